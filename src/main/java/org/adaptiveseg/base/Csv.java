@@ -1,0 +1,81 @@
+package org.adaptiveseg.base;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+
+/** Comma-separated tables, after RFC 4180. */
+public final class Csv {
+  private static final Pattern PLAIN = Pattern.compile("[^,;\"]*");
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]");
+
+  private Csv() {}
+
+  /** Rows of cells by column name; the columns come in the order in which they first appear. */
+  public static String format(List<Map<String, Object>> rows, String... firstColumns) {
+    Set<String> columns = new LinkedHashSet<>(Arrays.asList(firstColumns));
+    for (Map<String, Object> row : rows) columns.addAll(row.keySet());
+    StringBuilder text = new StringBuilder(String.join(",", columns)).append('\n');
+    for (Map<String, Object> row : rows) {
+      StringJoiner line = new StringJoiner(",", "", "\n");
+      for (String column : columns) line.add(cell(row.get(column)));
+      text.append(line);
+    }
+    return text.toString();
+  }
+
+  private static String cell(Object value) {
+    if (value == null) return "";
+    if (value instanceof Double) return Text.rounded((Double) value);
+    String text = asText(value.toString()).replace('\r', ' ').replace('\n', ' ');
+    return PLAIN.matcher(text).matches() ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+
+  /** A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. */
+  public static String asText(String text) {
+    return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+  }
+
+  /** Reads back what {@link #format} wrote. */
+  public static List<Map<String, Object>> parse(String text) {
+    List<String> lines = Text.split(text, "[\\r\\n]");
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (int i = 1; i < lines.size(); i++) {
+      List<String> columns = cells(lines.get(0));
+      List<String> cells = cells(lines.get(i));
+      Map<String, Object> row = new LinkedHashMap<>();
+      for (int c = 0; c < Math.min(columns.size(), cells.size()); c++) {
+        double number = Text.parse(cells.get(c));
+        row.put(columns.get(c), Double.isNaN(number) ? cells.get(c) : (Object) number);
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static List<String> cells(String line) {
+    List<String> cells = new ArrayList<>();
+    StringBuilder cell = new StringBuilder();
+    boolean quoted = false;
+    for (int i = 0; i < line.length(); i++) {
+      char next = line.charAt(i);
+      if (next == '"') {
+        if (!quoted && i > 0 && line.charAt(i - 1) == '"') cell.append('"');
+        quoted = !quoted;
+      } else if (next == ',' && !quoted) {
+        cells.add(cell.toString());
+        cell.setLength(0);
+      } else {
+        cell.append(next);
+      }
+    }
+    cells.add(cell.toString());
+    return cells;
+  }
+}

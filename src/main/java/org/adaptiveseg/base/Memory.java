@@ -1,0 +1,42 @@
+package org.adaptiveseg.base;
+
+/** How much of the heap a run may take. */
+public final class Memory {
+  /** The collector needs room to work, and readers keep a cache. */
+  private static final double USABLE_SHARE = 0.72;
+
+  private Memory() {}
+
+  /** The bytes that can be had. Collects garbage first only if that is less than wanted. */
+  public static long available(double wanted) {
+    if (unused() < wanted) System.gc();
+    return unused();
+  }
+
+  private static long unused() {
+    Runtime runtime = Runtime.getRuntime();
+    return (long)
+        (USABLE_SHARE * (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory()));
+  }
+
+  /** Refuses if the bytes cannot be had. */
+  public static void require(double bytes, String purpose) {
+    long available = available(bytes);
+    if (available < bytes) throw shortage(bytes, available, purpose);
+  }
+
+  public static Refusal shortage(double bytes, long available, String purpose) {
+    long heap = Runtime.getRuntime().maxMemory();
+    long needed = (long) Math.ceil(1.1 * (heap + (bytes - available) / USABLE_SHARE) / (1 << 20));
+    return new Refusal(
+        "There is too little memory for "
+            + purpose
+            + ": Java has "
+            + (heap >> 20)
+            + " MB and needs about "
+            + needed
+            + " MB. Raise it with -Xmx"
+            + needed
+            + "m, or in Edit > Options > Memory & Threads.");
+  }
+}

@@ -1,0 +1,76 @@
+package org.adaptiveseg.base;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Numbers and text files, the same in every locale. */
+public final class Text {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
+  private static final int LARGEST_FILE = 16 << 20;
+
+  private Text() {}
+
+  /** Reads a decimal with a point or a comma; NaN if it is none, or is not finite. */
+  public static double parse(String text) {
+    if (text.length() > 400 || !NUMBER.matcher(text).matches()) return Double.NaN;
+    double value = Double.parseDouble(text.replace(',', '.'));
+    return Double.isInfinite(value) ? Double.NaN : value;
+  }
+
+  /** The shortest text that reads back as the same value. */
+  public static String exact(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value);
+  }
+
+  /** Ten significant digits; empty for NaN. */
+  public static String rounded(double value) {
+    if (!Double.isFinite(value)) return "";
+    return exact(new BigDecimal(value).round(new MathContext(10)).doubleValue());
+  }
+
+  public static String lower(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  /** The non-empty pieces between matches of a regular expression, trimmed. */
+  public static List<String> split(String text, String separator) {
+    List<String> pieces = new ArrayList<>();
+    for (String piece : text.split(separator, -1)) {
+      if (!piece.trim().isEmpty()) pieces.add(piece.trim());
+    }
+    return pieces;
+  }
+
+  /** Shortens what a user gave, and removes control characters, to quote it in a message. */
+  public static String quote(String text) {
+    String clean = text.replaceAll("\\p{Cntrl}", "?");
+    return "'" + (clean.length() > 80 ? clean.substring(0, 77) + "..." : clean) + "'";
+  }
+
+  /** Reads a small file in UTF-8, or in UTF-16 with a byte-order mark, as Windows editors save. */
+  public static String read(Path file) throws IOException {
+    if (Files.size(file) > LARGEST_FILE)
+      throw new IOException(file + " is too large for a text file.");
+    byte[] bytes = Files.readAllBytes(file);
+    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
+    Charset charset =
+        mark == 0xfffe || mark == 0xfeff ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+    return withoutMark(new String(bytes, charset));
+  }
+
+  public static String withoutMark(String text) {
+    return text.startsWith("\ufeff") ? text.substring(1) : text;
+  }
+}

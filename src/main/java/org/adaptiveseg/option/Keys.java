@@ -1,0 +1,308 @@
+package org.adaptiveseg.option;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.option.Option.Role;
+
+/** Every option. The flags, the macro keys, the help and the reference table follow from this. */
+public final class Keys {
+  public static final int MOST_LABELS = 64;
+
+  /** The value of {@link #LABELS} that stands for {@code auto}. */
+  public static final int AUTO = 0;
+
+  private static final List<Option<?>> ALL = new ArrayList<>();
+
+  public static final Option<Integer> LABELS =
+      add(
+          "labels",
+          Role.METHOD,
+          Integer.class,
+          text ->
+              text.equalsIgnoreCase("auto")
+                  ? Integer.valueOf(AUTO)
+                  : Parsers.whole(text, 2, MOST_LABELS),
+          "2 to 64, or auto",
+          "2",
+          "The number of classes. A model, values, seeds or probabilities also set it.");
+  public static final Option<Double> SMOOTHNESS =
+      number(
+          "smoothness",
+          0,
+          1000,
+          "1",
+          "Higher removes more specks and rounds outlines; lower keeps more detail.");
+  public static final Option<int[]> CHANNELS =
+      add(
+          "channels",
+          Role.METHOD,
+          int[].class,
+          text -> Parsers.numbers(text, "all", 65535),
+          "all, or a list such as 1,3-4",
+          "all",
+          "The channels to use.");
+  public static final Option<String> STACK =
+      choice(
+          "stack",
+          Role.METHOD,
+          "Solve a stack in 3D, or slice by slice with shared classes.",
+          "3d",
+          "slices");
+  public static final Option<String> DATA =
+      choice(
+          "data",
+          Role.METHOD,
+          "What the channels hold: intensities, or one probability or cost (-log p) per class.",
+          "intensities",
+          "probabilities",
+          "costs");
+  public static final Option<double[][]> VALUES =
+      add(
+          "values",
+          Role.METHOD,
+          double[][].class,
+          Parsers::values,
+          "distinct values such as 10,50,200, or 10:0,50:5 for two channels",
+          "fitted",
+          "Class values to hold fixed, in label order.");
+  public static final Option<Boolean> DRIFT =
+      flag("drift", Role.METHOD, true, "Let the classes follow bleaching from frame to frame.");
+  public static final Option<String> MASK =
+      text(
+          "mask",
+          Role.RUN,
+          "an image",
+          "Work only where this image is not 0. In ImageJ an area selection does the same.");
+  public static final Option<String> SEEDS =
+      text(
+          "seeds",
+          Role.RUN,
+          "an image; in ImageJ also rois or overlay",
+          "Strokes that set the classes: a class number per marked pixel and 0 elsewhere, or ROI groups.");
+  public static final Option<String> MODEL =
+      text("model", Role.RUN, "a file", "Apply saved classes and settings.");
+  public static final Option<String> SAVE_MODEL =
+      text(
+          "save-model",
+          Role.RUN,
+          "a file",
+          "Store the classes and settings. In a batch the first image sets them for all.");
+
+  public static final Option<Boolean> LAMBDA_MAP =
+      flag(
+          "lambda-map",
+          Role.OUTPUT,
+          true,
+          "The lambda map: low where the result was smoothed most.");
+  public static final Option<Boolean> TABLE =
+      flag("table", Role.OUTPUT, true, "The class table. A batch always writes it.");
+  public static final Option<Boolean> MEMBERSHIPS =
+      flag("memberships", Role.OUTPUT, false, "Memberships from 0 to 1, a channel per class.");
+  public static final Option<Boolean> FITTED =
+      flag(
+          "fitted",
+          Role.OUTPUT,
+          false,
+          "The image with each pixel replaced by the mean of its class.");
+  public static final Option<Boolean> RESIDUAL =
+      flag("residual", Role.OUTPUT, false, "The image less the fitted image.");
+  public static final Option<int[]> BINARY =
+      add(
+          "binary",
+          Role.OUTPUT,
+          int[].class,
+          text -> Parsers.numbers(text, "none", MOST_LABELS),
+          "none, or a list of classes such as 2,3",
+          "none",
+          "A mask that is 255 in these classes and 0 elsewhere.");
+  public static final Option<Boolean> OUTLINES =
+      flag(
+          "outlines",
+          Role.OUTPUT,
+          false,
+          "An outline per class and plane: an overlay, or in a batch a ROI zip.");
+  public static final Option<Boolean> PLOT =
+      flag("plot", Role.OUTPUT, false, "A plot of the convergence.");
+  public static final Option<Boolean> ROI_MANAGER =
+      flag("roi-manager", Role.WINDOW, false, "Add the outlines to the ROI Manager.");
+
+  public static final Option<String> INPUT =
+      text(
+          "input",
+          Role.BATCH,
+          "a file or folder",
+          "What to segment. The command line takes any number, without a flag.");
+  public static final Option<String> OUT =
+      text("out", Role.BATCH, "a folder", "Where the results go. Required.");
+  public static final Option<Boolean> RECURSIVE =
+      flag("recursive", Role.BATCH, false, "Include subfolders, and mirror them in the results.");
+  public static final Option<String> FILTER =
+      text(
+          "filter",
+          Role.BATCH,
+          "text, with * and ? as wildcards",
+          "Take from folders only the names that contain or match this.");
+  public static final Option<Boolean> SKIP_EXISTING =
+      flag("skip-existing", Role.BATCH, false, "Leave out images whose results are all there.");
+  public static final Option<String> PAGES =
+      choice(
+          "pages",
+          Role.BATCH,
+          "What the pages of a TIFF are when it names no axes.",
+          "z",
+          "time",
+          "channels");
+  public static final Option<Boolean> PREVIEW =
+      flag("preview", Role.BATCH, false, "A small PNG of each image with its outlines.");
+
+  public static final Option<String> METHOD =
+      choice(
+          "method",
+          Role.METHOD,
+          "Our method, or Algorithm 1 as it was published.",
+          "adaptive",
+          "paper");
+  public static final Option<Double> ETA =
+      number(
+          "eta", 1e-3, 1000, "3; paper 0.5", "Residuals beyond this count linearly, not squared.");
+  public static final Option<Double> MU =
+      number(
+          "mu", 1e-3, 1000, "0.5", "Membership gradients beyond this count linearly, not squared.");
+  public static final Option<Double> ALPHA =
+      number(
+          "alpha",
+          0,
+          1,
+          "0.08; paper 0.01",
+          "Taken off lambda, so that some smoothing is left everywhere.");
+  public static final Option<Double> BETA =
+      number("beta", 1e-6, 1e6, "0.7; paper 10", "The residual at which lambda has fallen to 1/e.");
+  public static final Option<Double> TAU =
+      number("tau", 0, 1000, "0.3; paper 0.5", "The weight of mutual exclusivity.");
+  public static final Option<Double> THETA =
+      number("theta", 1e-3, 1000, "0.35; paper 1", "The ADMM penalty.");
+  public static final Option<Double> LAMBDA =
+      number("lambda", 0, 1, "adaptive", "One fixed lambda for the whole image.");
+  public static final Option<Integer> ITERATIONS =
+      whole("iterations", Role.METHOD, 1, 100_000, "30; paper 100", "The iteration limit.");
+  public static final Option<Double> TOLERANCE =
+      number(
+          "tolerance",
+          0,
+          1,
+          "0.006; paper 0.001",
+          "Stop when outlines move less than this many pixels per iteration.");
+  public static final Option<Integer> SEED =
+      whole("seed", Role.METHOD, 0, Integer.MAX_VALUE, "0", "The seed of the random numbers.");
+  public static final Option<String> START =
+      choice("start", Role.METHOD, "The first labels.", "kmeans", "random");
+  public static final Option<Double> SCALE =
+      number(
+          "scale",
+          1e-3,
+          1e6,
+          "1",
+          "For method paper: intensities are mapped to the range from 0 to this.");
+  public static final Option<Integer> THREADS =
+      whole(
+          "threads",
+          Role.RUN,
+          1,
+          1024,
+          "all cores",
+          "The number of threads. It does not change the result.");
+
+  private Keys() {}
+
+  public static List<Option<?>> all() {
+    return Collections.unmodifiableList(ALL);
+  }
+
+  /** Finds an option whatever its letter case, dashes and underscores; null if there is none. */
+  public static Option<?> find(String name) {
+    String key = Text.lower(name).replace("-", "").replace("_", "");
+    for (Option<?> option : ALL) {
+      if (option.key().equals(key)) return option;
+    }
+    return null;
+  }
+
+  public static Option<?> named(String name) {
+    Option<?> option = find(name);
+    if (option == null) {
+      throw new Refusal(
+          "Unknown option "
+              + Text.quote(name)
+              + ". The options are: "
+              + ALL.stream().map(known -> known.name).collect(Collectors.joining(", "))
+              + ".");
+    }
+    return option;
+  }
+
+  private static <T> Option<T> add(
+      String name,
+      Role role,
+      Class<T> type,
+      Function<String, T> parser,
+      String accepts,
+      String unset,
+      String help) {
+    Option<T> option = new Option<>(name, role, type, parser, accepts, unset, help);
+    ALL.add(option);
+    return option;
+  }
+
+  private static Option<Double> number(
+      String name, double least, double most, String unset, String help) {
+    String from = BigDecimal.valueOf(least).stripTrailingZeros().toPlainString();
+    return add(
+        name,
+        Role.METHOD,
+        Double.class,
+        text -> Parsers.number(text, least, most),
+        "a number from " + from + " to " + Text.exact(most),
+        unset,
+        help);
+  }
+
+  private static Option<Integer> whole(
+      String name, Role role, int least, int most, String unset, String help) {
+    return add(
+        name,
+        role,
+        Integer.class,
+        text -> Parsers.whole(text, least, most),
+        "a whole number from " + least + " to " + most,
+        unset,
+        help);
+  }
+
+  private static Option<Boolean> flag(String name, Role role, boolean unset, String help) {
+    return add(
+        name, role, Boolean.class, Parsers::flag, "true or false", String.valueOf(unset), help);
+  }
+
+  private static Option<String> choice(String name, Role role, String help, String... choices) {
+    List<String> allowed = Arrays.asList(choices);
+    return add(
+        name,
+        role,
+        String.class,
+        text -> allowed.contains(Text.lower(text)) ? Text.lower(text) : null,
+        String.join(" or ", choices),
+        choices[0],
+        help);
+  }
+
+  private static Option<String> text(String name, Role role, String accepts, String help) {
+    return add(name, role, String.class, text -> text.isEmpty() ? null : text, accepts, "", help);
+  }
+}

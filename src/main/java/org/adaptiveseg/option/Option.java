@@ -1,0 +1,85 @@
+package org.adaptiveseg.option;
+
+import java.util.function.Function;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Text;
+
+/** One option: its name, what it accepts, and what it means. */
+public final class Option<T> {
+  /** What an option is about, which decides where it is offered and stored. */
+  public enum Role {
+    /** Shapes the labels, so it is stored in a model. */
+    METHOD,
+    /** Guides or tunes one run. */
+    RUN,
+    /** Asks for a result. */
+    OUTPUT,
+    /** Applies only inside ImageJ, on an open image. */
+    WINDOW,
+    /** Applies only to files and folders. */
+    BATCH
+  }
+
+  private static final String PAPER = "; paper ";
+
+  /** The flag without its dashes, such as {@code save-model}. */
+  public final String name;
+
+  public final Role role;
+  public final String accepts;
+
+  /** The default, in words. */
+  public final String unset;
+
+  public final String help;
+  final Class<T> type;
+  private final Function<String, T> parser;
+
+  /** The parser returns null for text that it does not accept. */
+  Option(
+      String name,
+      Role role,
+      Class<T> type,
+      Function<String, T> parser,
+      String accepts,
+      String unset,
+      String help) {
+    this.name = name;
+    this.role = role;
+    this.type = type;
+    this.parser = parser;
+    this.accepts = accepts;
+    this.unset = unset;
+    this.help = help;
+  }
+
+  /** The name in a macro and in the Command: letters only, as ImageJ matches keys by suffix. */
+  public String key() {
+    return name.replace("-", "");
+  }
+
+  public boolean isSwitch() {
+    return type == Boolean.class;
+  }
+
+  T parse(String text) {
+    T value = parser.apply(text.trim());
+    if (value == null)
+      throw new Refusal(
+          "Option '" + name + "' must be " + accepts + ", not " + Text.quote(text) + ".");
+    return value;
+  }
+
+  /** The default for one method, where the two differ, as in "3; paper 0.5". */
+  public String defaultText(boolean paper) {
+    int split = unset.indexOf(PAPER);
+    return split < 0
+        ? unset
+        : paper ? unset.substring(split + PAPER.length()) : unset.substring(0, split);
+  }
+
+  /** The default, or null where it is no value but a word such as "fitted". */
+  T fallback(boolean paper) {
+    return parser.apply(defaultText(paper));
+  }
+}
