@@ -1,0 +1,44 @@
+package org.adaptiveseg.grid;
+
+import java.util.Arrays;
+
+/** One float per voxel. */
+public final class Volume {
+  public final Shape shape;
+  private final float[][] rows;
+
+  /** Wraps rows, given plane after plane. */
+  public Volume(Shape shape, float[][] rows) {
+    this.shape = shape;
+    this.rows = rows;
+  }
+
+  /** Zeros. All workers allocate, because touching fresh memory costs as much as an iteration. */
+  public static Volume zeros(Shape shape, Workers workers) {
+    float[][] rows = new float[shape.rows()][];
+    workers.eachRow(shape, () -> (y, z) -> rows[z * shape.ny + y] = new float[shape.nx]);
+    return new Volume(shape, rows);
+  }
+
+  public static Volume[] zeros(int count, Shape shape, Workers workers) {
+    Volume[] volumes = new Volume[count];
+    for (int i = 0; i < count; i++) volumes[i] = zeros(shape, workers);
+    return volumes;
+  }
+
+  public float[] row(int y, int z) {
+    return rows[z * shape.ny + y];
+  }
+
+  /** The row at (y, z), or the nearest one where that lies outside. */
+  public float[] nearestRow(int y, int z) {
+    return row(Math.max(0, Math.min(y, shape.ny - 1)), Math.max(0, Math.min(z, shape.nz - 1)));
+  }
+
+  /** One plane, sharing this volume's rows. */
+  public Volume plane(int z) {
+    return new Volume(
+        shape.resized(shape.nx, shape.ny, 1),
+        Arrays.copyOfRange(rows, z * shape.ny, (z + 1) * shape.ny));
+  }
+}

@@ -1,0 +1,126 @@
+package org.adaptiveseg.grid;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.adaptiveseg.base.Monitor;
+
+/**
+ * The threads of one run. Work is cut into pieces that depend on the volume alone, and sums are
+ * added in the order of the pieces, so that no result depends on the number of threads.
+ */
+public final class Workers implements AutoCloseable {
+  /** Rows per piece: a multiple of every cell height. */
+  public static final int BAND = 32;
+
+  /** Below this many voxels, waking a thread costs more than it saves. */
+  private static final int PARALLEL_VOXELS = 1 << 14;
+
+  /** Works on one row. It may keep scratch rows: each thread gets its own instance. */
+  public interface RowTask {
+    void run(int y, int z);
+  }
+
+  /** Works on one row, and adds to the sums of that row's band. */
+  public interface RowSum {
+    void add(int y, int z, double[] sums);
+  }
+
+  private final int threads;
+  private final Monitor monitor;
+  private final ExecutorService helpers;
+
+  public Workers(int threads, Monitor monitor) {
+    this.threads = threads;
+    this.monitor = monitor;
+    this.helpers = threads < 2 ? null : Executors.newFixedThreadPool(threads - 1, Workers::daemon);
+  }
+
+  public static Thread daemon(Runnable task) {
+    Thread thread = new Thread(task, "adaptiveseg");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  public void eachRow(Shape shape, Supplier<RowTask> tasks) {
+    sum(
+        shape,
+        0,
+        () -> {
+          RowTask task = tasks.get();
+          return (y, z, sums) -> task.run(y, z);
+        });
+  }
+
+  public double[] sum(Shape shape, int length, Supplier<RowSum> tasks) {
+    int bands = bands(shape.ny);
+    double[][] partial = new double[bands * shape.nz][];
+    each(
+        partial.length,
+        shape.voxels(),
+        () -> {
+          RowSum task = tasks.get();
+          return piece -> {
+            int z = piece / bands;
+            int first = piece % bands * BAND;
+            double[] sums = new double[length];
+            for (int y = first; y < Math.min(first + BAND, shape.ny); y++) task.add(y, z, sums);
+            partial[piece] = sums;
+          };
+        });
+    double[] total = new double[length];
+    for (double[] sums : partial) {
+      for (int i = 0; i < length; i++) total[i] += sums[i];
+    }
+    return total;
+  }
+
+  public static int bands(int rows) {
+    return (rows + BAND - 1) / BAND;
+  }
+
+  /** Runs pieces 0 to count - 1, which together cover about so many voxels. */
+  public void each(int count, long voxels, Supplier<IntConsumer> tasks) {
+    int running = voxels < PARALLEL_VOXELS ? 1 : Math.max(1, Math.min(threads, count));
+    // Neighbouring pieces share rows, so a thread takes a run of them at a time.
+    int stride = Math.max(1, count / (16 * running));
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    Semaphore finished = new Semaphore(0);
+    Runnable worker =
+        () -> {
+          try {
+            IntConsumer task = tasks.get();
+            for (int from = next.getAndAdd(stride); from < count; from = next.getAndAdd(stride)) {
+              for (int i = from; i < Math.min(from + stride, count) && failure.get() == null; i++) {
+                monitor.checkCancelled();
+                task.accept(i);
+              }
+            }
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+          } finally {
+            finished.release();
+          }
+        };
+    for (int i = 1; i < running; i++) helpers.execute(worker);
+    worker.run();
+    finished.acquireUninterruptibly(running);
+    Throwable thrown = failure.get();
+    if (thrown instanceof Error) throw (Error) thrown;
+    if (thrown != null) throw (RuntimeException) thrown;
+  }
+
+  @Override
+  public void close() {
+    if (helpers != null) helpers.shutdown();
+  }
+}

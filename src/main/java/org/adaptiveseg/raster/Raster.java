@@ -1,0 +1,9 @@
+package org.adaptiveseg.raster;
+
+/** An image that is read on demand, by any number of threads at once. */
+public interface Raster {
+  Layout layout();
+
+  /** Doubles, so that 32-bit integers and small differences on a large offset survive. */
+  void read(int channel, Patch patch, double[] out);
+}

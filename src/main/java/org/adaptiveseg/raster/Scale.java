@@ -1,0 +1,63 @@
+package org.adaptiveseg.raster;
+
+import org.adaptiveseg.base.Text;
+
+/** An image's calibration, as ImageJ keeps it. Readers fill it in; results take it over. */
+public final class Scale {
+  /** The voxel's size along x, y and z. */
+  public final double[] voxel = {1, 1, 1};
+
+  /** The origin along x, y and z, in pixels. */
+  public final double[] origin = {0, 0, 0};
+
+  /** The unit of each axis. */
+  public final String[] units = {"pixel", "pixel", "pixel"};
+
+  /** 0 if unknown. */
+  public double frameInterval;
+
+  public String timeUnit = "sec";
+
+  /** The voxel's size, with all three edges in the unit of x. */
+  public double[] voxelInOneUnit() {
+    double[] size = new double[3];
+    for (int axis = 0; axis < 3; axis++)
+      size[axis] = voxel[axis] * conversion(units[axis], units[0]);
+    return size;
+  }
+
+  /** How many of the second unit make one of the first; 1 if either is not a known length. */
+  public static double conversion(String from, String to) {
+    if (from.equals(to)) return 1;
+    double ratio = metres(from) / metres(to);
+    return Double.isNaN(ratio) ? 1 : ratio;
+  }
+
+  private static double metres(String unit) {
+    switch (Text.lower(unit).replaceAll("met(er|re)s?$", "m").replaceAll("[\u00b5\u03bc]", "u")) {
+      case "m":
+        return 1;
+      case "cm":
+      case "centim":
+        return 1e-2;
+      case "mm":
+      case "millim":
+        return 1e-3;
+      case "um":
+      case "microm":
+      case "micron":
+      case "microns":
+        return 1e-6;
+      case "nm":
+      case "nanom":
+        return 1e-9;
+      case "\u00e5":
+      case "angstrom":
+        return 1e-10;
+      case "pm":
+        return 1e-12;
+      default:
+        return Double.NaN;
+    }
+  }
+}

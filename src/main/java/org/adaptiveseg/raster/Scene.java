@@ -1,0 +1,204 @@
+package org.adaptiveseg.raster;
+
+import java.util.Arrays;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.grid.Shape;
+
+/** What is to be segmented: an image, its voxel size, and the user's guidance. */
+public final class Scene {
+  public static final int MOST_CHANNELS = 256;
+  public static final int LONGEST_SIDE = 1_000_000;
+  public static final long LARGEST_PLANE = 1_000_000_000L;
+  public static final long MOST_PLANES = 10_000_000L;
+
+  /** The size of the image, counting only the chosen channels. */
+  public final Layout layout;
+
+  /** The chosen channels, from 0. */
+  public final int[] channels;
+
+  public final Raster image;
+
+  /** The shape of one frame. */
+  public final Shape shape;
+
+  /** Whether neighbouring slices are solved together. */
+  public final boolean deep;
+
+  private final Raster mask;
+  private final Raster seeds;
+
+  /**
+   * @param chosen channel numbers from 1; none means all
+   * @param mask null, or non-zero inside; a single plane or frame serves for all
+   * @param seeds null, or class numbers; a single frame marks the first
+   */
+  public Scene(
+      Raster image, double[] voxel, int[] chosen, boolean bySlice, Raster mask, Raster seeds) {
+    Layout all = image.layout();
+    this.image = image;
+    this.mask = mask;
+    this.seeds = seeds;
+    channels = pick(chosen, all.channels);
+    layout = all.withChannels(channels.length);
+    checkLimits(layout);
+    deep = !bySlice && all.nz > 1;
+    shape = shapeOf(all, voxel, deep);
+    if (mask != null) checkGuide("mask", mask.layout(), true);
+    if (seeds != null) checkGuide("seeds", seeds.layout(), false);
+  }
+
+  public static void checkLimits(Layout size) {
+    if (size.channels > MOST_CHANNELS) {
+      throw new Refusal(
+          "The image has "
+              + size.channels
+              + " channels; the limit is "
+              + MOST_CHANNELS
+              + ". Choose some with 'channels'.");
+    }
+    if (Math.max(size.nx, size.ny) > LONGEST_SIDE
+        || (long) size.nx * size.ny > LARGEST_PLANE
+        || size.planes() > MOST_PLANES
+        || (long) size.ny * size.nz > Integer.MAX_VALUE) {
+      throw new Refusal(
+          "The image is "
+              + size
+              + "; the limits are "
+              + LONGEST_SIDE
+              + " pixels a side, "
+              + LARGEST_PLANE
+              + " pixels a plane and "
+              + MOST_PLANES
+              + " planes. Crop or split it.");
+    }
+  }
+
+  private static int[] pick(int[] chosen, int available) {
+    int[] picked = new int[chosen.length == 0 ? available : chosen.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = chosen.length == 0 ? i : chosen[i] - 1;
+      if (picked[i] >= available) {
+        throw new Refusal(
+            "'channels' asks for channel " + chosen[i] + ", but the image has " + available + ".");
+      }
+    }
+    return picked;
+  }
+
+  private static Shape shapeOf(Layout size, double[] voxel, boolean deep) {
+    boolean[] used = {size.nx > 1, size.ny > 1, deep};
+    double finest = Double.POSITIVE_INFINITY;
+    for (int axis = 0; axis < 3; axis++) {
+      if (!used[axis]) continue;
+      if (!(voxel[axis] > 0) || Double.isInfinite(voxel[axis])) {
+        throw new Refusal(
+            "The voxel size "
+                + Arrays.toString(voxel)
+                + " is not positive. Correct the image's calibration.");
+      }
+      finest = Math.min(finest, voxel[axis]);
+    }
+    double[] step = {1, 1, 1};
+    for (int axis = 0; axis < 3; axis++) {
+      if (used[axis]) step[axis] = (float) Math.min(voxel[axis] / finest, 1e4);
+    }
+    return new Shape(size.nx, size.ny, size.nz, step[0], step[1], step[2]);
+  }
+
+  private void checkGuide(String name, Layout guide, boolean onePlaneServes) {
+    boolean depthFits = guide.nz == layout.nz || (onePlaneServes && guide.nz == 1);
+    if (guide.nx != layout.nx
+        || guide.ny != layout.ny
+        || !depthFits
+        || (guide.frames != 1 && guide.frames != layout.frames)) {
+      throw new Refusal(
+          "The size of the "
+              + name
+              + " ("
+              + guide
+              + ") is not that of the image ("
+              + layout.withChannels(1)
+              + "). Use one of the same size.");
+    }
+    if (guide.channels > 1 && !onePlaneServes) {
+      throw new Refusal(
+          "The seeds have " + guide.channels + " channels. Use one channel of class numbers.");
+    }
+  }
+
+  public Shape shapeOf(Box box) {
+    return shape.resized(box.nx, box.ny, box.nz);
+  }
+
+  public boolean hasSeeds(int frame) {
+    return seeds != null && frame < seeds.layout().frames;
+  }
+
+  public boolean hasMask() {
+    return mask != null;
+  }
+
+  /** Buffers for patches of up to this many pixels. One instance serves one thread. */
+  public Pixels pixels(int capacity) {
+    return new Pixels(capacity);
+  }
+
+  /** One patch of the scene. */
+  public final class Pixels {
+    public final double[][] values;
+
+    /** Whether a pixel is left out: outside the mask, or not finite in some channel. */
+    public final boolean[] excluded;
+
+    /** Class numbers, in a frame that has seeds. */
+    public final double[] marks;
+
+    private Pixels(int capacity) {
+      values = new double[channels.length][capacity];
+      excluded = new boolean[capacity];
+      marks = new double[seeds == null ? 0 : capacity];
+    }
+
+    /** Reads a patch, and tells whether any of it is left out. */
+    public boolean read(Patch patch) {
+      int size = patch.size();
+      boolean any = false;
+      Arrays.fill(excluded, 0, size, mask != null);
+      if (mask != null) any = readMask(patch);
+      for (int c = 0; c < channels.length; c++) {
+        image.read(channels[c], patch, values[c]);
+        any |= excludeNonFinite(values[c], size);
+      }
+      if (hasSeeds(patch.frame)) seeds.read(0, patch, marks);
+      return any;
+    }
+
+    private boolean excludeNonFinite(double[] channel, int size) {
+      boolean any = false;
+      for (int i = 0; i < size; i++) {
+        if (!Double.isFinite(channel[i])) {
+          excluded[i] = true;
+          any = true;
+        }
+      }
+      return any;
+    }
+
+    private boolean readMask(Patch patch) {
+      Layout size = mask.layout();
+      double[] inside = values[0];
+      for (int c = 0; c < size.channels; c++) {
+        mask.read(
+            c,
+            patch.at(Math.min(patch.z, size.nz - 1), Math.min(patch.frame, size.frames - 1)),
+            inside);
+        for (int i = 0; i < patch.size(); i++) excluded[i] &= !(Math.abs(inside[i]) > 0);
+      }
+      for (int i = 0; i < patch.size(); i++) {
+        if (excluded[i]) return true;
+      }
+      return false;
+    }
+  }
+}

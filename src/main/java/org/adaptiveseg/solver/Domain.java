@@ -1,0 +1,63 @@
+package org.adaptiveseg.solver;
+
+import java.util.Arrays;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.grid.Volume;
+
+/** The voxels that a solve works on: which of them count, and which are pinned to a class. */
+public final class Domain {
+  public final Shape shape;
+
+  /** 1 where a voxel counts and 0 where not; null if all count. */
+  public final Volume valid;
+
+  private final byte[][] pins;
+
+  /** Pins are rows of class indices from 1, with 0 for a free voxel and null for a free row. */
+  public Domain(Shape shape, Volume valid, byte[][] pins) {
+    this.shape = shape;
+    this.valid = valid;
+    this.pins = pins;
+  }
+
+  boolean hasPins() {
+    return pins != null;
+  }
+
+  /** 1 over the step squared where a voxel and the next along an axis both count; else 0. */
+  public void openLinks(int axis, int y, int z, float[] out) {
+    int toY = axis == 1 ? y + 1 : y;
+    int toZ = axis == 2 ? z + 1 : z;
+    boolean inside = y >= 0 && z >= 0 && toY < shape.ny && toZ < shape.nz;
+    float weight = inside ? (float) (1 / (shape.step(axis) * shape.step(axis))) : 0;
+    if (valid == null || !inside) {
+      Arrays.fill(out, weight);
+    } else {
+      if (axis == 0) Rows.next(valid.row(y, z), out);
+      Rows.affine(axis == 0 ? out : valid.row(toY, toZ), weight, 0, out);
+      mask(y, z, out);
+    }
+    if (axis == 0) out[shape.nx - 1] = 0;
+  }
+
+  /** The pins of one row, or null. */
+  public byte[] pins(int y, int z) {
+    return pins == null ? null : pins[z * shape.ny + y];
+  }
+
+  /** Sets the memberships of pinned voxels. */
+  void pin(int y, int z, float[][] memberships) {
+    byte[] row = pins(y, z);
+    if (row == null) return;
+    for (int x = 0; x < row.length; x++) {
+      if (row[x] == 0) continue;
+      for (int k = 0; k < memberships.length; k++) memberships[k][x] = row[x] - 1 == k ? 1 : 0;
+    }
+  }
+
+  /** Zeroes the voxels of a row that do not count. */
+  public void mask(int y, int z, float[] row) {
+    if (valid != null) Rows.multiply(row, valid.row(y, z), row);
+  }
+}

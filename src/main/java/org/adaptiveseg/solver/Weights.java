@@ -1,0 +1,49 @@
+package org.adaptiveseg.solver;
+
+import java.util.Arrays;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+
+/** The numbers that steer a solve, named as in the paper. */
+public final class Weights {
+  public final float eta;
+  public final float mu;
+  public final float alpha;
+  public final float beta;
+  public final float tau;
+  public final float theta;
+
+  /** NaN where lambda adapts. */
+  public final float fixedLambda;
+
+  /** What the data term is divided by. */
+  public final float smoothness;
+
+  public final int iterations;
+  public final double tolerance;
+
+  public Weights(Settings settings) {
+    eta = settings.get(Keys.ETA).floatValue();
+    mu = settings.get(Keys.MU).floatValue();
+    alpha = settings.get(Keys.ALPHA).floatValue();
+    beta = settings.get(Keys.BETA).floatValue();
+    tau = settings.get(Keys.TAU).floatValue();
+    theta = settings.get(Keys.THETA).floatValue();
+    fixedLambda = settings.has(Keys.LAMBDA) ? settings.get(Keys.LAMBDA).floatValue() : Float.NaN;
+    smoothness = Math.max(1e-3f, settings.get(Keys.SMOOTHNESS).floatValue());
+    iterations = settings.get(Keys.ITERATIONS);
+    tolerance = settings.get(Keys.TOLERANCE);
+  }
+
+  /** Turns a row of residuals into lambda = max(exp(-residual / beta) - alpha, least). */
+  public void toLambda(float least, float[] residual) {
+    if (Float.isNaN(fixedLambda)) {
+      Rows.decay(1 / beta, residual);
+      Rows.affine(residual, 1, -alpha, residual);
+      Rows.clamp(residual, least, 1, residual);
+    } else {
+      Arrays.fill(residual, fixedLambda);
+    }
+  }
+}
