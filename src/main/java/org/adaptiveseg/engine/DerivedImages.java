@@ -1,0 +1,80 @@
+package org.adaptiveseg.engine;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Canvas;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.Scene;
+
+/** The images that follow from the labels and the class table: fitted, residual and binary. */
+final class DerivedImages implements IntConsumer {
+  private final Scene scene;
+  private final Map<ResultImage, Canvas> canvases;
+  private final List<ClassTable.Row> classes;
+  private final int frame;
+  private final float[] maskValues;
+  private final double[] owners;
+  private final double[] values;
+  private final float[] out;
+
+  private DerivedImages(
+      Scene scene,
+      Map<ResultImage, Canvas> canvases,
+      List<ClassTable.Row> classes,
+      int[] chosen,
+      int frame) {
+    this.scene = scene;
+    this.canvases = canvases;
+    this.classes = classes;
+    this.frame = frame;
+    maskValues = new float[classes.size() + 1];
+    for (int label : chosen) maskValues[label] = 255;
+    int size = scene.layout.box().bandSize();
+    owners = new double[size];
+    values = new double[size];
+    out = new float[size];
+  }
+
+  static void write(
+      Scene scene,
+      Map<ResultImage, Canvas> canvases,
+      List<ClassTable.Row> classes,
+      int[] chosen,
+      int frame,
+      Workers workers) {
+    if (Stream.of(ResultImage.FITTED, ResultImage.RESIDUAL, ResultImage.BINARY)
+        .noneMatch(canvases::containsKey)) return;
+    Box box = scene.layout.box();
+    workers.each(
+        box.bands(),
+        box.voxels(),
+        () -> new DerivedImages(scene, canvases, classes, chosen, frame));
+  }
+
+  @Override
+  public void accept(int band) {
+    Patch patch = scene.layout.box().band(band, frame);
+    canvases.get(ResultImage.LABELS).read(0, patch, owners);
+    write(ResultImage.BINARY, 0, patch, i -> maskValues[(int) owners[i]]);
+    for (int c = 0; c < scene.channels.length; c++) {
+      int channel = c;
+      IntToDoubleFunction fitted =
+          i -> owners[i] == 0 ? Double.NaN : classes.get((int) owners[i] - 1).means[channel];
+      write(ResultImage.FITTED, c, patch, fitted);
+      if (canvases.containsKey(ResultImage.RESIDUAL))
+        scene.image.read(scene.channels[c], patch, values);
+      write(ResultImage.RESIDUAL, c, patch, i -> values[i] - fitted.applyAsDouble(i));
+    }
+  }
+
+  private void write(ResultImage kind, int channel, Patch patch, IntToDoubleFunction pixel) {
+    if (!canvases.containsKey(kind)) return;
+    for (int i = 0; i < patch.size(); i++) out[i] = (float) pixel.applyAsDouble(i);
+    canvases.get(kind).write(channel, patch, out);
+  }
+}

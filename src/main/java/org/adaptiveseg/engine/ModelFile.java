@@ -1,0 +1,218 @@
+package org.adaptiveseg.engine;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import org.adaptiveseg.base.Drafts;
+import org.adaptiveseg.base.Product;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.model.Backdrop;
+import org.adaptiveseg.model.ClassModel;
+import org.adaptiveseg.model.FeatureMap;
+import org.adaptiveseg.model.Noise;
+import org.adaptiveseg.model.Projection;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+
+/**
+ * A recipe as text: lines of {@code key = value}. Letter case, spacing, line ends, a byte-order
+ * mark and comments do not matter; a checksum over the rest shows damage.
+ */
+public final class ModelFile {
+  private static final int FORMAT = 1;
+  private static final String FORMAT_KEY = "adaptive segmentation model format";
+
+  private static final String OBJECTS = "object radius, floor, height, knee";
+  private static final String NOISE = "noise unit, blur, correlation, edges";
+
+  private final Map<String, String> entries = new LinkedHashMap<>();
+
+  private ModelFile() {}
+
+  public static String format(Recipe recipe) {
+    ClassModel model = recipe.model;
+    if (model.classes() < 2) {
+      throw new Refusal(
+          "The image shows only one class, so there is no model to save. Use a typical image.");
+    }
+    ModelFile file = new ModelFile();
+    file.entries.put(FORMAT_KEY, String.valueOf(FORMAT));
+    file.entries.put("settings", recipe.settings.toString());
+    Projection projection = model.map.projection;
+    file.entries.put(
+        "channel origins",
+        Arrays.stream(projection.origin).mapToObj(Text::exact).collect(Collectors.joining(" ")));
+    file.entries.put(
+        "channel scales",
+        Arrays.stream(projection.scale).mapToObj(Text::exact).collect(Collectors.joining(" ")));
+    for (int f = 0; f < projection.matrix.length; f++)
+      file.put("feature " + (f + 1), projection.matrix[f]);
+    Backdrop backdrop = model.map.backdrop;
+    if (backdrop != null)
+      file.put(OBJECTS, backdrop.radius, backdrop.floor, backdrop.height, backdrop.knee);
+    Noise noise = model.noise;
+    file.put(NOISE, noise.unit, noise.startBlur, noise.correlation, noise.edgeEnergy);
+    for (int k = 0; k < model.classes(); k++) {
+      file.put("class " + model.numbers[k] + " centre", model.centres[k]);
+      file.put("class " + model.numbers[k] + " spread", model.spreads[k]);
+    }
+    file.entries.put("checksum", file.checksum());
+    StringBuilder text =
+        new StringBuilder(
+            "# Saved by "
+                + Product.NAME
+                + " "
+                + Product.VERSION
+                + ". To change a setting, give it beside the model.\n");
+    file.entries.forEach((key, value) -> text.append(key).append(" = ").append(value).append('\n'));
+    return text.toString();
+  }
+
+  private void put(String key, float... values) {
+    StringJoiner line = new StringJoiner(" ");
+    for (float value : values) line.add(Float.toString(value));
+    entries.put(key, line.toString());
+  }
+
+  private String checksum() {
+    CRC32 sum = new CRC32();
+    entries.forEach(
+        (key, value) ->
+            sum.update((key + "=" + canonical(value) + "\n").getBytes(StandardCharsets.UTF_8)));
+    return Long.toHexString(sum.getValue());
+  }
+
+  private static String canonical(String text) {
+    return Text.lower(text).replaceAll("\\s+", " ").trim();
+  }
+
+  public static void save(Recipe recipe, Path file) throws IOException {
+    byte[] text = format(recipe).getBytes(StandardCharsets.UTF_8);
+    checkReplaceable(file);
+    try (Drafts drafts = new Drafts()) {
+      Files.write(drafts.of(file), text);
+      drafts.publish();
+    }
+  }
+
+  /** A slip of the hand must not put a model in the place of an image. */
+  public static void checkReplaceable(Path file) throws IOException {
+    if (!Files.exists(file) || (Files.isRegularFile(file) && Files.size(file) == 0)) return;
+    if (!Files.isRegularFile(file)
+        || Files.size(file) > 8 << 20
+        || !Text.lower(Text.read(file)).contains(FORMAT_KEY)) {
+      throw new Refusal(
+          "'save-model' names " + file + ", which exists and is not a model. Choose another name.");
+    }
+  }
+
+  public static Recipe load(Path file) {
+    try {
+      return parse(Text.read(file), "The model " + file);
+    } catch (IOException e) {
+      throw new Refusal("The model " + file + " cannot be read: " + Refusal.describe(e), e);
+    }
+  }
+
+  /** The subject starts each message. */
+  public static Recipe parse(String text, String subject) {
+    ModelFile file = new ModelFile();
+    for (String line : Text.split(Text.withoutMark(text).replace('\u00a0', ' '), "[\\r\\n]")) {
+      int equals = line.indexOf('=');
+      if (line.startsWith("#") || line.equals("\u001a")) continue;
+      file.entries.put(
+          canonical(equals < 0 ? line : line.substring(0, equals)),
+          canonical(line.substring(equals + 1)));
+    }
+    double version = Text.parse(file.entries.getOrDefault(FORMAT_KEY, ""));
+    if (version > FORMAT) {
+      throw new Refusal(
+          subject
+              + " has format "
+              + Text.exact(version)
+              + ", from a newer version; this one reads up to "
+              + FORMAT
+              + ". Update "
+              + Product.NAME
+              + ".");
+    }
+    try {
+      if (version != FORMAT) throw new Refusal("it lacks the line '" + FORMAT_KEY + "'");
+      String checksum = file.entries.remove("checksum");
+      if (!file.checksum().equals(checksum)) throw new Refusal("it was cut short or changed");
+      return file.recipe();
+    } catch (Refusal e) {
+      throw new Refusal(
+          subject + " is damaged or is not a model: " + e.getMessage() + ". Save it again.", e);
+    }
+  }
+
+  private Recipe recipe() {
+    Settings settings = Settings.parse(entries.getOrDefault("settings", ""));
+    int channels = Text.split(entries.getOrDefault("channel origins", ""), " ").size();
+    List<float[]> matrix = new ArrayList<>();
+    do {
+      matrix.add(floats("feature " + (matrix.size() + 1), channels));
+    } while (entries.containsKey("feature " + (matrix.size() + 1)));
+    Projection projection =
+        new Projection(
+            numbers("channel origins", channels),
+            numbers("channel scales", channels),
+            matrix.toArray(new float[0][]));
+    Backdrop backdrop = null;
+    if (entries.containsKey(OBJECTS)) {
+      float[] objects = floats(OBJECTS, 4);
+      backdrop = new Backdrop((int) objects[0], objects[1], objects[2], objects[3]);
+    }
+    float[] noise = floats(NOISE, 4);
+    int labels = settings.get(Keys.LABELS);
+    int[] numbers =
+        IntStream.rangeClosed(1, labels)
+            .filter(k -> entries.containsKey("class " + k + " centre"))
+            .toArray();
+    if (numbers.length < 2) throw new Refusal("it has fewer than two classes");
+    float[][] centres = new float[numbers.length][];
+    float[] spreads = new float[numbers.length];
+    for (int k = 0; k < numbers.length; k++) {
+      centres[k] = floats("class " + numbers[k] + " centre", matrix.size());
+      spreads[k] = floats("class " + numbers[k] + " spread", 1)[0];
+    }
+    FeatureMap map = new FeatureMap(projection, backdrop, settings.get(Keys.DATA));
+    return new Recipe(
+        settings,
+        new ClassModel(
+            labels,
+            numbers,
+            map,
+            centres,
+            spreads,
+            new Noise(noise[0], noise[1], noise[2], noise[3])));
+  }
+
+  private double[] numbers(String key, int count) {
+    double[] values =
+        Text.split(entries.getOrDefault(key, ""), " ").stream().mapToDouble(Text::parse).toArray();
+    if (count == 0 || values.length != count || Arrays.stream(values).anyMatch(Double::isNaN)) {
+      throw new Refusal("the line '" + key + "' is missing or wrong");
+    }
+    return values;
+  }
+
+  private float[] floats(String key, int count) {
+    double[] values = numbers(key, count);
+    float[] floats = new float[count];
+    for (int i = 0; i < count; i++) floats[i] = (float) values[i];
+    return floats;
+  }
+}

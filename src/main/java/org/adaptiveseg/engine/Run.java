@@ -1,0 +1,185 @@
+package org.adaptiveseg.engine;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.adaptiveseg.base.Memory;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.base.Product;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.fit.Guidance;
+import org.adaptiveseg.fit.Series;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.model.ClassModel;
+import org.adaptiveseg.model.Solution;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option.Role;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.Scene;
+
+/** One segmentation of one scene. Every way in ends here. */
+public final class Run {
+  private static final double FIT_SHARE = 0.1;
+
+  private final Scene scene;
+  private final Scale scale;
+  private final Recipe recipe;
+  private final Settings settings;
+  private final Monitor monitor;
+  private long budget = -1;
+
+  /** Refuses at once what does not fit together. */
+  public Run(Scene scene, Scale scale, Recipe recipe, Monitor monitor) {
+    this.scene = scene;
+    this.scale = scale;
+    this.recipe = recipe;
+    this.settings = recipe.settings;
+    this.monitor = monitor;
+    cores(scene.layout.box(), new Guidance(scene, settings, recipe.model).likelyLabels());
+  }
+
+  /** Limits the solver's memory to this, in place of what the heap has left. */
+  public Run within(long bytes) {
+    budget = bytes;
+    return this;
+  }
+
+  /** Finds the classes and solves nothing. */
+  public Recipe fit() {
+    try (Workers workers = new Workers(settings.threads(), monitor)) {
+      return Recipe.learned(
+          settings, new Series(scene, settings, recipe.model, workers, monitor).model(0));
+    }
+  }
+
+  public Outcome solve(Canvases canvases) throws IOException {
+    try (Workers workers = new Workers(settings.threads(), monitor)) {
+      Series series =
+          new Series(scene, settings, recipe.model, workers, monitor.part(0, FIT_SHARE));
+      Outcome outcome = prepare(series.model(0), canvases);
+      int frames = scene.layout.frames;
+      for (int t = 0; t < frames; t++) {
+        Monitor part = monitor.part(FIT_SHARE, 1).part(t / (double) frames, (t + 1.0) / frames);
+        solveFrame(series, t, outcome, workers, part);
+        outcome.table.measure(
+            scene,
+            outcome.images.get(ResultImage.LABELS),
+            outcome.labels,
+            t,
+            series.model(t).map.projection.origin,
+            workers);
+        List<ClassTable.Row> classes =
+            outcome.table.rows.subList(t * outcome.labels, (t + 1) * outcome.labels);
+        DerivedImages.write(scene, outcome.images, classes, settings.get(Keys.BINARY), t, workers);
+        part.progress(1);
+      }
+      warn(series, outcome);
+      return outcome;
+    }
+  }
+
+  private Outcome prepare(ClassModel model, Canvases canvases) throws IOException {
+    for (int label : settings.get(Keys.BINARY)) {
+      if (label > model.labels) {
+        throw new Refusal(
+            "'binary' asks for class "
+                + label
+                + ", but there are only "
+                + model.labels
+                + " labels.");
+      }
+    }
+    Recipe learned = Recipe.learned(settings, model);
+    Settings used =
+        learned
+            .settings
+            .over(settings.only(Role.RUN))
+            .without(Keys.THREADS)
+            .without(Keys.SAVE_MODEL);
+    String info =
+        Product.NAME
+            + " version = "
+            + Product.VERSION
+            + "\n"
+            + Product.NAME
+            + " settings = "
+            + used
+            + "\n";
+    Outcome outcome = new Outcome(new ClassTable(scene, scale), model.labels, info);
+    outcome.learned = learned;
+    for (ResultImage kind : ResultImage.values()) {
+      if (kind.isWanted(settings))
+        outcome.images.put(
+            kind, canvases.create(kind, kind.layout(scene.layout, model.labels, settings), info));
+    }
+    return outcome;
+  }
+
+  private void solveFrame(
+      Series series, int frame, Outcome outcome, Workers workers, Monitor part) {
+    Box extent = series.survey(frame).extent;
+    if (extent == null) return;
+    ClassModel model = series.model(frame);
+    List<Box> cores = cores(extent, model.classes());
+    // Class values can move only where one solve sees everything that shares them.
+    boolean refit =
+        cores.size() == 1
+            && scene.layout.frames == 1
+            && recipe.model == null
+            && settings.isIntensities()
+            && !settings.has(Keys.VALUES)
+            && !scene.hasSeeds(0);
+    TileWriter writer = new TileWriter(scene, settings, outcome.images, workers);
+    for (int i = 0; i < cores.size(); i++) {
+      Solution solution =
+          writer.solve(
+              model,
+              frame,
+              cores.get(i),
+              extent,
+              refit,
+              part.part(i / (double) cores.size(), (i + 1.0) / cores.size()));
+      outcome.addHistory(solution.history());
+      if (refit) outcome.learned = Recipe.learned(settings, solution.model());
+    }
+  }
+
+  private List<Box> cores(Box extent, int classes) {
+    Tiling tiling = new Tiling(scene, settings, classes);
+    return tiling.cores(extent, budget >= 0 ? budget : Memory.available(tiling.bytes(extent)));
+  }
+
+  private void warn(Series series, Outcome outcome) {
+    int frames = scene.layout.frames;
+    int[] blank = IntStream.range(0, frames).filter(t -> series.survey(t).isBlank()).toArray();
+    ClassModel model = series.model(0);
+    if (blank.length == frames) {
+      outcome.warnings.add(
+          series.survey(0).extent == null && frames == 1
+              ? "The image has no finite pixel, so all of it has label 0."
+              : "The image is constant, so it has one label.");
+    } else if (blank.length > 0) {
+      String first =
+          Arrays.stream(blank)
+              .limit(10)
+              .mapToObj(t -> String.valueOf(t + 1))
+              .collect(Collectors.joining(", "));
+      outcome.warnings.add(
+          "A constant frame has one label: frame "
+              + first
+              + (blank.length > 10 ? " and more." : "."));
+    }
+    if (blank.length < frames && model.classes() < model.labels) {
+      outcome.warnings.add(
+          "The image has only "
+              + model.classes()
+              + " distinct value(s), so some of the "
+              + model.labels
+              + " labels are not used.");
+    }
+  }
+}

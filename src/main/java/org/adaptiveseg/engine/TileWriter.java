@@ -1,0 +1,126 @@
+package org.adaptiveseg.engine;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.model.AdaptiveSolution;
+import org.adaptiveseg.model.Block;
+import org.adaptiveseg.model.ClassModel;
+import org.adaptiveseg.model.PaperSolution;
+import org.adaptiveseg.model.Solution;
+import org.adaptiveseg.model.UniformSolution;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Canvas;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.solver.RowSource;
+
+/** Solves one tile, and writes the labels, lambda and memberships of its core. */
+public final class TileWriter {
+  private final Scene scene;
+  private final Settings settings;
+  private final Map<ResultImage, Canvas> canvases;
+  private final Workers workers;
+
+  public TileWriter(
+      Scene scene, Settings settings, Map<ResultImage, Canvas> canvases, Workers workers) {
+    this.scene = scene;
+    this.settings = settings;
+    this.canvases = canvases;
+    this.workers = workers;
+  }
+
+  /** With {@code refit}, the paper's method moves the class values as it goes. */
+  public Solution solve(
+      ClassModel model, int frame, Box core, Box extent, boolean refit, Monitor monitor) {
+    Box box = new Tiling(scene, settings, model.classes()).padded(core, extent);
+    Block block = model.map.read(scene, frame, box, extent, model.numbers, workers);
+    Solution solution =
+        model.classes() == 1
+            ? new UniformSolution(model, settings)
+            : settings.isPaper()
+                ? new PaperSolution(block, model, refit, settings, workers, monitor)
+                : new AdaptiveSolution(block, model, settings, workers, monitor);
+    workers.each(core.bands(), core.voxels(), () -> new BandWriter(block, solution, core, frame));
+    return solution;
+  }
+
+  private final class BandWriter implements IntConsumer {
+    private final Block block;
+    private final Box core;
+    private final int frame;
+    private final int[] numbers;
+    private final RowSource memberships;
+    private final RowSource lambda;
+    private final float[][] rows;
+    private final float[] scratch;
+    private final float[] best;
+    private float[][] band = new float[0][];
+
+    BandWriter(Block block, Solution solution, Box core, int frame) {
+      this.block = block;
+      this.core = core;
+      this.frame = frame;
+      numbers = solution.model().numbers;
+      memberships = solution.memberships();
+      lambda = solution.lambda();
+      rows = new float[numbers.length][block.box.nx];
+      scratch = new float[block.box.nx];
+      best = new float[block.box.nx];
+    }
+
+    @Override
+    public void accept(int index) {
+      Patch patch = core.band(index, frame);
+      write(ResultImage.LABELS, patch, false, this::labels);
+      write(ResultImage.LAMBDA, patch, settings.isPaper(), lambda);
+      write(ResultImage.MEMBERSHIPS, patch, true, this::shares);
+    }
+
+    private void write(ResultImage kind, Patch patch, boolean perClass, RowSource source) {
+      Canvas canvas = canvases.get(kind);
+      if (canvas == null) return;
+      int channels = perClass ? numbers.length : 1;
+      if (band.length < channels) band = new float[channels][core.bandSize()];
+      int z = patch.z - block.box.z;
+      for (int j = 0; j < patch.height; j++) {
+        int y = patch.y + j - block.box.y;
+        source.read(y, z, rows);
+        for (int c = 0; c < channels; c++) {
+          block.domain.mask(y, z, rows[c]);
+          System.arraycopy(rows[c], core.x - block.box.x, band[c], j * core.nx, core.nx);
+        }
+      }
+      for (int c = 0; c < channels; c++)
+        canvas.write(perClass ? numbers[c] - 1 : 0, patch, band[c]);
+    }
+
+    private void labels(int y, int z, float[][] out) {
+      memberships.read(y, z, out);
+      Rows.copy(out[0], best);
+      Arrays.fill(out[0], numbers[0]);
+      for (int k = 1; k < numbers.length; k++) takeHigher(out[k], numbers[k], best, out[0]);
+    }
+
+    /** The memberships, held to [0, 1] with a sum of 1. */
+    private void shares(int y, int z, float[][] out) {
+      memberships.read(y, z, out);
+      // The floor shares a voxel evenly where extreme weights have left nothing.
+      for (float[] row : out) Rows.clamp(row, 1e-12f, 2, row);
+      Rows.normalize(out, scratch);
+    }
+  }
+
+  private static void takeHigher(float[] values, float label, float[] best, float[] labels) {
+    for (int x = 0; x < best.length; x++) {
+      if (values[x] > best[x]) {
+        best[x] = values[x];
+        labels[x] = label;
+      }
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package org.adaptiveseg.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiveseg.base.Memory;
+import org.adaptiveseg.grid.Cells;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Scene;
+
+/** Cuts a frame into as few overlapping tiles as the memory allows. */
+public final class Tiling {
+  /** In pixels: beyond this, the shading and the regularizer no longer change a label. */
+  private static final int MARGIN = 32;
+
+  /** Tiles start on the grid of the widest cells, so that their cells are the whole image's. */
+  private static final int GRID = 8;
+
+  private static final int LEAST_CORE = 32;
+
+  /** The header of an array and the reference to it, in floats. */
+  private static final int ROW_OVERHEAD = 6;
+
+  private final boolean deep;
+  private final int[] margin = new int[3];
+  private final int[] grid = new int[3];
+  private final int[] leastCore = new int[3];
+  private final double bytesPerVoxel;
+
+  public Tiling(Scene scene, Settings settings, int classes) {
+    deep = scene.deep;
+    double[] steps = {scene.shape.hx, scene.shape.hy, scene.shape.hz};
+    // In a plane a wide margin is cheap.
+    double reach =
+        MARGIN
+            * (deep ? 1 : 2)
+            * Math.min(3, Math.sqrt(Math.max(1, settings.get(Keys.SMOOTHNESS))));
+    for (int axis = 0; axis < 3; axis++) {
+      boolean coupled = axis < 2 || deep;
+      grid[axis] = coupled ? Cells.voxelsPerEdge(GRID, steps[axis]) : 1;
+      // The paper's sweep alternates between odd and even voxels.
+      if (coupled && settings.isPaper()) grid[axis] = Math.max(2, grid[axis]);
+      margin[axis] = coupled ? roundUp((int) Math.ceil(reach / steps[axis]), grid[axis]) : 0;
+      leastCore[axis] = roundUp((int) Math.ceil(LEAST_CORE / steps[axis]), grid[axis]);
+    }
+    int fields = classes == 2 && !settings.isPaper() ? 1 : classes;
+    int features = scene.layout.channels;
+    double shading = classes * (features + 1) * 8.0 / (GRID * GRID);
+    bytesPerVoxel =
+        Math.max(16 * fields, 4 * (fields + features)) + 4 * features + (deep ? 16 : 12) + shading;
+  }
+
+  private static int roundUp(int value, int step) {
+    return (value + step - 1) / step * step;
+  }
+
+  /** A core with its margin, within the extent, starting on the extent's grid. */
+  public Box padded(Box core, Box extent) {
+    Box offGrid =
+        new Box(
+            core.x - (core.x - extent.x) % grid[0],
+            core.y - (core.y - extent.y) % grid[1],
+            core.z - (core.z - extent.z) % grid[2],
+            1,
+            1,
+            1);
+    return core.with(offGrid).grown(margin[0], margin[1], margin[2]).within(extent);
+  }
+
+  /** What the extent takes in one piece. */
+  public double bytes(Box extent) {
+    int[] size = sizeOf(extent);
+    return bytes(size, size);
+  }
+
+  private int[] sizeOf(Box extent) {
+    return new int[] {extent.nx, extent.ny, deep ? extent.nz : 1};
+  }
+
+  private double bytes(int[] core, int[] size) {
+    double bytes = bytesPerVoxel;
+    for (int axis = 0; axis < 3; axis++) {
+      int margins = core[axis] >= size[axis] ? 0 : 2 * core[axis] >= size[axis] ? 1 : 2;
+      bytes *=
+          Math.min(size[axis], core[axis] + margins * margin[axis])
+              + (axis == 0 ? ROW_OVERHEAD : 0);
+    }
+    return bytes;
+  }
+
+  /** The cores, which cover the extent without overlap. */
+  public List<Box> cores(Box extent, long budget) {
+    int[] core = coreSize(sizeOf(extent), budget);
+    List<Box> cores = new ArrayList<>();
+    for (int z = 0; z < extent.nz; z += core[2]) {
+      for (int y = 0; y < extent.ny; y += core[1]) {
+        for (int x = 0; x < extent.nx; x += core[0]) {
+          cores.add(
+              new Box(extent.x + x, extent.y + y, extent.z + z, core[0], core[1], core[2])
+                  .within(extent));
+        }
+      }
+    }
+    return cores;
+  }
+
+  /** Keeps cutting the axis on which margins waste least. Long rows are faster, so x waits. */
+  private int[] coreSize(int[] size, long budget) {
+    int[] core = size.clone();
+    int[] parts = {1, 1, 1};
+    while (bytes(core, size) > budget) {
+      int cut = -1;
+      double roomiest = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        double room = core[axis] / (double) Math.max(1, margin[axis]) * (axis == 0 ? 0.6 : 1);
+        if (core[axis] > leastCore[axis] && room > roomiest) {
+          cut = axis;
+          roomiest = room;
+        }
+      }
+      if (cut < 0) throw Memory.shortage(bytes(core, size), budget, "even one tile");
+      parts[cut]++;
+      core[cut] =
+          Math.max(leastCore[cut], roundUp((size[cut] + parts[cut] - 1) / parts[cut], grid[cut]));
+    }
+    return core;
+  }
+}

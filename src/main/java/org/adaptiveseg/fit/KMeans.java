@@ -1,0 +1,129 @@
+package org.adaptiveseg.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.adaptiveseg.grid.Rows;
+
+/** Seeded k-means, with repairs for the two ways in which its squared error misleads. */
+final class KMeans {
+  private static final int QUICK_POINTS = 2048;
+  private static final int RESTARTS = 3;
+  private static final int DRAWS = 3;
+  private static final int ITERATIONS = 25;
+
+  /** A class with less than this share may be dirt. */
+  private static final double SPECK_SHARE = 0.02;
+
+  private KMeans() {}
+
+  /** Plain k-means. There are fewer clusters than asked for if the points have too few values. */
+  static Clusters plain(float[][] points, int count, int seed) {
+    return around(points, new float[0][], count, seed);
+  }
+
+  /** The same, where the first centres are given and stay. */
+  static Clusters around(float[][] points, float[][] held, int count, int seed) {
+    float[][] few = new float[points.length][];
+    for (int f = 0; f < few.length; f++)
+      few[f] = Statistics.thinned(points[f], Math.max(QUICK_POINTS, 128 * count));
+    Random random = new Random(seed);
+    Clusters best = null;
+    for (int restart = 0; restart < RESTARTS; restart++) {
+      float[][] first =
+          held.length > 0 ? held : new float[][] {point(few, random.nextInt(few[0].length))};
+      Clusters found =
+          new Clusters(few, grown(few, first, count, random)).refined(ITERATIONS, held.length);
+      if (best == null || Rows.sum(found.squares) < Rows.sum(best.squares)) best = found;
+    }
+    float[][] centres =
+        best.size() < count ? grown(points, best.centres, count, random) : best.centres;
+    return new Clusters(points, centres).refined(4, held.length);
+  }
+
+  /** Greedy k-means++: of a few draws by squared distance, keep the one that helps most. */
+  private static float[][] grown(float[][] points, float[][] first, int count, Random random) {
+    List<float[]> centres = new ArrayList<>(Arrays.asList(first));
+    float[] squares = new Clusters(points, first).squares;
+    while (centres.size() < count && Rows.sum(squares) > 0) {
+      float[] bestCentre = null;
+      float[] bestSquares = null;
+      for (int draw = 0; draw < DRAWS; draw++) {
+        float[] centre = point(points, draw(squares, random));
+        float[] lowered = Clusters.squaredDistances(points, centre);
+        Rows.lower(squares, lowered);
+        if (bestSquares == null || Rows.sum(lowered) < Rows.sum(bestSquares)) {
+          bestCentre = centre;
+          bestSquares = lowered;
+        }
+      }
+      centres.add(bestCentre);
+      squares = bestSquares;
+    }
+    return centres.toArray(new float[0][]);
+  }
+
+  private static int draw(float[] weights, Random random) {
+    double left = random.nextDouble() * Rows.sum(weights);
+    int last = 0;
+    for (int i = 0; i < weights.length && left >= 0; i++) {
+      if (weights[i] > 0) last = i;
+      left -= weights[i];
+    }
+    return last;
+  }
+
+  private static float[] point(float[][] points, int index) {
+    float[] point = new float[points.length];
+    for (int f = 0; f < point.length; f++) point[f] = points[f][index];
+    return point;
+  }
+
+  /**
+   * Squared error gives a class to a few far specks while it merges two real ones, and it cuts a
+   * large class in two while it misses a rare one. A repair counts if it has more support.
+   */
+  static Clusters robust(float[][] points, int count, int seed) {
+    Clusters best = plain(points, count, seed);
+    if (best.size() < count || count < 2) return best;
+    for (Clusters repair : Arrays.asList(withoutSpecks(best, seed), withRareClass(best))) {
+      if (repair != null && repair.size() == count && repair.support() > best.support())
+        best = repair;
+    }
+    return best;
+  }
+
+  private static Clusters withoutSpecks(Clusters found, int seed) {
+    Clusters current = found;
+    // Specks of many brightnesses go in several bites.
+    for (int bite = 0; bite < 3; bite++) {
+      int[] counts = Statistics.counts(current.groups, current.size());
+      int[] groups = current.groups;
+      float[][] rest =
+          Statistics.where(current.points, i -> counts[groups[i]] >= SPECK_SHARE * groups.length);
+      if (rest[0].length == groups.length || rest[0].length == 0) break;
+      current = plain(rest, found.size(), seed);
+      if (current.support() > found.support()) return current;
+    }
+    return null;
+  }
+
+  private static Clusters withRareClass(Clusters found) {
+    double[] separations = found.separations();
+    int weakest = 0;
+    for (int k = 1; k < separations.length; k++) {
+      if (separations[k] < separations[weakest]) weakest = k;
+    }
+    if (separations[weakest] >= Clusters.DISTINCT) return null;
+    Clusters merged = found.without(weakest).refined(3, 0);
+    if (merged.size() > 1 && merged.separation() < Clusters.DISTINCT) return null;
+    int farthest = 0;
+    for (int i = 1; i < merged.squares.length; i++) {
+      if (merged.squares[i] > merged.squares[farthest]) farthest = i;
+    }
+    float[][] centres = Arrays.copyOf(merged.centres, found.size());
+    centres[merged.size()] = point(found.points, farthest);
+    return new Clusters(found.points, centres).refined(ITERATIONS, 0);
+  }
+}

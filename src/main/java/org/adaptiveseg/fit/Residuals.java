@@ -1,0 +1,112 @@
+package org.adaptiveseg.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.model.Block;
+import org.adaptiveseg.model.ClassModel;
+import org.adaptiveseg.model.EdgePrice;
+import org.adaptiveseg.model.FeatureMap;
+import org.adaptiveseg.model.Noise;
+
+/** Measures how a sample scatters around its classes, which completes a model. */
+final class Residuals {
+  /** A clean image has no noise to measure by, so a share of the smallest class step stands in. */
+  private static final double LEAST_UNIT = 0.02;
+
+  private static final float LEAST_SPREAD = 0.15f;
+  private static final int LAG = 2;
+
+  private final Sample sample;
+  private final FeatureMap map;
+  private final List<Block> blocks;
+  private final List<Block> smooth;
+  private final double startBlur;
+
+  Residuals(Sample sample, FeatureMap map, double fitBlur, double startBlur) {
+    this.sample = sample;
+    this.map = map;
+    this.startBlur = startBlur;
+    blocks = sample.read(map);
+    smooth = sample.blurred(blocks, fitBlur);
+  }
+
+  /** A model whose class values are the means of roughly known groups of points. */
+  ClassModel fit(int labels, int[] groups, int classes) {
+    float[][] values = sample.points().values(smooth);
+    int[] nearest = new Clusters(values, Statistics.robustMeans(values, groups, classes)).groups;
+    if (Arrays.stream(Statistics.counts(nearest, classes)).anyMatch(count -> count == 0))
+      nearest = groups;
+    return measure(
+        labels, Statistics.robustMeans(sample.points().values(blocks), nearest, classes), nearest);
+  }
+
+  /** A model with these very class values. */
+  ClassModel around(int labels, float[][] centres) {
+    return measure(labels, centres, new Clusters(sample.points().values(smooth), centres).groups);
+  }
+
+  private ClassModel measure(int labels, float[][] centres, int[] groups) {
+    int features = centres[0].length;
+    double leastStep =
+        IntStream.range(0, centres.length)
+            .mapToDouble(k -> Statistics.step(centres, k))
+            .min()
+            .orElse(0);
+    float[][] residuals = Statistics.residuals(sample.points().values(blocks), centres, groups);
+    float[] lengths = Clusters.squaredDistances(residuals, new float[features]);
+    double energy = Statistics.mean(lengths);
+    float unit =
+        (float) Math.max(Math.max(Math.sqrt(energy / features), LEAST_UNIT * leastStep), 1e-15);
+    Rows.root(lengths);
+    float[][] sizes =
+        Statistics.means(new float[][] {lengths}, groups, new float[centres.length][1]);
+    float[] spreads = new float[centres.length];
+    for (int k = 0; k < spreads.length; k++) {
+      spreads[k] =
+          sizes[k][0] == 0 && energy == 0
+              ? 1
+              : Math.max(LEAST_SPREAD, (float) (1.25 * sizes[k][0] / (unit * Math.sqrt(features))));
+    }
+    float correlation =
+        (float)
+            Math.max(
+                0, Math.min(1, covariance(residuals, centres) / ((double) features * unit * unit)));
+    float edgeEnergy = 1;
+    if (correlation > EdgePrice.BLUR_IN_PLANE) {
+      edgeEnergy =
+          (float)
+              Math.max(
+                  1e-30,
+                  Statistics.mean(
+                      sample.points().squaredGradients(sample.blurred(blocks, EdgePrice.BLUR))));
+    }
+    int[] numbers = IntStream.rangeClosed(1, centres.length).toArray();
+    return new ClassModel(
+        labels,
+        numbers,
+        map,
+        centres,
+        spreads,
+        new Noise(unit, (float) startBlur, correlation, edgeEnergy));
+  }
+
+  /** The mean product of the residuals at a point and a little to its right or below. */
+  private double covariance(float[][] residuals, float[][] centres) {
+    double sum = 0;
+    long pairs = 0;
+    for (int axis = 0; axis < 2; axis++) {
+      int dx = axis == 0 ? LAG : 0;
+      int[] groups = new Clusters(sample.points().beside(smooth, dx, LAG - dx), centres).groups;
+      float[][] others =
+          Statistics.residuals(sample.points().beside(blocks, dx, LAG - dx), centres, groups);
+      for (int i = 0; i < groups.length; i++) {
+        if (Float.isNaN(others[0][i])) continue;
+        for (int f = 0; f < others.length; f++) sum += (double) residuals[f][i] * others[f][i];
+        pairs++;
+      }
+    }
+    return pairs == 0 ? 0 : sum / pairs;
+  }
+}

@@ -1,0 +1,56 @@
+package org.adaptiveseg.model;
+
+import org.adaptiveseg.grid.Gradient;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.grid.Volume;
+import org.adaptiveseg.grid.Workers;
+
+/**
+ * What an outline costs at each voxel, relative to the plain regularizer. A residual that is
+ * correlated is texture or blur: its pixels repeat one piece of evidence, so an outline has to pay
+ * more, except where the image has an edge to support it.
+ */
+public final class EdgePrice {
+  public static final double BLUR = 1;
+
+  /** The optics alone give this much correlation; in a stack, classes also mix along z. */
+  public static final float BLUR_IN_PLANE = 0.2f;
+
+  private static final float BLUR_IN_STACK = 0.45f;
+
+  /** More classes leave a smaller residual, which inflates the costs, so the price rises too. */
+  private static final float PER_CLASS = 300;
+
+  /** A squared gradient of this many times the mean cuts the surcharge to 1/e. */
+  private static final float EDGE = 1.2f;
+
+  private EdgePrice() {}
+
+  /** The extra price where the image is flat; 0 for plain noise. */
+  static float surcharge(ClassModel model, Shape shape) {
+    return PER_CLASS
+        * model.classes()
+        * Math.max(0, model.noise.correlation - (shape.nz > 1 ? BLUR_IN_STACK : BLUR_IN_PLANE));
+  }
+
+  /** 1 + surcharge exp(-|gradient|^2 / its typical size); null if that is 1 everywhere. */
+  static Volume of(Block block, Noise noise, float surcharge, Workers workers) {
+    if (surcharge == 0) return null;
+    Volume[] smooth = block.blurred(BLUR, workers).features;
+    Volume price = Volume.zeros(block.domain.shape, workers);
+
+    workers.eachRow(
+        price.shape,
+        () -> {
+          Gradient gradient = new Gradient(price.shape, block.domain.valid);
+          return (y, z) -> {
+            float[] row = price.row(y, z);
+            gradient.squared(smooth, 1 / noise.edgeEnergy, y, z, row);
+            Rows.decay(1 / EDGE, row);
+            Rows.affine(row, surcharge, 1, row);
+          };
+        });
+    return price;
+  }
+}

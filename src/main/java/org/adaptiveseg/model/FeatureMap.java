@@ -1,0 +1,84 @@
+package org.adaptiveseg.model;
+
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Scene;
+
+/** The whole way from a scene's channels to the features in which classes are compared. */
+public final class FeatureMap {
+  /** Classifiers write probabilities in 8 bits or as shares of some hundred votes. */
+  private static final double LEAST_PROBABILITY = 1e-3;
+
+  private static final double LEAST_SOFTMAX = 1e-30;
+
+  public final Projection projection;
+
+  /** Null unless the image is taken for objects on a background. */
+  public final Backdrop backdrop;
+
+  /** A value of {@link Keys#DATA}. Probabilities and costs both become probabilities. */
+  public final String data;
+
+  public FeatureMap(Projection projection, Backdrop backdrop, String data) {
+    this.projection = projection;
+    this.backdrop = backdrop;
+    this.data = data;
+  }
+
+  public FeatureMap(Projection projection, Backdrop backdrop) {
+    this(projection, backdrop, Keys.DATA.unset);
+  }
+
+  public boolean isIntensities() {
+    return data.equals(Keys.DATA.unset);
+  }
+
+  /** Reads a box. Nothing outside the extent is looked at; numbers are for the seeds, or null. */
+  public Block read(Scene scene, int frame, Box box, Box extent, int[] numbers, Workers workers) {
+    Block block = projection.read(scene, frame, box, numbers, workers);
+    if (backdrop != null) {
+      Backdrop.flatten(
+          block,
+          backdrop.radius,
+          extent,
+          wide -> projection.read(scene, frame, wide, null, workers),
+          null,
+          workers);
+      backdrop.compress(block, workers);
+    }
+    if (!isIntensities()) toProbabilities(block, data.equals("costs"), workers);
+    return block;
+  }
+
+  private static void toProbabilities(Block block, boolean fromCosts, Workers workers) {
+    Shape shape = block.domain.shape;
+    workers.eachRow(
+        shape,
+        () -> {
+          float[][] rows = new float[block.features.length][];
+          float[] scratch = new float[shape.nx];
+          return (y, z) -> {
+            for (int k = 0; k < rows.length; k++) rows[k] = block.features[k].row(y, z);
+            if (fromCosts) {
+              Rows.subtractLeast(rows, scratch);
+            } else {
+              Rows.normalize(rows, scratch);
+            }
+            for (float[] row : rows) {
+              for (int x = 0; x < row.length; x++) {
+                row[x] =
+                    (float)
+                        (fromCosts
+                            ? Math.max(Math.exp(-row[x]), LEAST_SOFTMAX)
+                            : Math.max(row[x], LEAST_PROBABILITY));
+              }
+            }
+            Rows.normalize(rows, scratch);
+            for (float[] row : rows) block.domain.mask(y, z, row);
+          };
+        });
+  }
+}
