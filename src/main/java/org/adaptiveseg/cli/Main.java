@@ -1,0 +1,61 @@
+package org.adaptiveseg.cli;
+
+import java.io.Console;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.InvalidPathException;
+import java.util.Arrays;
+import java.util.List;
+import org.adaptiveseg.base.Product;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.batch.Batch;
+import org.adaptiveseg.solver.Warmup;
+
+/** The command line. */
+public final class Main {
+  private static final int FILE_FAILED = 1;
+  private static final int WRONG_OPTION = 2;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    Warmup.start();
+    System.exit(run(args, System.out, System.err, isTerminal()));
+  }
+
+  /** Returns the exit code. */
+  public static int run(String[] args, PrintStream out, PrintStream err, boolean interactive) {
+    List<String> words = Arrays.asList(args);
+    if (words.isEmpty() || words.contains("--help") || words.contains("-h")) {
+      (words.isEmpty() ? err : out).print(Help.text());
+      return words.isEmpty() ? WRONG_OPTION : 0;
+    }
+    if (words.contains("--version")) {
+      out.println(Product.NAME + " " + Product.VERSION);
+      return 0;
+    }
+    Terminal terminal = new Terminal(err, interactive);
+    try {
+      Arguments arguments = new Arguments(args);
+      return Batch.run(arguments.inputs, arguments.settings, terminal) == 0 ? 0 : FILE_FAILED;
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      terminal.fail(Refusal.describe(e));
+      return e instanceof Refusal || e instanceof InvalidPathException ? WRONG_OPTION : FILE_FAILED;
+    } finally {
+      terminal.clear();
+    }
+  }
+
+  /** Some Java versions give a console even to a pipe, and only those can be asked about it. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isTerminal() {
+    Console console = System.console();
+    try {
+      return console != null
+          && Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException olderJava) {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.adaptiveseg.cli;
+
+import java.io.PrintStream;
+import java.util.Collections;
+import org.adaptiveseg.batch.Host;
+
+/** Messages on stderr, with a progress bar below them if a person is watching. */
+final class Terminal implements Host {
+  private static final int WIDTH = 40;
+
+  private final PrintStream err;
+  private final boolean interactive;
+  private int shown = -1;
+
+  Terminal(PrintStream err, boolean interactive) {
+    this.err = err;
+    this.interactive = interactive;
+  }
+
+  @Override
+  public synchronized void progress(double fraction) {
+    int percent = (int) Math.round(100 * fraction);
+    if (!interactive || percent == shown) return;
+    shown = percent;
+    StringBuilder bar = new StringBuilder("\r[");
+    for (int i = 0; i < WIDTH; i++) bar.append(i < fraction * WIDTH ? '#' : '.');
+    err.print(bar + "] " + percent + "%");
+    err.flush();
+  }
+
+  @Override
+  public synchronized void note(String message) {
+    clear();
+    err.println(message);
+  }
+
+  @Override
+  public void fail(String message) {
+    note("error: " + message);
+  }
+
+  synchronized void clear() {
+    if (shown >= 0) err.print("\r" + String.join("", Collections.nCopies(WIDTH + 8, " ")) + "\r");
+    shown = -1;
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: flags, messages and exit codes. */
+package org.adaptiveseg.cli;

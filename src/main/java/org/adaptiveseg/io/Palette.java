@@ -1,0 +1,112 @@
+package org.adaptiveseg.io;
+
+import java.awt.image.IndexColorModel;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.Raster;
+
+/** A palette that holds a picture's colours, as opposed to one that only displays values. */
+final class Palette {
+  /**
+   * In 8-bit levels: neighbours in a display table such as Fire or Viridis lie closer than this.
+   */
+  private static final int SMOOTH_STEP = 12;
+
+  private final int[][] colours;
+
+  private Palette(int[][] colours) {
+    boolean grey = Arrays.equals(colours[0], colours[1]) && Arrays.equals(colours[0], colours[2]);
+    this.colours = grey ? new int[][] {colours[0]} : colours;
+  }
+
+  /** Null if the palette is a display table. */
+  static Palette ofPicture(IndexColorModel model) {
+    int[][] colours = new int[3][model.getMapSize()];
+    for (int i = 0; i < model.getMapSize(); i++) {
+      for (int c = 0; c < 3; c++) colours[c][i] = model.getRGB(i) >> (16 - 8 * c) & 0xff;
+    }
+    return ofPicture(colours);
+  }
+
+  /** The same for a TIFF's map: all reds, all greens, all blues, in 16 bits. */
+  static Palette ofPicture(long[] map) {
+    int shift = Arrays.stream(map).allMatch(value -> value < 256) ? 0 : 8;
+    int[][] colours = new int[3][map.length / 3];
+    for (int c = 0; c < 3; c++) {
+      for (int i = 0; i < colours[c].length; i++)
+        colours[c][i] = (int) (map[c * colours[c].length + i] >> shift);
+    }
+    return ofPicture(colours);
+  }
+
+  private static Palette ofPicture(int[][] colours) {
+    // Writers fill a short palette up with black, or with its last colour.
+    int used = colours[0].length;
+    while (used > 1
+        && (step(colours, used - 1) == 0
+            || colours[0][used - 1] + colours[1][used - 1] + colours[2][used - 1] == 0)) used--;
+    int jumps = 0;
+    boolean ramp = true;
+    for (int[] channel : colours) {
+      boolean rises = false;
+      boolean falls = false;
+      for (int i = 1; i < used; i++) {
+        rises |= channel[i] > channel[i - 1];
+        falls |= channel[i] < channel[i - 1];
+      }
+      ramp &= !(rises && falls);
+    }
+    for (int i = 1; i < used; i++) {
+      if (step(colours, i) > SMOOTH_STEP) jumps++;
+    }
+    Palette palette = new Palette(colours);
+    // A grey picture with few levels has a rising palette too, but its steps are uneven.
+    boolean table = jumps <= used / 32 || (ramp && isEven(colours, used));
+    return table ? null : palette;
+  }
+
+  private static boolean isEven(int[][] colours, int used) {
+    boolean grey = Arrays.equals(colours[0], colours[1]) && Arrays.equals(colours[0], colours[2]);
+    return grey
+        && IntStream.range(2, used)
+            .allMatch(i -> Math.abs(step(colours, i) - step(colours, 1)) <= 1)
+        && step(colours, 1) * (used - 1) >= 240
+        && colours[0][0] % 255 == 0;
+  }
+
+  private static int step(int[][] colours, int i) {
+    int step = 0;
+    for (int[] channel : colours) step = Math.max(step, Math.abs(channel[i] - channel[i - 1]));
+    return step;
+  }
+
+  int channels() {
+    return colours.length;
+  }
+
+  /** Replaces indices by one channel of their colours. */
+  void lookUp(int channel, double[] values, int count) {
+    int[] table = colours[channel];
+    for (int i = 0; i < count; i++)
+      values[i] = table[Math.max(0, Math.min((int) values[i], table.length - 1))];
+  }
+
+  /** The colour picture that a raster of indices stands for. */
+  Raster expand(Raster indices) {
+    Layout layout = indices.layout().withChannels(indices.layout().channels * channels());
+    return new Raster() {
+      @Override
+      public Layout layout() {
+        return layout;
+      }
+
+      @Override
+      public void read(int channel, Patch patch, double[] out) {
+        indices.read(channel / channels(), patch, out);
+        lookUp(channel % channels(), out, patch.size());
+      }
+    };
+  }
+}

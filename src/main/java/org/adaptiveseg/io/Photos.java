@@ -1,0 +1,74 @@
+package org.adaptiveseg.io;
+
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.ComponentSampleModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.DataBufferUShort;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
+import org.adaptiveseg.raster.PlaneCanvas;
+
+/** Pictures from ImageIO, taken as the numbers that were stored. */
+final class Photos {
+  private static final Pattern DAMAGE =
+      Pattern.compile("(?is).*(truncated|premature|corrupt jpeg data: (bad|found)).*");
+
+  private Photos() {}
+
+  /** Decodes a picture and disposes of the reader. A reader only warns of damage; this refuses. */
+  static BufferedImage decode(ImageReader reader, int index, ImageReadParam part)
+      throws IOException {
+    List<String> warnings = new ArrayList<>();
+    reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+    BufferedImage image;
+    try {
+      image = reader.read(index, part);
+    } catch (IOException | RuntimeException e) {
+      throw (IOException)
+          Bytes.damaged("it is cut short or does not decode (" + e.getMessage() + ")").initCause(e);
+    } finally {
+      reader.dispose();
+    }
+    for (String warning : warnings) {
+      if (DAMAGE.matcher(warning).matches()) throw Bytes.damaged(warning);
+    }
+    int space = image.getColorModel().getColorSpace().getType();
+    return space == ColorSpace.TYPE_RGB || space == ColorSpace.TYPE_GRAY ? image : toRgb(image);
+  }
+
+  private static BufferedImage toRgb(BufferedImage image) {
+    BufferedImage rgb =
+        new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_3BYTE_BGR);
+    int[] row = new int[image.getWidth()];
+    for (int y = 0; y < image.getHeight(); y++) {
+      image.getRGB(0, y, row.length, 1, row, 0, row.length);
+      rgb.setRGB(0, y, row.length, 1, row, 0, row.length);
+    }
+    return rgb;
+  }
+
+  static void readRow(
+      BufferedImage image, int band, int x, int y, double[] out, int to, int count) {
+    DataBuffer data = image.getRaster().getDataBuffer();
+    Object samples =
+        data instanceof DataBufferByte
+            ? ((DataBufferByte) data).getData()
+            : data instanceof DataBufferUShort ? ((DataBufferUShort) data).getData() : null;
+    if (samples != null
+        && data.getNumBanks() == 1
+        && image.getSampleModel() instanceof ComponentSampleModel) {
+      ComponentSampleModel model = (ComponentSampleModel) image.getSampleModel();
+      PlaneCanvas.readRow(
+          samples, model.getOffset(x, y, band), model.getPixelStride(), out, to, count);
+    } else {
+      System.arraycopy(
+          image.getRaster().getSamples(x, y, count, 1, band, new double[count]), 0, out, to, count);
+    }
+  }
+}

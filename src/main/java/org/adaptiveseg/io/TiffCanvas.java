@@ -1,0 +1,117 @@
+package org.adaptiveseg.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.adaptiveseg.engine.ResultImage;
+import org.adaptiveseg.raster.Canvas;
+import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.PlaneCanvas;
+import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.view.LabelColours;
+
+/** A result that is streamed into an ImageJ TIFF, in any order of patches. */
+public final class TiffCanvas implements Canvas, Closeable {
+  private final FileChannel channel;
+  private final Layout layout;
+  private final int bytesPerPixel;
+  private final long start;
+
+  public TiffCanvas(Path file, ResultImage kind, Layout layout, Scale scale, String info)
+      throws IOException {
+    this.layout = layout;
+    bytesPerPixel = kind.isBytes() ? 1 : 4;
+    TiffHeader header =
+        new TiffHeader(
+            layout,
+            kind.isBytes(),
+            ImageJDescription.format(layout, scale, kind.isFraction()),
+            scale,
+            info,
+            kind == ResultImage.LABELS ? LabelColours.palette() : null);
+    start = header.start;
+    channel =
+        FileChannel.open(
+            file,
+            StandardOpenOption.CREATE,
+            StandardOpenOption.TRUNCATE_EXISTING,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE);
+    try {
+      long needed = layout.planes() * header.planeBytes;
+      // Asking the disk takes longer than a small image does.
+      if (needed > 1 << 28 && Files.getFileStore(file).getUsableSpace() < needed) {
+        throw new IOException(
+            "there is no space for a result of "
+                + (needed >> 20)
+                + " MB in "
+                + file.getParent()
+                + ". Free some, or choose another folder.");
+      }
+      header.write(channel);
+    } catch (IOException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public void write(int channelIndex, Patch patch, float[] values) {
+    byte[] data = new byte[patch.size() * bytesPerPixel];
+    if (bytesPerPixel == 1) {
+      PlaneCanvas.toBytes(values, 0, data, 0, patch.size());
+    } else {
+      view(data).asFloatBuffer().put(values, 0, patch.size());
+    }
+    transfer(channelIndex, patch, data, true);
+  }
+
+  @Override
+  public void read(int channelIndex, Patch patch, double[] out) {
+    byte[] data = new byte[patch.size() * bytesPerPixel];
+    transfer(channelIndex, patch, data, false);
+    new Samples(8 * bytesPerPixel, bytesPerPixel == 1 ? 1 : TiffPage.FLOAT, 1)
+        .read(view(data), 0, 0, out, 0, patch.size());
+  }
+
+  private static ByteBuffer view(byte[] data) {
+    return ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private void transfer(int channelIndex, Patch patch, byte[] data, boolean write) {
+    long plane = layout.plane(channelIndex, patch.z, patch.frame);
+    int rowsAtOnce = patch.width == layout.nx ? patch.height : 1;
+    int length = rowsAtOnce * patch.width * bytesPerPixel;
+    try {
+      for (int j = 0; j < patch.height; j += rowsAtOnce) {
+        long position =
+            start + ((plane * layout.ny + patch.y + j) * layout.nx + patch.x) * bytesPerPixel;
+        ByteBuffer piece = ByteBuffer.wrap(data, j * patch.width * bytesPerPixel, length);
+        if (write) {
+          Bytes.write(channel, position, piece);
+        } else {
+          Bytes.fill(channel, position, piece);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: image files to pixels, and pixels to ImageJ TIFFs. */
+package org.adaptiveseg.io;
