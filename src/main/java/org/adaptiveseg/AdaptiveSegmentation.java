@@ -1,0 +1,137 @@
+package org.adaptiveseg;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Paths;
+import java.util.Collections;
+import java.util.Map;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.batch.Guides;
+import org.adaptiveseg.engine.ModelFile;
+import org.adaptiveseg.engine.Outcome;
+import org.adaptiveseg.engine.Recipe;
+import org.adaptiveseg.engine.ResultImage;
+import org.adaptiveseg.engine.Run;
+import org.adaptiveseg.engine.TileWriter;
+import org.adaptiveseg.engine.Tiling;
+import org.adaptiveseg.fit.Guidance;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.model.Backdrop;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Scene;
+
+/**
+ * Splits an image into classes, with no training.
+ *
+ * <pre>{@code
+ * Input input = Input.of(image, "XYZ").voxelSize(0.2, 0.2, 1.5, "um");
+ * Result result = AdaptiveSegmentation.segment(input, Options.defaults().labels(3));
+ * RandomAccessibleInterval<UnsignedByteType> labels = result.labels();
+ * }</pre>
+ *
+ * <p>Any number of threads may call these methods at once. Bad input throws an {@link
+ * IllegalArgumentException} whose message is fit for a user, and a cancelled run throws a {@link
+ * java.util.concurrent.CancellationException}.
+ */
+public final class AdaptiveSegmentation {
+  private AdaptiveSegmentation() {}
+
+  public static Result segment(Input input, Options options) {
+    return segment(input, options, fraction -> {});
+  }
+
+  /** Segments all frames. The results are held in memory; the solver works in tiles if it must. */
+  public static Result segment(Input input, Options options, Progress progress) {
+    Recipe recipe = options.recipe();
+    Monitor monitor = Monitor.of(progress::report, progress::isCancelled);
+    Map<ResultImage, IntervalRaster> images = new java.util.EnumMap<>(ResultImage.class);
+    try (Guides guides = new Guides()) {
+      Outcome outcome =
+          new Run(input.scene(recipe, guides), input.scale(), recipe, monitor)
+              .solve(
+                  (kind, layout, info) -> {
+                    images.put(kind, input.newResult(kind, layout));
+                    return images.get(kind);
+                  });
+      if (recipe.settings.has(Keys.SAVE_MODEL))
+        ModelFile.save(outcome.learned, Paths.get(recipe.settings.get(Keys.SAVE_MODEL)));
+      return new Result(outcome, images, input.channels());
+    } catch (IOException e) {
+      throw new UncheckedIOException(Refusal.describe(e), e);
+    }
+  }
+
+  /** Finds the classes on a sample of the image, and labels nothing. */
+  public static Model fit(Input input, Options options) {
+    Recipe recipe = options.recipe();
+    try (Guides guides = new Guides()) {
+      return new Model(
+          new Run(input.scene(recipe, guides), input.scale(), recipe, Monitor.NONE).fit());
+    } catch (IOException e) {
+      throw new UncheckedIOException(Refusal.describe(e), e);
+    }
+  }
+
+  /**
+   * Labels one tile. The result depends only on the options, their model, and the input's pixels
+   * within {@link #tileInput}, so tiles can run anywhere and in any order. Every frame gets the
+   * model's classes as they are.
+   *
+   * @param options must hold a model
+   * @param labels receives the labels; its interval is the tile, in the input's coordinates and
+   *     with the input's axes but for C
+   */
+  public static void segmentTile(
+      Input input, Options options, RandomAccessibleInterval<? extends RealType<?>> labels) {
+    Recipe recipe = withModel(options);
+    IntervalRaster target = input.tile(labels);
+    if (labels.getType().getMaxValue() < recipe.model.labels) {
+      throw new Refusal(
+          "The type of the tile cannot hold " + recipe.model.labels + " labels. Use a wider one.");
+    }
+    try (Guides guides = new Guides();
+        Workers workers = new Workers(recipe.settings.threads(), Monitor.NONE)) {
+      Scene scene = input.scene(recipe, guides);
+      new Guidance(scene, recipe.settings, recipe.model).likelyLabels();
+      TileWriter writer =
+          new TileWriter(
+              scene,
+              recipe.settings,
+              Collections.singletonMap(ResultImage.LABELS, target),
+              workers);
+      Tiling tiling = new Tiling(scene, recipe.settings, recipe.model.classes());
+      Box tile = input.boxOf(labels);
+      for (int frame : input.framesOf(labels)) {
+        for (Box core : tiling.cores(tile, Long.MAX_VALUE))
+          writer.solve(recipe.model, frame, core, scene.layout.box(), false, Monitor.NONE);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(Refusal.describe(e), e);
+    }
+  }
+
+  /** The part of the input that a tile depends on: the tile with its margin, in all channels. */
+  public static Interval tileInput(Input input, Options options, Interval tile) {
+    Recipe recipe = withModel(options);
+    Scene scene = input.sceneWithoutGuides(recipe);
+    Box all = scene.layout.box();
+    Box padded =
+        new Tiling(scene, recipe.settings, recipe.model.classes()).padded(input.boxOf(tile), all);
+    int reach =
+        recipe.model.map.backdrop == null ? 0 : Backdrop.reach(recipe.model.map.backdrop.radius);
+    return input.intervalOf(padded.grown(reach, reach, 0).within(all), input.framesOf(tile));
+  }
+
+  private static Recipe withModel(Options options) {
+    Recipe recipe = options.recipe();
+    if (recipe.model == null)
+      throw new Refusal(
+          "A tile needs a model, so that all tiles share their classes. Pass the result of fit() to Options.model().");
+    return recipe;
+  }
+}

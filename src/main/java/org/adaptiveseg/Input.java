@@ -1,0 +1,196 @@
+package org.adaptiveseg;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
+import org.adaptiveseg.base.Memory;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.batch.Guides;
+import org.adaptiveseg.engine.Recipe;
+import org.adaptiveseg.engine.ResultImage;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.PlaneCanvas;
+import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.Scene;
+
+/** An image with its axes, its voxel size and any guidance. Immutable; no pixels are copied. */
+public final class Input {
+  private final RandomAccessibleInterval<? extends RealType<?>> image;
+  private final String axes;
+  private final IntervalRaster raster;
+  private final Scale scale;
+  private final Raster mask;
+  private final Raster seeds;
+
+  private Input(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      String axes,
+      Scale scale,
+      Raster mask,
+      Raster seeds) {
+    this.image = image;
+    this.axes = axes;
+    this.raster = new IntervalRaster(image, axes, Intervals.minAsLongArray(image));
+    this.scale = scale;
+    this.mask = mask;
+    this.seeds = seeds;
+  }
+
+  /**
+   * For {@code data=costs} or {@code data=probabilities}, axis C runs over the classes.
+   *
+   * @param axes a letter per dimension, from X, Y, Z, C and T, in any order, such as "XYCZ"
+   */
+  public static Input of(RandomAccessibleInterval<? extends RealType<?>> image, String axes) {
+    return new Input(image, axes.trim().toUpperCase(Locale.ROOT), new Scale(), null, null);
+  }
+
+  public Input voxelSize(double x, double y, double z, String unit) {
+    Scale calibrated = new Scale();
+    System.arraycopy(new double[] {x, y, z}, 0, calibrated.voxel, 0, 3);
+    Arrays.fill(calibrated.units, unit);
+    return new Input(image, axes, calibrated, mask, seeds);
+  }
+
+  /**
+   * Limits the work to where this is not 0. It has the image's axes less C, or less C and T, or X
+   * and Y.
+   */
+  public Input mask(RandomAccessibleInterval<? extends RealType<?>> inside) {
+    return new Input(image, axes, scale, guide("mask", inside), seeds);
+  }
+
+  /**
+   * Class numbers, with 0 for unmarked. The axes are those of a mask; without T it marks frame 1.
+   */
+  public Input seeds(RandomAccessibleInterval<? extends RealType<?>> marks) {
+    return new Input(image, axes, scale, mask, guide("seeds", marks));
+  }
+
+  private Raster guide(String name, RandomAccessibleInterval<? extends RealType<?>> guide) {
+    for (String dropped : Arrays.asList("C", "[CT]", "[CTZ]")) {
+      String own = axes.replaceAll(dropped, "");
+      if (own.length() == guide.numDimensions())
+        return new IntervalRaster(guide, own, Intervals.minAsLongArray(guide));
+    }
+    throw new Refusal(
+        "The "
+            + name
+            + " has "
+            + guide.numDimensions()
+            + " dimensions. Give it the axes "
+            + labelAxes()
+            + ".");
+  }
+
+  Scale scale() {
+    return scale;
+  }
+
+  int channels() {
+    return raster.layout().channels;
+  }
+
+  Scene scene(Recipe recipe, Guides files) {
+    return recipe.scene(
+        raster,
+        scale,
+        mask != null ? mask : files.open(Keys.MASK, recipe.settings),
+        seeds != null ? seeds : files.open(Keys.SEEDS, recipe.settings));
+  }
+
+  Scene sceneWithoutGuides(Recipe recipe) {
+    return recipe.scene(raster, scale, null, null);
+  }
+
+  private String labelAxes() {
+    return axes.replace("C", "");
+  }
+
+  /** The image's first coordinate along each of these axes; channels start at 0. */
+  private long[] origin(String along) {
+    return along
+        .chars()
+        .mapToLong(axis -> axis == 'C' ? 0 : image.min(axes.indexOf(axis)))
+        .toArray();
+  }
+
+  /** An empty result with the image's axes and position. C stays in its place, or comes last. */
+  IntervalRaster newResult(ResultImage kind, Layout layout) {
+    boolean likeInput = kind == ResultImage.FITTED || kind == ResultImage.RESIDUAL;
+    String own =
+        likeInput
+            ? axes
+            : layout.channels == 1 ? labelAxes() : axes.contains("C") ? axes : axes + "C";
+    Memory.require(
+        PlaneCanvas.bytes(layout, kind.isBytes()),
+        "the results, which segmentTile could write elsewhere");
+    return IntervalRaster.create(layout, kind.isBytes(), own, origin(own));
+  }
+
+  /** A tile's pixels, addressed as in the whole image. */
+  IntervalRaster tile(RandomAccessibleInterval<? extends RealType<?>> labels) {
+    checkTile(labels);
+    return new IntervalRaster(labels, labelAxes(), origin(labelAxes()));
+  }
+
+  private void checkTile(Interval tile) {
+    String own = labelAxes();
+    boolean inside = tile.numDimensions() == own.length();
+    for (int d = 0; inside && d < own.length(); d++) {
+      int along = axes.indexOf(own.charAt(d));
+      inside =
+          tile.min(d) >= image.min(along)
+              && tile.max(d) <= image.max(along)
+              && tile.dimension(d) > 0;
+    }
+    if (!inside)
+      throw new Refusal("A tile must have the axes " + own + " and lie within the image.");
+  }
+
+  Box boxOf(Interval tile) {
+    checkTile(tile);
+    return new Box(
+        first(tile, 'X'),
+        first(tile, 'Y'),
+        first(tile, 'Z'),
+        length(tile, 'X'),
+        length(tile, 'Y'),
+        length(tile, 'Z'));
+  }
+
+  int[] framesOf(Interval tile) {
+    return IntStream.range(first(tile, 'T'), first(tile, 'T') + length(tile, 'T')).toArray();
+  }
+
+  private int first(Interval tile, char axis) {
+    int d = labelAxes().indexOf(axis);
+    return d < 0 ? 0 : (int) (tile.min(d) - image.min(axes.indexOf(axis)));
+  }
+
+  private int length(Interval tile, char axis) {
+    int d = labelAxes().indexOf(axis);
+    return d < 0 ? 1 : (int) tile.dimension(d);
+  }
+
+  Interval intervalOf(Box box, int[] frames) {
+    int[] first = {box.x, box.y, 0, box.z, frames[0]};
+    int[] length = {box.nx, box.ny, channels(), box.nz, frames.length};
+    long[] min = new long[axes.length()];
+    long[] max = new long[axes.length()];
+    for (int d = 0; d < min.length; d++) {
+      int axis = IntervalRaster.AXES.indexOf(axes.charAt(d));
+      min[d] = image.min(d) + first[axis];
+      max[d] = min[d] + length[axis] - 1;
+    }
+    return new FinalInterval(min, max);
+  }
+}

@@ -1,0 +1,60 @@
+package org.adaptiveseg;
+
+import java.util.Objects;
+import org.adaptiveseg.engine.Recipe;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option;
+import org.adaptiveseg.option.Option.Role;
+import org.adaptiveseg.option.Settings;
+
+/** Options, under the same names as in macros and on the command line. Immutable. */
+public final class Options {
+  private final Settings settings;
+  private final Model model;
+
+  private Options(Settings settings, Model model) {
+    settings.refuse(Role.BATCH, "to an image in memory");
+    settings.refuse(Role.WINDOW, "outside ImageJ's menu command");
+    this.settings = settings;
+    this.model = model;
+  }
+
+  public static Options defaults() {
+    return new Options(Settings.DEFAULTS, null);
+  }
+
+  /** Reads a macro's option list, such as {@code "labels=3 smoothness=2 memberships"}. */
+  public static Options parse(String list) {
+    return new Options(Settings.parse(list), null);
+  }
+
+  public Options labels(int count) {
+    return set(Keys.LABELS.name, count);
+  }
+
+  public Options smoothness(double smoothness) {
+    return set(Keys.SMOOTHNESS.name, smoothness);
+  }
+
+  /** Applies these classes, and the model's settings wherever these options say nothing. */
+  public Options model(Model classes) {
+    return new Options(settings.without(Keys.MODEL), Objects.requireNonNull(classes, "model"));
+  }
+
+  /** Sets any option of the reference table. The value is read from its text. */
+  public Options set(String name, Object value) {
+    Option<?> option = Keys.named(name);
+    return new Options(
+        settings.with(option, String.valueOf(value)), option.equals(Keys.MODEL) ? null : model);
+  }
+
+  Recipe recipe() {
+    return model == null ? Recipe.of(settings) : model.recipe.overriddenBy(settings);
+  }
+
+  /** The options that were set, as a macro's option list. */
+  @Override
+  public String toString() {
+    return settings.toString();
+  }
+}

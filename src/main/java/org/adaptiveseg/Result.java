@@ -1,0 +1,98 @@
+package org.adaptiveseg;
+
+import ij.gui.Overlay;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.integer.UnsignedByteType;
+import net.imglib2.type.numeric.real.FloatType;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.engine.Outcome;
+import org.adaptiveseg.engine.ResultImage;
+import org.adaptiveseg.view.Outlines;
+
+/**
+ * The results of a run. Images have the input's axes and position. Those with one value per pixel
+ * have no C axis; those with one per class have it where the input has it, or else last. An image
+ * that the options did not ask for is null.
+ */
+public final class Result {
+  private final Outcome outcome;
+  private final Map<ResultImage, IntervalRaster> images;
+  private final int inputChannels;
+
+  Result(Outcome outcome, Map<ResultImage, IntervalRaster> images, int inputChannels) {
+    this.outcome = outcome;
+    this.images = images;
+    this.inputChannels = inputChannels;
+  }
+
+  /** From 1, darkest class first; 0 outside the mask and where a pixel is not finite. */
+  public RandomAccessibleInterval<UnsignedByteType> labels() {
+    return images.get(ResultImage.LABELS).bytes;
+  }
+
+  /** The number of classes, which {@code labels=auto} may have chosen. */
+  public int labelCount() {
+    return outcome.labels;
+  }
+
+  /**
+   * From 0 to 1, low where the result was smoothed most. One per class for {@code method=paper}.
+   */
+  public RandomAccessibleInterval<FloatType> lambda() {
+    return floats(ResultImage.LAMBDA);
+  }
+
+  public RandomAccessibleInterval<FloatType> memberships() {
+    return floats(ResultImage.MEMBERSHIPS);
+  }
+
+  public RandomAccessibleInterval<FloatType> fitted() {
+    return floats(ResultImage.FITTED);
+  }
+
+  public RandomAccessibleInterval<FloatType> residual() {
+    return floats(ResultImage.RESIDUAL);
+  }
+
+  public RandomAccessibleInterval<UnsignedByteType> binary() {
+    return images.containsKey(ResultImage.BINARY) ? images.get(ResultImage.BINARY).bytes : null;
+  }
+
+  private RandomAccessibleInterval<FloatType> floats(ResultImage kind) {
+    return images.containsKey(kind) ? images.get(kind).floats : null;
+  }
+
+  /** The class table: a row per frame and class, whose cells are Doubles but for the unit. */
+  public List<Map<String, Object>> table() {
+    return outcome.table.cells();
+  }
+
+  /** Traces an ImageJ selection per class and plane. */
+  public Overlay outlines() {
+    Overlay overlay = new Overlay();
+    Outlines.trace(images.get(ResultImage.LABELS), inputChannels, Monitor.NONE, overlay::add);
+    return overlay;
+  }
+
+  /** For each iteration, how far the outlines moved on average, in pixels. */
+  public double[] convergence() {
+    return outcome.convergence.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** The classes of the first frame, with the settings. */
+  public Model model() {
+    return new Model(outcome.learned);
+  }
+
+  public List<String> warnings() {
+    return Collections.unmodifiableList(outcome.warnings);
+  }
+
+  /** The version and the settings, as they are stored in an ImageJ image's Info. */
+  public String info() {
+    return outcome.info;
+  }
+}

@@ -1,0 +1,121 @@
+package org.adaptiveseg.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
+import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.adaptiveseg.base.Csv;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.engine.Outcome;
+import org.adaptiveseg.engine.ResultImage;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.view.ConvergencePlot;
+import org.adaptiveseg.view.Outlines;
+
+/**
+ * Shows the results of a run on an open image. The labels come last, so they are the active image.
+ */
+final class Display {
+  private final ImagePlus input;
+  private final Settings settings;
+  private final Outcome outcome;
+  private final String stem;
+  private final Overlay onInput = new Overlay();
+  private final Overlay onLabels = new Overlay();
+
+  /** Does the slow part, tracing, so that Esc comes before anything is shown. */
+  Display(ImagePlus input, Settings settings, Outcome outcome, Monitor monitor) {
+    this.input = input;
+    this.settings = settings;
+    this.outcome = outcome;
+    stem = input.getTitle().replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]{1,3}$", "");
+    if (!settings.get(Keys.OUTLINES) && !settings.get(Keys.ROI_MANAGER)) return;
+    Raster labels = outcome.images.get(ResultImage.LABELS);
+    Outlines.trace(
+        labels,
+        1,
+        monitor,
+        roi -> {
+          roi.setProperty(WindowGuides.OUTLINE_PROPERTY, "outline");
+          onLabels.add(roi);
+          onInput.add(Outlines.placed(roi, labels.layout(), input.getNChannels()));
+        });
+  }
+
+  void show(ResultStacks stacks) {
+    if (settings.get(Keys.LABELS) == Keys.AUTO)
+      IJ.log(input.getTitle() + ": " + outcome.labels + " labels");
+    for (String warning : outcome.warnings) IJ.log(input.getTitle() + ": warning: " + warning);
+    boolean managed = settings.get(Keys.ROI_MANAGER) && !GraphicsEnvironment.isHeadless();
+    boolean overlaid = settings.get(Keys.OUTLINES) || (settings.get(Keys.ROI_MANAGER) && !managed);
+    if (managed) addToManager();
+    if (overlaid) addToInput();
+    if (settings.get(Keys.TABLE)) showTable();
+    if (settings.get(Keys.PLOT)) {
+      String title = title("_convergence");
+      new ImagePlus(title, ConvergencePlot.of(title, outcome.convergence).getProcessor()).show();
+    }
+    List<ResultImage> kinds = new ArrayList<>(outcome.images.keySet());
+    Collections.reverse(kinds);
+    for (ResultImage kind : kinds) {
+      ImagePlus image =
+          stacks.toImage(title(kind.suffix()), kind, outcome.images.get(kind), outcome.info);
+      if (kind == ResultImage.LABELS && overlaid) image.setOverlay(onLabels);
+      image.show();
+      if (input.getStackSize() > input.getNChannels())
+        image.setPosition(1, input.getZ(), input.getT());
+    }
+  }
+
+  private String title(String suffix) {
+    String title = stem + suffix;
+    for (int n = 1; WindowManager.getImage(title) != null; n++) title = stem + suffix + "-" + n;
+    return title;
+  }
+
+  private void addToManager() {
+    RoiManager manager = WindowGuides.manager();
+    if (manager == null) manager = new RoiManager();
+    for (Roi roi : onInput.toArray()) manager.add((ImagePlus) null, (Roi) roi.clone(), -1);
+  }
+
+  /** Replaces the outlines of an earlier run, and keeps whatever else the overlay holds. */
+  private void addToInput() {
+    Overlay overlay = input.getOverlay() == null ? new Overlay() : input.getOverlay();
+    for (int i = overlay.size() - 1; i >= 0; i--) {
+      if (overlay.get(i).getProperty(WindowGuides.OUTLINE_PROPERTY) != null) overlay.remove(i);
+    }
+    for (Roi roi : onInput.toArray()) overlay.add(roi);
+    input.setOverlay(overlay);
+  }
+
+  /** Without a display a macro can reach only "Results", so the rows are added there. */
+  private void showTable() {
+    boolean shared = GraphicsEnvironment.isHeadless();
+    ResultsTable table = shared ? Analyzer.getResultsTable() : new ResultsTable();
+    for (Map<String, Object> row : outcome.table.cells()) {
+      table.incrementCounter();
+      table.addValue("image", Csv.asText(input.getTitle()));
+      row.forEach(
+          (column, value) -> {
+            if (value instanceof Double) {
+              table.addValue(column, (Double) value);
+            } else {
+              table.addValue(column, Csv.asText(value.toString()));
+            }
+          });
+    }
+    if (!shared) table.show(stem + "_classes");
+  }
+}

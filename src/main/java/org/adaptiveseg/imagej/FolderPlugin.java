@@ -1,0 +1,113 @@
+package org.adaptiveseg.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.gui.GenericDialog;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Collections;
+import java.util.regex.Pattern;
+import org.adaptiveseg.base.Product;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.batch.Batch;
+import org.adaptiveseg.batch.Host;
+import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.Picture;
+import org.adaptiveseg.io.Unsupported;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+
+/** The menu command for a folder. It runs the command line's batch. */
+public final class FolderPlugin extends MenuCommand {
+  private static final Pattern VENDOR_FORMATS =
+      Pattern.compile(
+          "(?is).*\\.(czi|lif|nd2|lsm|oib|oif|oir|vsi|ims|dv|stk|zvi|ics|dm3|dm4|mrc|dcm|nii|bmp|gif|pgm)");
+
+  @Override
+  Settings ask() {
+    Form form = new Form(new GenericDialog(Product.NAME + " (Folder)"), "folder");
+    form.folder(Keys.INPUT, "Input folder");
+    form.folder(Keys.OUT, "Output folder");
+    form.text(Keys.FILTER, "Name filter", "");
+    form.switches(Keys.RECURSIVE, "Subfolders", Keys.SKIP_EXISTING, "Skip existing results");
+    form.basics();
+    form.file(Keys.MODEL, "Apply model");
+    form.outputs(Keys.PREVIEW, "Preview PNG");
+    form.startAdvanced();
+    form.choice(Keys.PAGES, "Pages without axes");
+    form.choice(Keys.STACK, "Stack");
+    form.file(Keys.MASK, "Mask");
+    form.file(Keys.SEEDS, "Seeds");
+    form.advanced();
+    return form.show(settings -> {});
+  }
+
+  @Override
+  void execute(Settings settings) throws IOException {
+    if (!settings.has(Keys.INPUT))
+      throw new Refusal("Option 'input' is missing. Name the folder with the images.");
+    Path input = Paths.get(settings.get(Keys.INPUT));
+    if (!Files.exists(input)) throw new Refusal("Option 'input': " + input + " does not exist.");
+    int failures = Batch.run(Collections.singletonList(input), settings, new Log());
+    IJ.log(
+        Product.NAME
+            + ": finished with "
+            + failures
+            + " failure(s). The summary is in "
+            + settings.get(Keys.OUT));
+  }
+
+  /** Reports to the Log window, and leaves other formats to Fiji. */
+  private static final class Log implements Host {
+    /** Fiji hands what ImageJ cannot read to Bio-Formats through this class. */
+    private final boolean inFiji =
+        IJ.getClassLoader().getResource("HandleExtraFileTypes.class") != null;
+
+    @Override
+    public void progress(double fraction) {
+      STATUS_BAR.progress(fraction);
+    }
+
+    @Override
+    public boolean isCancelled() {
+      return STATUS_BAR.isCancelled();
+    }
+
+    @Override
+    public void note(String message) {
+      IJ.log(message);
+    }
+
+    @Override
+    public void fail(String message) {
+      IJ.log("error: " + message);
+    }
+
+    /** A microscope's own format counts as an image even where it fails, so that it is named. */
+    @Override
+    public boolean isImage(Path file) {
+      return ImageFile.hasImageName(file) || VENDOR_FORMATS.matcher(file.toString()).matches();
+    }
+
+    @Override
+    public synchronized ImageFile openOther(Path file, Unsupported reason) throws IOException {
+      if (!inFiji) throw reason;
+      IJ.redirectErrorMessages(true);
+      try {
+        ImagePlus image = IJ.openImage(file.toString());
+        if (image == null)
+          throw new IOException("Fiji cannot open it either: " + reason.getMessage(), reason);
+        Misreads.check(image);
+        return new ImageFile(
+            Collections.singletonList(
+                new Picture(
+                    new StackRaster(image), Calibrations.fromImageJ(image.getCalibration()))),
+            image::flush);
+      } finally {
+        IJ.redirectErrorMessages(false);
+      }
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.adaptiveseg.imagej;
+
+import ij.IJ;
+import ij.Macro;
+import ij.plugin.PlugIn;
+import ij.plugin.frame.Recorder;
+import java.awt.GraphicsEnvironment;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.CancellationException;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.base.Product;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option;
+import org.adaptiveseg.option.Settings;
+
+/**
+ * What the two menu commands share: options from a macro or a dialog, Esc, recording and errors.
+ */
+abstract class MenuCommand implements PlugIn {
+  static final Monitor STATUS_BAR = Monitor.of(IJ::showProgress, IJ::escapePressed);
+
+  /** The options from a dialog, or null if it was cancelled. */
+  abstract Settings ask();
+
+  abstract void execute(Settings settings) throws IOException;
+
+  /** Runs before any dialog. */
+  void prepare() {}
+
+  @Override
+  public final void run(String argument) {
+    try {
+      prepare();
+      String list = Macro.getOptions();
+      boolean asks = list == null && !GraphicsEnvironment.isHeadless();
+      Settings settings = asks ? ask() : Settings.parse(list == null ? "" : list);
+      if (settings == null) {
+        Recorder.disableCommandRecording();
+        Macro.abort();
+        return;
+      }
+      if (asks && Recorder.record) record(settings);
+      IJ.resetEscape();
+      IJ.showStatus(Product.NAME + ": press Esc to stop");
+      execute(settings);
+      IJ.showStatus("");
+    } catch (CancellationException stopped) {
+      IJ.showStatus(Product.NAME + " was stopped");
+      Macro.abort();
+    } catch (IOException | UncheckedIOException | IllegalArgumentException | OutOfMemoryError e) {
+      Recorder.disableCommandRecording();
+      // Unlike an exception, this stops a macro.
+      IJ.error(Product.NAME, Refusal.describe(e).replace(". ", ".\n"));
+    } finally {
+      IJ.showProgress(1.0);
+    }
+  }
+
+  private static void record(Settings settings) {
+    for (Option<?> option : Keys.all()) {
+      String text = settings.text(option);
+      if (text == null) continue;
+      if (option.isSwitch() && Boolean.TRUE.equals(settings.get(option))) {
+        Recorder.recordOption(option.key());
+      } else {
+        // The recorder brackets only values with a space, and escapes nothing.
+        String value = text.replace("\\", "\\\\").replace("\"", "\\\"");
+        Recorder.recordOption(
+            option.key(),
+            !value.contains(" ") && value.startsWith("[") ? "[" + value + "]" : value);
+      }
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.adaptiveseg.imagej;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.engine.ModelFile;
+import org.adaptiveseg.engine.Outcome;
+import org.adaptiveseg.engine.Recipe;
+import org.adaptiveseg.engine.Run;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.Scene;
+
+/** The menu command for the active image. */
+public final class SegmentPlugin extends MenuCommand {
+  private ImagePlus image;
+
+  @Override
+  void prepare() {
+    image = WindowManager.getCurrentImage();
+    if (image == null) throw new Refusal("No image is open. Open the image to segment first.");
+    Misreads.check(image);
+  }
+
+  @Override
+  Settings ask() {
+    return new SegmentDialog(image).ask();
+  }
+
+  @Override
+  void execute(Settings settings) throws IOException {
+    settings.refuse(Option.Role.BATCH, "to an open image");
+    if (image.getProcessor() == null) throw new Refusal("The image was closed. Open it again.");
+    Recipe recipe = Recipe.of(settings);
+    Path modelFile =
+        settings.has(Keys.SAVE_MODEL) ? Paths.get(settings.get(Keys.SAVE_MODEL)) : null;
+    if (modelFile != null) ModelFile.checkReplaceable(modelFile);
+    Scale scale = Calibrations.fromImageJ(image.getCalibration());
+    try (WindowGuides guides = new WindowGuides(image, settings);
+        ResultStacks stacks = new ResultStacks(scale)) {
+      Scene scene = recipe.scene(new StackRaster(image), scale, guides.mask(), guides.seeds());
+      Outcome outcome = new Run(scene, scale, recipe, STATUS_BAR).solve(stacks);
+      Display display = new Display(image, recipe.settings, outcome, STATUS_BAR);
+      if (modelFile != null) ModelFile.save(outcome.learned, modelFile);
+      display.show(stacks);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.adaptiveseg.imagej;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.batch.Guides;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Raster;
+
+/** The mask and the seeds for an open image: from its selection, ROIs, other images or files. */
+final class WindowGuides implements Closeable {
+  static final String ROIS = "rois";
+  static final String OVERLAY = "overlay";
+
+  /** Marks the outlines that a run left, which are no strokes although they have groups. */
+  static final String OUTLINE_PROPERTY = "adaptiveseg";
+
+  private final ImagePlus image;
+  private final Settings settings;
+  private final Guides files = new Guides();
+
+  WindowGuides(ImagePlus image, Settings settings) {
+    this.image = image;
+    this.settings = settings;
+  }
+
+  /** A mask that is named wins over the selection. Null if there is neither. */
+  Raster mask() {
+    if (settings.has(Keys.MASK)) return named(Keys.MASK);
+    Roi selection = image.getRoi();
+    if (selection == null || !selection.isArea()) return null;
+    // The stroke that was drawn last is usually still selected.
+    return usesStrokes() && strokes().contains(selection)
+        ? null
+        : RoiRaster.ofArea(selection, image);
+  }
+
+  Raster seeds() {
+    if (!settings.has(Keys.SEEDS)) return null;
+    return usesStrokes() ? RoiRaster.ofGroups(strokes(), image) : named(Keys.SEEDS);
+  }
+
+  private boolean usesStrokes() {
+    return ROIS.equalsIgnoreCase(settings.get(Keys.SEEDS))
+        || OVERLAY.equalsIgnoreCase(settings.get(Keys.SEEDS));
+  }
+
+  private List<Roi> strokes() {
+    boolean managed = ROIS.equalsIgnoreCase(settings.get(Keys.SEEDS));
+    Overlay overlay = image.getOverlay();
+    RoiManager manager = managed ? manager() : null;
+    Roi[] all =
+        manager != null
+            ? manager.getRoisAsArray()
+            : !managed && overlay != null ? overlay.toArray() : new Roi[0];
+    List<Roi> strokes =
+        Arrays.stream(all)
+            .filter(roi -> roi.getGroup() > 0 && roi.getProperty(OUTLINE_PROPERTY) == null)
+            .collect(Collectors.toList());
+    if (strokes.isEmpty()) {
+      throw new Refusal(
+          "The "
+              + (managed ? "ROI Manager" : "overlay")
+              + " holds no stroke with a group. Give each stroke its class number as its group, in Properties or with Roi.setGroup.");
+    }
+    return strokes;
+  }
+
+  /** The manager that a macro or the user sees; null if there is none. */
+  static RoiManager manager() {
+    if (GraphicsEnvironment.isHeadless()) return null;
+    return RoiManager.getInstance() != null
+        ? RoiManager.getInstance()
+        : ij.macro.Interpreter.getBatchModeRoiManager();
+  }
+
+  private Raster named(Option<String> option) {
+    String name = settings.get(option);
+    ImagePlus open = WindowManager.getImage(name);
+    if (open != null) return new StackRaster(open);
+    if (!new File(name).exists()) {
+      throw new Refusal(
+          "Option '"
+              + option.name
+              + "': "
+              + Text.quote(name)
+              + " is neither the title of an open image nor a file.");
+    }
+    return files.open(option, settings);
+  }
+
+  @Override
+  public void close() throws IOException {
+    files.close();
+  }
+}
