@@ -1,0 +1,133 @@
+package org.adaptiveseg.lab;
+
+import java.util.Random;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.grid.Blur;
+import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.grid.Volume;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.raster.Layout;
+
+/** Generated scenes with exact truth. Labels run from 1, and every scene follows from its seed. */
+public final class Phantoms {
+  private Phantoms() {}
+
+  /** Interlocking regions of about this size in pixels; slices lie zStep pixels apart. */
+  public static Image regions(
+      int width, int height, int depth, double zStep, int classes, double size, long seed) {
+    Shape shape = new Shape(width, height, depth, 1, 1, zStep);
+    Random random = new Random(seed);
+    Volume[] fields = new Volume[classes];
+    try (Workers workers = new Workers(1, Monitor.NONE)) {
+      for (int k = 0; k < classes; k++) {
+        Volume noise = Volume.zeros(shape, workers);
+        workers.eachRow(
+            shape,
+            () ->
+                (y, z) -> {
+                  for (int x = 0; x < width; x++)
+                    noise.row(y, z)[x] = (float) random.nextGaussian();
+                });
+        fields[k] = Blur.gaussian(noise, size, workers);
+      }
+    }
+    Image truth =
+        Image.of(
+            new Layout(width, height, 1, depth, 1),
+            (x, y, c, z, t) -> {
+              int best = 0;
+              for (int k = 1; k < classes; k++) {
+                if (fields[k].row(y, z)[x] > fields[best].row(y, z)[x]) best = k;
+              }
+              return best + 1;
+            });
+    truth.scale.voxel[2] = zStep;
+    return truth;
+  }
+
+  public static Image regions(int side, int classes, long seed) {
+    return regions(side, side, 1, 1, classes, 7, seed);
+  }
+
+  /** Three classes: fine detail in the left half, and coarse shapes in the right. */
+  public static Image fineAndCoarse(long seed) {
+    Image fine = regions(256, 256, 1, 1, 3, 1, seed);
+    Image coarse = regions(256, 256, 1, 1, 3, 12, seed + 1);
+    return Image.plane(256, 256, (x, y) -> (x < 128 ? fine : coarse).at((int) x, (int) y));
+  }
+
+  /** Noise of 0.1 class steps in the left half, and of 0.9 in the right. */
+  public static Image quietAndNoisy(Image truth, long seed) {
+    Random random = new Random(seed);
+    return Image.plane(
+        truth.layout.nx,
+        truth.layout.ny,
+        (x, y) ->
+            truth.at((int) x, (int) y)
+                + (2 * x < truth.layout.nx ? 0.1 : 0.9) * random.nextGaussian());
+  }
+
+  /** Separate ellipses, numbered from 1 on a background of 0, one in each square of a grid. */
+  public static Image nuclei(int columns, int rows, int pitch, long seed) {
+    Random random = new Random(seed);
+    double[][] shapes = new double[columns * rows][];
+    for (int i = 0; i < shapes.length; i++) shapes[i] = random.doubles(5).toArray();
+    return Image.plane(
+        columns * pitch,
+        rows * pitch,
+        (x, y) -> {
+          int index = (int) y / pitch * columns + (int) x / pitch;
+          double[] shape = shapes[index];
+          double dx = x % pitch / pitch - 0.35 - 0.3 * shape[0];
+          double dy = y % pitch / pitch - 0.35 - 0.3 * shape[1];
+          double cos = Math.cos(Math.PI * shape[2]);
+          double sin = Math.sin(Math.PI * shape[2]);
+          return Math.hypot(
+                      (dx * cos + dy * sin) / (0.22 + 0.08 * shape[3]),
+                      (dy * cos - dx * sin) / (0.16 + 0.05 * shape[4]))
+                  < 1
+              ? index + 1
+              : 0;
+        });
+  }
+
+  /** Numbered objects as a camera sees them: unequal, under sloping light, with photon noise. */
+  public static Image fluorescence(Image objects, long seed) {
+    Random random = new Random(seed);
+    return Image.plane(
+        objects.layout.nx,
+        objects.layout.ny,
+        (x, y) -> {
+          double number = objects.at((int) x, (int) y);
+          double light =
+              60 + 150 * x / objects.layout.nx + 30 * Math.sin(3 * y / objects.layout.ny);
+          double photons = light + (number > 0 ? 70 + 60 * (number * 0.618 % 1) : 0);
+          return Math.rint(100 + photons + 1.6 * Math.sqrt(photons) * random.nextGaussian());
+        });
+  }
+
+  /** Sectors that meet in the middle of a square. */
+  public static Image sectors(int side, int count) {
+    return Image.plane(
+        side,
+        side,
+        (x, y) ->
+            1
+                + (int)
+                        (count
+                            * (Math.atan2(y - side / 2.0 + 0.5, x - side / 2.0 + 0.5)
+                                    / (2 * Math.PI)
+                                + 1))
+                    % count);
+  }
+
+  /** Labels painted with a row of channel values each. */
+  public static Image painted(Image truth, double[][] colours) {
+    Image image =
+        Image.of(
+            truth.layout.withChannels(colours[0].length),
+            (x, y, c, z, t) -> colours[(int) truth.at(x, y, 0, z, t) - 1][c]);
+    image.scale = truth.scale;
+    return image;
+  }
+}

@@ -1,0 +1,65 @@
+package org.adaptiveseg.lab;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.engine.Recipe;
+import org.adaptiveseg.engine.Run;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.PlaneCanvas;
+
+/** How the time of a whole run in a warm JVM depends on threads, pixels and labels. */
+final class Timing {
+  private Timing() {}
+
+  /** The shortest of several runs, in seconds. */
+  static double best(int runs, Runnable work) {
+    long best = Long.MAX_VALUE;
+    for (int i = 0; i < runs; i++) {
+      long began = System.nanoTime();
+      work.run();
+      best = Math.min(best, System.nanoTime() - began);
+    }
+    return best / 1e9;
+  }
+
+  static void run(Report report) {
+    report.table(
+        "A run in memory at a fixed 20 iterations, best of 3",
+        "size",
+        "labels",
+        "threads",
+        "seconds",
+        "ns per voxel and label");
+    measure(report, 256, 64, 3, 2, 1, 2);
+    measure(report, 256, 640, 3, 2);
+    measure(report, 2048, 1, 3, 2);
+    measure(report, 6480, 1, 3, 2);
+    measure(report, 2048, 1, 30, 2);
+  }
+
+  private static void measure(Report report, int side, int depth, int labels, int... threadCounts) {
+    Image image = Phantoms.regions(side, side, depth, 2, labels, 8, 1).withNoise(0.5, 2);
+    for (int threads : threadCounts) {
+      Recipe recipe =
+          Recipe.of(
+              Settings.parse("iterations=20 tolerance=0 labels=" + labels + " threads=" + threads));
+      double seconds = best(3, () -> solve(image, recipe));
+      report.row(
+          image.layout,
+          labels,
+          threads,
+          seconds,
+          Math.round(1e9 * seconds / image.values.length / labels));
+    }
+  }
+
+  private static void solve(Image image, Recipe recipe) {
+    try {
+      new Run(recipe.scene(image, image.scale, null, null), image.scale, recipe, Monitor.NONE)
+          .solve((kind, layout, info) -> new PlaneCanvas(layout, kind.isBytes()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

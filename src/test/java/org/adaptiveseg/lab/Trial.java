@@ -1,0 +1,72 @@
+package org.adaptiveseg.lab;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.engine.Outcome;
+import org.adaptiveseg.engine.Recipe;
+import org.adaptiveseg.engine.ResultImage;
+import org.adaptiveseg.engine.Run;
+import org.adaptiveseg.option.Settings;
+
+/** One run in memory, which starts when a result is first asked for. */
+public final class Trial {
+  private final Image image;
+  private Recipe recipe;
+  private Image mask;
+  private Image seeds;
+  private long budget = -1;
+  private Monitor monitor = Monitor.NONE;
+  private Outcome outcome;
+
+  public Trial(Image image, String options) {
+    this.image = image;
+    recipe = Recipe.of(Settings.parse(options));
+  }
+
+  public Trial mask(Image inside) {
+    mask = inside;
+    return this;
+  }
+
+  public Trial seeds(Image marks) {
+    seeds = marks;
+    return this;
+  }
+
+  public Trial model(Recipe learned) {
+    recipe = learned.overriddenBy(recipe.settings);
+    return this;
+  }
+
+  public Trial within(long bytes) {
+    budget = bytes;
+    return this;
+  }
+
+  public Trial monitor(Monitor listener) {
+    monitor = listener;
+    return this;
+  }
+
+  public Outcome outcome() {
+    if (outcome != null) return outcome;
+    try {
+      outcome =
+          new Run(recipe.scene(image, image.scale, mask, seeds), image.scale, recipe, monitor)
+              .within(budget)
+              .solve((kind, layout, info) -> new Image(layout));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return outcome;
+  }
+
+  public Image image(ResultImage kind) {
+    return (Image) outcome().images.get(kind);
+  }
+
+  public Image labels() {
+    return image(ResultImage.LABELS);
+  }
+}
