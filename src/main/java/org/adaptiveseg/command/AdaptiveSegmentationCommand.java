@@ -37,6 +37,7 @@ import org.scijava.plugin.Plugin;
  * them the wrong image.
  */
 @Plugin(type = Command.class, name = "Adaptive Multi-Label Segmentation", headless = true)
+@SuppressWarnings("UnusedVariable") // SciJava reads the outputs by reflection.
 public class AdaptiveSegmentationCommand implements Command, Cancelable {
   @Parameter(required = false)
   private StatusService status;

@@ -16,8 +16,11 @@ final class Contrast {
 
   private static final double TO_START = 1.1;
 
-  /** In a clean image the noise cannot weigh the channels, so their own spread does. */
+  /** A clean image shows almost no noise, and must not be divided by it. */
   private static final double LEAST_NOISE = 0.02;
+
+  /** A channel that is clear weighs no more for being clearer: then its own spread is its unit. */
+  private static final double LEAST_UNIT = Double.parseDouble(System.getProperty("lu", "0.15"));
 
   final float[][] values;
   final double[] noise;
@@ -66,7 +69,11 @@ final class Contrast {
     for (int f = 0; f < noise.length; f++) {
       if (noise[f] == 0 && !keepAll && !isFlat()) continue;
       float[] row = new float[noise.length];
-      row[f] = noise[f] > 0 ? (float) (1 / noise[f]) : 1;
+      row[f] =
+          noise[f] > 0
+              ? (float)
+                  (1 / Math.max(noise[f], LEAST_UNIT * Math.sqrt(Statistics.variance(values[f]))))
+              : 1;
       rows.add(row);
     }
     return rows.toArray(new float[0][]);

@@ -11,6 +11,8 @@ public final class Blur {
   private Blur() {}
 
   /**
+   * Blurs each volume.
+   *
    * @param valid 1 where the volume counts and 0 where it is 0 and does not; null if all counts
    * @return the volumes themselves if sigma is too small to change them
    */

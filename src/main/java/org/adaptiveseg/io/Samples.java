@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import org.adaptiveseg.raster.PlaneCanvas;
 
 /** Turns stored samples of any width and kind into doubles. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer in this package wraps a whole array.
 final class Samples {
   private final int bits;
   private final int format;

@@ -139,7 +139,8 @@ final class TiffCodec {
 
   /** Predictor 3 also sorted a row's bytes by significance, highest first. */
   private static void interleave(ByteBuffer data, int row, int rowBytes, int width) {
-    byte[] sorted = Arrays.copyOfRange(data.array(), row, row + rowBytes);
+    byte[] sorted = new byte[rowBytes];
+    for (int i = 0; i < rowBytes; i++) sorted[i] = data.get(row + i);
     int count = rowBytes / width;
     for (int rank = 0; rank < width; rank++) {
       int place = data.order() == ByteOrder.BIG_ENDIAN ? rank : width - 1 - rank;

@@ -14,6 +14,7 @@ import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Scale;
 
 /** The directories of an ImageJ TIFF whose planes lie one after another in the file. */
+@SuppressWarnings("ByteBufferBackingArray") // All buffers here come from ByteBuffer.allocate.
 final class TiffHeader {
   private static final long CLASSIC_LIMIT = 0xffffffffL;
   private static final int IMAGEJ_MAGIC = 0x494a494a;

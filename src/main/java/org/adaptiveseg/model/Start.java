@@ -8,14 +8,14 @@ import org.adaptiveseg.solver.Admm;
 import org.adaptiveseg.solver.RowSource;
 
 /** The first memberships. */
-final class Start {
+public final class Start {
   /** A membership that leads by 1 over this has the voxel to itself. */
   private static final float DECIDED = 3;
 
   private Start() {}
 
   /** Each voxel goes to the nearest class; within 1 / sharpness of a tie it is shared. */
-  static Supplier<RowSource> nearest(Block block, ClassModel model, float sharpness) {
+  public static Supplier<RowSource> nearest(Block block, ClassModel model, float sharpness) {
     return () -> {
       Distances distances = new Distances(block, model.centres, null);
       float[] scratch = new float[block.domain.shape.nx];
@@ -29,7 +29,7 @@ final class Start {
   /**
    * A random class per voxel, which depends only on the seed and the voxel's place in the image.
    */
-  static Supplier<RowSource> random(Box box, int seed) {
+  public static Supplier<RowSource> random(Box box, int seed) {
     return () ->
         (y, z, out) -> {
           for (float[] row : out) Arrays.fill(row, 0);

@@ -15,7 +15,7 @@ public final class LabelColours {
   public static int of(int label) {
     if (label < FIRST.length) return FIRST[label];
     int cell = 1 + (label * 47) % 124;
-    return cell / 25 * 63 << 16 | cell / 5 % 5 * 63 << 8 | cell % 5 * 63;
+    return 63 * (0x10000 * (cell / 25) + 0x100 * (cell / 5 % 5) + cell % 5);
   }
 
   public static int[] palette() {

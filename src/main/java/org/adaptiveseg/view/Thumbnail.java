@@ -25,7 +25,7 @@ public final class Thumbnail {
       double low = sorted[sorted.length / 200];
       double high = sorted[sorted.length - 1 - sorted.length / 200];
       if (high == low) high = sorted[sorted.length - 1];
-      int tint = shown == 1 ? 0x010101 : 0x010000 >> 8 * c;
+      int tint = shown == 1 ? 0x010101 : 0x010000 >> (8 * c);
       for (int i = 0; i < rgb.length; i++)
         rgb[i] += tint * (int) Math.max(0, Math.min(255, 255 * (values[i] - low) / (high - low)));
     }

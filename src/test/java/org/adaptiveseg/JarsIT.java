@@ -1,0 +1,148 @@
+package org.adaptiveseg;
+
+import static org.adaptiveseg.lab.Checks.assertAtLeast;
+import static org.adaptiveseg.lab.Checks.assertMentions;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertNotNull;
+import static org.junit.Assert.assertTrue;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.io.TiffBuilder;
+import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Phantoms;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+/** The two jars, as users get them, in processes of their own. */
+public class JarsIT {
+  private static final String JAVA =
+      Paths.get(System.getProperty("java.home"), "bin", "java").toString();
+
+  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+
+  private Path out;
+  private Path log;
+
+  @Before
+  public void makeFolders() throws IOException {
+    out = folder.newFolder("out").toPath();
+    log = folder.newFile("log").toPath();
+  }
+
+  private Process start(String limit, String heap, Object input, String... options)
+      throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            limit.isEmpty()
+                ? Collections.emptyList()
+                : Arrays.asList("sh", "-c", limit + "; exec \"$@\"", "sh"));
+    command.addAll(
+        Arrays.asList(
+            JAVA,
+            "-Xmx" + heap,
+            "-jar",
+            "target/adaptiveseg-cli.jar",
+            input.toString(),
+            "--out",
+            out.toString()));
+    command.addAll(Arrays.asList(options));
+    return new ProcessBuilder(command)
+        .redirectErrorStream(true)
+        .redirectOutput(log.toFile())
+        .start();
+  }
+
+  private void assertExit(int code, Process process, String... words) throws Exception {
+    int exit = process.waitFor();
+    assertEquals(Text.read(log), code, exit);
+    assertMentions(Text.read(log), words);
+    assertFalse(Text.read(log).contains("\tat "));
+  }
+
+  private List<String> results() {
+    return Arrays.stream(out.toFile().list()).sorted().collect(Collectors.toList());
+  }
+
+  @Test
+  public void thePluginJarHoldsOnlyOurJava8ClassesAndItsIndexes() throws IOException {
+    try (JarFile jar = new JarFile("target/Adaptive_Segmentation.jar")) {
+      assertNotNull(jar.getEntry("plugins.config"));
+      assertNotNull(jar.getEntry("META-INF/json/org.scijava.plugin.Plugin"));
+      for (ZipEntry entry : Collections.list(jar.entries())) {
+        if (!entry.getName().endsWith(".class")) continue;
+        assertTrue(
+            entry.getName(),
+            entry.getName().startsWith("org/adaptiveseg/") && !entry.getName().contains("/lab/"));
+        assertEquals(52, new DataInputStream(jar.getInputStream(entry)).readLong() & 0xffff);
+      }
+    }
+  }
+
+  @Test
+  public void aStackThatIsLargerThanTheHeapAllowsIsTiled() throws Exception {
+    Image truth = Phantoms.regions(256, 256, 40, 4, 3, 8, 1);
+    Path file =
+        truth
+            .withNoise(0.4, 2)
+            .map(value -> 1000 + 100 * value)
+            .save(folder.newFile("big.tif").toPath(), 16);
+    assertExit(0, start("", "96m", file, "--labels", "3"));
+    assertAtLeast("agreement", 0.98, Image.read(out.resolve("big_labels.tif")).agreement(truth));
+    Files.delete(out.resolve("big_labels.tif"));
+    assertExit(1, start("", "32m", file, "--labels", "60"), "-Xmx");
+    assertFalse(results().toString().matches(".*(labels|part).*"));
+  }
+
+  @Test
+  public void aLyingHeaderIsRefusedBeforeAnythingIsAllocated() throws Exception {
+    for (int compression : new int[] {1, 5, 8}) {
+      TiffBuilder tiff =
+          new TiffBuilder()
+              .compression(compression)
+              .tag(256, 30000)
+              .tag(257, 30000)
+              .tag(278, 30000);
+      assertExit(
+          1,
+          start("", "128m", tiff.page(Phantoms.regions(16, 2, 1)).write(folder.newFile().toPath())),
+          "claims more");
+    }
+  }
+
+  @Test
+  public void aFullDiskLeavesNothingHalfWritten() throws Exception {
+    org.junit.Assume.assumeTrue(Files.exists(Paths.get("/bin/sh")));
+    // The labels fit under this limit on a file's size, and the lambda map does not.
+    assertExit(1, start("ulimit -f 200", "256m", "test-data/phases.tif"), "phases.tif");
+    assertEquals(Arrays.asList("summary.csv"), results());
+  }
+
+  @Test
+  public void aKilledRunLeavesNoResultAndCanBeResumed() throws Exception {
+    Process process =
+        start("", "256m", "test-data/phases.tif", "--iterations", "100000", "--tolerance", "0");
+    while (results().size() < 2 && process.isAlive()) Thread.sleep(20);
+    process.destroyForcibly().waitFor();
+    assertEquals(Arrays.asList(".phases_labels.tif.part", ".phases_lambda.tif.part"), results());
+    assertExit(0, start("", "256m", "test-data/phases.tif", "--skip-existing"));
+    assertEquals(
+        Arrays.asList(
+            "phases_classes.csv", "phases_labels.tif", "phases_lambda.tif", "summary.csv"),
+        results());
+  }
+}

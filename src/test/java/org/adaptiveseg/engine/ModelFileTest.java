@@ -1,0 +1,107 @@
+package org.adaptiveseg.engine;
+
+import static org.adaptiveseg.lab.Checks.assertAtLeast;
+import static org.adaptiveseg.lab.Checks.assertRefused;
+import static org.junit.Assert.assertEquals;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.Locale;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Phantoms;
+import org.adaptiveseg.lab.Trial;
+import org.adaptiveseg.raster.Layout;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+public class ModelFileTest {
+  private static final Path FORMAT_1 = Paths.get("src/test/resources/format-1.model");
+
+  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+
+  private final Image nuclei = Image.read(Paths.get("test-data/nuclei.tif"));
+
+  @Test
+  public void aModelOfFormat1StillOpens() {
+    assertAtLeast(
+        "overlap",
+        0.93,
+        nuclei
+            .labels("model=" + FORMAT_1)
+            .overlap(Image.read(Paths.get("test-data/truth/nuclei.tif")), 2));
+  }
+
+  @Test
+  public void aSavedModelGivesTheSameLabelsAgain() {
+    Image colour =
+        Phantoms.painted(Phantoms.regions(80, 3, 1), new double[][] {{0, 0}, {1, 0}, {1, 9}})
+            .withNoise(0.4, 1);
+    for (String options :
+        Arrays.asList(
+            "labels=3 smoothness=3",
+            "labels=auto channels=2",
+            "values=0:0,1:0,1:9",
+            "data=costs",
+            "labels=2")) {
+      Trial first = new Trial(colour, options);
+      Recipe saved = ModelFile.parse(ModelFile.format(first.outcome().learned), "It");
+      assertEquals(
+          options, 1, new Trial(colour, "").model(saved).labels().agreement(first.labels()), 0);
+    }
+  }
+
+  @Test
+  public void aModelIsOneStandardForAnImageThatLacksAClass() {
+    Image truth = Phantoms.regions(80, 3, 1);
+    Recipe standard = new Trial(truth.withNoise(0.2, 1), "labels=3").outcome().learned;
+    Image partial = truth.map(label -> Math.max(2, label));
+    assertAtLeast(
+        "agreement",
+        0.99,
+        new Trial(partial.withNoise(0.2, 2), "").model(standard).labels().agreement(partial));
+  }
+
+  @Test
+  public void aWindowsEditorDoesNoHarm() throws IOException {
+    String edited = "\ufeff" + Text.read(FORMAT_1).replace("\n", " \r\n").toUpperCase(Locale.ROOT);
+    for (Charset charset : Arrays.asList(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE)) {
+      Path file =
+          Files.write(folder.getRoot().toPath().resolve("edited"), edited.getBytes(charset));
+      assertEquals(
+          ModelFile.format(ModelFile.load(FORMAT_1)), ModelFile.format(ModelFile.load(file)));
+    }
+  }
+
+  @Test
+  public void aWrongModelIsRefusedByName() throws IOException {
+    String text = Text.read(FORMAT_1);
+    assertRefused(
+        () -> ModelFile.parse(text.replace("format = 1", "format = 2"), "x.model"),
+        "x.model",
+        "newer");
+    assertRefused(
+        () -> ModelFile.parse(text.substring(0, text.length() / 2), "x.model"),
+        "x.model",
+        "damaged");
+    assertRefused(() -> ModelFile.load(Paths.get("absent.model")), "absent.model");
+    assertRefused(
+        () -> new Image(new Layout(9, 9, 2, 1, 1)).labels("model=" + FORMAT_1),
+        "1 channel",
+        "gives 2");
+    assertRefused(() -> nuclei.labels("method=paper model=" + FORMAT_1), "method");
+  }
+
+  @Test
+  public void aModelNeverReplacesAnotherKindOfFile() throws IOException {
+    Path image = nuclei.save(folder.getRoot().toPath().resolve("a.tif"), 16);
+    assertRefused(() -> ModelFile.save(ModelFile.load(FORMAT_1), image), "not a model");
+    assertEquals(1, Image.read(image).agreement(nuclei), 0);
+  }
+}

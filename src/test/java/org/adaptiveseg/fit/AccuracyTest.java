@@ -1,0 +1,162 @@
+package org.adaptiveseg.fit;
+
+import static org.adaptiveseg.lab.Checks.assertAtLeast;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import java.nio.file.Paths;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Phantoms;
+import org.adaptiveseg.lab.TestData;
+import org.adaptiveseg.lab.Trial;
+import org.adaptiveseg.raster.Layout;
+import org.junit.Test;
+
+/** One scene for each kind of failure that a plain threshold has. */
+public class AccuracyTest {
+  private final Image objects = Phantoms.nuclei(5, 4, 56, 1);
+  private final Image nuclei = objects.map(number -> number > 0 ? 2 : 1);
+  private final Image regions = Phantoms.regions(200, 3, 1);
+
+  private static void assertFinds(Image truth, Image image, int labels, double least) {
+    Image found = image.labels("labels=" + labels);
+    for (int label = 1; label <= labels; label++)
+      assertAtLeast("overlap of class " + label, least, found.overlap(truth, label));
+  }
+
+  private static Image withSpeck(Image image, double value) {
+    return Image.plane(
+        image.layout.nx,
+        image.layout.ny,
+        (x, y) -> Math.hypot(x - 56, y - 56) < 7 ? value : image.at((int) x, (int) y));
+  }
+
+  @Test
+  public void unevenLightAndUnequalObjectsBrightOrDark() {
+    Image image = Phantoms.fluorescence(objects, 2);
+    assertFinds(nuclei, image, 2, 0.93);
+    assertFinds(nuclei.map(label -> 3 - label), image.map(value -> -value), 2, 0.93);
+  }
+
+  @Test
+  public void aBrightSpeckDoesNotTakeAClass() {
+    assertFinds(nuclei, withSpeck(nuclei.withNoise(0.1, 2), 200), 2, 0.95);
+    assertFinds(regions, withSpeck(regions.withNoise(0.15, 2), 300), 3, 0.95);
+  }
+
+  @Test
+  public void hotPixelsDoNotTakeAClass() {
+    Random random = new Random(3);
+    assertFinds(
+        regions,
+        regions.withNoise(0.3, 2).map(value -> random.nextInt(500) == 0 ? 1000 : value),
+        3,
+        0.94);
+  }
+
+  @Test
+  public void aClassOfUnderOnePercentIsFound() {
+    Image spot = withSpeck(Image.plane(200, 200, (x, y) -> 1), 2);
+    assertFinds(spot, spot.withNoise(0.2, 1), 2, 0.9);
+    Image third = withSpeck(Phantoms.regions(200, 2, 1), 3);
+    assertFinds(third, third.withNoise(0.15, 1), 3, 0.9);
+  }
+
+  @Test
+  public void oneSmallObjectInALargeEmptyImageIsFound() {
+    Image speck = withSpeck(Image.plane(1600, 1400, (x, y) -> 1), 2);
+    assertFinds(speck, speck, 2, 0.95);
+  }
+
+  @Test
+  public void largeObjectsAreNotHollowedOut() {
+    for (int radius : new int[] {40, 80, 150}) {
+      Image disc =
+          Image.plane(
+              500,
+              480,
+              (x, y) ->
+                  Math.hypot(x - 240, y - 250) < radius || Math.hypot(x - 40, y - 40) < 12 ? 2 : 1);
+      assertFinds(disc, disc.withNoise(0.2, 1), 2, 0.98);
+    }
+  }
+
+  @Test
+  public void saturationAndNoiseThatGrowsWithTheSignal() {
+    Random random = new Random(1);
+    assertFinds(
+        regions,
+        regions.map(label -> Math.min(3.1, label + 0.15 * label * random.nextGaussian())),
+        3,
+        0.95);
+  }
+
+  @Test
+  public void channelsWithVeryDifferentRangesAllCount() {
+    Image image =
+        Phantoms.painted(regions, new double[][] {{0, 0}, {1, 0}, {1, 1}}).withNoise(0.25, 1);
+    assertFinds(
+        regions,
+        Image.of(image.layout, (x, y, c, z, t) -> image.at(x, y, c, z, t) * (c == 0 ? 1 : 5000)),
+        3,
+        0.95);
+  }
+
+  @Test
+  public void adaptingBeatsEveryFixedLambda() {
+    Image truth = Phantoms.fineAndCoarse(1);
+    Image image = Phantoms.quietAndNoisy(truth, 2);
+    double adaptive = image.labels("labels=3").agreement(truth);
+    assertAtLeast("agreement", 0.96, adaptive);
+    for (int percent = 10; percent < 100; percent += 5) {
+      assertAtLeast(
+          "lead",
+          0.03,
+          adaptive - image.labels("labels=3 lambda=" + percent / 100.0).agreement(truth));
+    }
+  }
+
+  @Test
+  public void autoCountsClearClasses() {
+    for (int classes = 2; classes <= 6; classes++) {
+      for (int seed = 0; seed < 4; seed++) {
+        Image image =
+            Phantoms.regions(160, 160, 1, 1, classes, 4 + 3 * seed, seed).withNoise(0.25, seed);
+        assertEquals(classes, new Trial(image, "labels=auto iterations=1").outcome().labels);
+      }
+    }
+  }
+
+  @Test
+  public void moreSmoothnessGivesShorterOutlines() {
+    Image image = regions.withNoise(0.6, 1);
+    long last = Long.MAX_VALUE;
+    for (double smoothness : new double[] {0, 0.3, 1, 30}) {
+      double[] labels = image.labels("labels=3 smoothness=" + smoothness).values;
+      long length =
+          IntStream.range(1, labels.length).filter(i -> labels[i] != labels[i - 1]).count();
+      assertTrue(smoothness + ": " + length + " against " + last, length < last);
+      last = length;
+    }
+  }
+
+  @Test
+  public void thickSlicesAreSmoothedLessIntoEachOther() {
+    Image truth = Image.of(new Layout(40, 40, 1, 9, 1), (x, y, c, z, t) -> 1 + z % 2);
+    Image image = truth.withNoise(0.6, 1);
+    double cubic = image.labels("values=1,2 smoothness=4").agreement(truth);
+    image.scale.voxel[2] = 10;
+    assertAtLeast("gain", 0.1, image.labels("values=1,2 smoothness=4").agreement(truth) - cubic);
+  }
+
+  @Test
+  public void theCommittedTestDataIsWhatTheGeneratorGives() {
+    TestData.all()
+        .forEach(
+            (name, image) ->
+                assertEquals(
+                    name, 1, Image.read(Paths.get("test-data", name)).agreement(image), 0));
+  }
+}

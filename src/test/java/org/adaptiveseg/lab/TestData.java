@@ -1,0 +1,53 @@
+package org.adaptiveseg.lab;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.adaptiveseg.raster.Scale;
+
+/** Generates the images of test-data. Its argument is the folder to write them to. */
+public final class TestData {
+  private TestData() {}
+
+  /** Each image and its truth, by file name. */
+  public static Map<String, Image> all() {
+    Map<String, Image> images = new LinkedHashMap<>();
+    Image nuclei = Phantoms.nuclei(6, 4, 56, 1);
+    add(
+        images,
+        "nuclei",
+        Phantoms.fluorescence(nuclei, 2),
+        nuclei.map(number -> number > 0 ? 2 : 1));
+    Image phases = Phantoms.regions(256, 3, 3);
+    add(
+        images,
+        "phases",
+        phases.withNoise(0.5, 4).map(value -> Math.rint(40 + 40 * value)),
+        phases);
+    Image stack = Phantoms.regions(64, 64, 12, 3, 3, 7, 5);
+    add(images, "stack", stack.withNoise(0.5, 6).map(value -> Math.rint(400 + 100 * value)), stack);
+    return images;
+  }
+
+  private static void add(Map<String, Image> images, String name, Image image, Image truth) {
+    Scale scale = new Scale();
+    Arrays.fill(scale.units, "micron");
+    Arrays.setAll(scale.voxel, axis -> 0.25 * truth.scale.voxel[axis]);
+    image.scale = scale;
+    truth.scale = scale;
+    images.put(name + ".tif", image.map(value -> Math.max(0, value)));
+    images.put("truth/" + name + ".tif", truth);
+  }
+
+  public static void main(String[] args) throws IOException {
+    Path folder = Paths.get(args[0]);
+    Files.createDirectories(folder.resolve("truth"));
+    all()
+        .forEach(
+            (name, image) -> image.save(folder.resolve(name), name.startsWith("truth") ? 8 : 16));
+  }
+}

@@ -1,0 +1,107 @@
+package org.adaptiveseg.solver;
+
+import static org.junit.Assert.assertArrayEquals;
+import static org.junit.Assert.assertEquals;
+
+import java.util.Arrays;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.engine.Recipe;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Phantoms;
+import org.adaptiveseg.model.Block;
+import org.adaptiveseg.model.ClassModel;
+import org.adaptiveseg.model.FeatureMap;
+import org.adaptiveseg.model.Noise;
+import org.adaptiveseg.model.PaperSolution;
+import org.adaptiveseg.model.Projection;
+import org.adaptiveseg.model.Solution;
+import org.adaptiveseg.model.Start;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.Scene;
+import org.junit.Test;
+
+public class PaperMethodTest {
+  @Test
+  public void matchesTheAppendixOnAGreyPlane() {
+    compare(Phantoms.regions(40, 3, 1), new double[][] {{0.1}, {0.5}, {0.9}}, 0.12, "kmeans");
+  }
+
+  @Test
+  public void matchesTheAppendixOnAColourStackWhereResidualsPassEta() {
+    compare(
+        Phantoms.regions(24, 20, 5, 2.5, 3, 4, 2),
+        new double[][] {{0, 0}, {2, 0.5}, {2, 3}},
+        0.5,
+        "kmeans");
+  }
+
+  @Test
+  public void matchesTheAppendixFromARandomStart() {
+    compare(Phantoms.regions(32, 2, 3), new double[][] {{0}, {2}}, 0.3, "random");
+  }
+
+  private static void compare(Image truth, double[][] colours, double noise, String start) {
+    Image image = Phantoms.painted(truth, colours).withNoise(noise, 7);
+    Layout layout = image.layout;
+    Settings settings = Settings.parse("method=paper tolerance=0 iterations=20 start=" + start);
+    Scene scene = Recipe.of(settings).scene(image, image.scale, null, null);
+    float[][] centres =
+        Arrays.stream(colours)
+            .map(Projection.uniform(layout.channels, 0, 1)::apply)
+            .toArray(float[][]::new);
+    ClassModel model =
+        ClassModel.plain(
+            colours.length,
+            new FeatureMap(Projection.uniform(layout.channels, 0, 1), null),
+            centres,
+            Noise.UNIT);
+    try (Workers workers = new Workers(2, Monitor.NONE)) {
+      Block block = model.map.read(scene, 0, layout.box(), layout.box(), null, workers);
+      Solution solution = new PaperSolution(block, model, true, settings, workers, Monitor.NONE);
+      RowSource first =
+          (start.equals("random") ? Start.random(block.box, 0) : Start.nearest(block, model, 1e9f))
+              .get();
+      double[][] f =
+          all(
+              (y, z, out) -> Arrays.setAll(out, c -> block.features[c].row(y, z).clone()),
+              layout.channels,
+              layout);
+      Appendix reference =
+          new Appendix(
+              f,
+              all(first, colours.length, layout),
+              new int[] {layout.nx, layout.ny, layout.nz},
+              image.scale.voxel);
+      for (int i = 0; i < 20; i++) reference.iterate();
+      int[] ranks =
+          ClassModel.ranks(
+              Arrays.stream(reference.c)
+                  .mapToDouble(value -> Arrays.stream(value).sum())
+                  .toArray());
+      for (int i = 0; i < colours.length; i++) {
+        assertArrayEquals(
+            reference.u[i],
+            all(solution.memberships(), colours.length, layout)[ranks[i] - 1],
+            1e-4);
+        assertArrayEquals(
+            reference.lambda[i],
+            all(solution.lambda(), colours.length, layout)[ranks[i] - 1],
+            1e-4);
+        assertEquals(reference.c[i][0], solution.model().centres[ranks[i] - 1][0], 1e-4);
+      }
+    }
+  }
+
+  private static double[][] all(RowSource source, int count, Layout layout) {
+    double[][] values = new double[count][layout.nx * layout.ny * layout.nz];
+    float[][] rows = new float[count][layout.nx];
+    for (int row = 0; row < layout.ny * layout.nz; row++) {
+      source.read(row % layout.ny, row / layout.ny, rows);
+      for (int i = 0; i < count * layout.nx; i++)
+        values[i / layout.nx][row * layout.nx + i % layout.nx] = rows[i / layout.nx][i % layout.nx];
+    }
+    return values;
+  }
+}
