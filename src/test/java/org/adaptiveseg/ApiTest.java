@@ -159,6 +159,7 @@ public class ApiTest {
                   "options",
                   "memberships")
               .get();
+      assertNull(done.getCancelReason());
       assertAtLeast("agreement", 0.98, flat(labelsOf(done)).agreement(truth));
       assertEquals(3, ((Overlay) done.getOutput("outlineOverlay")).size());
       assertNotNull(done.getOutput("membershipImage"));

@@ -73,6 +73,7 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
       description = "A macro's option list; the single inputs win over it")
   private String options;
 
+  // Text, because SciJava fills a number or a switch that is left out with 0 or false. It converts.
   @Parameter(required = false, persist = false)
   private String labels;
 
@@ -104,67 +105,67 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   private String start;
 
   @Parameter(required = false, persist = false)
-  private Double smoothness;
+  private String smoothness;
 
   @Parameter(required = false, persist = false)
-  private Double eta;
+  private String eta;
 
   @Parameter(required = false, persist = false)
-  private Double mu;
+  private String mu;
 
   @Parameter(required = false, persist = false)
-  private Double alpha;
+  private String alpha;
 
   @Parameter(required = false, persist = false)
-  private Double beta;
+  private String beta;
 
   @Parameter(required = false, persist = false)
-  private Double tau;
+  private String tau;
 
   @Parameter(required = false, persist = false)
-  private Double theta;
+  private String theta;
 
   @Parameter(required = false, persist = false)
-  private Double lambda;
+  private String lambda;
 
   @Parameter(required = false, persist = false)
-  private Double tolerance;
+  private String tolerance;
 
   @Parameter(required = false, persist = false)
-  private Double scale;
+  private String scale;
 
   @Parameter(required = false, persist = false)
-  private Integer iterations;
+  private String iterations;
 
   @Parameter(required = false, persist = false)
-  private Integer seed;
+  private String seed;
 
   @Parameter(required = false, persist = false)
-  private Integer threads;
+  private String threads;
 
   @Parameter(required = false, persist = false)
-  private Boolean drift;
+  private String drift;
 
   @Parameter(required = false, persist = false)
-  private Boolean lambdamap;
+  private String lambdamap;
 
   @Parameter(required = false, persist = false)
-  private Boolean table;
+  private String table;
 
   @Parameter(required = false, persist = false)
-  private Boolean memberships;
+  private String memberships;
 
   @Parameter(required = false, persist = false)
-  private Boolean fitted;
+  private String fitted;
 
   @Parameter(required = false, persist = false)
-  private Boolean residual;
+  private String residual;
 
   @Parameter(required = false, persist = false)
-  private Boolean outlines;
+  private String outlines;
 
   @Parameter(required = false, persist = false)
-  private Boolean plot;
+  private String plot;
 
   @Parameter(type = ItemIO.OUTPUT)
   private RandomAccessibleInterval<UnsignedByteType> labelImage;

@@ -3,7 +3,9 @@ package org.adaptiveseg.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.adaptiveseg.grid.Blur;
+import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.model.Block;
 
@@ -14,16 +16,29 @@ final class Contrast {
   /** The ratio of signal to noise that a blur aims at, per class. */
   private static final double TO_FIT = 2.1;
 
-  private static final double TO_START = 1.1;
+  private static final double TO_START = 1;
 
   /** A clean image shows almost no noise, and must not be divided by it. */
   private static final double LEAST_NOISE = 0.02;
 
-  /** A channel that is clear weighs no more for being clearer: then its own spread is its unit. */
-  private static final double LEAST_UNIT = Double.parseDouble(System.getProperty("lu", "0.15"));
+  /**
+   * A smooth channel must not drown the others, so it counts at most this much above the median.
+   */
+  private static final double MOST_ADVANTAGE = 2;
+
+  /** A channel of mere noise must not cap the others, so any ratio up to this is allowed. */
+  private static final double CLEAR = 8;
+
+  /** Steps of more than this many medians are edges, not noise. */
+  private static final float EDGE = 10;
 
   final float[][] values;
-  final double[] noise;
+
+  /** Each feature's noise, whatever edges the image has. */
+  final double[] grain;
+
+  private final double[] noise;
+  private final double[] spread;
   private final double signalToNoise;
   private final Shape shape;
 
@@ -32,16 +47,20 @@ final class Contrast {
     values = sample.points().values(blocks);
     float[][] steps = sample.points().noiseSamples(blocks);
     noise = new double[values.length];
+    grain = new double[values.length];
+    spread = new double[values.length];
     double ratios = 0;
     int varying = 0;
     for (int f = 0; f < values.length; f++) {
       double variance = Statistics.variance(values[f]);
-      noise[f] =
-          Math.max(
-              Math.sqrt(Math.PI / 2) * Statistics.mean(steps[f]),
-              LEAST_NOISE * Math.sqrt(variance));
+      double measured = Math.sqrt(Math.PI / 2) * Statistics.mean(steps[f]);
+      float median = Statistics.roughMedian(steps[f]);
+      if (median > 0) Rows.clamp(steps[f], 0, EDGE * median, steps[f]);
+      grain[f] = Math.sqrt(Math.PI / 2) * Statistics.mean(steps[f]);
+      spread[f] = Math.sqrt(variance);
+      noise[f] = Math.max(measured, LEAST_NOISE * spread[f]);
       if (variance > 0 && !repeats(f)) {
-        ratios += variance / (noise[f] * noise[f]);
+        ratios += variance / (measured * measured + 1e-12 * variance);
         varying++;
       } else {
         noise[f] = 0;
@@ -65,15 +84,21 @@ final class Contrast {
 
   /** Divides each feature by its noise. Those that are constant or repeated go, unless kept. */
   float[][] weighting(boolean keepAll) {
+    double[] ratios =
+        IntStream.range(0, noise.length)
+            .filter(f -> noise[f] > 0)
+            .mapToDouble(f -> spread[f] / noise[f])
+            .sorted()
+            .toArray();
+    double cap =
+        ratios.length == 0
+            ? CLEAR
+            : Math.max(CLEAR, MOST_ADVANTAGE * ratios[(ratios.length - 1) / 2]);
     List<float[]> rows = new ArrayList<>();
     for (int f = 0; f < noise.length; f++) {
       if (noise[f] == 0 && !keepAll && !isFlat()) continue;
       float[] row = new float[noise.length];
-      row[f] =
-          noise[f] > 0
-              ? (float)
-                  (1 / Math.max(noise[f], LEAST_UNIT * Math.sqrt(Statistics.variance(values[f]))))
-              : 1;
+      row[f] = noise[f] > 0 ? (float) (1 / Math.max(noise[f], spread[f] / cap)) : 1;
       rows.add(row);
     }
     return rows.toArray(new float[0][]);

@@ -25,7 +25,10 @@ final class Drift {
   private static final double MOST_MISFIT = 0.4;
 
   /** In class steps per factor of e: of two explanations, the one with less change wins. */
-  private static final double GAIN_PRICE = 0.3;
+  private static final double GAIN_PRICE = 0.7;
+
+  /** In class steps, for each class that a frame is taken to lack. */
+  private static final double ABSENCE_PRICE = 0.3;
 
   private Drift() {}
 
@@ -49,7 +52,7 @@ final class Drift {
     if (map.backdrop != null) {
       ObjectSearch objects =
           ObjectSearch.at(
-              sample, map.projection, map.backdrop.radius, blur, contrast.noise[0], null);
+              sample, map.projection, map.backdrop.radius, blur, contrast.grain[0], null);
       double gain = objects == null ? 0 : objects.backdrop.height / map.backdrop.height;
       if (gain > 1 / WIDEST_GAIN && gain < WIDEST_GAIN)
         map = new FeatureMap(map.projection, objects.backdrop);
@@ -72,35 +75,43 @@ final class Drift {
   }
 
   private static float[][] matched(ClassModel last, float[][] points, double distinct, int seed) {
+    Match best = new Match(last.centres, Double.POSITIVE_INFINITY);
     for (int count = last.classes(); count >= 2; count--) {
+      double absences = ABSENCE_PRICE * (last.classes() - count);
+      if (absences >= best.price) break;
       Clusters clusters = KMeans.robust(points, count, seed);
-      if (clusters.size() < count || clusters.separation() < distinct) continue;
-      float[][] centres = bestMatch(last, clusters.centres);
-      if (centres != null) return centres;
+      if (clusters.size() == count && clusters.separation() >= distinct)
+        best = bestMatch(last, clusters.centres, absences, best);
     }
-    return last.centres;
+    return best.centres;
+  }
+
+  private static final class Match {
+    final float[][] centres;
+    final double price;
+
+    Match(float[][] centres, double price) {
+      this.centres = centres;
+      this.price = price;
+    }
   }
 
   /** Tries gains about black and about the first class, and with all classes seen, any offset. */
-  private static float[][] bestMatch(ClassModel last, float[][] seen) {
+  private static Match bestMatch(ClassModel last, float[][] seen, double absences, Match toBeat) {
     float[] black = last.map.projection.apply(new double[last.channels()]);
     List<float[][]> pivots = new ArrayList<>();
     pivots.add(new float[][] {black, black});
     pivots.add(new float[][] {last.centres[0], last.centres[0]});
     if (seen.length == last.classes())
       pivots.add(new float[][] {middle(last.centres), middle(seen)});
-    float[][] best = null;
-    double leastPrice = Double.POSITIVE_INFINITY;
+    Match best = toBeat;
     for (float[][] pivot : pivots) {
       for (int i = -GAINS; i <= GAINS; i++) {
         double logGain = Math.log(WIDEST_GAIN) * i / GAINS;
         float[][] expected = scaled(last.centres, pivot[0], pivot[1], (float) Math.exp(logGain));
         double misfit = adopt(seen, expected);
-        double price = misfit + GAIN_PRICE * Math.abs(logGain);
-        if (misfit < MOST_MISFIT && price < leastPrice) {
-          best = expected;
-          leastPrice = price;
-        }
+        double price = absences + misfit + GAIN_PRICE * Math.abs(logGain);
+        if (misfit < MOST_MISFIT && price < best.price) best = new Match(expected, price);
       }
     }
     return best;

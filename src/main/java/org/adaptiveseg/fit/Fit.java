@@ -147,7 +147,7 @@ final class Fit {
 
         if (!ObjectSearch.areBright(sample, smooth))
           projection = projection.then(new float[][] {{-1}});
-        double noise = new Contrast(sample, single).noise[0];
+        double noise = new Contrast(sample, single).grain[0];
         ObjectSearch objects = ObjectSearch.find(sample, projection, blur, noise);
         if (objects != null) {
           int[] beneath =

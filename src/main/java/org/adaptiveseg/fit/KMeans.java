@@ -2,8 +2,10 @@ package org.adaptiveseg.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.adaptiveseg.grid.Rows;
 
 /** Seeded k-means, with repairs for the two ways in which its squared error misleads. */
@@ -15,6 +17,12 @@ final class KMeans {
 
   /** A class with less than this share may be dirt. */
   private static final double SPECK_SHARE = 0.02;
+
+  /** With more classes than this, restarts alone seldom find them all. */
+  private static final int FEW_CLASSES = 6;
+
+  /** In standard deviations: the farthest of some thousand points of noise lies nearer. */
+  private static final double BEYOND_NOISE = 5.5;
 
   private KMeans() {}
 
@@ -37,9 +45,34 @@ final class KMeans {
           new Clusters(few, grown(few, first, count, random)).refined(ITERATIONS, held.length);
       if (best == null || Rows.sum(found.squares) < Rows.sum(best.squares)) best = found;
     }
+    if (count > FEW_CLASSES && best.size() == count && held.length < count)
+      best = reshuffled(best, held.length, random);
     float[][] centres =
         best.size() < count ? grown(points, best.centres, count, random) : best.centres;
     return new Clusters(points, centres).refined(4, held.length);
+  }
+
+  /** Moves the most crowded centre to where points are served worst, for as long as that helps. */
+  private static Clusters reshuffled(Clusters start, int held, Random random) {
+    Clusters best = start;
+    for (int misses = 0; misses < DRAWS; misses++) {
+      float[][] centres = best.centres;
+      int crowded =
+          IntStream.range(held, centres.length)
+              .boxed()
+              .min(Comparator.comparingDouble(k -> Statistics.step(centres, k)))
+              .orElse(held);
+      Clusters moved =
+          new Clusters(
+                  best.points,
+                  grown(best.points, best.without(crowded).centres, centres.length, random))
+              .refined(ITERATIONS, held);
+      if (Rows.sum(moved.squares) < 0.99 * Rows.sum(best.squares)) {
+        best = moved;
+        misses = -1;
+      }
+    }
+    return best;
   }
 
   /** Greedy k-means++: of a few draws by squared distance, keep the one that helps most. */
@@ -101,7 +134,9 @@ final class KMeans {
       int[] counts = Statistics.counts(current.groups, current.size());
       int[] groups = current.groups;
       float[][] rest =
-          Statistics.where(current.points, i -> counts[groups[i]] >= SPECK_SHARE * groups.length);
+          Statistics.where(
+              current.points,
+              i -> counts[groups[i]] >= Math.min(SPECK_SHARE, 0.1 / counts.length) * groups.length);
       if (rest[0].length == groups.length || rest[0].length == 0) break;
       current = plain(rest, found.size(), seed);
       if (current.support() > found.support()) return current;
@@ -124,6 +159,8 @@ final class KMeans {
     }
     float[][] centres = Arrays.copyOf(merged.centres, found.size());
     centres[merged.size()] = point(found.points, farthest);
-    return new Clusters(found.points, centres).refined(ITERATIONS, 0);
+    Clusters repair = new Clusters(found.points, centres).refined(ITERATIONS, 0);
+    double scatter = Math.sqrt(Statistics.mean(repair.squares) / found.points.length);
+    return Statistics.step(repair.centres, merged.size()) > BEYOND_NOISE * scatter ? repair : null;
   }
 }

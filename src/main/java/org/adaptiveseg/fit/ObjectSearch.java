@@ -37,6 +37,7 @@ final class ObjectSearch {
   private static final double KNEE_PER_RIM = 18.5;
   private static final double MOST_RIM = 0.2;
   private static final int RIM = 3;
+  private static final double LEAST_SPREAD = 1e-3;
 
   /**
    * Dirt covers less than this share, and halos reach less than this share of an object's height.
@@ -145,7 +146,11 @@ final class ObjectSearch {
       if (split == sorted.length) continue;
       float floor = sorted[split / 2];
       float height = sorted[(split + sorted.length) / 2] - floor;
-      double spread = Math.max(leastSpread, 0.741 * (sorted[split * 3 / 4] - sorted[split / 4]));
+      // Where counts are few, most of a background may have one value.
+      double spread =
+          Math.max(
+              Math.max(leastSpread, LEAST_SPREAD * height),
+              0.741 * (sorted[split * 3 / 4] - sorted[split / 4]));
       double share = 1 - split / (double) sorted.length;
       double support = Clusters.support(share, height / spread);
       if (support > bestSupport && share < MOST_SHARE) {

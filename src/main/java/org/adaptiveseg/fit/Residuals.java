@@ -75,12 +75,10 @@ final class Residuals {
                 0, Math.min(1, covariance(residuals, centres) / ((double) features * unit * unit)));
     float edgeEnergy = 1;
     if (correlation > EdgePrice.BLUR_IN_PLANE) {
-      edgeEnergy =
-          (float)
-              Math.max(
-                  1e-30,
-                  Statistics.mean(
-                      sample.points().squaredGradients(sample.blurred(blocks, EdgePrice.BLUR))));
+      float[] squares = sample.points().squaredGradients(sample.blurred(blocks, EdgePrice.BLUR));
+      // Beside the edge of a bright speck, every real edge would look flat.
+      Rows.clamp(squares, 0, (float) Math.pow(Statistics.widestStep(centres), 2), squares);
+      edgeEnergy = (float) Math.max(1e-30, Statistics.mean(squares));
     }
     int[] numbers = IntStream.rangeClosed(1, centres.length).toArray();
     return new ClassModel(

@@ -8,7 +8,7 @@ import org.adaptiveseg.grid.Rows;
 final class Statistics {
   private static final int MEDIAN_POINTS = 512;
 
-  private static final double DIRT_STEPS = 4;
+  private static final double DIRT_STEPS = 3;
 
   private Statistics() {}
 
@@ -65,7 +65,7 @@ final class Statistics {
     return means;
   }
 
-  /** The means, with each point held to within a few class steps of its group's rough median. */
+  /** The means of the points that lie within a few class steps of their group's rough median. */
   static float[][] robustMeans(float[][] points, int[] groups, int size) {
     float[][] medians = new float[size][points.length];
     int[] counts = counts(groups, size);
@@ -87,20 +87,14 @@ final class Statistics {
     return means;
   }
 
-  /** Each point less its group's centre, capped so that dirt far from every class cannot weigh. */
+  /** Each point less its group's centre; 0 for dirt, which lies far from every class. */
   static float[][] residuals(float[][] points, float[][] centres, int[] groups) {
-    float limit =
-        (float)
-            (DIRT_STEPS
-                * IntStream.range(0, centres.length)
-                    .mapToDouble(k -> step(centres, k))
-                    .max()
-                    .orElse(0));
+    float limit = (float) (DIRT_STEPS * widestStep(centres));
     float[][] residuals = new float[points.length][groups.length];
     for (int f = 0; f < points.length; f++) {
       for (int i = 0; i < groups.length; i++) {
         float residual = points[f][i] - centres[groups[i]][f];
-        residuals[f][i] = residual > limit ? limit : residual < -limit ? -limit : residual;
+        residuals[f][i] = Math.abs(residual) > limit ? 0 : residual;
       }
     }
     return residuals;
@@ -126,6 +120,10 @@ final class Statistics {
         best = j;
     }
     return best;
+  }
+
+  static double widestStep(float[][] centres) {
+    return IntStream.range(0, centres.length).mapToDouble(k -> step(centres, k)).max().orElse(0);
   }
 
   /** The distance from centre k to its nearest neighbour. */

@@ -7,7 +7,7 @@ import org.adaptiveseg.model.ClassModel;
 /** What the seeds say about the classes and their numbers. */
 final class Strokes {
   /** The share of a number's marks that must lie in one class for the two to agree. */
-  private static final double AGREEMENT = 0.7;
+  private static final double AGREEMENT = 0.5;
 
   private final int labels;
 

@@ -27,6 +27,9 @@ import org.adaptiveseg.view.Outlines;
  * Shows the results of a run on an open image. The labels come last, so they are the active image.
  */
 final class Display {
+  /** Marks the outlines that a run leaves on its input. */
+  private static final String OUTLINE_PROPERTY = "adaptiveseg";
+
   private final ImagePlus input;
   private final Settings settings;
   private final Outcome outcome;
@@ -47,7 +50,7 @@ final class Display {
         1,
         monitor,
         roi -> {
-          roi.setProperty(WindowGuides.OUTLINE_PROPERTY, "outline");
+          roi.setProperty(OUTLINE_PROPERTY, "outline");
           onLabels.add(roi);
           onInput.add(Outlines.placed(roi, labels.layout(), input.getNChannels()));
         });
@@ -94,7 +97,7 @@ final class Display {
   private void addToInput() {
     Overlay overlay = input.getOverlay() == null ? new Overlay() : input.getOverlay();
     for (int i = overlay.size() - 1; i >= 0; i--) {
-      if (overlay.get(i).getProperty(WindowGuides.OUTLINE_PROPERTY) != null) overlay.remove(i);
+      if (overlay.get(i).getProperty(OUTLINE_PROPERTY) != null) overlay.remove(i);
     }
     for (Roi roi : onInput.toArray()) overlay.add(roi);
     input.setOverlay(overlay);

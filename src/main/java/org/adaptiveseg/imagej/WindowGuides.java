@@ -25,9 +25,6 @@ final class WindowGuides implements Closeable {
   static final String ROIS = "rois";
   static final String OVERLAY = "overlay";
 
-  /** Marks the outlines that a run left, which are no strokes although they have groups. */
-  static final String OUTLINE_PROPERTY = "adaptiveseg";
-
   private final ImagePlus image;
   private final Settings settings;
   private final Guides files = new Guides();
@@ -67,9 +64,7 @@ final class WindowGuides implements Closeable {
             ? manager.getRoisAsArray()
             : !managed && overlay != null ? overlay.toArray() : new Roi[0];
     List<Roi> strokes =
-        Arrays.stream(all)
-            .filter(roi -> roi.getGroup() > 0 && roi.getProperty(OUTLINE_PROPERTY) == null)
-            .collect(Collectors.toList());
+        Arrays.stream(all).filter(roi -> roi.getGroup() > 0).collect(Collectors.toList());
     if (strokes.isEmpty()) {
       throw new Refusal(
           "The "

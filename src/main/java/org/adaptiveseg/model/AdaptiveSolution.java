@@ -57,14 +57,16 @@ public final class AdaptiveSolution implements Solution {
                 : Start.nearest(block.blurred(model.noise.startBlur, workers), model, 1),
             workers);
     boolean shaded = model.map.isIntensities() && !settings.has(Keys.VALUES);
+    // Without a coarse start, the labels need one round under full exclusivity.
+    int leastRounds = OPENING_ROUNDS + (coarseLevels(surcharge) == 0 ? 1 : 0);
     int done = 0;
     for (int round = 0;
-        done < weights.iterations && (round < OPENING_ROUNDS || !solver.hasSettled());
+        done < weights.iterations && (round < leastRounds || !solver.hasSettled());
         round++) {
       // Random labels say nothing about the light.
       Shading shading =
           shaded && (round > 0 || !random) ? new Shading(block, model, solver, workers) : null;
-      if (round < OPENING_ROUNDS) lambda = new LambdaMap(block, model, solver, weights, workers);
+      if (round <= OPENING_ROUNDS) lambda = new LambdaMap(block, model, solver, weights, workers);
       solver.setEnergy(() -> energy(shading, price));
       if (round == 0) solver.startFromCoarser(coarseLevels(surcharge), COARSE_ITERATIONS);
       for (int i = 0; i < ROUND && done < weights.iterations; i++) {

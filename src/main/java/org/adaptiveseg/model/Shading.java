@@ -15,7 +15,7 @@ import org.adaptiveseg.solver.RowSource;
  */
 final class Shading {
   private static final int CELL = 8;
-  private static final double SIGMA = 16;
+  private static final double SIGMA = 15;
 
   /** The weight of the global value, as a share of the window. */
   private static final float PULL = 0.004f;

@@ -180,7 +180,7 @@ public final class Keys {
           "alpha",
           0,
           1,
-          "0.08; paper 0.01",
+          "0.075; paper 0.01",
           "Taken off lambda, so that some smoothing is left everywhere.");
   public static final Option<Double> BETA =
       number("beta", 1e-6, 1e6, "0.7; paper 10", "The residual at which lambda has fallen to 1/e.");

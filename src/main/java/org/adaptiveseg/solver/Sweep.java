@@ -14,7 +14,15 @@ final class Sweep {
   /** Below 1, so that a checkerboard dies out. */
   private static final float DAMPING = 0.9f;
 
+  /**
+   * The duals answer a sum of u that is not 1 at a rate of 1 over the number of labels. With many
+   * labels that is too slow, and outlines dissolve; so the rate is topped up to this.
+   */
+  private static final float SUM_RATE = 0.25f;
+
   private final State state;
+  private final float boost;
+  private final float[] surplus = new float[LENGTH];
   private final float exclusion;
   private final boolean binary;
   private final float[][] links;
@@ -31,6 +39,7 @@ final class Sweep {
     this.state = state;
     this.exclusion = exclusion;
     binary = state.v.length == 1;
+    boost = Math.max(0, SUM_RATE - 1f / state.v.length);
     links = new float[2 * state.strides.length][LENGTH];
     targets = new float[state.v.length][LENGTH];
     results = new float[state.v.length][LENGTH];
@@ -46,9 +55,11 @@ final class Sweep {
     }
     Kernels.inverseDiagonal(DAMPING, inverse, inverse);
     Arrays.fill(excess, -1);
+    if (boost > 0) Arrays.fill(surplus, -1);
     for (int k = 0; k < targets.length; k++) step(k, from);
     for (int k = 0; k < targets.length; k++) {
       Kernels.project(binary ? 0 : 1f / targets.length, excess, targets[k], results[k], first);
+      if (boost > 0) Rows.add(boost, surplus, first);
       state.next[k].store(from, results[k]);
       state.dual[k].store(from, first);
     }
@@ -65,6 +76,10 @@ final class Sweep {
         state.cost[k].load(from, second),
         targets[k]);
     if (binary) Kernels.cap(first, targets[k]);
+    if (boost > 0) {
+      Rows.add(1, targets[k], surplus);
+      Rows.add(-1, first, surplus);
+    }
     for (int axis = 0; axis < state.strides.length; axis++) {
       long stride = state.strides[axis];
       Kernels.addPair(

@@ -41,7 +41,7 @@ public final class Outlines {
                   + label
                   + (layout.nz > 1 ? "-z" + (z + 1) : "")
                   + (layout.frames > 1 ? "-t" + (t + 1) : ""));
-          roi.setGroup(label);
+
           roi.setStrokeColor(new Color(LabelColours.of(label)));
           place(roi, layout, channels, z + 1, t + 1);
           found.accept(roi);

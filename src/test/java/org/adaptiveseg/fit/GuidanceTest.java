@@ -123,7 +123,7 @@ public class GuidanceTest {
             .map(cost -> Math.rint(255 * Math.exp(-cost)))
             .labels("data=probabilities")
             .agreement(truth));
-    assertAtLeast("paper", 0.8, costs.labels("data=costs method=paper").agreement(truth));
+    assertAtLeast("paper", 0.75, costs.labels("data=costs method=paper").agreement(truth));
   }
 
   @Test

@@ -29,14 +29,13 @@ public class SeriesTest {
         });
   }
 
-  private static void assertEachFrame(Image truth, Image labels, int skipped) {
+  private static void assertEachFrame(String scene, Image truth, Image labels) {
     for (int t = 0; t < truth.layout.frames; t++) {
-      if (t != skipped)
-        assertAtLeast(
-            "frame " + t,
-            0.96,
-            Image.copyOf(Planes.slice(labels, 0, t))
-                .agreement(Image.copyOf(Planes.slice(truth, 0, t))));
+      assertAtLeast(
+          scene + ", frame " + t,
+          0.96,
+          Image.copyOf(Planes.slice(labels, 0, t))
+              .agreement(Image.copyOf(Planes.slice(truth, 0, t))));
     }
   }
 
@@ -52,7 +51,17 @@ public class SeriesTest {
                         truth.layout,
                         (x, y, c, z, t) -> offset + truth.at(x, y, c, z, t) * Math.pow(0.85, t))
                     .withNoise(0.08, 1);
-            assertEachFrame(truth, image.labels("labels=" + classes), -1);
+            assertEachFrame(
+                "class "
+                    + absent
+                    + " of "
+                    + classes
+                    + " absent from "
+                    + frame
+                    + ", offset "
+                    + offset,
+                truth,
+                image.labels("labels=" + classes));
           }
         }
       }
@@ -74,7 +83,7 @@ public class SeriesTest {
     Trial trial =
         new Trial(
             Image.of(truth.layout, (x, y, c, z, t) -> t == 2 ? 0 : noisy.at(x, y, c, z, t)), "");
-    assertEachFrame(truth, trial.labels(), -1);
+    assertEachFrame("nuclei", truth, trial.labels());
     assertMentions(trial.outcome().warnings.get(0), "frame 3");
   }
 

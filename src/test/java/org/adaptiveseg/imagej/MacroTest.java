@@ -64,7 +64,9 @@ public class MacroTest {
       return "end"
           .equals(
               IJ.runMacro(
-                  "setBatchMode(true); run('Clear Results');" + code + "\nreturn 'end';",
+                  "setBatchMode(true); close('*'); run('Clear Results');"
+                      + code
+                      + "\nreturn 'end';",
                   argument));
     } finally {
       System.setOut(out);
@@ -102,8 +104,8 @@ public class MacroTest {
             + RUN
             + "'labels=4 memberships fitted residual binary=2 plot outlines'); names = split('labels lambda memberships fitted residual binary');"
             + "for (i = 0; i < 6; i++) { selectImage('h_' + names[i]); getDimensions(w, h, c, z, t); getVoxelSize(vx, vy, vz, unit); x = 3; y = 4; toScaled(x, y);"
-            + "print(names[i], c, z, t, vx, vz, Stack.getFrameInterval(), x, indexOf(getMetadata('Info'), 'labels=4') > 0); }"
-            + "print(getResult('size', 0) / getResult('pixels', 0), isOpen('h_convergence')); selectImage('h'); print('outlines', Overlay.size > 14);",
+            + "print(names[i], c, z, t, vx, vz, Stack.getFrameInterval(), x, (indexOf(getMetadata('Info'), 'labels=4') > 0)); }"
+            + "print(getResult('size', 0) / getResult('pixels', 0), isOpen('h_convergence')); selectImage('h'); print('outlines', (Overlay.size > 14));",
         "labels 1 5 3 0.2 1.5 4 0 1",
         "lambda 1 5 3 0.2 1.5 4 0 1",
         "memberships 4 5 3 0.2 1.5 4 0 1",

@@ -128,8 +128,20 @@ final class Synthetic {
           Arrays.stream(colours)
               .map(rgb -> rgb[0] + ":" + rgb[1] + ":" + rgb[2])
               .collect(Collectors.joining(","));
-      for (String options : ours)
-        results.add(image.labels(options + " iterations=1500 tolerance=0 values=" + values));
+      for (String options : ours) {
+        Function<Double, Image> solve =
+            smoothness ->
+                image.labels(
+                    options
+                        + " iterations=1500 tolerance=0 smoothness="
+                        + smoothness
+                        + " values="
+                        + values);
+        results.add(
+            solve.apply(
+                Report.best(
+                    smoothness -> solve.apply(smoothness).agreement(truth), 1, 4, 16, 64, 256)));
+      }
       report.row(
           sectors + 1,
           results.stream().mapToDouble(labels -> shareInDisc(labels, truth)).toArray());
