@@ -34,9 +34,10 @@ public final class Text {
         : Double.toString(value);
   }
 
-  /** Ten significant digits; empty for NaN. */
+  /** A whole number in full, and any other to ten significant digits; empty for NaN. */
   public static String rounded(double value) {
     if (!Double.isFinite(value)) return "";
+    if (value == Math.rint(value)) return exact(value);
     return exact(new BigDecimal(value).round(new MathContext(10)).doubleValue());
   }
 

@@ -43,7 +43,7 @@ final class Fit {
   static ClassModel ofBlank(Survey survey, int labels) {
     return ClassModel.plain(
         Math.max(2, labels),
-        new FeatureMap(survey.levels(), null),
+        new FeatureMap(survey.levels, null),
         new float[1][survey.least.length],
         Noise.UNIT);
   }
@@ -75,7 +75,7 @@ final class Fit {
       this.settings = settings;
       paper = settings.isPaper();
       seed = settings.get(Keys.SEED);
-      levels = paper ? survey.range(settings.get(Keys.SCALE)) : survey.levels();
+      levels = paper ? survey.range(settings.get(Keys.SCALE)) : survey.levels;
       blocks = sample.read(new FeatureMap(levels, null));
       contrast = new Contrast(sample, blocks);
     }

@@ -23,7 +23,9 @@ public final class Guidance {
     if (given != null) {
       if (given.channels() != channels) {
         throw new Refusal(
-            "The model is for "
+            "The model "
+                + (settings.has(Keys.MODEL) ? settings.get(Keys.MODEL) + " " : "")
+                + "is for "
                 + given.channels()
                 + " channel(s), but the image gives "
                 + channels

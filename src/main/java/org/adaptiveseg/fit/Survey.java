@@ -2,6 +2,7 @@ package org.adaptiveseg.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.grid.Workers;
@@ -29,7 +30,10 @@ public final class Survey {
   /** For each label, some voxel that is marked with it, or null. */
   final Box[] marked = new Box[Keys.MOST_LABELS + 1];
 
-  private final List<double[]> probes = new ArrayList<>();
+  /** Brings each channel's bulk to about 0 and 1, so that floats lose nothing of it. */
+  Projection levels;
+
+  private List<double[]> probes = new ArrayList<>();
 
   private Survey(int frame, int channels) {
     this.frame = frame;
@@ -64,6 +68,9 @@ public final class Survey {
         });
     Survey all = new Survey(frame, channels);
     for (Survey part : parts) all.absorb(part);
+    all.levels = all.measureLevels();
+    // A long series keeps a survey per frame.
+    all.probes = Collections.emptyList();
     return all;
   }
 
@@ -171,8 +178,7 @@ public final class Survey {
     return Arrays.stream(least).min().orElse(0);
   }
 
-  /** Brings each channel's bulk to about 0 and 1, so that floats lose nothing of it. */
-  Projection levels() {
+  private Projection measureLevels() {
     double[] origin = new double[least.length];
     double[] scale = new double[least.length];
     for (int c = 0; c < least.length; c++) {

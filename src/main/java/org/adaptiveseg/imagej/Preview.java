@@ -16,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.engine.Outcome;
 import org.adaptiveseg.engine.Recipe;
@@ -37,6 +38,9 @@ import org.adaptiveseg.view.Outlines;
  * is running. Closing takes the outlines away and leaves the overlay as it was.
  */
 final class Preview implements AutoCloseable {
+  /** Roi.equals compares only bounds, so the outlines are known by their name. */
+  private static final String NAME = Product.NAME + " preview";
+
   private final ImagePlus image;
   private final BiConsumer<String, Boolean> messages;
   private final ExecutorService solver = Executors.newSingleThreadExecutor(Workers::daemon);
@@ -47,7 +51,6 @@ final class Preview implements AutoCloseable {
   private final ImageListener planes;
   private volatile Settings settings;
   private volatile int plane;
-  private Roi shown;
 
   /** The messages are text, and whether it is an error. */
   Preview(ImagePlus image, BiConsumer<String, Boolean> messages) {
@@ -99,6 +102,7 @@ final class Preview implements AutoCloseable {
       ImageRoi outlines =
           new ImageRoi(0, 0, new ColorProcessor(image.getWidth(), image.getHeight(), pixels));
       outlines.setZeroTransparent(true);
+      outlines.setName(NAME);
       publish(
           ticket,
           outlines,
@@ -149,9 +153,8 @@ final class Preview implements AutoCloseable {
   private void replace(Roi outlines) {
     Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
     for (int i = overlay.size() - 1; i >= 0; i--) {
-      if (overlay.get(i) instanceof ImageRoi && overlay.get(i).equals(shown)) overlay.remove(i);
+      if (NAME.equals(overlay.get(i).getName())) overlay.remove(i);
     }
-    shown = outlines;
     if (outlines != null) overlay.add(outlines);
     image.setOverlay(overlay.size() == 0 && !hadOverlay ? null : overlay);
     image.setHideOverlay(wasHidden && outlines == null);

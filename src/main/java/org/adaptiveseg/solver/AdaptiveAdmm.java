@@ -1,6 +1,7 @@
 package org.adaptiveseg.solver;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.Rows;
@@ -22,6 +23,7 @@ public final class AdaptiveAdmm extends Admm {
   private final boolean binary;
   private final int fields;
   private final State state;
+  private final Map<Thread, Sweep> sweeps = new java.util.concurrent.ConcurrentHashMap<>();
   private Field conductance;
 
   /** Starts from memberships that sum to 1. */
@@ -265,10 +267,10 @@ public final class AdaptiveAdmm extends Admm {
         pieces,
         state.size,
         () -> {
-          Sweep sweep = new Sweep(state, tau / weights.theta);
+          Sweep sweep = sweeps.computeIfAbsent(Thread.currentThread(), thread -> new Sweep(state));
           return piece -> {
             long from = (long) piece * Sweep.LENGTH;
-            sweep.run(from);
+            sweep.run(from, tau / weights.theta);
             if (isProbed(piece, pieces)) probes[piece] = sweep.probe(from);
           };
         });

@@ -23,7 +23,7 @@ final class Sweep {
   private final State state;
   private final float boost;
   private final float[] surplus = new float[LENGTH];
-  private final float exclusion;
+
   private final boolean binary;
   private final float[][] links;
   private final float[][] targets;
@@ -34,10 +34,8 @@ final class Sweep {
   private final float[] first = new float[LENGTH];
   private final float[] second = new float[LENGTH];
 
-  /** The exclusion is tau over theta. */
-  Sweep(State state, float exclusion) {
+  Sweep(State state) {
     this.state = state;
-    this.exclusion = exclusion;
     binary = state.v.length == 1;
     boost = Math.max(0, SUM_RATE - 1f / state.v.length);
     links = new float[2 * state.strides.length][LENGTH];
@@ -45,7 +43,8 @@ final class Sweep {
     results = new float[state.v.length][LENGTH];
   }
 
-  void run(long from) {
+  /** The exclusion is tau over theta. */
+  void run(long from, float exclusion) {
     Arrays.fill(inverse, 0);
     for (int i = 0; i < links.length; i++) {
       Rows.add(
@@ -56,7 +55,7 @@ final class Sweep {
     Kernels.inverseDiagonal(DAMPING, inverse, inverse);
     Arrays.fill(excess, -1);
     if (boost > 0) Arrays.fill(surplus, -1);
-    for (int k = 0; k < targets.length; k++) step(k, from);
+    for (int k = 0; k < targets.length; k++) step(k, from, exclusion);
     for (int k = 0; k < targets.length; k++) {
       Kernels.project(binary ? 0 : 1f / targets.length, excess, targets[k], results[k], first);
       if (boost > 0) Rows.add(boost, surplus, first);
@@ -65,7 +64,7 @@ final class Sweep {
     }
   }
 
-  private void step(int k, long from) {
+  private void step(int k, long from, float exclusion) {
     Field v = state.v[k];
     // The other labels hold 1 - v, and two labels split the difference of their costs.
     Kernels.target(

@@ -25,26 +25,49 @@ final class Timing {
 
   static void run(Report report) {
     report.table(
-        "A run in memory at a fixed 20 iterations, best of 3",
+        "A run in memory at a fixed 20 iterations, best of 2",
         "size",
         "labels",
         "threads",
         "seconds",
         "ns per voxel and label");
+    // The first row only warms the JVM up.
     measure(report, 256, 64, 3, 2, 1, 2);
     measure(report, 256, 640, 3, 2);
     measure(report, 2048, 1, 3, 2);
     measure(report, 6480, 1, 3, 2);
     measure(report, 2048, 1, 30, 2);
+    report.table("The preview's solve of a 1024 x 1024 plane, best of 5", "scene", "seconds");
+    preview(
+        report,
+        "nuclei, 2 labels",
+        Phantoms.fluorescence(Phantoms.nuclei(16, 16, 64, 1), 2),
+        "labels=2");
+    preview(
+        report,
+        "noisy phases, 4 labels",
+        Phantoms.regions(1024, 4, 1).withNoise(0.5, 2),
+        "labels=4");
+    preview(
+        report,
+        "the same, smoothness 10",
+        Phantoms.regions(1024, 4, 1).withNoise(0.5, 2),
+        "labels=4 smoothness=10");
+  }
+
+  private static void preview(Report report, String name, Image image, String options) {
+    report.row(
+        name, best(5, () -> solve(image, Recipe.of(Settings.parse(options + " lambdamap=false")))));
   }
 
   private static void measure(Report report, int side, int depth, int labels, int... threadCounts) {
     Image image = Phantoms.regions(side, side, depth, 2, labels, 8, 1).withNoise(0.5, 2);
+
     for (int threads : threadCounts) {
       Recipe recipe =
           Recipe.of(
               Settings.parse("iterations=20 tolerance=0 labels=" + labels + " threads=" + threads));
-      double seconds = best(3, () -> solve(image, recipe));
+      double seconds = best(2, () -> solve(image, recipe));
       report.row(
           image.layout,
           labels,
