@@ -74,7 +74,8 @@ final class Sweep {
         state.dual[k].load(from, first),
         state.cost[k].load(from, second),
         targets[k]);
-    if (binary) Kernels.cap(first, targets[k]);
+    // The paper leaves u <= 1 to the sum. Exclusivity then feeds swings that grow without end.
+    Kernels.cap(first, targets[k]);
     if (boost > 0) {
       Rows.add(1, targets[k], surplus);
       Rows.add(-1, first, surplus);

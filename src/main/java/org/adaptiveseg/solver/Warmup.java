@@ -46,6 +46,7 @@ public final class Warmup {
       Kernels.inverseDiagonal(1, zero, a);
       Kernels.target(1, 0, zero, zero, zero, a);
 
+      Kernels.cap(zero, a);
       Kernels.addPair(zero, zero, zero, zero, zero, a);
       Kernels.relax(1, zero, zero, a, b);
       Kernels.project(1, zero, zero, a, b);

@@ -130,6 +130,19 @@ public class AccuracyTest {
   }
 
   @Test
+  public void manyMoreIterationsDoNoHarm() {
+    for (int classes : new int[] {3, 6}) {
+      Image truth = Phantoms.regions(96, classes, 1);
+      Image image = truth.withNoise(0.4, 1);
+      String options = "tolerance=0 labels=" + classes + " iterations=";
+      assertAtLeast(
+          "agreement",
+          image.labels(options + 30).agreement(truth) - 0.005,
+          image.labels(options + 1000).agreement(truth));
+    }
+  }
+
+  @Test
   public void moreSmoothnessGivesShorterOutlines() {
     Image image = regions.withNoise(0.6, 1);
     long last = Long.MAX_VALUE;

@@ -71,13 +71,13 @@ final class Photographs {
       for (int labels : LABELS) {
         // The best weight grows with the labels, as the residual that scales the costs shrinks.
         double middle = 12 * (labels - 1);
-        Map<Double, BoundaryScore> tried = new HashMap<>();
+        Map<Double, BoundaryScore> tried = Collections.synchronizedMap(new HashMap<>());
         double best =
             Report.best(
-                weight ->
-                    tried
-                        .computeIfAbsent(weight, key -> score(baseline(kind, weight), labels))
-                        .measure(),
+                weight -> {
+                  tried.put(weight, score(baseline(kind, weight), labels));
+                  return tried.get(weight).measure();
+                },
                 middle / 1.5,
                 middle,
                 middle * 1.5);

@@ -66,7 +66,9 @@ final class Report {
       plot.setColor(new Color(LabelColours.of(colour++)));
       plot.add("line", x, y);
     }
-    plot.setLimitsToFit(false);
+    java.util.DoubleSummaryStatistics range =
+        curves.values().stream().flatMapToDouble(Arrays::stream).summaryStatistics();
+    plot.setLimits(0, x[x.length - 1], range.getMin() - 0.01, range.getMax() + 0.01);
     plot.setColor(Color.BLACK);
     plot.setLineWidth(1);
     plot.setLegend(String.join("\n", curves.keySet()), legendPlace);
@@ -117,7 +119,7 @@ final class Report {
 
   /** The candidate with the highest score. */
   static double best(DoubleUnaryOperator score, double... candidates) {
-    double[] scores = Arrays.stream(candidates).map(score).toArray();
+    double[] scores = Arrays.stream(candidates).parallel().map(score).toArray();
     return candidates[
         IntStream.range(0, scores.length)
             .boxed()

@@ -85,8 +85,18 @@ final class Synthetic {
     report.figure(
         "robustness",
         Arrays.asList(
-            Report.plot("Iteration", "F-measure", steps, measures, Plot.AUTO_POSITION),
-            Report.plot("Iteration", "Share of wrong pixels", steps, errors, Plot.AUTO_POSITION)),
+            Report.plot(
+                "Iteration",
+                "F-measure",
+                steps,
+                measures,
+                Plot.BOTTOM_RIGHT | Plot.LEGEND_TRANSPARENT),
+            Report.plot(
+                "Iteration",
+                "Share of wrong pixels",
+                steps,
+                errors,
+                Plot.TOP_RIGHT | Plot.LEGEND_TRANSPARENT)),
         "Accuracy",
         "Error");
   }
@@ -133,7 +143,7 @@ final class Synthetic {
             smoothness ->
                 image.labels(
                     options
-                        + " iterations=1500 tolerance=0 smoothness="
+                        + " threads=1 iterations=1500 tolerance=0 smoothness="
                         + smoothness
                         + " values="
                         + values);

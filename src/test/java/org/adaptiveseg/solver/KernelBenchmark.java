@@ -83,6 +83,11 @@ public class KernelBenchmark {
   }
 
   @Benchmark
+  public void cap() {
+    Kernels.cap(a, d);
+  }
+
+  @Benchmark
   public void addPair() {
     Kernels.addPair(d, a, b, c, a, d);
   }
