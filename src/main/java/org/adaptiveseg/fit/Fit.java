@@ -97,9 +97,7 @@ final class Fit {
       }
       ClassModel model =
           paper
-              ? darkestFirst(
-                  withCentres(labels, weighting, clusters.centres),
-                  new Clusters(points, clusters.centres).groups)
+              ? darkestFirst(withCentres(labels, weighting, clusters.centres), clusters.groups)
               : adaptive(labels, weighting, points, clusters);
       if (sample.seeds().size() > 0) model = seeded(model, weighting, points, smooth);
       return new Fit(model, clusters.size() < labels ? 0 : clusters.separation());
@@ -121,9 +119,10 @@ final class Fit {
     }
 
     private ClassModel withValues(double[][] values) {
-      Projection projection = levels.then(weighting(true));
+      float[][] weighting = weighting(true);
+      Projection projection = levels.then(weighting);
       float[][] centres = Arrays.stream(values).map(projection::apply).toArray(float[][]::new);
-      ClassModel measured = withCentres(values.length, weighting(true), centres);
+      ClassModel measured = withCentres(values.length, weighting, centres);
       return ClassModel.plain(values.length, measured.map, centres, measured.noise);
     }
 

@@ -17,8 +17,11 @@ final class Palette {
   private final int[][] colours;
 
   private Palette(int[][] colours) {
-    boolean grey = Arrays.equals(colours[0], colours[1]) && Arrays.equals(colours[0], colours[2]);
-    this.colours = grey ? new int[][] {colours[0]} : colours;
+    this.colours = isGrey(colours) ? new int[][] {colours[0]} : colours;
+  }
+
+  private static boolean isGrey(int[][] colours) {
+    return Arrays.equals(colours[0], colours[1]) && Arrays.equals(colours[0], colours[2]);
   }
 
   /** Null if the palette is a display table. */
@@ -61,15 +64,14 @@ final class Palette {
     for (int i = 1; i < used; i++) {
       if (step(colours, i) > SMOOTH_STEP) jumps++;
     }
-    Palette palette = new Palette(colours);
+
     // A grey picture with few levels has a rising palette too, but its steps are uneven.
     boolean table = jumps <= used / 32 || (ramp && isEven(colours, used));
-    return table ? null : palette;
+    return table ? null : new Palette(colours);
   }
 
   private static boolean isEven(int[][] colours, int used) {
-    boolean grey = Arrays.equals(colours[0], colours[1]) && Arrays.equals(colours[0], colours[2]);
-    return grey
+    return isGrey(colours)
         && IntStream.range(2, used)
             .allMatch(i -> Math.abs(step(colours, i) - step(colours, 1)) <= 1)
         && step(colours, 1) * (used - 1) >= 240
