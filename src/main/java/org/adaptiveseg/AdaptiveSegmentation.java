@@ -104,11 +104,11 @@ public final class AdaptiveSegmentation {
               recipe.settings,
               Collections.singletonMap(ResultImage.LABELS, target),
               workers);
-      Tiling tiling = new Tiling(scene, recipe.settings, recipe.model.classes());
+      Tiling tiling = new Tiling(scene, recipe.settings, recipe.model);
       Box tile = input.boxOf(labels);
       for (int frame : input.framesOf(labels)) {
         for (Box core : tiling.cores(tile, Long.MAX_VALUE))
-          writer.solve(recipe.model, frame, core, scene.layout.box(), false, Monitor.NONE);
+          writer.solve(recipe.model, frame, core, scene.layout.box());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(Refusal.describe(e), e);
@@ -120,8 +120,7 @@ public final class AdaptiveSegmentation {
     Recipe recipe = withModel(options);
     Scene scene = input.sceneWithoutGuides(recipe);
     Box all = scene.layout.box();
-    Box padded =
-        new Tiling(scene, recipe.settings, recipe.model.classes()).padded(input.boxOf(tile), all);
+    Box padded = new Tiling(scene, recipe.settings, recipe.model).padded(input.boxOf(tile), all);
     int reach =
         recipe.model.map.backdrop == null ? 0 : Backdrop.reach(recipe.model.map.backdrop.radius);
     return input.intervalOf(padded.grown(reach, reach, 0).within(all), input.framesOf(tile));

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Shares;
 import org.adaptiveseg.engine.ModelFile;
 import org.adaptiveseg.engine.Outcome;
 import org.adaptiveseg.engine.Recipe;
@@ -46,14 +47,13 @@ public final class Batch {
   private final int threads;
   private final Semaphore cores;
   private final long share;
-  private final double[] done;
+  private final Shares progress;
   private final AtomicInteger failures = new AtomicInteger();
   private final Set<String> stems = new HashSet<>();
   private final Raster mask;
   private final Raster seeds;
   private volatile Recipe recipe;
   private volatile boolean awaitsModel;
-  private double allDone;
 
   private Batch(List<Path> inputs, Settings settings, Guides guides, Host host) throws IOException {
     this.settings = settings;
@@ -71,7 +71,7 @@ public final class Batch {
     threads = settings.threads();
     cores = new Semaphore(threads, true);
     share = Memory.available(0) / threads;
-    done = new double[items.size()];
+    progress = new Shares(host, items.size());
   }
 
   /**
@@ -122,9 +122,9 @@ public final class Batch {
       fail(index, 1, item.problem);
       return;
     }
+    Monitor own = progress.part(index);
     try (ImageFile file = open(item.file)) {
       int count = file.series.size();
-      Monitor own = Monitor.of(fraction -> advance(index, fraction), host::isCancelled);
       for (int s = 0; s < count; s++) {
         Path stem = count == 1 ? item.stem : seriesStem(item.stem, s + 1);
         int series = s + 1;
@@ -142,7 +142,7 @@ public final class Batch {
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       fail(index, 1, e);
     }
-    advance(index, 1);
+    own.progress(1);
   }
 
   private ImageFile open(Path file) throws IOException {
@@ -212,11 +212,5 @@ public final class Batch {
     failures.incrementAndGet();
     host.fail(item.file + (series > 1 ? " (series " + series + ")" : "") + ": " + cause);
     summary.addFailure(index, item, series, cause);
-  }
-
-  private synchronized void advance(int index, double fraction) {
-    allDone += fraction - done[index];
-    done[index] = fraction;
-    host.progress(Math.min(1, allDone / done.length));
   }
 }

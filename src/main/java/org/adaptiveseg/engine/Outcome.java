@@ -28,7 +28,7 @@ public final class Outcome {
     this.info = info;
   }
 
-  void addHistory(List<Double> history) {
+  synchronized void addHistory(List<Double> history) {
     for (int i = 0; i < history.size(); i++) {
       if (i == convergence.size()) convergence.add(0.0);
       convergence.set(i, Math.max(convergence.get(i), history.get(i)));

@@ -3,12 +3,15 @@ package org.adaptiveseg.engine;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Shares;
 import org.adaptiveseg.fit.Guidance;
 import org.adaptiveseg.fit.Series;
 import org.adaptiveseg.grid.Workers;
@@ -39,7 +42,9 @@ public final class Run {
     this.recipe = recipe;
     this.settings = recipe.settings;
     this.monitor = monitor;
-    cores(scene.layout.box(), new Guidance(scene, settings, recipe.model).likelyLabels());
+    Tiling tiling =
+        new Tiling(scene, settings, new Guidance(scene, settings, recipe.model).likelyLabels());
+    tiling.cores(scene.layout.box(), budget(tiling.bytes(scene.layout.box())));
   }
 
   /** Limits the solver's memory to this, in place of what the heap has left. */
@@ -64,14 +69,9 @@ public final class Run {
       int frames = scene.layout.frames;
       for (int t = 0; t < frames; t++) {
         Monitor part = monitor.part(FIT_SHARE, 1).part(t / (double) frames, (t + 1.0) / frames);
-        solveFrame(series, t, outcome, workers, part);
-        outcome.table.measure(
-            scene,
-            outcome.images.get(ResultImage.LABELS),
-            outcome.labels,
-            t,
-            series.model(t).map.projection.origin,
-            workers);
+        Tally tally = new Tally(outcome.labels, series.model(t).map.projection.origin);
+        solveFrame(series, t, outcome, tally, workers, part);
+        outcome.table.add(t, tally);
         List<ClassTable.Row> classes =
             outcome.table.rows.subList(t * outcome.labels, (t + 1) * outcome.labels);
         DerivedImages.write(scene, outcome.images, classes, settings.get(Keys.BINARY), t, workers);
@@ -120,11 +120,13 @@ public final class Run {
   }
 
   private void solveFrame(
-      Series series, int frame, Outcome outcome, Workers workers, Monitor part) {
+      Series series, int frame, Outcome outcome, Tally tally, Workers workers, Monitor part) {
     Box extent = series.survey(frame).extent;
     if (extent == null) return;
     ClassModel model = series.model(frame);
-    List<Box> cores = cores(extent, model.classes());
+    Tiling tiling = new Tiling(scene, settings, model);
+    long room = budget(tiling.bytes(extent));
+    List<Box> cores = tiling.cores(extent, room);
     // Class values can move only where one solve sees everything that shares them.
     boolean refit =
         cores.size() == 1
@@ -133,24 +135,35 @@ public final class Run {
             && settings.isIntensities()
             && !settings.has(Keys.VALUES)
             && !scene.hasSeeds(0);
-    TileWriter writer = new TileWriter(scene, settings, outcome.images, workers);
-    for (int i = 0; i < cores.size(); i++) {
-      Solution solution =
-          writer.solve(
-              model,
-              frame,
-              cores.get(i),
-              extent,
-              refit,
-              part.part(i / (double) cores.size(), (i + 1.0) / cores.size()));
-      outcome.addHistory(solution.history());
-      if (refit) outcome.learned = Recipe.learned(settings, solution.model());
-    }
+    // The largest first, so that the others fit into its arrays.
+    cores.sort(
+        (a, b) ->
+            Long.compare(tiling.padded(b, extent).voxels(), tiling.padded(a, extent).voxels()));
+    int count = cores.size();
+    boolean sideBySide =
+        count >= 2 * workers.threads()
+            && workers.threads() * tiling.bytes(tiling.padded(cores.get(0), extent)) <= room;
+    TileWriter writer =
+        new TileWriter(scene, settings, outcome.images, sideBySide ? workers.single() : workers);
+    Shares shares = new Shares(part, count);
+    Tally[] tallies = new Tally[count];
+    AtomicInteger queue = new AtomicInteger();
+    IntConsumer solveNext =
+        unused -> {
+          int i = queue.getAndIncrement();
+          tallies[i] = new Tally(outcome.labels, tally.origins);
+          Solution solution =
+              writer.solve(model, frame, cores.get(i), extent, refit, tallies[i], shares.part(i));
+          outcome.addHistory(solution.history());
+          if (refit) outcome.learned = Recipe.learned(settings, solution.model());
+          shares.part(i).progress(1);
+        };
+    (sideBySide ? workers : workers.single()).each(count, extent.voxels(), () -> solveNext);
+    for (Tally own : tallies) tally.add(own);
   }
 
-  private List<Box> cores(Box extent, int classes) {
-    Tiling tiling = new Tiling(scene, settings, classes);
-    return tiling.cores(extent, budget >= 0 ? budget : Memory.available(tiling.bytes(extent)));
+  private long budget(double wanted) {
+    return budget >= 0 ? budget : Memory.available(wanted);
   }
 
   private void warn(Series series, Outcome outcome) {

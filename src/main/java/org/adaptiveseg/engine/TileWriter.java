@@ -1,6 +1,5 @@
 package org.adaptiveseg.engine;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import org.adaptiveseg.base.Monitor;
@@ -21,6 +20,8 @@ import org.adaptiveseg.solver.RowSource;
 
 /** Solves one tile, and writes the labels, lambda and memberships of its core. */
 public final class TileWriter {
+  private static final int MOST_PIECES = 256;
+
   private final Scene scene;
   private final Settings settings;
   private final Map<ResultImage, Canvas> canvases;
@@ -34,10 +35,25 @@ public final class TileWriter {
     this.workers = workers;
   }
 
-  /** With {@code refit}, the paper's method moves the class values as it goes. */
-  public Solution solve(
-      ClassModel model, int frame, Box core, Box extent, boolean refit, Monitor monitor) {
-    Box box = new Tiling(scene, settings, model.classes()).padded(core, extent);
+  /** Only writes the tile. */
+  public void solve(ClassModel model, int frame, Box core, Box extent) {
+    solve(model, frame, core, extent, false, null, Monitor.NONE);
+  }
+
+  /**
+   * Also adds the core to the tally. Of the solution, the model and the history are left.
+   *
+   * @param refit whether the paper's method moves the class values as it goes
+   */
+  Solution solve(
+      ClassModel model,
+      int frame,
+      Box core,
+      Box extent,
+      boolean refit,
+      Tally tally,
+      Monitor monitor) {
+    Box box = new Tiling(scene, settings, model).padded(core, extent);
     Block block = model.map.read(scene, frame, box, extent, model.numbers, workers);
     Solution solution =
         model.classes() == 1
@@ -45,7 +61,14 @@ public final class TileWriter {
             : settings.isPaper()
                 ? new PaperSolution(block, model, refit, settings, workers, monitor)
                 : new AdaptiveSolution(block, model, settings, workers, monitor);
-    workers.each(core.bands(), core.voxels(), () -> new BandWriter(block, solution, core, frame));
+    Tally[] parts = new Tally[Math.min(core.bands(), MOST_PIECES)];
+    for (int i = 0; tally != null && i < parts.length; i++)
+      parts[i] = new Tally(tally.counts.length - 1, tally.origins);
+    workers.each(
+        parts.length, core.voxels(), () -> new BandWriter(block, solution, core, frame, parts));
+    for (int i = 0; tally != null && i < parts.length; i++) tally.add(parts[i]);
+    solution.release();
+    block.close();
     return solution;
   }
 
@@ -59,10 +82,14 @@ public final class TileWriter {
     private final float[][] rows;
     private final float[] scratch;
     private final float[] best;
+    private final Tally[] parts;
+    private final double[] values;
     private float[][] band = new float[0][];
 
-    BandWriter(Block block, Solution solution, Box core, int frame) {
+    BandWriter(Block block, Solution solution, Box core, int frame, Tally[] parts) {
       this.block = block;
+      this.parts = parts;
+      values = new double[parts[0] == null ? 0 : core.bandSize()];
       this.core = core;
       this.frame = frame;
       numbers = solution.model().numbers;
@@ -74,9 +101,18 @@ public final class TileWriter {
     }
 
     @Override
-    public void accept(int index) {
-      Patch patch = core.band(index, frame);
+    public void accept(int piece) {
+      long bands = core.bands();
+      for (long i = bands * piece / parts.length; i < bands * (piece + 1) / parts.length; i++)
+        write(core.band((int) i, frame), parts[piece]);
+    }
+
+    private void write(Patch patch, Tally tally) {
       write(ResultImage.LABELS, patch, false, this::labels);
+      for (int c = 0; tally != null && c < scene.channels.length; c++) {
+        scene.image.read(scene.channels[c], patch, values);
+        tally.add(c, band[0], values, patch.size());
+      }
       write(ResultImage.LAMBDA, patch, settings.isPaper(), lambda);
       write(ResultImage.MEMBERSHIPS, patch, true, this::shares);
     }
@@ -101,9 +137,12 @@ public final class TileWriter {
 
     private void labels(int y, int z, float[][] out) {
       memberships.read(y, z, out);
-      Rows.copy(out[0], best);
-      Arrays.fill(out[0], numbers[0]);
-      for (int k = 1; k < numbers.length; k++) takeHigher(out[k], numbers[k], best, out[0]);
+      Rows.affine(out[0], -1, 0, best);
+      Rows.fill(numbers[0], out[0]);
+      for (int k = 1; k < numbers.length; k++) {
+        Rows.affine(out[k], -1, 0, out[k]);
+        Rows.claim(numbers[k], out[k], best, out[0]);
+      }
     }
 
     /** The memberships, held to [0, 1] with a sum of 1. */
@@ -112,15 +151,6 @@ public final class TileWriter {
       // The floor shares a voxel evenly where extreme weights have left nothing.
       for (float[] row : out) Rows.clamp(row, 1e-12f, 2, row);
       Rows.normalize(out, scratch);
-    }
-  }
-
-  private static void takeHigher(float[] values, float label, float[] best, float[] labels) {
-    for (int x = 0; x < best.length; x++) {
-      if (values[x] > best[x]) {
-        best[x] = values[x];
-        labels[x] = label;
-      }
     }
   }
 }

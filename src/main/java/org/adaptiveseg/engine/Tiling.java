@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.grid.Cells;
+import org.adaptiveseg.model.AdaptiveSolution;
+import org.adaptiveseg.model.ClassModel;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
@@ -19,22 +21,50 @@ public final class Tiling {
 
   private static final int LEAST_CORE = 32;
 
+  /**
+   * A plane of more pixels is cut even if it fits: tiles reuse one another's memory, and need not
+   * wait for one another.
+   */
+  private static final int LARGE_PLANE = 1 << 21;
+
+  /**
+   * The most that such a tile measures, in margins. Long rows are faster to work on and to write.
+   */
+  private static final int[] QUICK_CORE = {80, 16};
+
   /** The header of an array and the reference to it, in floats. */
   private static final int ROW_OVERHEAD = 6;
 
   private final boolean deep;
+  private final boolean cutsLargePlanes;
   private final int[] margin = new int[3];
   private final int[] grid = new int[3];
   private final int[] leastCore = new int[3];
   private final double bytesPerVoxel;
 
+  /** For classes that are not known yet, and so with the widest margin. */
   public Tiling(Scene scene, Settings settings, int classes) {
+    this(scene, settings, classes, true);
+  }
+
+  public Tiling(Scene scene, Settings settings, ClassModel model) {
+    this(
+        scene,
+        settings,
+        model.classes(),
+        settings.isPaper()
+            || AdaptiveSolution.coarseLevels(model, settings.get(Keys.SMOOTHNESS), scene.shape)
+                > 0);
+  }
+
+  private Tiling(Scene scene, Settings settings, int classes, boolean farReaching) {
     deep = scene.deep;
+    cutsLargePlanes = !deep && !settings.isPaper();
     double[] steps = {scene.shape.hx, scene.shape.hy, scene.shape.hz};
     // In a plane a wide margin is cheap.
     double reach =
         MARGIN
-            * (deep ? 1 : 2)
+            * (farReaching && !deep ? 2 : 1)
             * Math.min(3, Math.sqrt(Math.max(1, settings.get(Keys.SMOOTHNESS))));
     for (int axis = 0; axis < 3; axis++) {
       boolean coupled = axis < 2 || deep;
@@ -109,6 +139,12 @@ public final class Tiling {
   private int[] coreSize(int[] size, long budget) {
     int[] core = size.clone();
     int[] parts = {1, 1, 1};
+    for (int axis = 0;
+        axis < 2 && cutsLargePlanes && (long) size[0] * size[1] > LARGE_PLANE;
+        axis++) {
+      parts[axis] = (size[axis] - 1) / (QUICK_CORE[axis] * margin[axis]) + 1;
+      core[axis] = roundUp((size[axis] + parts[axis] - 1) / parts[axis], grid[axis]);
+    }
     while (bytes(core, size) > budget) {
       int cut = -1;
       double roomiest = 0;

@@ -20,47 +20,50 @@ final class Clusters {
   /** Each point's squared distance from its centre. */
   final float[] squares;
 
+  private final float[] first;
+  private final float[] second;
+  private double[] separations;
+
   Clusters(float[][] points, float[][] centres) {
     this.points = points;
-    this.centres = centres;
+    this.centres = centres.clone();
     groups = new int[points[0].length];
-    squares = squaredDistances(points, centres[0]);
-    for (int k = 1; k < centres.length; k++) claim(k, squaredDistances(points, centres[k]));
+    squares = new float[groups.length];
+    first = new float[groups.length];
+    second = new float[groups.length];
+    assign();
   }
 
-  private void claim(int k, float[] other) {
-    for (int i = 0; i < other.length; i++) {
-      if (other[i] < squares[i]) {
-        squares[i] = other[i];
-        groups[i] = k;
-      }
-    }
+  /** Gives each point to its nearest centre again, after either has been changed. */
+  void assign() {
+    squaredDistances(points, centres[0], squares);
+    Rows.fill(0, first);
+    for (int k = 1; k < centres.length; k++)
+      Rows.claim(k, squaredDistances(points, centres[k], second), squares, first);
+    for (int i = 0; i < groups.length; i++) groups[i] = (int) first[i];
+    separations = null;
   }
 
-  static float[] squaredDistances(float[][] points, float[] centre) {
-    float[] squares = new float[points[0].length];
-    float[] constant = new float[squares.length];
-    for (int f = 0; f < points.length; f++) {
-      Arrays.fill(constant, centre[f]);
-      Rows.addSquaredDifference(1, points[f], constant, squares);
-    }
-    return squares;
+  static float[] squaredDistances(float[][] points, float[] centre, float[] out) {
+    Rows.fill(0, out);
+    for (int f = 0; f < points.length; f++) Rows.addSquaredDifference(1, points[f], centre[f], out);
+    return out;
   }
 
   int size() {
     return centres.length;
   }
 
-  /** Lloyd's iterations; the first {@code held} centres do not move. */
-  Clusters refined(int iterations, int held) {
-    Clusters current = this;
+  /** Takes Lloyd's iterations and returns itself; the first {@code held} centres do not move. */
+  Clusters refine(int iterations, int held) {
     for (int i = 0; i < iterations; i++) {
-      float[][] moved = Statistics.means(points, current.groups, current.centres);
+      float[][] moved = Statistics.means(points, groups, centres);
       System.arraycopy(centres, 0, moved, 0, held);
-      if (Arrays.deepEquals(moved, current.centres)) break;
-      current = new Clusters(points, moved);
+      if (Arrays.deepEquals(moved, centres)) break;
+      System.arraycopy(moved, 0, centres, 0, moved.length);
+      assign();
     }
-    return current;
+    return this;
   }
 
   Clusters without(int k) {
@@ -71,43 +74,58 @@ final class Clusters {
 
   /** For each cluster, the step to its nearest neighbour over their spread along that step. */
   double[] separations() {
-    double[] separations = new double[size()];
+    if (separations != null) return separations;
+    separations = new double[size()];
     if (size() < 2) return separations;
     int[] counts = Statistics.counts(groups, size());
-    double[][] directions = new double[size()][points.length];
-    for (int k = 0; k < size(); k++) {
-      float[] other = centres[Statistics.neighbour(centres, k)];
-      double step = Statistics.distance(other, centres[k]) + Double.MIN_NORMAL;
-      for (int f = 0; f < points.length; f++) directions[k][f] = (other[f] - centres[k][f]) / step;
-    }
-    double[] variances = new double[size()];
-    for (int i = 0; i < groups.length; i++) {
-      int k = groups[i];
-      double along = 0;
-      for (int f = 0; f < points.length; f++)
-        along += directions[k][f] * (points[f][i] - centres[k][f]);
-      variances[k] += along * along / counts[k];
-    }
+    float[][] variances = variancesTowardNeighbours();
     for (int k = 0; k < size(); k++) {
       double step = Statistics.step(centres, k);
-      double spread = Math.sqrt((variances[k] + variances[Statistics.neighbour(centres, k)]) / 2);
+      double spread =
+          Math.sqrt((variances[k][0] + variances[Statistics.neighbour(centres, k)][0]) / 2);
       separations[k] = counts[k] == 0 || step == 0 ? 0 : step / (spread + 1e-4 * step);
     }
     return separations;
   }
 
+  private float[][] variancesTowardNeighbours() {
+    float[][] directions = new float[size()][points.length];
+    for (int k = 0; k < size(); k++) {
+      float[] other = centres[Statistics.neighbour(centres, k)];
+      double step = Statistics.distance(other, centres[k]) + Double.MIN_NORMAL;
+      for (int f = 0; f < points.length; f++)
+        directions[k][f] = (float) ((other[f] - centres[k][f]) / step);
+    }
+    float[] along = new float[groups.length];
+    for (int f = 0; f < points.length; f++) {
+      Rows.mix(1, points[f], -1, Statistics.ofGroups(centres, f, groups, first), first);
+      Rows.addProduct(first, Statistics.ofGroups(directions, f, groups, second), along);
+    }
+    Rows.multiply(along, along, along);
+    return Statistics.means(new float[][] {along}, groups, new float[size()][1]);
+  }
+
   /** The separation of the two clusters that are hardest to tell apart. */
   double separation() {
-    return Arrays.stream(separations()).min().orElse(0);
+    return separations()[weakest()];
+  }
+
+  /** The cluster that is least separated. */
+  int weakest() {
+    double[] all = separations();
+    int weakest = 0;
+    for (int k = 1; k < all.length; k++) {
+      if (all[k] < all[weakest]) weakest = k;
+    }
+    return weakest;
   }
 
   /** The evidence for the weakest cluster. */
   double support() {
-    double[] separations = separations();
     int[] counts = Statistics.counts(groups, size());
     double weakest = Double.POSITIVE_INFINITY;
     for (int k = 0; k < size(); k++)
-      weakest = Math.min(weakest, support(counts[k] / (double) groups.length, separations[k]));
+      weakest = Math.min(weakest, support(counts[k] / (double) groups.length, separations()[k]));
     return weakest;
   }
 

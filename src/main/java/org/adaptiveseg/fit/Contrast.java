@@ -3,11 +3,9 @@ package org.adaptiveseg.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.model.Block;
 
 /** How the signal of some features compares with their noise, and the blur that this calls for. */
 final class Contrast {
@@ -42,10 +40,10 @@ final class Contrast {
   private final double signalToNoise;
   private final Shape shape;
 
-  Contrast(Sample sample, List<Block> blocks) {
+  Contrast(Sample sample, Patches patches) {
     shape = sample.shape();
-    values = sample.points().values(blocks);
-    float[][] steps = sample.points().noiseSamples(blocks);
+    values = patches.values();
+    float[][] steps = patches.noiseSamples();
     noise = new double[values.length];
     grain = new double[values.length];
     spread = new double[values.length];
@@ -84,16 +82,17 @@ final class Contrast {
 
   /** Divides each feature by its noise. Those that are constant or repeated go, unless kept. */
   float[][] weighting(boolean keepAll) {
-    double[] ratios =
-        IntStream.range(0, noise.length)
-            .filter(f -> noise[f] > 0)
-            .mapToDouble(f -> spread[f] / noise[f])
-            .sorted()
-            .toArray();
+    double[] ratios = new double[noise.length];
+    int varying = 0;
+    for (int f = 0; f < noise.length; f++) {
+      if (noise[f] > 0) ratios[varying++] = spread[f] / noise[f];
+    }
     double cap =
-        ratios.length == 0
+        varying == 0
             ? CLEAR
-            : Math.max(CLEAR, MOST_ADVANTAGE * ratios[(ratios.length - 1) / 2]);
+            : Math.max(
+                CLEAR,
+                MOST_ADVANTAGE * Ranks.select(Arrays.copyOf(ratios, varying), (varying - 1) / 2));
     List<float[]> rows = new ArrayList<>();
     for (int f = 0; f < noise.length; f++) {
       if (noise[f] == 0 && !keepAll && !isFlat()) continue;

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.model.Block;
 import org.adaptiveseg.model.ClassModel;
 import org.adaptiveseg.model.FeatureMap;
 import org.adaptiveseg.model.Noise;
@@ -41,11 +40,16 @@ final class Drift {
       Settings settings,
       Workers workers) {
     if (survey.isBlank() || last.classes() < 2) return last;
-    Sample sample = new Sample(scene, Collections.singletonList(survey), false, workers);
-    FeatureMap linear = new FeatureMap(last.map.projection, null);
-    List<Block> blocks = sample.read(linear);
+    try (Sample sample = new Sample(scene, Collections.singletonList(survey), false, workers)) {
+      return follow(last, separation, sample, settings);
+    }
+  }
+
+  private static ClassModel follow(
+      ClassModel last, double separation, Sample sample, Settings settings) {
+    Patches patches = sample.read(new FeatureMap(last.map.projection, null));
     if (sample.points().size() == 0) return last;
-    Contrast contrast = new Contrast(sample, blocks);
+    Contrast contrast = new Contrast(sample, patches);
     double blur = contrast.blurToFit(last.classes());
     FeatureMap map = last.map;
     float[][] centres = last.centres;
@@ -57,7 +61,7 @@ final class Drift {
       if (gain > 1 / WIDEST_GAIN && gain < WIDEST_GAIN)
         map = new FeatureMap(map.projection, objects.backdrop);
     } else {
-      float[][] points = sample.points().values(sample.blurred(blocks, blur));
+      float[][] points = patches.blurred(blur).values();
       centres =
           matched(
               last,
@@ -68,7 +72,11 @@ final class Drift {
     if (settings.isPaper())
       return new ClassModel(last.labels, last.numbers, map, centres, last.spreads, last.noise);
     Noise noise =
-        new Residuals(sample, map, blur, contrast.blurToStart(last.classes()))
+        new Residuals(
+                map.backdrop == null ? patches : sample.read(map),
+                map,
+                blur,
+                contrast.blurToStart(last.classes()))
             .around(last.labels, centres)
             .noise;
     return new ClassModel(last.labels, last.numbers, map, centres, last.spreads, noise);

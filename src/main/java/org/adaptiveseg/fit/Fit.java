@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.model.Block;
 import org.adaptiveseg.model.ClassModel;
 import org.adaptiveseg.model.FeatureMap;
 import org.adaptiveseg.model.Noise;
@@ -50,13 +49,16 @@ final class Fit {
 
   /** Several surveys are pooled, which serves seeds that lie in several frames. */
   static Fit of(Scene scene, List<Survey> surveys, int labels, Settings settings, Workers workers) {
-    Fit fit =
-        new Attempt(new Sample(scene, surveys, false, workers), surveys.get(0), settings)
-            .run(labels);
+    Fit fit = of(new Sample(scene, surveys, false, workers), surveys.get(0), labels, settings);
     if (fit.model.classes() == fit.model.labels) return fit;
     // What is very rare may have slipped between the points.
-    return new Attempt(new Sample(scene, surveys, true, workers), surveys.get(0), settings)
-        .run(labels);
+    return of(new Sample(scene, surveys, true, workers), surveys.get(0), labels, settings);
+  }
+
+  private static Fit of(Sample sample, Survey survey, int labels, Settings settings) {
+    Fit fit = new Attempt(sample, survey, settings).run(labels);
+    sample.close();
+    return fit;
   }
 
   private static final class Attempt {
@@ -66,7 +68,7 @@ final class Fit {
     private final boolean paper;
     private final int seed;
     private final Projection levels;
-    private final List<Block> blocks;
+    private final Patches patches;
     private final Contrast contrast;
 
     Attempt(Sample sample, Survey survey, Settings settings) {
@@ -76,8 +78,8 @@ final class Fit {
       paper = settings.isPaper();
       seed = settings.get(Keys.SEED);
       levels = paper ? survey.range(settings.get(Keys.SCALE)) : survey.levels;
-      blocks = sample.read(new FeatureMap(levels, null));
-      contrast = new Contrast(sample, blocks);
+      patches = sample.read(new FeatureMap(levels, null));
+      contrast = new Contrast(sample, patches);
     }
 
     Fit run(int wanted) {
@@ -86,10 +88,10 @@ final class Fit {
       int labels =
           wanted != Keys.AUTO
               ? wanted
-              : Math.max(survey.highestMark(), LabelCount.choose(sample, blocks, contrast, seed));
+              : Math.max(survey.highestMark(), LabelCount.choose(patches, contrast, seed));
       float[][] weighting = weighting(false);
-      List<Block> smooth = sample.blurred(blocks, paper ? 0 : contrast.blurToFit(labels));
-      float[][] points = Projection.times(weighting, sample.points().values(smooth));
+      Patches smooth = patches.blurred(paper ? 0 : contrast.blurToFit(labels)).times(weighting);
+      float[][] points = smooth.values();
       Clusters clusters =
           paper ? KMeans.plain(points, labels, seed) : KMeans.robust(points, labels, seed);
       if (clusters.size() < 2) {
@@ -99,7 +101,7 @@ final class Fit {
           paper
               ? darkestFirst(withCentres(labels, weighting, clusters.centres), clusters.groups)
               : adaptive(labels, weighting, points, clusters);
-      if (sample.seeds().size() > 0) model = seeded(model, weighting, points, smooth);
+      if (sample.seeds().size() > 0) model = seeded(model, weighting, smooth);
       return new Fit(model, clusters.size() < labels ? 0 : clusters.separation());
     }
 
@@ -107,8 +109,13 @@ final class Fit {
       return paper ? levels.matrix : contrast.weighting(keepAll);
     }
 
+    private Patches featuresOf(FeatureMap map) {
+      return map.backdrop == null ? patches.times(map.projection.matrix) : sample.read(map);
+    }
+
     private Residuals residuals(FeatureMap map, int classes) {
-      return new Residuals(sample, map, contrast.blurToFit(classes), contrast.blurToStart(classes));
+      return new Residuals(
+          featuresOf(map), map, contrast.blurToFit(classes), contrast.blurToStart(classes));
     }
 
     private ClassModel withCentres(int labels, float[][] weighting, float[][] centres) {
@@ -128,7 +135,8 @@ final class Fit {
 
     private ClassModel adaptive(int labels, float[][] weighting, float[][] points, Clusters found) {
       // The clusters may have left specks out.
-      int[] groups = new Clusters(points, found.centres).groups;
+      int[] groups =
+          found.points == points ? found.groups : new Clusters(points, found.centres).groups;
       int classes = found.size();
       Projection projection = levels.then(weighting);
       if (weighting.length > 1) {
@@ -141,19 +149,16 @@ final class Fit {
       FeatureMap map = new FeatureMap(projection, null);
       if (labels == 2) {
         double blur = contrast.blurToFit(2);
-        List<Block> single = sample.read(map);
-        List<Block> smooth = sample.blurred(single, blur);
-
-        if (!ObjectSearch.areBright(sample, smooth))
+        Patches single = sample.read(map);
+        Patches smooth = single.blurred(blur);
+        if (!ObjectSearch.areBright(sample, smooth.blocks))
           projection = projection.then(new float[][] {{-1}});
         double noise = new Contrast(sample, single).grain[0];
         ObjectSearch objects = ObjectSearch.find(sample, projection, blur, noise);
         if (objects != null) {
           int[] beneath =
               objects.classesBeneath(
-                  sample.points().values(smooth),
-                  noise * Blur.noiseGain(sample.shape(), blur),
-                  seed);
+                  smooth.values(), noise * Blur.noiseGain(sample.shape(), blur), seed);
           if (beneath == null) map = new FeatureMap(projection, objects.backdrop);
           groups = beneath == null ? objects.groups : beneath;
         }
@@ -176,15 +181,15 @@ final class Fit {
     }
 
     /** Strokes that agree with the classes found only name them; others define them. */
-    private ClassModel seeded(
-        ClassModel found, float[][] weighting, float[][] points, List<Block> smooth) {
-      Strokes strokes = new Strokes(sample.seeds().marks(blocks), found.labels);
-      List<Block> features =
-          sample.blurred(sample.read(found.map), paper ? 0 : contrast.blurToFit(found.labels));
-      int[] numbers = strokes.name(new Clusters(sample.seeds().values(features), found.centres));
+    private ClassModel seeded(ClassModel found, float[][] weighting, Patches smooth) {
+      Strokes strokes = new Strokes(sample.seeds().marks(patches.blocks), found.labels);
+      Patches features =
+          featuresOf(found.map).blurred(paper ? 0 : contrast.blurToFit(found.labels));
+      int[] numbers =
+          strokes.name(new Clusters(features.at(sample.seeds()).values(), found.centres));
       if (numbers != null) return found.renumbered(numbers);
-      float[][] held = strokes.means(Projection.times(weighting, sample.seeds().values(smooth)));
-      Clusters clusters = KMeans.around(points, held, found.labels, seed);
+      float[][] held = strokes.means(smooth.at(sample.seeds()).values());
+      Clusters clusters = KMeans.around(smooth.values(), held, found.labels, seed);
       return withCentres(found.labels, weighting, clusters.centres)
           .renumbered(strokes.number(brightness(clusters.groups, clusters.size())));
     }

@@ -2,10 +2,8 @@ package org.adaptiveseg.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.adaptiveseg.grid.Rows;
 
 /** Seeded k-means, with repairs for the two ways in which its squared error misleads. */
@@ -42,14 +40,14 @@ final class KMeans {
       float[][] first =
           held.length > 0 ? held : new float[][] {point(few, random.nextInt(few[0].length))};
       Clusters found =
-          new Clusters(few, grown(few, first, count, random)).refined(ITERATIONS, held.length);
+          new Clusters(few, grown(few, first, count, random)).refine(ITERATIONS, held.length);
       if (best == null || Rows.sum(found.squares) < Rows.sum(best.squares)) best = found;
     }
     if (count > FEW_CLASSES && best.size() == count && held.length < count)
       best = reshuffled(best, held.length, random);
     float[][] centres =
         best.size() < count ? grown(points, best.centres, count, random) : best.centres;
-    return new Clusters(points, centres).refined(4, held.length);
+    return new Clusters(points, centres).refine(4, held.length);
   }
 
   /** Moves the most crowded centre to where points are served worst, for as long as that helps. */
@@ -57,16 +55,12 @@ final class KMeans {
     Clusters best = start;
     for (int misses = 0; misses < DRAWS; misses++) {
       float[][] centres = best.centres;
-      int crowded =
-          IntStream.range(held, centres.length)
-              .boxed()
-              .min(Comparator.comparingDouble(k -> Statistics.step(centres, k)))
-              .orElse(held);
+      int crowded = Statistics.mostCrowded(centres, held);
       Clusters moved =
           new Clusters(
                   best.points,
                   grown(best.points, best.without(crowded).centres, centres.length, random))
-              .refined(ITERATIONS, held);
+              .refine(ITERATIONS, held);
       if (Rows.sum(moved.squares) < 0.99 * Rows.sum(best.squares)) {
         best = moved;
         misses = -1;
@@ -79,26 +73,30 @@ final class KMeans {
   private static float[][] grown(float[][] points, float[][] first, int count, Random random) {
     List<float[]> centres = new ArrayList<>(Arrays.asList(first));
     float[] squares = new Clusters(points, first).squares;
-    while (centres.size() < count && Rows.sum(squares) > 0) {
-      float[] bestCentre = null;
-      float[] bestSquares = null;
+    float[] lowered = new float[squares.length];
+    double total = Rows.sum(squares);
+    while (centres.size() < count && total > 0) {
+      float[] best = null;
+      double least = 0;
       for (int draw = 0; draw < DRAWS; draw++) {
-        float[] centre = point(points, draw(squares, random));
-        float[] lowered = Clusters.squaredDistances(points, centre);
-        Rows.lower(squares, lowered);
-        if (bestSquares == null || Rows.sum(lowered) < Rows.sum(bestSquares)) {
-          bestCentre = centre;
-          bestSquares = lowered;
+        float[] centre = point(points, draw(squares, total * random.nextDouble()));
+        Rows.lower(squares, Clusters.squaredDistances(points, centre, lowered));
+        double left = Rows.sum(lowered);
+        if (best == null || left < least) {
+          best = centre;
+          least = left;
         }
       }
-      centres.add(bestCentre);
-      squares = bestSquares;
+      centres.add(best);
+      Rows.lower(Clusters.squaredDistances(points, best, lowered), squares);
+      total = least;
     }
     return centres.toArray(new float[0][]);
   }
 
-  private static int draw(float[] weights, Random random) {
-    double left = random.nextDouble() * Rows.sum(weights);
+  /** The point at which the running sum of the weights passes a level. */
+  private static int draw(float[] weights, double level) {
+    double left = level;
     int last = 0;
     for (int i = 0; i < weights.length && left >= 0; i++) {
       if (weights[i] > 0) last = i;
@@ -133,11 +131,11 @@ final class KMeans {
     for (int bite = 0; bite < 3; bite++) {
       int[] counts = Statistics.counts(current.groups, current.size());
       int[] groups = current.groups;
-      float[][] rest =
-          Statistics.where(
-              current.points,
-              i -> counts[groups[i]] >= Math.min(SPECK_SHARE, 0.1 / counts.length) * groups.length);
-      if (rest[0].length == groups.length || rest[0].length == 0) break;
+      double fewest = Math.min(SPECK_SHARE, 0.1 / counts.length) * groups.length;
+      boolean specks = false;
+      for (int count : counts) specks |= count > 0 && count < fewest;
+      if (!specks) break;
+      float[][] rest = Statistics.where(current.points, i -> counts[groups[i]] >= fewest);
       current = plain(rest, found.size(), seed);
       if (current.support() > found.support()) return current;
     }
@@ -145,13 +143,8 @@ final class KMeans {
   }
 
   private static Clusters withRareClass(Clusters found) {
-    double[] separations = found.separations();
-    int weakest = 0;
-    for (int k = 1; k < separations.length; k++) {
-      if (separations[k] < separations[weakest]) weakest = k;
-    }
-    if (separations[weakest] >= Clusters.DISTINCT) return null;
-    Clusters merged = found.without(weakest).refined(3, 0);
+    if (found.separation() >= Clusters.DISTINCT) return null;
+    Clusters merged = found.without(found.weakest()).refine(3, 0);
     if (merged.size() > 1 && merged.separation() < Clusters.DISTINCT) return null;
     int farthest = 0;
     for (int i = 1; i < merged.squares.length; i++) {
@@ -159,7 +152,7 @@ final class KMeans {
     }
     float[][] centres = Arrays.copyOf(merged.centres, found.size());
     centres[merged.size()] = point(found.points, farthest);
-    Clusters repair = new Clusters(found.points, centres).refined(ITERATIONS, 0);
+    Clusters repair = new Clusters(found.points, centres).refine(ITERATIONS, 0);
     double scatter = Math.sqrt(Statistics.mean(repair.squares) / found.points.length);
     return Statistics.step(repair.centres, merged.size()) > BEYOND_NOISE * scatter ? repair : null;
   }

@@ -1,8 +1,6 @@
 package org.adaptiveseg.fit;
 
 import java.util.Arrays;
-import java.util.List;
-import org.adaptiveseg.model.Block;
 import org.adaptiveseg.model.Projection;
 
 /** Chooses the number of classes: the most that all stand clearly apart. */
@@ -14,11 +12,11 @@ final class LabelCount {
   private LabelCount() {}
 
   /** Only the flatter half of the points counts, as the rim between two classes is no third. */
-  static int choose(Sample sample, List<Block> blocks, Contrast contrast, int seed) {
-    List<Block> smooth = sample.blurred(blocks, contrast.blurToFit(MOST));
-    float[] gradients = sample.points().squaredGradients(smooth);
+  static int choose(Patches patches, Contrast contrast, int seed) {
+    Patches smooth = patches.blurred(contrast.blurToFit(MOST));
+    float[] gradients = smooth.squaredGradients();
     float median = Statistics.roughMedian(gradients);
-    float[][] values = Projection.times(contrast.weighting(false), sample.points().values(smooth));
+    float[][] values = Projection.times(contrast.weighting(false), smooth.values());
     float[][] flat = Statistics.where(values, i -> gradients[i] <= median);
     int best = 2;
     for (int count = 3; count <= MOST; count++) {

@@ -6,8 +6,10 @@ import java.util.List;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.Extremes;
+import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Volume;
+import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.Backdrop;
 import org.adaptiveseg.model.Block;
 import org.adaptiveseg.model.Projection;
@@ -76,36 +78,29 @@ final class ObjectSearch {
     long balance = 0;
     for (Block block : smooth) {
       Cells cells = new Cells(block.domain.shape, Backdrop.CELL);
-      Volume[] means = {cells.average(block.features[0], sample.workers)};
-      Volume local =
-          Blur.gaussian(
-              means,
-              cells.coverage(block.domain.valid, sample.workers),
-              LOCAL_MEAN_SIGMA,
-              sample.workers)[0];
-      balance +=
-          (long)
-              sample
-                  .workers
-                  .sum(
-                      block.domain.shape,
-                      1,
-                      () -> {
-                        Cells.Reader reader = cells.reader(local);
-                        float[] mean = new float[block.box.nx];
-                        return (y, z, sums) -> {
-                          if (y % 2 != 0) return;
-                          reader.read(y, z, mean);
-                          Rows.add(-1, block.features[0].row(y, z), mean);
-                          block.domain.mask(y, z, mean);
-                          // A flat stretch differs from its mean by rounding alone, and must not
-                          // vote.
-                          for (float below : mean)
-                            sums[0] += below > 1e-3f ? 1 : below < -1e-3f ? -1 : 0;
-                        };
-                      })[0];
+      try (Field means = cells.average(block.features, 0, sample.workers);
+          Field coverage = cells.coverage(block.domain.valid, sample.workers);
+          Field local = Blur.weighted(means, coverage, LOCAL_MEAN_SIGMA, sample.workers)) {
+        balance +=
+            (long)
+                sample
+                    .workers
+                    .sum(block.domain.shape, 1, () -> votes(block, cells.reader(local)))[0];
+      }
     }
     return balance >= 0;
+  }
+
+  private static Workers.RowSum votes(Block block, Cells.Reader local) {
+    float[] mean = new float[block.box.nx];
+    float[] value = new float[block.box.nx];
+    return (y, z, sums) -> {
+      if (y % 2 != 0) return;
+      Rows.add(-1, block.features.read(0, y, z, value), local.read(0, y, z, mean));
+      block.domain.mask(y, z, mean);
+      // A flat stretch differs from its mean by rounding alone, and must not vote.
+      for (float below : mean) sums[0] += below > 1e-3f ? 1 : below < -1e-3f ? -1 : 0;
+    };
   }
 
   /** Null if there are no such objects, or if they are too large to be told from the light. */
@@ -133,8 +128,8 @@ final class ObjectSearch {
       double blur,
       double noise,
       Backdrop.Inspector inspector) {
-    List<Block> blocks = sample.blurred(sample.readFlat(projection, radius, inspector), blur);
-    float[] flat = sample.points().values(blocks)[0];
+    Patches patches = sample.readFlat(projection, radius, inspector).blurred(blur);
+    float[] flat = patches.values()[0];
     float[] sorted = flat.clone();
     Arrays.sort(sorted);
     double leastSpread = noise * Blur.noiseGain(sample.shape(), blur);
@@ -161,19 +156,19 @@ final class ObjectSearch {
     if (best == null) return null;
     float threshold = best.floor + best.height / 2;
     double knee =
-        Math.max(
-            LEAST_KNEE,
-            KNEE_PER_RIM * Math.min(MOST_RIM, rimShare(sample.points(), blocks, flat, threshold)));
+        Math.max(LEAST_KNEE, KNEE_PER_RIM * Math.min(MOST_RIM, rimShare(patches, threshold)));
     return new ObjectSearch(
         new Backdrop(radius, best.floor, best.height, (float) (knee * best.height)), flat);
   }
 
   /** The share of the objects' points from which a short step leads out of them. */
-  private static double rimShare(Points points, List<Block> blocks, float[] flat, float threshold) {
+  private static double rimShare(Patches patches, float threshold) {
+    float[] flat = patches.values()[0];
     int inside = 0;
     int leaving = 0;
     for (float[][] beside :
-        Arrays.asList(points.beside(blocks, RIM, 0), points.beside(blocks, 0, RIM))) {
+        Arrays.asList(
+            patches.beside(RIM, 0, patches.newRows()), patches.beside(0, RIM, patches.newRows()))) {
       for (int i = 0; i < flat.length; i++) {
         if (flat[i] <= threshold) continue;
         inside++;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Random;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Volume;
 import org.adaptiveseg.model.Block;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.solver.Domain;
@@ -15,20 +14,34 @@ final class Points {
   private static final int USUAL = 1 << 14;
   private static final int MOST_PER_SEED = 2048;
 
-  private int[] places = new int[4 * 256];
+  /** For each patch, where its points end. */
+  private final int[] ends;
+
+  /** Each point's column, and its row counted through all planes of its patch. */
+  private int[] columns;
+
+  private int[] rows;
+  private int[] indices;
+  private float[][] scratch = new float[0][];
   private int count;
+
+  private Points(int patches, int capacity) {
+    ends = new int[patches];
+    columns = new int[capacity];
+    rows = new int[capacity];
+  }
 
   int size() {
     return count;
   }
 
-  private void add(int patch, int x, int y, int z) {
-    if (4 * count == places.length) places = Arrays.copyOf(places, 2 * places.length);
-    places[4 * count] = patch;
-    places[4 * count + 1] = x;
-    places[4 * count + 2] = y;
-    places[4 * count + 3] = z;
-    count++;
+  private void add(int x, int row) {
+    if (count == rows.length) {
+      columns = Arrays.copyOf(columns, 2 * count + 1);
+      rows = Arrays.copyOf(rows, 2 * count + 1);
+    }
+    columns[count] = x;
+    rows[count++] = row;
   }
 
   /** Valid voxels at random steps, so that no pattern in the image can beat with them. */
@@ -38,118 +51,103 @@ final class Points {
       Shape shape = block.domain.shape;
       if (block.domain.valid == null) valid += shape.voxels();
       for (int row = 0; block.domain.valid != null && row < shape.rows(); row++)
-        valid += Rows.sum(block.domain.valid.row(row % shape.ny, row / shape.ny));
+        valid += Rows.sum(block.domain.valid.row(row, 0));
     }
     int step = all ? 1 : (int) Math.max(1, valid / USUAL);
     Random random = new Random(0);
-    Points points = new Points();
+    Points points = new Points(blocks.size(), (int) (1.02 * valid / step));
     for (int patch = 0; patch < blocks.size(); patch++) {
       Domain domain = blocks.get(patch).domain;
       int x = 0;
-      for (int row = 0; row < domain.shape.rows(); row++) {
-        int y = row % domain.shape.ny;
-        int z = row / domain.shape.ny;
-        for (; x < domain.shape.nx; x += 1 + random.nextInt(2 * step - 1)) {
-          if (domain.valid == null || domain.valid.row(y, z)[x] > 0) points.add(patch, x, y, z);
-        }
-        x -= domain.shape.nx;
-      }
+      for (int row = 0; row < domain.shape.rows(); row++)
+        x = points.walk(domain, row, x, step, random);
+      points.ends[patch] = points.count;
     }
     return points;
   }
 
+  /** Adds a row's points, and returns the column at which the next row's start. */
+  private int walk(Domain domain, int row, int from, int step, Random random) {
+    int x = from;
+    for (; x < domain.shape.nx; x += 1 + random.nextInt(2 * step - 1)) {
+      if (domain.valid == null || domain.valid.row(row, 0)[x] > 0) add(x, row);
+    }
+    return x - domain.shape.nx;
+  }
+
   /** Pinned voxels: all of a short stroke, and ever fewer of a large area. */
   static Points marked(List<Block> blocks) {
-    Points points = new Points();
+    Points points = new Points(blocks.size(), 0);
     int[] seen = new int[Keys.MOST_LABELS + 1];
     for (int patch = 0; patch < blocks.size(); patch++) {
       Domain domain = blocks.get(patch).domain;
-      for (int row = 0; row < domain.shape.rows(); row++) {
-        byte[] pins = domain.pins(row % domain.shape.ny, row / domain.shape.ny);
+      for (int row = 0; domain.hasPins() && row < domain.shape.rows(); row++) {
+        byte[] pins = domain.pins(row, 0);
         for (int x = 0; pins != null && x < pins.length; x++) {
           int number = seen[pins[x]]++;
-          if (pins[x] > 0 && number % (1 + number / MOST_PER_SEED) == 0)
-            points.add(patch, x, row % domain.shape.ny, row / domain.shape.ny);
+          if (pins[x] > 0 && number % (1 + number / MOST_PER_SEED) == 0) points.add(x, row);
         }
       }
+      points.ends[patch] = points.count;
     }
     return points;
+  }
+
+  /** At most so many of the points, evenly spread. */
+  Points thinned(int most) {
+    int kept = Math.min(most, count);
+    Points few = new Points(ends.length, kept);
+    for (int patch = 0; patch < ends.length; patch++) {
+      while ((long) few.count * count < (long) ends[patch] * kept) {
+        int i = (int) ((long) few.count * count / kept);
+        few.add(columns[i], rows[i]);
+      }
+      few.ends[patch] = few.count;
+    }
+    return few;
   }
 
   /** The seed number of each point. */
   int[] marks(List<Block> blocks) {
     int[] marks = new int[count];
-    for (int i = 0; i < count; i++) {
-      marks[i] =
-          blocks.get(places[4 * i])
-              .domain
-              .pins(places[4 * i + 2], places[4 * i + 3])[places[4 * i + 1]];
+    for (int patch = 0; patch < ends.length; patch++) {
+      for (int i = first(patch); i < ends[patch]; i++)
+        marks[i] = blocks.get(patch).domain.pins(rows[i], 0)[columns[i]];
     }
     return marks;
   }
 
-  float[][] values(List<Block> blocks) {
-    return beside(blocks, 0, 0);
+  private int first(int patch) {
+    return patch == 0 ? 0 : ends[patch - 1];
+  }
+
+  /** Rows as long as the points, which the next call hands out again. */
+  float[][] scratch(int features) {
+    if (scratch.length != features) scratch = new float[features][count];
+    return scratch;
   }
 
   /** The values at an offset to the right and down; NaN where that voxel is not there. */
-  float[][] beside(List<Block> blocks, int dx, int dy) {
-    float[][] values = new float[blocks.get(0).features.length][count];
-    for (int i = 0; i < count; i++) {
-      Block block = blocks.get(places[4 * i]);
-      int x = places[4 * i + 1] + dx;
-      int y = places[4 * i + 2] + dy;
-      int z = places[4 * i + 3];
-      Volume valid = block.domain.valid;
+  float[][] beside(List<Block> blocks, int dx, int dy, float[][] out) {
+    if (indices == null) indices = new int[count];
+    for (int patch = 0; patch < ends.length; patch++) {
+      Block block = blocks.get(patch);
+      locate(block.domain, dx, dy, first(patch), ends[patch]);
+      for (int f = 0; f < out.length; f++)
+        block.features.gather(f, indices, first(patch), ends[patch], out[f]);
+    }
+    return out;
+  }
+
+  private void locate(Domain domain, int dx, int dy, int first, int end) {
+    Shape shape = domain.shape;
+    for (int i = first; i < end; i++) {
+      int x = columns[i] + dx;
       boolean there =
-          x < block.box.nx && y < block.box.ny && (valid == null || valid.row(y, z)[x] > 0);
-      for (int f = 0; f < values.length; f++)
-        values[f][i] = there ? block.features[f].row(y, z)[x] : Float.NaN;
+          x < shape.nx
+              && rows[i] % shape.ny + dy < shape.ny
+              && (domain.valid == null || domain.valid.row(rows[i] + dy, 0)[x] > 0);
+      indices[i] = there ? (rows[i] + dy) * shape.nx + x : -1;
     }
-    return values;
-  }
-
-  /**
-   * Sizes with the distribution of |noise|, from the mixed difference of 2 by 2 pixels, which is
-   * blind to slopes and to straight edges. A single row or column gives its first differences.
-   */
-  float[][] noiseSamples(List<Block> blocks) {
-    float[][] own = values(blocks);
-    float[][] right = beside(blocks, 1, 0);
-    float[][] down = beside(blocks, 0, 1);
-    float[][] across = beside(blocks, 1, 1);
-    boolean line = blocks.get(0).box.nx == 1 || blocks.get(0).box.ny == 1;
-    for (int f = 0; f < own.length; f++) {
-      int kept = 0;
-      for (int i = 0; i < count; i++) {
-        float step =
-            line
-                ? (own[f][i] - (Float.isNaN(right[f][i]) ? down[f][i] : right[f][i])) * 0.7071f
-                : (own[f][i] - right[f][i] - down[f][i] + across[f][i]) / 2;
-        if (!Float.isNaN(step)) own[f][kept++] = Math.abs(step);
-      }
-      own[f] = Arrays.copyOf(own[f], kept);
-    }
-    return own;
-  }
-
-  /**
-   * The squared gradient in the plane, summed over the features; missing neighbours add nothing.
-   */
-  float[] squaredGradients(List<Block> blocks) {
-    Shape shape = blocks.get(0).domain.shape;
-    float[][] own = values(blocks);
-    float[] squares = new float[count];
-    for (int axis = 0; axis < 2; axis++) {
-      float[][] next = beside(blocks, 1 - axis, axis);
-      float step = (float) (axis == 0 ? shape.hx : shape.hy);
-      for (int f = 0; f < own.length; f++) {
-        for (int i = 0; i < count; i++) {
-          float slope = (next[f][i] - own[f][i]) / step;
-          if (!Float.isNaN(slope)) squares[i] += slope * slope;
-        }
-      }
-    }
-    return squares;
   }
 }

@@ -1,10 +1,6 @@
 package org.adaptiveseg.fit;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.model.Block;
 import org.adaptiveseg.model.ClassModel;
 import org.adaptiveseg.model.EdgePrice;
 import org.adaptiveseg.model.FeatureMap;
@@ -18,44 +14,41 @@ final class Residuals {
   private static final float LEAST_SPREAD = 0.15f;
   private static final int LAG = 2;
 
-  private final Sample sample;
   private final FeatureMap map;
-  private final List<Block> blocks;
-  private final List<Block> smooth;
+  private final Patches patches;
+  private final Patches smooth;
   private final double startBlur;
 
-  Residuals(Sample sample, FeatureMap map, double fitBlur, double startBlur) {
-    this.sample = sample;
+  /** The patches hold the map's features. */
+  Residuals(Patches patches, FeatureMap map, double fitBlur, double startBlur) {
+    this.patches = patches;
     this.map = map;
     this.startBlur = startBlur;
-    blocks = sample.read(map);
-    smooth = sample.blurred(blocks, fitBlur);
+    smooth = patches.blurred(fitBlur);
   }
 
   /** A model whose class values are the means of roughly known groups of points. */
   ClassModel fit(int labels, int[] groups, int classes) {
-    float[][] values = sample.points().values(smooth);
+    float[][] values = smooth.values();
     int[] nearest = new Clusters(values, Statistics.robustMeans(values, groups, classes)).groups;
-    if (Arrays.stream(Statistics.counts(nearest, classes)).anyMatch(count -> count == 0))
-      nearest = groups;
-    return measure(
-        labels, Statistics.robustMeans(sample.points().values(blocks), nearest, classes), nearest);
+    for (int count : Statistics.counts(nearest, classes)) {
+      if (count == 0) nearest = groups;
+    }
+    return measure(labels, Statistics.robustMeans(patches.values(), nearest, classes), nearest);
   }
 
   /** A model with these very class values. */
   ClassModel around(int labels, float[][] centres) {
-    return measure(labels, centres, new Clusters(sample.points().values(smooth), centres).groups);
+    return measure(labels, centres, new Clusters(smooth.values(), centres).groups);
   }
 
   private ClassModel measure(int labels, float[][] centres, int[] groups) {
     int features = centres[0].length;
-    double leastStep =
-        IntStream.range(0, centres.length)
-            .mapToDouble(k -> Statistics.step(centres, k))
-            .min()
-            .orElse(0);
-    float[][] residuals = Statistics.residuals(sample.points().values(blocks), centres, groups);
-    float[] lengths = Clusters.squaredDistances(residuals, new float[features]);
+    double leastStep = Statistics.step(centres, Statistics.mostCrowded(centres, 0));
+    float[][] residuals =
+        Statistics.residuals(patches.values(), centres, groups, patches.newRows());
+    float[] lengths =
+        Clusters.squaredDistances(residuals, new float[features], new float[groups.length]);
     double energy = Statistics.mean(lengths);
     float unit =
         (float) Math.max(Math.max(Math.sqrt(energy / features), LEAST_UNIT * leastStep), 1e-15);
@@ -75,12 +68,12 @@ final class Residuals {
                 0, Math.min(1, covariance(residuals, centres) / ((double) features * unit * unit)));
     float edgeEnergy = 1;
     if (correlation > EdgePrice.BLUR_IN_PLANE) {
-      float[] squares = sample.points().squaredGradients(sample.blurred(blocks, EdgePrice.BLUR));
+      float[] squares = patches.blurred(EdgePrice.BLUR).squaredGradients();
       // Beside the edge of a bright speck, every real edge would look flat.
       Rows.clamp(squares, 0, (float) Math.pow(Statistics.widestStep(centres), 2), squares);
       edgeEnergy = (float) Math.max(1e-30, Statistics.mean(squares));
     }
-    int[] numbers = IntStream.rangeClosed(1, centres.length).toArray();
+    int[] numbers = ClassModel.inOrder(centres.length);
     return new ClassModel(
         labels,
         numbers,
@@ -94,16 +87,18 @@ final class Residuals {
   private double covariance(float[][] residuals, float[][] centres) {
     double sum = 0;
     long pairs = 0;
+    float[][] values = patches.newRows();
+    float[][] others = patches.newRows();
+    float[] products = new float[values[0].length];
     for (int axis = 0; axis < 2; axis++) {
       int dx = axis == 0 ? LAG : 0;
-      int[] groups = new Clusters(sample.points().beside(smooth, dx, LAG - dx), centres).groups;
-      float[][] others =
-          Statistics.residuals(sample.points().beside(blocks, dx, LAG - dx), centres, groups);
-      for (int i = 0; i < groups.length; i++) {
-        if (Float.isNaN(others[0][i])) continue;
-        for (int f = 0; f < others.length; f++) sum += (double) residuals[f][i] * others[f][i];
-        pairs++;
-      }
+      int[] groups = new Clusters(smooth.beside(dx, LAG - dx, values), centres).groups;
+      if (smooth != patches) patches.beside(dx, LAG - dx, values);
+      Statistics.residuals(values, centres, groups, others);
+      Rows.fill(0, products);
+      for (int f = 0; f < others.length; f++) Rows.addProduct(residuals[f], others[f], products);
+      pairs += products.length - Statistics.zeroGaps(products);
+      sum += Rows.sum(products);
     }
     return pairs == 0 ? 0 : sum / pairs;
   }

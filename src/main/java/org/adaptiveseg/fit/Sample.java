@@ -2,12 +2,11 @@ package org.adaptiveseg.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Volume;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.Backdrop;
 import org.adaptiveseg.model.Block;
+import org.adaptiveseg.model.ClassModel;
 import org.adaptiveseg.model.FeatureMap;
 import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.option.Keys;
@@ -18,7 +17,7 @@ import org.adaptiveseg.raster.Scene;
  * The part of an image that classes are fitted on: all of a small frame, or patches spread over a
  * large one. It depends on the image alone, never on the memory or on the tiles.
  */
-final class Sample {
+final class Sample implements AutoCloseable {
   private static final long MOST_VOXELS = 1 << 21;
   private static final int PATCHES = 16;
   private static final int DEPTH = 8;
@@ -26,12 +25,13 @@ final class Sample {
   /** In units of the noise; a pixel this far from all four neighbours is a fault of the camera. */
   private static final float HOT = 10;
 
-  private static final int[] OWN_NUMBERS = IntStream.rangeClosed(1, Keys.MOST_LABELS).toArray();
+  private static final int[] OWN_NUMBERS = ClassModel.inOrder(Keys.MOST_LABELS);
 
   final Scene scene;
   final Workers workers;
   private final List<Box> boxes = new ArrayList<>();
   private final List<Survey> frames = new ArrayList<>();
+  private final List<Block> made = new ArrayList<>();
   private final boolean dense;
   private Points points;
   private Points seeds;
@@ -118,28 +118,30 @@ final class Sample {
   }
 
   /** The patches' features, without hot pixels. */
-  List<Block> read(FeatureMap map) {
+  Patches read(FeatureMap map) {
     List<Block> blocks = new ArrayList<>();
     for (int i = 0; i < boxes.size(); i++) {
       Survey survey = frames.get(i);
       blocks.add(map.read(scene, survey.frame, boxes.get(i), survey.extent, OWN_NUMBERS, workers));
     }
+    made.addAll(blocks);
     if (points == null) {
       points = Points.spread(blocks, dense);
       seeds = Points.marked(blocks);
     }
-    float[][] steps = points.noiseSamples(blocks);
+    Patches patches = new Patches(this, blocks);
+    float[][] steps = patches.at(points.thinned(Statistics.MEDIAN_POINTS)).noiseSamples();
     for (int f = 0; f < steps.length; f++) {
       float threshold = HOT * 1.48f * Statistics.roughMedian(steps[f]);
       for (int i = 0; threshold > 0 && i < blocks.size(); i++)
-        removeHotPixels(blocks.get(i).features[f], threshold);
+        HotPixels.remove(blocks.get(i).features, f, threshold);
     }
-    return blocks;
+    return patches;
   }
 
   /** The patches with the light of their surroundings taken off. */
-  List<Block> readFlat(Projection projection, int radius, Backdrop.Inspector inspector) {
-    List<Block> blocks = read(new FeatureMap(projection, null));
+  Patches readFlat(Projection projection, int radius, Backdrop.Inspector inspector) {
+    List<Block> blocks = read(new FeatureMap(projection, null)).blocks;
     for (int i = 0; i < blocks.size(); i++) {
       Survey survey = frames.get(i);
       Backdrop.flatten(
@@ -150,30 +152,19 @@ final class Sample {
           inspector,
           workers);
     }
-    return blocks;
+    return new Patches(this, blocks);
   }
 
   List<Block> blurred(List<Block> blocks, double sigma) {
     List<Block> blurred = new ArrayList<>();
     for (Block block : blocks) blurred.add(block.blurred(sigma, workers));
+    made.addAll(blurred);
     return blurred;
   }
 
-  private static void removeHotPixels(Volume volume, float threshold) {
-    for (int z = 0; z < volume.shape.nz; z++) {
-      for (int y = 1; y < volume.shape.ny - 1; y++) {
-        removeHotPixels(volume.row(y - 1, z), volume.row(y, z), volume.row(y + 1, z), threshold);
-      }
-    }
-  }
-
-  private static void removeHotPixels(float[] above, float[] row, float[] below, float threshold) {
-    for (int x = 1; x < row.length - 1; x++) {
-      if (Math.abs(row[x] - below[x]) <= threshold) continue;
-      float high = Math.max(Math.max(row[x - 1], row[x + 1]), Math.max(above[x], below[x]));
-      float low = Math.min(Math.min(row[x - 1], row[x + 1]), Math.min(above[x], below[x]));
-      if (row[x] > high + threshold) row[x] = high;
-      if (row[x] < low - threshold) row[x] = low;
-    }
+  /** Frees all patches that were read or blurred. */
+  @Override
+  public void close() {
+    for (Block block : made) block.close();
   }
 }

@@ -1,12 +1,10 @@
 package org.adaptiveseg.fit;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.adaptiveseg.grid.Rows;
 
 /** Summaries of values at points. */
 final class Statistics {
-  private static final int MEDIAN_POINTS = 512;
+  static final int MEDIAN_POINTS = 512;
 
   private static final double DIRT_STEPS = 3;
 
@@ -17,18 +15,18 @@ final class Statistics {
   }
 
   static double variance(float[] values) {
-    double mean = mean(values);
-    double sum = 0;
-    for (float value : values) sum += (value - mean) * (value - mean);
-    return values.length == 0 ? 0 : sum / values.length;
+    float[] squares = new float[values.length];
+    Rows.addSquaredDifference(1, values, (float) mean(values), squares);
+    return mean(squares);
   }
 
   /** The median of a few hundred of the values. */
   static float roughMedian(float[] values) {
     if (values.length == 0) return 0;
     float[] few = thinned(values, MEDIAN_POINTS);
-    Arrays.sort(few);
-    return few[few.length / 2];
+    double[] wide = new double[few.length];
+    for (int i = 0; i < few.length; i++) wide[i] = few[i];
+    return (float) Ranks.select(wide, few.length / 2);
   }
 
   static float[] thinned(float[] values, int most) {
@@ -40,15 +38,44 @@ final class Statistics {
 
   /** The points for which a test holds. */
   static float[][] where(float[][] points, java.util.function.IntPredicate test) {
-    float[][] kept = new float[points.length][points[0].length];
+    int[] chosen = new int[points[0].length];
     int count = 0;
-    for (int i = 0; i < points[0].length; i++) {
-      if (!test.test(i)) continue;
-      for (int f = 0; f < points.length; f++) kept[f][count] = points[f][i];
-      count++;
+    for (int i = 0; i < chosen.length; i++) {
+      if (test.test(i)) chosen[count++] = i;
     }
-    for (int f = 0; f < points.length; f++) kept[f] = Arrays.copyOf(kept[f], count);
+    float[][] kept = new float[points.length][];
+    for (int f = 0; f < points.length; f++) kept[f] = lookUp(points[f], chosen, new float[count]);
     return kept;
+  }
+
+  private static float[] lookUp(float[] table, int[] indices, float[] out) {
+    for (int i = 0; i < out.length; i++) out[i] = table[indices[i]];
+    return out;
+  }
+
+  /** For each point, one feature of its group's centre. */
+  static float[] ofGroups(float[][] centres, int feature, int[] groups, float[] out) {
+    float[] table = new float[centres.length];
+    for (int k = 0; k < table.length; k++) table[k] = centres[k][feature];
+    return lookUp(table, groups, out);
+  }
+
+  /** Puts 0 for each NaN, and returns how many there were. */
+  static int zeroGaps(float[] values) {
+    int gaps = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (Float.isNaN(values[i])) {
+        values[i] = 0;
+        gaps++;
+      }
+    }
+    return gaps;
+  }
+
+  private static double[] sums(float[] values, int[] groups, int size) {
+    double[] sums = new double[size];
+    for (int i = 0; i < groups.length; i++) sums[groups[i]] += values[i];
+    return sums;
   }
 
   /** The mean of each group's points; a group with none keeps its fallback. */
@@ -56,9 +83,7 @@ final class Statistics {
     int[] counts = counts(groups, fallback.length);
     float[][] means = new float[fallback.length][points.length];
     for (int f = 0; f < points.length; f++) {
-      double[] sums = new double[fallback.length];
-      float[] values = points[f];
-      for (int i = 0; i < groups.length; i++) sums[groups[i]] += values[i];
+      double[] sums = sums(points[f], groups, fallback.length);
       for (int k = 0; k < sums.length; k++)
         means[k][f] = counts[k] > 0 ? (float) (sums[k] / counts[k]) : fallback[k][f];
     }
@@ -69,35 +94,46 @@ final class Statistics {
   static float[][] robustMeans(float[][] points, int[] groups, int size) {
     float[][] medians = new float[size][points.length];
     int[] counts = counts(groups, size);
-    float[][][] few = new float[size][points.length][MEDIAN_POINTS / 8];
-    int[] seen = new int[size];
-    for (int i = 0; i < groups.length; i++) {
-      int k = groups[i];
-      int slot = (int) ((long) seen[k]++ * Math.min(counts[k], few[k][0].length) / counts[k]);
-      for (int f = 0; f < points.length; f++) few[k][f][slot] = points[f][i];
-    }
+    int[] members = byGroup(groups, counts);
+    int first = 0;
     for (int k = 0; k < size; k++) {
+      int[] few = new int[Math.min(counts[k], MEDIAN_POINTS / 8)];
+      for (int i = 0; i < few.length; i++)
+        few[i] = members[first + (int) (((i + 1L) * counts[k] - 1) / few.length)];
       for (int f = 0; f < points.length; f++)
-        medians[k][f] =
-            roughMedian(Arrays.copyOf(few[k][f], Math.min(counts[k], few[k][f].length)));
+        medians[k][f] = roughMedian(lookUp(points[f], few, new float[few.length]));
+      first += counts[k];
     }
-    float[][] means =
-        means(residuals(points, medians, groups), groups, new float[size][points.length]);
+    float[][] residuals =
+        residuals(points, medians, groups, new float[points.length][groups.length]);
+    float[][] means = means(residuals, groups, new float[size][points.length]);
     for (int k = 0; k < size; k++) Rows.add(1, medians[k], means[k]);
     return means;
   }
 
-  /** Each point less its group's centre; 0 for dirt, which lies far from every class. */
-  static float[][] residuals(float[][] points, float[][] centres, int[] groups) {
+  /** The points' indices, group after group. */
+  private static int[] byGroup(int[] groups, int[] counts) {
+    int[] next = new int[counts.length];
+    for (int k = 1; k < next.length; k++) next[k] = next[k - 1] + counts[k - 1];
+    int[] members = new int[groups.length];
+    for (int i = 0; i < groups.length; i++) members[next[groups[i]]++] = i;
+    return members;
+  }
+
+  /** out = each point less its group's centre; 0 for dirt, which lies far from every class. */
+  static float[][] residuals(float[][] points, float[][] centres, int[] groups, float[][] out) {
     float limit = (float) (DIRT_STEPS * widestStep(centres));
-    float[][] residuals = new float[points.length][groups.length];
     for (int f = 0; f < points.length; f++) {
-      for (int i = 0; i < groups.length; i++) {
-        float residual = points[f][i] - centres[groups[i]][f];
-        residuals[f][i] = Math.abs(residual) > limit ? 0 : residual;
-      }
+      Rows.mix(1, points[f], -1, ofGroups(centres, f, groups, out[f]), out[f]);
+      zeroBeyond(limit, out[f]);
     }
-    return residuals;
+    return out;
+  }
+
+  private static void zeroBeyond(float limit, float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      if (Math.abs(values[i]) > limit) values[i] = 0;
+    }
   }
 
   static int[] counts(int[] groups, int size) {
@@ -123,7 +159,18 @@ final class Statistics {
   }
 
   static double widestStep(float[][] centres) {
-    return IntStream.range(0, centres.length).mapToDouble(k -> step(centres, k)).max().orElse(0);
+    double widest = 0;
+    for (int k = 0; k < centres.length; k++) widest = Math.max(widest, step(centres, k));
+    return widest;
+  }
+
+  /** The centre that lies nearest to another, from the given one on. */
+  static int mostCrowded(float[][] centres, int from) {
+    int crowded = from;
+    for (int k = from + 1; k < centres.length; k++) {
+      if (step(centres, k) < step(centres, crowded)) crowded = k;
+    }
+    return crowded;
   }
 
   /** The distance from centre k to its nearest neighbour. */

@@ -106,24 +106,22 @@ public final class Survey {
   }
 
   private void scanRange(int c, double[] values, boolean[] excluded, Patch patch) {
-    double low = least[c];
-    double high = greatest[c];
-    int lowAt = -1;
-    int highAt = -1;
-    for (int i = 0, size = patch.size(); i < size; i++) {
-      if (values[i] < low && !excluded[i]) {
-        low = values[i];
-        lowAt = i;
-      }
-      if (values[i] > high && !excluded[i]) {
-        high = values[i];
-        highAt = i;
-      }
+    int size = patch.size();
+    for (int i = nextOutside(values, 0, size, least[c], greatest[c]);
+        i < size;
+        i = nextOutside(values, i + 1, size, least[c], greatest[c])) {
+      if (excluded[i]) continue;
+      if (values[i] < least[c]) extremes[2 * c] = voxel(patch, i);
+      if (values[i] > greatest[c]) extremes[2 * c + 1] = voxel(patch, i);
+      least[c] = Math.min(least[c], values[i]);
+      greatest[c] = Math.max(greatest[c], values[i]);
     }
-    least[c] = low;
-    greatest[c] = high;
-    if (lowAt >= 0) extremes[2 * c] = voxel(patch, lowAt);
-    if (highAt >= 0) extremes[2 * c + 1] = voxel(patch, highAt);
+  }
+
+  private static int nextOutside(double[] values, int from, int end, double low, double high) {
+    int i = from;
+    while (i < end && !(values[i] < low || values[i] > high)) i++;
+    return i;
   }
 
   private void scanSeeds(Scene.Pixels pixels, Patch patch) {
@@ -184,10 +182,13 @@ public final class Survey {
     for (int c = 0; c < least.length; c++) {
       double[] values = new double[probes.size()];
       for (int i = 0; i < values.length; i++) values[i] = probes.get(i)[c];
-      Arrays.sort(values);
+
       int count = values.length;
-      origin[c] = count > 0 ? values[count / 2] : extent == null ? 0 : least[c];
-      double bulk = count > 0 ? values[count - 1 - count / 10] - values[count / 10] : 0;
+      origin[c] = count > 0 ? Ranks.select(values, count / 2) : extent == null ? 0 : least[c];
+      double bulk =
+          count > 0
+              ? Ranks.select(values, count - 1 - count / 10) - Ranks.select(values, count / 10)
+              : 0;
       scale[c] = inverse(bulk > 0 ? bulk : greatest[c] - least[c]);
     }
     return Projection.of(origin, scale);

@@ -15,7 +15,8 @@ final class Whitening {
    */
   static float[][] of(float[][] points, int[] groups, float[][] centres) {
     int size = points.length;
-    float[][] residuals = Statistics.residuals(points, centres, groups);
+    float[][] residuals =
+        Statistics.residuals(points, centres, groups, new float[size][groups.length]);
     double[][] covariance = new double[size][size];
     float[] product = new float[groups.length];
     double trace = 0;

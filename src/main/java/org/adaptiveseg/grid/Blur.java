@@ -1,63 +1,55 @@
 package org.adaptiveseg.grid;
 
-import java.util.Arrays;
-import java.util.function.IntFunction;
-
 /** A Gaussian blur that respects the voxel size. Nothing leaks in from beyond an edge or a mask. */
 public final class Blur {
+  /** A smaller sigma changes nothing. */
+  public static final double LEAST_SIGMA = 0.3;
+
   private static final double REACH_IN_SIGMAS = 2.5;
-  private static final double LEAST_SIGMA = 0.3;
 
   private Blur() {}
 
-  /**
-   * Blurs each volume.
-   *
-   * @param valid 1 where the volume counts and 0 where it is 0 and does not; null if all counts
-   * @return the volumes themselves if sigma is too small to change them
-   */
-  public static Volume[] gaussian(Volume[] volumes, Volume valid, double sigma, Workers workers) {
-    if (sigma < LEAST_SIGMA) return volumes;
-    Volume weight = valid == null ? null : gaussian(valid, sigma, workers);
-    Volume[] blurred = new Volume[volumes.length];
-    for (int c = 0; c < volumes.length; c++) {
-      Volume out = gaussian(volumes[c], sigma, workers);
-      if (weight != null) {
-        workers.eachRow(
-            out.shape, () -> (y, z) -> Rows.divide(out.row(y, z), weight.row(y, z), out.row(y, z)));
-      }
-      blurred[c] = out;
+  /** A blurred copy of a field that has been multiplied by weights, over the blurred weights. */
+  public static Field weighted(Field in, Field weights, double sigma, Workers workers) {
+    Field out = gaussian(in, sigma, workers);
+    try (Field total = gaussian(weights, sigma, workers)) {
+      workers.eachRow(
+          in.shape,
+          () -> {
+            float[] weight = new float[in.shape.nx];
+            float[] row = new float[in.shape.nx];
+            return (y, z) -> {
+              total.read(0, y, z, weight);
+              for (int layer = 0; layer < in.layers; layer++) {
+                Rows.divide(out.read(layer, y, z, row), weight, row);
+                out.write(layer, y, z, row);
+              }
+            };
+          });
     }
-    return blurred;
+    return out;
   }
 
   /** A blurred copy. */
-  public static Volume gaussian(Volume in, double sigma, Workers workers) {
+  public static Field gaussian(Field in, double sigma, Workers workers) {
     Shape shape = in.shape;
-    float[] alongX = kernel(sigma / shape.hx, shape.nx);
-    float[] alongY = kernel(sigma / shape.hy, shape.ny);
     float[] alongZ = kernel(sigma / shape.hz, shape.nz);
-    Volume deep = alongZ.length == 1 ? in : Volume.zeros(shape, workers);
-    if (alongZ.length > 1) {
-      workers.eachRow(
-          shape, () -> (y, z) -> across(alongZ, z, shape.nz, i -> in.row(y, i), deep.row(y, z)));
-    }
-    float[] coverage = new float[shape.nx];
-    float[] ones = new float[shape.nx];
-    Arrays.fill(ones, 1);
-    along(alongX, ones, new float[shape.nx], coverage);
-    Volume out = Volume.zeros(shape, workers);
-    workers.eachRow(
-        shape,
-        () -> {
-          float[] tall = new float[shape.nx];
-          float[] shifted = new float[shape.nx];
-          return (y, z) -> {
-            across(alongY, y, shape.ny, i -> deep.row(i, z), tall);
-            along(alongX, tall, shifted, out.row(y, z));
-            Rows.divide(out.row(y, z), coverage, out.row(y, z));
-          };
-        });
+    Field deep = alongZ.length == 1 ? in : pass(in, true, alongZ, new float[] {1}, workers);
+    Field out =
+        pass(
+            deep,
+            false,
+            kernel(sigma / shape.hy, shape.ny),
+            kernel(sigma / shape.hx, shape.nx),
+            workers);
+    if (deep != in) deep.close();
+    return out;
+  }
+
+  private static Field pass(
+      Field in, boolean deep, float[] across, float[] along, Workers workers) {
+    Field out = new Field(in.shape, in.layers, workers);
+    workers.eachRow(in.shape, () -> new Pass(in, deep, across, along, out));
     return out;
   }
 
@@ -90,27 +82,70 @@ public final class Blur {
     return taps;
   }
 
-  private static void across(
-      float[] taps, int at, int length, IntFunction<float[]> rows, float[] out) {
-    int first = Math.max(0, at - taps.length + 1);
-    int last = Math.min(length - 1, at + taps.length - 1);
-    float total = 0;
-    for (int i = first; i <= last; i++) total += taps[Math.abs(i - at)];
-    Rows.affine(rows.apply(first), taps[at - first] / total, 0, out);
-    for (int i = first + 1; i <= last; i++)
-      Rows.add(taps[Math.abs(i - at)] / total, rows.apply(i), out);
-  }
+  /** Blurs across the rows, in z if deep and else in y, and then along them. */
+  private static final class Pass implements Workers.RowTask {
+    private final Field in;
+    private final boolean deep;
+    private final float[] across;
+    private final float[] along;
+    private final Field out;
+    private final float[] row;
+    private final float[] before;
+    private final float[] after;
+    private final float[] padded;
+    private final float[] coverage;
 
-  private static void along(float[] taps, float[] in, float[] shifted, float[] out) {
-    int n = in.length;
-    Rows.copy(in, out);
-    for (int i = 1; i < taps.length; i++) {
-      System.arraycopy(in, i, shifted, 0, n - i);
-      Arrays.fill(shifted, n - i, n, 0);
-      Rows.add(taps[i], shifted, out);
-      System.arraycopy(in, 0, shifted, i, n - i);
-      Arrays.fill(shifted, 0, i, 0);
-      Rows.add(taps[i], shifted, out);
+    Pass(Field in, boolean deep, float[] across, float[] along, Field out) {
+      this.in = in;
+      this.deep = deep;
+      this.across = across;
+      this.along = along;
+      this.out = out;
+      row = new float[in.shape.nx];
+      before = new float[row.length];
+      after = new float[row.length];
+      padded = new float[row.length + 2 * (along.length - 1)];
+      coverage = new float[row.length];
+      Rows.fill(1, coverage);
+      blurAlong(coverage);
+    }
+
+    @Override
+    public void run(int y, int z) {
+      for (int layer = 0; layer < in.layers; layer++) {
+        float total = blurAcross(layer, y, z);
+        blurAlong(row);
+        Loop.QUOTIENT.run(1 / total, 0, 0, row, coverage, coverage, row);
+        out.write(layer, y, z, row);
+      }
+    }
+
+    /** Returns the sum of the taps that lie inside. */
+    private float blurAcross(int layer, int y, int z) {
+      int at = deep ? z : y;
+      int last = (deep ? in.shape.nz : in.shape.ny) - 1;
+      int step = deep ? in.shape.ny : 1;
+      float total = 1;
+      in.read(layer, y, z, row);
+      for (int i = 1; i < across.length; i++) {
+        float back = i <= at ? across[i] : 0;
+        float forth = i <= last - at ? across[i] : 0;
+        in.read(layer, y - step * Math.min(i, at), z, before);
+        in.read(layer, y + step * Math.min(i, last - at), z, after);
+        Rows.mix(back, before, forth, after, 1, row, row);
+        total += back + forth;
+      }
+      return total;
+    }
+
+    private void blurAlong(float[] values) {
+      int radius = along.length - 1;
+      System.arraycopy(values, 0, padded, radius, values.length);
+      for (int i = 1; i <= radius; i++) {
+        System.arraycopy(padded, radius - i, before, 0, values.length);
+        System.arraycopy(padded, radius + i, after, 0, values.length);
+        Rows.mix(along[i], before, along[i], after, 1, values, values);
+      }
     }
   }
 }

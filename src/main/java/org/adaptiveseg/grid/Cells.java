@@ -1,19 +1,22 @@
 package org.adaptiveseg.grid;
 
-import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /** A coarse grid over a volume, on which smooth fields are kept. */
 public final class Cells {
-  /** Adds one fine row of each field to that field's running sum. */
+  /** Adds one fine row of each layer to that layer's running sum. */
   public interface Source {
     void add(int y, int z, float[][] sums);
   }
 
   public final Shape fine;
   public final Shape coarse;
+
+  /** The rows of voxels in a cell. */
+  public final int cy;
+
   private final int cx;
-  private final int cy;
   private final int cz;
   private final int[] leftCell;
   private final float[] rightShare;
@@ -46,107 +49,133 @@ public final class Cells {
     return Integer.highestOneBit((int) Math.max(1, Math.min(edge, 1.42 * edge / step)));
   }
 
-  private static float position(int voxel, int size, int cells) {
-    return Math.max(0, Math.min(cells - 1, (voxel + 0.5f) / size - 0.5f));
-  }
-
-  /** Each field's sum over each cell, divided by the size of a whole cell. */
-  public Volume[] average(int fields, Supplier<Source> sources, Workers workers) {
-    Volume[] out = Volume.zeros(fields, coarse, workers);
-    int bands = Workers.bands(fine.ny);
-    int perBand = Workers.BAND / cy;
+  /** Each layer's sum over each cell, divided by the size of a whole cell. */
+  public Field average(int layers, Supplier<Source> sources, Workers workers) {
+    Field out = new Field(coarse, layers, workers);
     workers.each(
-        bands * coarse.nz,
-        fine.voxels(),
-        () -> {
-          Source source = sources.get();
-          float[][] sums = new float[fields][fine.nx];
-          return piece -> {
-            int k = piece / bands;
-            int first = piece % bands * perBand;
-            for (int j = first; j < Math.min(first + perBand, coarse.ny); j++) {
-              addCellRow(source, j, k, sums);
-              for (int f = 0; f < fields; f++) collapse(sums[f], out[f].row(j, k));
-            }
-          };
-        });
+        Workers.bands(fine.ny) * coarse.nz, fine.voxels(), () -> new Averager(sources.get(), out));
     return out;
   }
 
-  public Volume average(Volume volume, Workers workers) {
-    return average(1, () -> (y, z, sums) -> Rows.add(1, volume.row(y, z), sums[0]), workers)[0];
+  /** The same for the first layer of a field, from one of its planes on. */
+  public Field average(Field field, int firstPlane, Workers workers) {
+    return average(
+        1,
+        () -> {
+          float[] row = new float[fine.nx];
+          return (y, z, sums) -> Rows.add(1, field.read(0, y, firstPlane + z, row), sums[0]);
+        },
+        workers);
   }
 
   /** The share of each cell that lies in the volume and is valid; valid may be null. */
-  public Volume coverage(Volume valid, Workers workers) {
-    if (valid != null) return average(valid, workers);
-    return average(1, () -> (y, z, sums) -> Rows.affine(sums[0], 1, 1, sums[0]), workers)[0];
+  public Field coverage(Volume valid, Workers workers) {
+    if (valid != null)
+      return average(1, () -> (y, z, sums) -> Rows.add(1, valid.row(y, z), sums[0]), workers);
+    return average(1, () -> (y, z, sums) -> Rows.affine(sums[0], 1, 1, sums[0]), workers);
   }
 
-  private void addCellRow(Source source, int j, int k, float[][] sums) {
-    for (int z = k * cz; z < Math.min((k + 1) * cz, fine.nz); z++) {
-      for (int y = j * cy; y < Math.min((j + 1) * cy, fine.ny); y++) source.add(y, z, sums);
+  private final class Averager implements IntConsumer {
+    private final Source source;
+    private final Field out;
+    private final float[][] sums;
+    private final float[] padded = new float[coarse.nx * cx];
+    private final float[] halved = new float[coarse.nx * cx];
+    private final float[] cells = new float[coarse.nx];
+
+    Averager(Source source, Field out) {
+      this.source = source;
+      this.out = out;
+      sums = new float[out.layers][fine.nx];
+    }
+
+    @Override
+    public void accept(int piece) {
+      int bands = Workers.bands(fine.ny);
+      int k = piece / bands;
+      int first = piece % bands * Workers.BAND / cy;
+      for (int j = first; j < Math.min(first + Workers.BAND / cy, coarse.ny); j++) {
+        for (int z = k * cz; z < Math.min((k + 1) * cz, fine.nz); z++) {
+          for (int y = j * cy; y < Math.min((j + 1) * cy, fine.ny); y++) source.add(y, z, sums);
+        }
+        for (int layer = 0; layer < sums.length; layer++)
+          out.write(layer, j, k, collapsed(sums[layer]));
+      }
+    }
+
+    private float[] collapsed(float[] row) {
+      System.arraycopy(row, 0, padded, 0, row.length);
+      Rows.fill(0, row);
+      float[] current = padded;
+      for (int length = padded.length; length > cells.length; length /= 2) {
+        addPairs(current, halved, length / 2);
+        current = halved;
+      }
+      Rows.affine(current, 1f / (cx * Math.min(cy, fine.ny) * Math.min(cz, fine.nz)), 0, cells);
+      return cells;
     }
   }
 
-  private void collapse(float[] sums, float[] cells) {
-    int shift = Integer.numberOfTrailingZeros(cx);
-    float scale = 1f / (cx * Math.min(cy, fine.ny) * Math.min(cz, fine.nz));
-    for (int i = 0; i < cells.length; i++) {
-      float sum = 0;
-      int end = Math.min((i + 1) << shift, sums.length);
-      for (int x = i << shift; x < end; x++) sum += sums[x];
-      cells[i] = sum * scale;
-    }
-    Arrays.fill(sums, 0);
+  private static void addPairs(float[] in, float[] out, int count) {
+    for (int i = 0; i < count; i++) out[i] = in[2 * i] + in[2 * i + 1];
   }
 
   /** Reads a coarse field at full resolution. One reader serves one thread. */
-  public Reader reader(Volume field) {
+  public Reader reader(Field field) {
     return new Reader(field);
   }
 
-  /** Interpolates linearly, and keeps the two coarse rows that it widened last. */
+  /** Interpolates linearly, and keeps the two coarse rows of each layer that it widened last. */
   public final class Reader {
-    private final Volume field;
-    private final float[] narrow = new float[coarse.nx + 1];
-    private float[] above = new float[fine.nx];
-    private float[] below = new float[fine.nx];
-    private int heldRow = -2;
-    private int heldPlane = -1;
+    private final Field field;
+    private final float[] front = new float[coarse.nx];
+    private final float[] back = new float[coarse.nx];
+    private final float[] steps = new float[coarse.nx];
 
-    private Reader(Volume field) {
+    /** For each layer, an even and an odd coarse row, and which they are. */
+    private final float[][] wide;
+
+    private final long[] held;
+
+    private Reader(Field field) {
       this.field = field;
+      wide = new float[2 * field.layers][fine.nx];
+      held = new long[wide.length];
     }
 
-    public void read(int y, int z, float[] out) {
+    public float[] read(int layer, int y, int z, float[] out) {
       float at = position(y, cy, coarse.ny);
       int j = (int) at;
-      if (j != heldRow || z != heldPlane) {
-        if (j == heldRow + 1 && z == heldPlane) {
-          float[] kept = below;
-          below = above;
-          above = kept;
-        } else {
-          widen(j, z, above);
-        }
-        widen(j + 1, z, below);
-        heldRow = j;
-        heldPlane = z;
-      }
-      Rows.mix(1 - (at - j), above, at - j, below, out);
+      Rows.mix(1 - (at - j), widened(layer, j, z), at - j, widened(layer, j + 1, z), out);
+      return out;
     }
 
-    private void widen(int j, int z, float[] out) {
+    private float[] widened(int layer, int j, int z) {
+      int slot = 2 * layer + j % 2;
+      long name = 1 + j + (coarse.ny + 1L) * z;
+      if (held[slot] != name) widen(layer, Math.min(j, coarse.ny - 1), z, wide[slot]);
+      held[slot] = name;
+      return wide[slot];
+    }
+
+    private void widen(int layer, int j, int z, float[] out) {
       float at = position(z, cz, coarse.nz);
       int k = (int) at;
-      float[] front = field.nearestRow(j, k);
-      float[] back = field.nearestRow(j, k + 1);
-      for (int i = 0; i < front.length; i++) narrow[i] = front[i] + (at - k) * (back[i] - front[i]);
-      for (int x = 0; x < out.length; x++) {
-        float left = narrow[leftCell[x]];
-        out[x] = left + rightShare[x] * (narrow[leftCell[x] + 1] - left);
-      }
+      field.read(layer, j, k, front);
+      if (at > k) Rows.mix(1 - (at - k), front, at - k, field.read(layer, j, k + 1, back), front);
+      Rows.next(front, steps);
+      Rows.add(-1, front, steps);
+      interpolate(front, steps, out);
     }
+  }
+
+  private void interpolate(float[] values, float[] steps, float[] out) {
+    for (int x = 0; x < out.length; x++)
+      out[x] = values[leftCell[x]] + rightShare[x] * steps[leftCell[x]];
+  }
+
+  private static float position(int voxel, int size, int cells) {
+    float at = (voxel + 0.5f) / size - 0.5f;
+    return at < 0 ? 0 : at > cells - 1 ? cells - 1 : at;
   }
 }

@@ -1,9 +1,6 @@
 package org.adaptiveseg.grid;
 
-/**
- * Arithmetic on whole rows. Each loop is short and has one index, so that HotSpot vectorizes it.
- * The last argument is the one that is written.
- */
+/** Arithmetic on whole rows. The last argument is the one that is written. */
 public final class Rows {
   private Rows() {}
 
@@ -14,6 +11,10 @@ public final class Rows {
 
   public static void copy(float[] from, float[] to) {
     System.arraycopy(from, 0, to, 0, to.length);
+  }
+
+  public static void fill(float value, float[] out) {
+    Loop.FILL.run(value, 0, 0, out, out, out, out);
   }
 
   /** out[x] = in[x + 1], with the last value repeated. */
@@ -31,97 +32,115 @@ public final class Rows {
 
   /** out = scale a + offset. */
   public static void affine(float[] a, float scale, float offset, float[] out) {
-    for (int x = 0; x < out.length; x++) out[x] = scale * a[x] + offset;
+    Loop.MIX.run(scale / 2, scale / 2, offset, a, a, a, out);
   }
 
   /** out = p a + q b. */
   public static void mix(float p, float[] a, float q, float[] b, float[] out) {
-    for (int x = 0; x < out.length; x++) out[x] = p * a[x] + q * b[x];
+    Loop.MIX.run(p, q, 0, a, b, b, out);
+  }
+
+  /** out = p a + q b + r c. */
+  public static void mix(float p, float[] a, float q, float[] b, float r, float[] c, float[] out) {
+    Loop.MIX_THREE.run(p, q, r, a, b, c, out);
   }
 
   /** sum += scale a. */
   public static void add(float scale, float[] a, float[] sum) {
-    mix(scale, a, 1, sum, sum);
+    Loop.MIX.run(scale, 1, 0, a, sum, sum, sum);
   }
 
   /** out = a b. */
   public static void multiply(float[] a, float[] b, float[] out) {
-    for (int x = 0; x < out.length; x++) out[x] = a[x] * b[x];
+    Loop.PRODUCT.run(0, 0, 0, a, b, b, out);
+  }
+
+  /** out = a b + scale c. */
+  public static void multiplyAdd(float[] a, float[] b, float scale, float[] c, float[] out) {
+    Loop.PRODUCT.run(scale, 0, 0, a, b, c, out);
   }
 
   /** sum += a b. */
   public static void addProduct(float[] a, float[] b, float[] sum) {
-    for (int x = 0; x < sum.length; x++) sum[x] += a[x] * b[x];
+    Loop.PRODUCT.run(1, 0, 0, a, b, sum, sum);
   }
 
   /** sum += scale (a - b)^2. */
   public static void addSquaredDifference(float scale, float[] a, float[] b, float[] sum) {
-    for (int x = 0; x < sum.length; x++) {
-      float difference = a[x] - b[x];
-      sum[x] += scale * difference * difference;
-    }
+    Loop.SQUARE.run(scale, 1, 0, a, b, b, sum);
+  }
+
+  /** sum += scale (a - value)^2. */
+  public static void addSquaredDifference(float scale, float[] a, float value, float[] sum) {
+    Loop.SQUARE.run(scale, 0, value, a, a, a, sum);
+  }
+
+  /** sum += |a - b|. */
+  public static void addDistance(float[] a, float[] b, float[] scratch, float[] sum) {
+    mix(1, a, -1, b, scratch);
+    Loop.HUBER.run(0, 0, 0, scratch, scratch, scratch, scratch);
+    add(1, scratch, sum);
   }
 
   /** out = a / b, and 0 where both are 0. */
   public static void divide(float[] a, float[] b, float[] out) {
-    for (int x = 0; x < out.length; x++) out[x] = a[x] / (b[x] + 1e-20f);
+    Loop.QUOTIENT.run(1, 0, 1e-20f, a, b, b, out);
+  }
+
+  /** a = scale / (a + offset). */
+  public static void invert(float scale, float offset, float[] a) {
+    Loop.QUOTIENT.run(0, scale, offset, a, a, a, a);
   }
 
   /** least = min(least, a). */
   public static void lower(float[] a, float[] least) {
-    for (int x = 0; x < least.length; x++) least[x] = Math.min(least[x], a[x]);
+    Loop.LOWER.run(0, 0, 0, a, least, least, least);
+  }
+
+  /**
+   * Where a cost is below the least so far, it takes its place, and its label that of the owner.
+   */
+  public static void claim(float label, float[] costs, float[] least, float[] owners) {
+    Loop.CLAIM.run(label, 0, 0, costs, least, least, owners);
+    lower(costs, least);
   }
 
   /** out = a, held within [low, high]. */
   public static void clamp(float[] a, float low, float high, float[] out) {
-    float width = high - low;
-    for (int x = 0; x < out.length; x++) out[x] = low + positive(width - positive(high - a[x]));
+    Loop.CLAMP.run(low, high, high - low, a, a, a, out);
   }
 
   public static void root(float[] a) {
-    for (int x = 0; x < a.length; x++) a[x] = (float) Math.sqrt(a[x]);
+    Loop.ROOT.run(0, 0, 0, a, a, a, a);
   }
 
   /** a = |a| - eta / 2 beyond eta, and a^2 / (2 eta) within. */
   public static void huber(float eta, float[] a) {
-    float half = 0.5f / eta;
-    for (int x = 0; x < a.length; x++) {
-      float size = Math.abs(a[x]);
-      float beyond = positive(size - eta);
-      float within = size - beyond;
-      a[x] = within * within * half + beyond;
-    }
+    Loop.HUBER.run(eta, 0.5f / eta, 0, a, a, a, a);
   }
 
   /**
    * a = exp(-rate a) for a >= 0, to 1e-5: the 16th power of a series, as exp does not vectorize.
    */
-  public static void decay(float rate, float[] a) {
-    affine(a, rate / 16, 0, a);
-    clamp(a, 0, 2, a);
-    inverseSeries(a);
-    sixteenthPower(a);
-  }
-
-  private static void inverseSeries(float[] a) {
-    for (int x = 0; x < a.length; x++) {
-      float t = a[x];
-      a[x] = 1 / (1 + t * (1 + t * (0.5f + t * (1f / 6 + t * (1f / 24)))));
-    }
-  }
-
-  private static void sixteenthPower(float[] a) {
-    for (int x = 0; x < a.length; x++) {
-      float square = a[x] * a[x];
-      float fourth = square * square;
-      float eighth = fourth * fourth;
-      a[x] = eighth * eighth;
-    }
+  public static void decay(float rate, float[] scratch, float[] a) {
+    affine(a, rate / 16, 0, scratch);
+    clamp(scratch, 0, 2, scratch);
+    affine(scratch, 1f / 24, 1f / 6, a);
+    Loop.PRODUCT.run(0, 0.5f, 0, a, scratch, a, a);
+    Loop.PRODUCT.run(0, 1, 0, a, scratch, a, a);
+    multiply(a, scratch, a);
+    invert(1, 1, a);
+    for (int power = 1; power < 16; power *= 2) multiply(a, a, a);
   }
 
   public static double sum(float[] a) {
+    return sum(a, a.length);
+  }
+
+  /** The sum of the first values. */
+  public static double sum(float[] a, int count) {
     double sum = 0;
-    for (float value : a) sum += value;
+    for (int x = 0; x < count; x++) sum += a[x];
     return sum;
   }
 
@@ -134,19 +153,22 @@ public final class Rows {
 
   /** Subtracts the least of the rows from each, voxel by voxel. */
   public static void subtractLeast(float[][] rows, float[] scratch) {
-    copy(rows[0], scratch);
-    for (int k = 1; k < rows.length; k++) lower(rows[k], scratch);
+    least(rows, scratch);
     for (float[] row : rows) add(-1, scratch, row);
+  }
+
+  private static void least(float[][] rows, float[] out) {
+    copy(rows[0], out);
+    for (int k = 1; k < rows.length; k++) lower(rows[k], out);
   }
 
   /** Turns costs into shares: all to the cheapest, but for those within 1 / sharpness of it. */
   public static void shareOut(float sharpness, float[][] costs, float[] scratch) {
-    subtractLeast(costs, scratch);
-    for (float[] row : costs) ramp(sharpness, row);
+    least(costs, scratch);
+    for (float[] row : costs) {
+      Loop.MIX.run(-sharpness, sharpness, 1, row, scratch, scratch, row);
+      clamp(row, 0, 1, row);
+    }
     normalize(costs, scratch);
-  }
-
-  private static void ramp(float slope, float[] a) {
-    for (int x = 0; x < a.length; x++) a[x] = positive(1 - slope * a[x]);
   }
 }

@@ -2,7 +2,9 @@ package org.adaptiveseg.grid;
 
 import java.util.Arrays;
 
-/** One float per voxel. */
+/**
+ * One float per voxel, in rows that are worked on in place: masks, small planes, the paper's state.
+ */
 public final class Volume {
   public final Shape shape;
   private final float[][] rows;

@@ -4,7 +4,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.adaptiveseg.base.Monitor;
@@ -50,13 +49,23 @@ public final class Workers implements AutoCloseable {
     return threads;
   }
 
+  /** For a piece that takes long. */
+  public void checkCancelled() {
+    monitor.checkCancelled();
+  }
+
   public void eachRow(Shape shape, Supplier<RowTask> tasks) {
-    sum(
-        shape,
-        0,
+    int bands = bands(shape.ny);
+    each(
+        bands * shape.nz,
+        shape.voxels(),
         () -> {
           RowTask task = tasks.get();
-          return (y, z, sums) -> task.run(y, z);
+          return piece -> {
+            int first = piece % bands * BAND;
+            for (int y = first; y < Math.min(first + BAND, shape.ny); y++)
+              task.run(y, piece / bands);
+          };
         });
   }
 
@@ -90,33 +99,66 @@ public final class Workers implements AutoCloseable {
   /** Runs pieces 0 to count - 1, which together cover about so many voxels. */
   public void each(int count, long voxels, Supplier<IntConsumer> tasks) {
     int running = voxels < PARALLEL_VOXELS ? 1 : Math.max(1, Math.min(threads, count));
-    // Neighbouring pieces share rows, so a thread takes a run of them at a time.
-    int stride = Math.max(1, count / (16 * running));
-    AtomicInteger next = new AtomicInteger();
-    AtomicReference<Throwable> failure = new AtomicReference<>();
-    Semaphore finished = new Semaphore(0);
-    Runnable worker =
-        () -> {
-          try {
-            IntConsumer task = tasks.get();
-            for (int from = next.getAndAdd(stride); from < count; from = next.getAndAdd(stride)) {
-              for (int i = from; i < Math.min(from + stride, count) && failure.get() == null; i++) {
-                monitor.checkCancelled();
-                task.accept(i);
-              }
-            }
-          } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
-          } finally {
-            finished.release();
+    if (running == 1) {
+      IntConsumer task = tasks.get();
+      for (int i = 0; i < count; i++) {
+        monitor.checkCancelled();
+        task.accept(i);
+      }
+      return;
+    }
+    Job job = new Job(count, running, tasks);
+    for (int i = 1; i < running; i++) helpers.execute(job);
+    job.run();
+    job.await();
+  }
+
+  /** Workers on the calling thread alone, for a piece that has pieces of its own. */
+  public Workers single() {
+    return new Workers(1, monitor);
+  }
+
+  /** Pieces that threads take as they come. Nobody waits for a thread that has taken none. */
+  private final class Job implements Runnable {
+    private final int count;
+    private final int stride;
+    private final Supplier<IntConsumer> tasks;
+    private final AtomicInteger next = new AtomicInteger();
+    private final Semaphore finished = new Semaphore(0);
+    private volatile Throwable failure;
+
+    Job(int count, int running, Supplier<IntConsumer> tasks) {
+      this.count = count;
+      this.tasks = tasks;
+      // Neighbouring pieces share rows, so a thread takes a run of them at a time.
+      stride = Math.max(1, count / (16 * running));
+    }
+
+    @Override
+    public void run() {
+      IntConsumer task = null;
+      for (int from = next.getAndAdd(stride); from < count; from = next.getAndAdd(stride)) {
+        int end = Math.min(from + stride, count);
+        try {
+          for (int i = from; i < end && failure == null; i++) {
+            monitor.checkCancelled();
+            if (task == null) task = tasks.get();
+            task.accept(i);
           }
-        };
-    for (int i = 1; i < running; i++) helpers.execute(worker);
-    worker.run();
-    finished.acquireUninterruptibly(running);
-    Throwable thrown = failure.get();
-    if (thrown instanceof Error) throw (Error) thrown;
-    if (thrown != null) throw (RuntimeException) thrown;
+        } catch (RuntimeException | Error e) {
+          if (failure == null) failure = e;
+        } finally {
+          finished.release(end - from);
+        }
+      }
+    }
+
+    void await() {
+      finished.acquireUninterruptibly(count);
+      Throwable thrown = failure;
+      if (thrown instanceof Error) throw (Error) thrown;
+      if (thrown != null) throw (RuntimeException) thrown;
+    }
   }
 
   @Override

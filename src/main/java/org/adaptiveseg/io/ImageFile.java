@@ -56,7 +56,9 @@ public final class ImageFile implements Closeable {
       }
       if (magic != 0x8950 && magic != 0xffd8)
         throw new Unsupported("a file that is no TIFF, PNG or JPEG");
-      Raster raster = new PhotoRaster(file, magic == 0x8950 ? "png" : "jpeg", expandPalette);
+      Raster raster = PngRaster.open(file, channel);
+      if (raster == null)
+        raster = new PhotoRaster(file, magic == 0x8950 ? "png" : "jpeg", expandPalette);
       return new ImageFile(Collections.singletonList(new Picture(raster, new Scale())), channel);
     } catch (IOException | RuntimeException e) {
       channel.close();

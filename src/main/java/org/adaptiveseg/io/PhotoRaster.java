@@ -12,15 +12,15 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
-import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Raster;
 
-/** A PNG or a JPEG. It is decoded whole, when its first pixel is asked for. */
+/**
+ * A JPEG, or a PNG that {@link PngRaster} leaves to ImageIO. It is decoded whole, when its first
+ * pixel is asked for.
+ */
 final class PhotoRaster implements Raster {
-  /** Neither format can pack more bits of pixels into a byte. */
-  private static final int MOST_BITS_PER_BYTE = 8 * 1032;
 
   private final Path file;
   private final String format;
@@ -49,7 +49,7 @@ final class PhotoRaster implements Raster {
       }
     }
     bytes = (double) width * height * colours.getPixelSize() / 8;
-    if (8 * bytes > (double) MOST_BITS_PER_BYTE * Files.size(file)) throw Bytes.cutShort();
+    Photos.checkSize(bytes, Files.size(file));
     boolean indexed = colours instanceof IndexColorModel;
     palette = indexed && expandPalette ? Palette.ofPicture((IndexColorModel) colours) : null;
     layout =
@@ -75,6 +75,11 @@ final class PhotoRaster implements Raster {
   }
 
   @Override
+  public boolean isFinite() {
+    return true;
+  }
+
+  @Override
   public void read(int channel, Patch patch, double[] out) {
     BufferedImage decoded = image();
     for (int j = 0; j < patch.height; j++) {
@@ -92,8 +97,7 @@ final class PhotoRaster implements Raster {
 
   private synchronized BufferedImage image() {
     if (image != null) return image;
-    Memory.require(
-        bytes, "this " + format.toUpperCase(Locale.ROOT) + ", which unlike a TIFF is read whole");
+    Photos.requireMemory(bytes, format.toUpperCase(Locale.ROOT));
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
       image = Photos.decode(reader(in), 0, null);
     } catch (IOException e) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
+import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.raster.PlaneCanvas;
 
 /** Pictures from ImageIO, taken as the numbers that were stored. */
@@ -19,7 +20,19 @@ final class Photos {
   private static final Pattern DAMAGE =
       Pattern.compile("(?is).*(truncated|premature|corrupt jpeg data: (bad|found)).*");
 
+  /** Neither PNG nor JPEG can pack more bytes of pixels into one. */
+  private static final int BEST_RATIO = 1032;
+
   private Photos() {}
+
+  /** Refuses a header that claims more bytes of pixels than the file can hold. */
+  static void checkSize(double bytes, long fileSize) throws IOException {
+    if (bytes > (double) BEST_RATIO * fileSize) throw Bytes.cutShort();
+  }
+
+  static void requireMemory(double bytes, String format) {
+    Memory.require(bytes, "this " + format + ", which unlike a TIFF is read whole");
+  }
 
   /** Decodes a picture and disposes of the reader. A reader only warns of damage; this refuses. */
   static BufferedImage decode(ImageReader reader, int index, ImageReadParam part)

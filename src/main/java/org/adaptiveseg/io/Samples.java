@@ -61,7 +61,7 @@ final class Samples {
     // Narrow samples are packed from the highest bit down, in either byte order.
     int window = 0;
     for (int i = 0; i < 3; i++)
-      window = window << 8 | (at + i < data.capacity() ? data.get(at + i) & 0xff : 0);
+      window = window << 8 | (at + i < data.limit() ? data.get(at + i) & 0xff : 0);
     int aligned = window << (8 + (int) (bit % 8));
     return format == TiffPage.SIGNED ? aligned >> (32 - bits) : aligned >>> (32 - bits);
   }

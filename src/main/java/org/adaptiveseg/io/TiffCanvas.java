@@ -69,7 +69,7 @@ public final class TiffCanvas implements Canvas, Closeable {
 
   @Override
   public void write(int channelIndex, Patch patch, float[] values) {
-    byte[] data = new byte[patch.size() * bytesPerPixel];
+    byte[] data = scratch(patch);
     if (bytesPerPixel == 1) {
       PlaneCanvas.toBytes(values, 0, data, 0, patch.size());
     } else {
@@ -80,10 +80,15 @@ public final class TiffCanvas implements Canvas, Closeable {
 
   @Override
   public void read(int channelIndex, Patch patch, double[] out) {
-    byte[] data = new byte[patch.size() * bytesPerPixel];
+    byte[] data = scratch(patch);
     transfer(channelIndex, patch, data, false);
     new Samples(8 * bytesPerPixel, bytesPerPixel == 1 ? 1 : TiffPage.FLOAT, 1)
         .read(view(data), 0, 0, out, 0, patch.size());
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // It wraps an array from its start.
+  private byte[] scratch(Patch patch) {
+    return Bytes.scratch(patch.size() * bytesPerPixel).array();
   }
 
   private static ByteBuffer view(byte[] data) {

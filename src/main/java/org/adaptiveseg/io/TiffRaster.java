@@ -66,6 +66,11 @@ final class TiffRaster implements Raster {
   }
 
   @Override
+  public boolean isFinite() {
+    return pages.get(0).format != TiffPage.FLOAT;
+  }
+
+  @Override
   public void read(int channel, Patch patch, double[] out) {
     int plane = axes.plane(channel / colours.length, patch.z, patch.frame);
     int sample = colours[channel % colours.length];
@@ -127,7 +132,7 @@ final class TiffRaster implements Raster {
         narrow
             ? (int) (((first - skipped + (part.nx - 1L) * stride + 1) * page.bits + 7) / 8)
             : rowBytes;
-    ByteBuffer data = ByteBuffer.allocate(rowsAtOnce * span).order(page.file.order);
+    ByteBuffer data = Bytes.scratch(rowsAtOnce * span).order(page.file.order);
     for (int j = 0; j < part.ny; j++) {
       if (j % rowsAtOnce == 0) {
         data.clear().limit(Math.min(rowsAtOnce, part.ny - j) * span);

@@ -4,6 +4,7 @@ import java.util.function.Function;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.Extremes;
+import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Volume;
@@ -63,32 +64,39 @@ public final class Backdrop {
     boolean whole = wide.nx == box.nx && wide.ny == box.ny;
     for (int z = 0; z < box.nz; z++) {
       Block source = whole ? block : reader.apply(wide.plane(box.z + z));
-      Volume plane = source.features[0].plane(whole ? z : 0);
+
       Volume valid = source.domain.valid == null ? null : source.domain.valid.plane(whole ? z : 0);
-      Cells cells = new Cells(plane.shape, CELL);
-      Volume light = light(cells, plane, valid, radius, inspector, workers);
-      Volume target = block.features[0].plane(z);
+      Cells cells = new Cells(block.domain.shape.resized(wide.nx, wide.ny, 1), CELL);
+      Volume means;
+      try (Field sums = cells.average(source.features, whole ? z : 0, workers)) {
+        means = sums.toVolume(0);
+      }
+      if (!whole) source.close();
       int depth = z;
-      workers.eachRow(
-          target.shape,
-          () -> {
-            Cells.Reader lightReader = cells.reader(light);
-            float[] wideRow = new float[wide.nx];
-            float[] row = new float[box.nx];
-            return (y, unused) -> {
-              lightReader.read(y + box.y - wide.y, 0, wideRow);
-              System.arraycopy(wideRow, box.x - wide.x, row, 0, box.nx);
-              block.domain.mask(y, depth, row);
-              Rows.add(-1, row, target.row(y, 0));
-            };
-          });
+      try (Field weights = cells.coverage(valid, workers);
+          Field light = light(means, weights, radius, inspector, workers)) {
+        workers.eachRow(
+            cells.fine.resized(box.nx, box.ny, 1),
+            () -> {
+              Cells.Reader lightReader = cells.reader(light);
+              float[] wideRow = new float[wide.nx];
+              float[] row = new float[box.nx];
+              float[] value = new float[box.nx];
+              return (y, unused) -> {
+                lightReader.read(0, y + box.y - wide.y, 0, wideRow);
+                System.arraycopy(wideRow, box.x - wide.x, row, 0, box.nx);
+                block.domain.mask(y, depth, row);
+                Rows.add(-1, row, block.features.read(0, y, depth, value));
+                block.features.write(0, y, depth, value);
+              };
+            });
+      }
     }
   }
 
-  private static Volume light(
-      Cells cells, Volume plane, Volume valid, int radius, Inspector inspector, Workers workers) {
-    Volume means = cells.average(plane, workers);
-    Volume coverage = cells.coverage(valid, workers);
+  private static Field light(
+      Volume means, Field weights, int radius, Inspector inspector, Workers workers) {
+    Volume coverage = weights.toVolume(0);
     Shape shape = means.shape;
     for (int y = 0; y < shape.ny; y++) {
       for (int x = 0; x < shape.nx; x++) means.row(y, 0)[x] /= coverage.row(y, 0)[x];
@@ -101,7 +109,9 @@ public final class Backdrop {
         opened.row(y, 0)[x] = share > 0 ? share * opened.row(y, 0)[x] : 0;
       }
     }
-    return Blur.gaussian(new Volume[] {opened}, coverage, SMOOTHING, workers)[0];
+    try (Field weighted = Field.of(opened, workers)) {
+      return Blur.weighted(weighted, weights, SMOOTHING, workers);
+    }
   }
 
   /** Applies the tone curve to a flattened block: x / sqrt(1 + x^2) above the floor. */
@@ -109,13 +119,15 @@ public final class Backdrop {
 
     workers.eachRow(
         block.domain.shape,
-        () ->
-            (y, z) -> {
-              float[] row = block.features[0].row(y, z);
-              Rows.affine(row, 1 / knee, -floor / knee, row);
-              saturate(row);
-              block.domain.mask(y, z, row);
-            });
+        () -> {
+          float[] row = new float[block.box.nx];
+          return (y, z) -> {
+            Rows.affine(block.features.read(0, y, z, row), 1 / knee, -floor / knee, row);
+            saturate(row);
+            block.domain.mask(y, z, row);
+            block.features.write(0, y, z, row);
+          };
+        });
   }
 
   private static void saturate(float[] row) {

@@ -1,24 +1,39 @@
 package org.adaptiveseg.model;
 
 import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.grid.Volume;
+import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.solver.Domain;
 
 /** The features of one box of one frame, in memory. They are 0 where a voxel does not count. */
-public final class Block {
+public final class Block implements AutoCloseable {
   public final Box box;
   public final Domain domain;
-  public final Volume[] features;
 
-  public Block(Box box, Domain domain, Volume[] features) {
+  /** A layer per feature. */
+  public final Field features;
+
+  public Block(Box box, Domain domain, Field features) {
     this.box = box;
     this.domain = domain;
     this.features = features;
   }
 
+  /** This very block if sigma is too small to change it. */
   public Block blurred(double sigma, Workers workers) {
-    return new Block(box, domain, Blur.gaussian(features, domain.valid, sigma, workers));
+    if (sigma < Blur.LEAST_SIGMA) return this;
+    Field valid = domain.validField(workers);
+    return new Block(
+        box,
+        domain,
+        valid == null
+            ? Blur.gaussian(features, sigma, workers)
+            : Blur.weighted(features, valid, sigma, workers));
+  }
+
+  @Override
+  public void close() {
+    features.close();
   }
 }

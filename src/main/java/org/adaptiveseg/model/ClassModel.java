@@ -1,7 +1,6 @@
 package org.adaptiveseg.model;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The classes of an image. With the options, this is all that a tile needs. Never changed. */
 public final class ClassModel {
@@ -35,8 +34,14 @@ public final class ClassModel {
   public static ClassModel plain(int labels, FeatureMap map, float[][] centres, Noise noise) {
     float[] spreads = new float[centres.length];
     Arrays.fill(spreads, 1);
-    return new ClassModel(
-        labels, IntStream.rangeClosed(1, centres.length).toArray(), map, centres, spreads, noise);
+    return new ClassModel(labels, inOrder(centres.length), map, centres, spreads, noise);
+  }
+
+  /** The numbers from 1 to the count. */
+  public static int[] inOrder(int count) {
+    int[] numbers = new int[count];
+    for (int i = 0; i < count; i++) numbers[i] = i + 1;
+    return numbers;
   }
 
   public int classes() {

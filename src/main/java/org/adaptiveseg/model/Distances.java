@@ -1,46 +1,53 @@
 package org.adaptiveseg.model;
 
-import java.util.Arrays;
 import org.adaptiveseg.grid.Cells;
+import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.Loop;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.solver.RowSource;
 
-/** Rows of the distance between each voxel and each class. One instance serves one thread. */
-final class Distances {
-  private final Block block;
+/**
+ * Rows of the Euclidean distance between each voxel and each class. One instance serves one thread.
+ */
+final class Distances implements RowSource {
+  private final Field features;
   private final float[][] centres;
-  private final Cells.Reader[][] shading;
+  private final float[] factors;
+  private final Cells.Reader shading;
+  private final float[] value;
   private final float[] expected;
 
-  /** Shading may be null; else it holds each class's local value of each feature. */
-  Distances(Block block, float[][] centres, Shading shading) {
-    this.block = block;
+  /** Each class's distance is multiplied by its factor. Shading may be null. */
+  Distances(Block block, float[][] centres, float[] factors, Shading shading) {
+    features = block.features;
     this.centres = centres;
-    this.shading = shading == null ? null : shading.readers();
-    expected = new float[block.domain.shape.nx];
+    this.factors = factors;
+    this.shading = shading == null ? null : shading.reader();
+    value = new float[block.box.nx];
+    expected = new float[block.box.nx];
   }
 
-  /** out = the Euclidean distance to class k, times a factor. */
-  void read(int k, float factor, int y, int z, float[] out) {
-    Arrays.fill(out, 0);
-    for (int f = 0; f < block.features.length; f++) {
-      if (shading == null) {
-        Arrays.fill(expected, centres[k][f]);
-      } else {
-        shading[k][f].read(y, z, expected);
+  @Override
+  public void read(int y, int z, float[][] out) {
+    for (int f = 0; f < features.layers; f++) {
+      features.read(f, y, z, value);
+      for (int k = 0; k < centres.length; k++) {
+        if (f == 0) Rows.fill(0, out[k]);
+        if (shading != null) shading.read(k * features.layers + f, y, z, expected);
+        Loop.SQUARE.run(
+            factors[k] * factors[k], 1, centres[k][f], value, expected, expected, out[k]);
+        if (f == features.layers - 1) Rows.root(out[k]);
       }
-      Rows.addSquaredDifference(factor * factor, block.features[f].row(y, z), expected, out);
     }
-    Rows.root(out);
   }
 
   /** Rows of -log p, for a block of probabilities. */
   static RowSource surprise(Block block, float factor) {
     return (y, z, out) -> {
-      for (int k = 0; k < block.features.length; k++) {
-        float[] row = block.features[k].row(y, z);
+      for (int k = 0; k < block.features.layers; k++) {
+        float[] row = block.features.read(k, y, z, out[k]);
         for (int x = 0; x < row.length; x++)
-          out[k][x] = row[x] > 0 ? -factor * (float) Math.log(row[x]) : 0;
+          row[x] = row[x] > 0 ? -factor * (float) Math.log(row[x]) : 0;
       }
     };
   }

@@ -1,10 +1,10 @@
 package org.adaptiveseg.model;
 
-import org.adaptiveseg.grid.Gradient;
+import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Volume;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.solver.Gradient;
 
 /**
  * What an outline costs at each voxel, relative to the plain regularizer. A residual that is
@@ -35,22 +35,22 @@ public final class EdgePrice {
   }
 
   /** 1 + surcharge exp(-|gradient|^2 / its typical size); null if that is 1 everywhere. */
-  static Volume of(Block block, Noise noise, float surcharge, Workers workers) {
+  static Field of(Block block, ClassModel model, Workers workers) {
+    float surcharge = surcharge(model, block.domain.shape);
     if (surcharge == 0) return null;
-    Volume[] smooth = block.blurred(BLUR, workers).features;
-    Volume price = Volume.zeros(block.domain.shape, workers);
-
-    workers.eachRow(
-        price.shape,
-        () -> {
-          Gradient gradient = new Gradient(price.shape, block.domain.valid);
-          return (y, z) -> {
-            float[] row = price.row(y, z);
-            gradient.squared(smooth, 1 / noise.edgeEnergy, y, z, row);
-            Rows.decay(1 / EDGE, row);
-            Rows.affine(row, surcharge, 1, row);
-          };
-        });
+    Field price = new Field(block.domain.shape, 1, workers);
+    try (Block smooth = block.blurred(BLUR, workers)) {
+      Gradient.map(
+          smooth.features,
+          1 / model.noise.edgeEnergy,
+          block.domain,
+          (from, scratch, squares) -> {
+            Rows.decay(1 / EDGE, scratch, squares);
+            Rows.affine(squares, surcharge, 1, squares);
+          },
+          price,
+          workers);
+    }
     return price;
   }
 }

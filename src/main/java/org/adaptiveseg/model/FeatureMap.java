@@ -58,10 +58,10 @@ public final class FeatureMap {
     workers.eachRow(
         shape,
         () -> {
-          float[][] rows = new float[block.features.length][];
+          float[][] rows = new float[block.features.layers][shape.nx];
           float[] scratch = new float[shape.nx];
           return (y, z) -> {
-            for (int k = 0; k < rows.length; k++) rows[k] = block.features[k].row(y, z);
+            for (int k = 0; k < rows.length; k++) block.features.read(k, y, z, rows[k]);
             if (fromCosts) {
               Rows.subtractLeast(rows, scratch);
             } else {
@@ -77,7 +77,10 @@ public final class FeatureMap {
               }
             }
             Rows.normalize(rows, scratch);
-            for (float[] row : rows) block.domain.mask(y, z, row);
+            for (int k = 0; k < rows.length; k++) {
+              block.domain.mask(y, z, rows[k]);
+              block.features.write(k, y, z, rows[k]);
+            }
           };
         });
   }

@@ -68,13 +68,14 @@ public final class PaperSolution implements Solution {
 
   /** c = sum of lambda u (f - r) over sum of lambda u, where f - r is f held within eta of c. */
   private void stepValues(float eta, Workers workers) {
-    int features = block.features.length;
+    int features = block.features.layers;
     double[] sums =
         workers.sum(
             block.domain.shape,
             values.length * (features + 1),
             () -> {
               float[] weight = new float[block.domain.shape.nx];
+              float[] row = new float[weight.length];
               return (y, z, partial) -> {
                 for (int k = 0; k < values.length; k++) {
                   Rows.multiply(solver.lambda[k].row(y, z), solver.u[k].row(y, z), weight);
@@ -82,7 +83,7 @@ public final class PaperSolution implements Solution {
                   partial[k * (features + 1) + features] += Rows.sum(weight);
                   for (int f = 0; f < features; f++) {
                     partial[k * (features + 1) + f] +=
-                        pull(weight, block.features[f].row(y, z), values[k][f], eta);
+                        pull(weight, block.features.read(f, y, z, row), values[k][f], eta);
                   }
                 }
               };
@@ -107,8 +108,8 @@ public final class PaperSolution implements Solution {
     return (y, z, out) -> {
       for (int k = 0; k < values.length; k++) {
         Arrays.fill(out[k], 0);
-        for (int f = 0; f < block.features.length; f++) {
-          Rows.affine(block.features[f].row(y, z), 1, -values[k][f], term);
+        for (int f = 0; f < block.features.layers; f++) {
+          Rows.affine(block.features.read(f, y, z, term), 1, -values[k][f], term);
           Rows.huber(weights.eta, term);
           Rows.add(1, term, out[k]);
         }

@@ -1,6 +1,7 @@
 package org.adaptiveseg.model;
 
 import java.util.Arrays;
+import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Volume;
@@ -55,7 +56,9 @@ public final class Projection {
     return product;
   }
 
-  private static void combine(float[] factors, float[][] rows, float[] sum) {
+  /** sum = the rows times their factors. */
+  public static void combine(float[] factors, float[][] rows, float[] sum) {
+    Rows.fill(0, sum);
     for (int j = 0; j < factors.length; j++) {
       if (factors[j] != 0) Rows.add(factors[j], rows[j], sum);
     }
@@ -83,7 +86,7 @@ public final class Projection {
    */
   public Block read(Scene scene, int frame, Box box, int[] numbers, Workers workers) {
     Shape shape = scene.shapeOf(box);
-    float[][][] features = new float[matrix.length][shape.rows()][];
+    Field features = new Field(shape, matrix.length, workers);
     float[][] valid = new float[shape.rows()][];
     byte[][] pins = numbers != null && scene.hasSeeds(frame) ? new byte[shape.rows()][] : null;
     byte[] classOf = new byte[Keys.MOST_LABELS + 1];
@@ -94,6 +97,7 @@ public final class Projection {
         () -> {
           Scene.Pixels pixels = scene.pixels(box.bandSize());
           float[][] levels = new float[origin.length][box.nx];
+          float[] feature = new float[box.nx];
           return band -> {
             Patch patch = box.band(band, frame);
             boolean gaps = pixels.read(patch);
@@ -104,15 +108,14 @@ public final class Projection {
               if (gaps) valid[row] = leaveOut(pixels.excluded, j * box.nx, levels);
               if (pins != null) pins[row] = pinsOf(pixels, j * box.nx, box.nx, classOf);
               for (int f = 0; f < matrix.length; f++) {
-                features[f][row] = new float[box.nx];
-                combine(matrix[f], levels, features[f][row]);
+
+                combine(matrix[f], levels, feature);
+                features.write(f, patch.y - box.y + j, patch.z - box.z, feature);
               }
             }
           };
         });
-    Volume[] volumes = new Volume[matrix.length];
-    for (int f = 0; f < volumes.length; f++) volumes[f] = new Volume(shape, features[f]);
-    return new Block(box, new Domain(shape, completed(shape, valid), pins), volumes);
+    return new Block(box, new Domain(shape, completed(shape, valid), pins), features);
   }
 
   private static void convert(double[] values, int from, double origin, double scale, float[] out) {

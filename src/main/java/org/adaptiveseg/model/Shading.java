@@ -1,10 +1,9 @@
 package org.adaptiveseg.model;
 
-import java.util.Arrays;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Cells;
+import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Volume;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.solver.Admm;
 import org.adaptiveseg.solver.RowSource;
@@ -13,7 +12,7 @@ import org.adaptiveseg.solver.RowSource;
  * Class values that drift in space: each class's local mean, pulled to its global value where the
  * class is rare. It absorbs uneven light, and puts an object's outline at half of its own height.
  */
-final class Shading {
+final class Shading implements AutoCloseable {
   private static final int CELL = 8;
   private static final double SIGMA = 15;
 
@@ -24,78 +23,78 @@ final class Shading {
   private static final float CLIP = 5;
 
   private final Cells cells;
-  private final Volume[][] values;
+  private final int classes;
+  private final int features;
+  private final Field drift;
 
   Shading(Block block, ClassModel model, Admm solver, Workers workers) {
     cells = new Cells(block.domain.shape, CELL);
-    int classes = model.classes();
-    int features = block.features.length;
-    Volume[] sums =
-        cells.average(classes * (features + 1), () -> residuals(block, model, solver), workers);
-    for (int i = 0; i < sums.length; i++) sums[i] = Blur.gaussian(sums[i], SIGMA, workers);
-    values = new Volume[classes][];
-    for (int k = 0; k < classes; k++) {
-      values[k] = Arrays.copyOfRange(sums, classes + k * features, classes + (k + 1) * features);
+    classes = model.classes();
+    features = block.features.layers;
+    drift = new Field(cells.coarse, classes * features, workers);
+    try (Field sums =
+            cells.average(
+                classes * (features + 1), () -> new Residuals(block, model, solver), workers);
+        Field smooth = Blur.gaussian(sums, SIGMA, workers)) {
+      workers.eachRow(cells.coarse, () -> means(smooth));
     }
-
-    workers.eachRow(
-        cells.coarse,
-        () -> {
-          float[] all = new float[cells.coarse.nx];
-          float[] weight = new float[cells.coarse.nx];
-          return (y, z) -> {
-            Arrays.fill(all, 0);
-            for (int k = 0; k < classes; k++) Rows.add(1, sums[k].row(y, z), all);
-            for (int k = 0; k < classes; k++) {
-              Rows.mix(1, sums[k].row(y, z), PULL, all, weight);
-              for (int f = 0; f < features; f++) {
-                float[] row = values[k][f].row(y, z);
-                Rows.divide(row, weight, row);
-                Rows.affine(row, 1, model.centres[k][f], row);
-              }
-            }
-          };
-        });
   }
 
-  /** Sums each class's share, and then its share of each feature's clipped residual. */
-  private static Cells.Source residuals(Block block, ClassModel model, Admm solver) {
-    int classes = model.classes();
-    int features = block.features.length;
-    RowSource labels = Start.decided(solver);
-    float[][] shares = new float[classes][block.domain.shape.nx];
-    float limit = CLIP * model.noise.unit;
-    return (y, z, sums) -> {
-      labels.read(y, z, shares);
-      for (int k = 0; k < classes; k++) {
-        Rows.add(1, shares[k], sums[k]);
-        for (int f = 0; f < features; f++) {
-          addClipped(
-              block.features[f].row(y, z),
-              model.centres[k][f],
-              limit,
-              shares[k],
-              sums[classes + k * features + f]);
-        }
+  private Workers.RowTask means(Field sums) {
+    float[] all = new float[cells.coarse.nx];
+    float[] weight = new float[all.length];
+    float[] row = new float[all.length];
+    return (y, z) -> {
+      Rows.fill(0, all);
+      for (int k = 0; k < classes; k++) Rows.add(PULL, sums.read(k, y, z, row), all);
+      for (int i = 0; i < drift.layers; i++) {
+        Rows.mix(1, sums.read(i / features, y, z, row), 1, all, weight);
+        Rows.divide(sums.read(classes + i, y, z, row), weight, row);
+        drift.write(i, y, z, row);
       }
     };
   }
 
-  /** sum += share times (value - centre), held within the limit. */
-  private static void addClipped(
-      float[] value, float centre, float limit, float[] share, float[] sum) {
-    float low = centre - limit;
-    float high = centre + limit;
-    for (int x = 0; x < sum.length; x++) {
-      sum[x] += 0.5f * share[x] * (Math.abs(value[x] - low) - Math.abs(value[x] - high));
+  /** Sums each class's share, and then its share of each feature's clipped residual. */
+  private final class Residuals implements Cells.Source {
+    private final Block block;
+    private final ClassModel model;
+    private final RowSource labels;
+    private final float[][] shares = new float[classes][cells.fine.nx];
+    private final float[] value = new float[cells.fine.nx];
+    private final float[] residual = new float[cells.fine.nx];
+
+    Residuals(Block block, ClassModel model, Admm solver) {
+      this.block = block;
+      this.model = model;
+      labels = Start.decided(solver);
+    }
+
+    @Override
+    public void add(int y, int z, float[][] sums) {
+      // So smooth a field needs only every other row.
+      if (y % 2 != 0 && cells.cy > 2) return;
+      labels.read(y, z, shares);
+      float limit = CLIP * model.noise.unit;
+      for (int f = 0; f < features; f++) {
+        block.features.read(f, y, z, value);
+        for (int k = 0; k < classes; k++) {
+          if (f == 0) Rows.add(1, shares[k], sums[k]);
+          Rows.affine(value, 1, -model.centres[k][f], residual);
+          Rows.clamp(residual, -limit, limit, residual);
+          Rows.addProduct(shares[k], residual, sums[classes + k * features + f]);
+        }
+      }
     }
   }
 
-  Cells.Reader[][] readers() {
-    Cells.Reader[][] readers = new Cells.Reader[values.length][values[0].length];
-    for (int k = 0; k < values.length; k++) {
-      for (int f = 0; f < values[k].length; f++) readers[k][f] = cells.reader(values[k][f]);
-    }
-    return readers;
+  /** How far each class has drifted: a layer for each of its features, class after class. */
+  Cells.Reader reader() {
+    return cells.reader(drift);
+  }
+
+  @Override
+  public void close() {
+    drift.close();
   }
 }

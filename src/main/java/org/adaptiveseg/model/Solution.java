@@ -16,4 +16,7 @@ public interface Solution {
 
   /** How far the outlines moved in each iteration. */
   List<Double> history();
+
+  /** Frees the memberships and lambda. */
+  default void release() {}
 }

@@ -17,10 +17,12 @@ public final class Start {
   /** Each voxel goes to the nearest class; within 1 / sharpness of a tie it is shared. */
   public static Supplier<RowSource> nearest(Block block, ClassModel model, float sharpness) {
     return () -> {
-      Distances distances = new Distances(block, model.centres, null);
+      float[] factors = new float[model.classes()];
+      Rows.fill(1 / model.noise.unit, factors);
+      Distances distances = new Distances(block, model.centres, factors, null);
       float[] scratch = new float[block.domain.shape.nx];
       return (y, z, out) -> {
-        for (int k = 0; k < out.length; k++) distances.read(k, 1 / model.noise.unit, y, z, out[k]);
+        distances.read(y, z, out);
         Rows.shareOut(sharpness, out, scratch);
       };
     };

@@ -31,7 +31,7 @@ public final class UniformSolution implements Solution {
   public RowSource lambda() {
     return (y, z, out) -> {
       Arrays.fill(out[0], 0);
-      weights.toLambda(0, out[0]);
+      weights.toLambda(0, new float[out[0].length], out[0]);
     };
   }
 

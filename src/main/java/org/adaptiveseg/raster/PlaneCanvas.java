@@ -2,6 +2,9 @@ package org.adaptiveseg.raster;
 
 /** A result in memory, as ImageJ holds a stack: one byte[] or float[] per plane. */
 public final class PlaneCanvas implements Canvas {
+  /** A float this large holds a whole number in its lowest bits, which is quicker than a cast. */
+  private static final float WHOLE = 1 << 23;
+
   private final Layout layout;
   private final Object[] planes;
 
@@ -66,6 +69,7 @@ public final class PlaneCanvas implements Canvas {
   }
 
   public static void toBytes(float[] values, int from, byte[] out, int to, int count) {
-    for (int i = 0; i < count; i++) out[to + i] = (byte) values[from + i];
+    for (int i = 0; i < count; i++)
+      out[to + i] = (byte) Float.floatToRawIntBits(values[from + i] + WHOLE);
   }
 }

@@ -6,4 +6,9 @@ public interface Raster {
 
   /** Doubles, so that 32-bit integers and small differences on a large offset survive. */
   void read(int channel, Patch patch, double[] out);
+
+  /** Whether it is known that no pixel is NaN or infinite, which saves looking. */
+  default boolean isFinite() {
+    return false;
+  }
 }

@@ -154,6 +154,8 @@ public final class Scene {
     /** Class numbers, in a frame that has seeds. */
     public final double[] marks;
 
+    private boolean anyExcluded;
+
     private Pixels(int capacity) {
       values = new double[channels.length][capacity];
       excluded = new boolean[capacity];
@@ -164,12 +166,13 @@ public final class Scene {
     public boolean read(Patch patch) {
       int size = patch.size();
       boolean any = false;
-      Arrays.fill(excluded, 0, size, mask != null);
+      if (mask != null || anyExcluded) Arrays.fill(excluded, mask != null);
       if (mask != null) any = readMask(patch);
       for (int c = 0; c < channels.length; c++) {
         image.read(channels[c], patch, values[c]);
-        any |= excludeNonFinite(values[c], size);
+        if (!image.isFinite()) any |= excludeNonFinite(values[c], size);
       }
+      anyExcluded = any;
       if (hasSeeds(patch.frame)) seeds.read(0, patch, marks);
       return any;
     }

@@ -10,7 +10,7 @@ import org.adaptiveseg.grid.Workers;
  * The solver of Hong, Koo and Soatto, "Multi-Label Segmentation via Residual-Driven Adaptive
  * Regularization". Memberships are split into u, which is not negative and pays the data term, and
  * v, which sums to 1 and pays the regularizer; y is the scaled dual of u = v. The two subclasses
- * share their kernels, and differ in how they take the steps.
+ * differ in how they take the steps.
  */
 public abstract class Admm {
   public final Domain domain;

@@ -1,9 +1,11 @@
 package org.adaptiveseg.solver;
 
 import java.util.Arrays;
+import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Volume;
+import org.adaptiveseg.grid.Workers;
 
 /** The voxels that a solve works on: which of them count, and which are pinned to a class. */
 public final class Domain {
@@ -13,6 +15,7 @@ public final class Domain {
   public final Volume valid;
 
   private final byte[][] pins;
+  private Field validField;
 
   /** Pins are rows of class indices from 1, with 0 for a free voxel and null for a free row. */
   public Domain(Shape shape, Volume valid, byte[][] pins) {
@@ -21,7 +24,13 @@ public final class Domain {
     this.pins = pins;
   }
 
-  boolean hasPins() {
+  /** {@link #valid} in scan order, or null. */
+  public Field validField(Workers workers) {
+    if (valid != null && validField == null) validField = Field.of(valid, workers);
+    return validField;
+  }
+
+  public boolean hasPins() {
     return pins != null;
   }
 

@@ -88,12 +88,11 @@ public final class PaperAdmm extends Admm {
       for (int k = 0; k < classes; k++) {
         float[] weight = lambda[k].row(y, z);
         Rows.multiply(d[k], u[k].row(y, z), weight);
-        weights.toLambda(0, weight);
+        weights.toLambda(0, cost, weight);
         Rows.multiply(weight, d[k], cost);
         Rows.mix(1 / (weights.theta * weights.smoothness), cost, exclusion, total, cost);
         Rows.add(-exclusion, u[k].row(y, z), cost);
-        Kernels.target(1, 0, v[k].row(y, z), dual[k].row(y, z), cost, d[k]);
-        Rows.add(-1, dual[k].row(y, z), d[k]);
+        Kernels.stepU(v[k].row(y, z), dual[k].row(y, z), cost, d[k]);
       }
       domain.pin(y, z, d);
       if (isProbed(z * shape.ny + y, shape.rows())) probe(d, y, z, sums);
@@ -107,11 +106,11 @@ public final class PaperAdmm extends Admm {
     float[] length = new float[shape.nx];
     float[] shifted = new float[shape.nx];
     for (int k = 0; k < classes; k++) {
-      Kernels.addDistance(u[k].row(y, z), newU[k], change);
+      Rows.addDistance(u[k].row(y, z), newU[k], shifted, change);
       Rows.next(v[k].row(y, z), shifted);
       for (float[] next :
           Arrays.asList(shifted, v[k].nearestRow(y + 1, z), v[k].nearestRow(y, z + 1)))
-        Kernels.addDistance(v[k].row(y, z), next, length);
+        Rows.addDistance(v[k].row(y, z), next, shifted, length);
     }
     domain.mask(y, z, change);
     sums[0] += Rows.sum(change);
@@ -166,13 +165,13 @@ public final class PaperAdmm extends Admm {
   /** v -= (sum v - 1) / n; y += u - v. */
   private Workers.RowTask projectAndStepDual() {
     float[] excess = new float[shape.nx];
-    float[] target = new float[shape.nx];
+
     return (y, z) -> {
       Arrays.fill(excess, -1);
       for (Volume membership : v) Rows.add(1, membership.row(y, z), excess);
       for (int k = 0; k < classes; k++) {
-        Rows.mix(1, u[k].row(y, z), 1, dual[k].row(y, z), target);
-        Kernels.project(1f / classes, excess, target, v[k].row(y, z), dual[k].row(y, z));
+        Rows.add(-1f / classes, excess, v[k].row(y, z));
+        Rows.mix(1, u[k].row(y, z), 1, dual[k].row(y, z), -1, v[k].row(y, z), dual[k].row(y, z));
       }
     };
   }

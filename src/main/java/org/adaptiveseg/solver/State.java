@@ -1,34 +1,52 @@
 package org.adaptiveseg.solver;
 
 import java.util.Arrays;
+import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
 
-/** What an adaptive iteration reads and writes: a field per label, or one for two labels. */
-final class State {
-  final long size;
+/** What an adaptive iteration reads and writes: a layer per label, or one for two labels. */
+final class State implements AutoCloseable {
+  final Domain domain;
+  final Field v;
 
-  /** For each axis, how far ahead the next voxel lies. */
-  final long[] strides;
+  /** Undefined, and taken as 0, until {@link #hasDual}. */
+  Field dual;
 
-  Field[] v;
-  Field[] next;
-  Field[] dual;
-  Field[] cost;
+  boolean hasDual;
+  Field cost;
 
-  /** For each axis, the conductance between a voxel and the next, over the step squared. */
-  Field[] links;
+  /** Between a voxel and the next along each axis; 0 where a voxel does not count. */
+  Field conductance;
 
-  State(Shape shape, int fields, Workers workers) {
-    size = shape.voxels();
-    strides =
-        Arrays.copyOf(new long[] {1, shape.nx, (long) shape.nx * shape.ny}, shape.nz > 1 ? 3 : 2);
-    v = Field.zeros(fields, shape, workers);
+  State(Domain domain, int layers, Workers workers) {
+    this.domain = domain;
+    v = new Field(domain.shape, layers, workers);
   }
 
-  void swap() {
-    Field[] previous = v;
-    v = next;
-    next = previous;
+  /** Apart from v, so that these can take the memory that the start needed. */
+  void allocateEnergy(Workers workers) {
+    cost = new Field(v.shape, v.layers, workers);
+    dual = new Field(v.shape, v.layers, workers);
+    conductance = new Field(v.shape, 1, workers);
+  }
+
+  /** Sets the memberships of pinned voxels. */
+  void pin() {
+    Shape shape = v.shape;
+    for (int row = 0; domain.hasPins() && row < shape.rows(); row++) {
+      byte[] pins = domain.pins(row % shape.ny, row / shape.ny);
+      for (int x = 0; pins != null && x < pins.length; x++) {
+        for (int i = 0; pins[x] > 0 && i < v.layers; i++)
+          v.set(i, (long) row * shape.nx + x, pins[x] == (v.layers == 1 ? 2 : i + 1) ? 1 : 0);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    for (Field field : Arrays.asList(v, dual, cost, conductance)) {
+      if (field != null) field.close();
+    }
   }
 }

@@ -64,14 +64,7 @@ final class Stencil {
   /** out = the sum over the neighbours of link times value. */
   void gather(Volume field, int y, int z, float[] out) {
     Arrays.fill(out, 0);
-    for (int i = 0; i < links.length; i += 2) {
-      Kernels.addPair(
-          out,
-          links[i],
-          neighbour(field, i, y, z),
-          links[i + 1],
-          neighbour(field, i + 1, y, z),
-          out);
-    }
+    for (int i = 0; i < links.length; i++)
+      Rows.addProduct(links[i], neighbour(field, i, y, z), out);
   }
 }

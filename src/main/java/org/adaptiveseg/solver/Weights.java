@@ -1,6 +1,5 @@
 package org.adaptiveseg.solver;
 
-import java.util.Arrays;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
@@ -37,13 +36,13 @@ public final class Weights {
   }
 
   /** Turns a row of residuals into lambda = max(exp(-residual / beta) - alpha, least). */
-  public void toLambda(float least, float[] residual) {
+  public void toLambda(float least, float[] scratch, float[] residual) {
     if (Float.isNaN(fixedLambda)) {
-      Rows.decay(1 / beta, residual);
+      Rows.decay(1 / beta, scratch, residual);
       Rows.affine(residual, 1, -alpha, residual);
       Rows.clamp(residual, least, 1, residual);
     } else {
-      Arrays.fill(residual, fixedLambda);
+      Rows.fill(fixedLambda, residual);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.adaptiveseg.lab;
 import java.util.Random;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.grid.Blur;
+import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Volume;
 import org.adaptiveseg.grid.Workers;
@@ -28,7 +29,7 @@ public final class Phantoms {
                   for (int x = 0; x < width; x++)
                     noise.row(y, z)[x] = (float) random.nextGaussian();
                 });
-        fields[k] = Blur.gaussian(noise, size, workers);
+        fields[k] = Blur.gaussian(Field.of(noise, workers), size, workers).toVolume(0);
       }
     }
     Image truth =

@@ -3,7 +3,8 @@ package org.adaptiveseg.solver;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.Loop;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Settings;
@@ -14,6 +15,7 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 
@@ -23,22 +25,25 @@ import org.openjdk.jmh.annotations.Setup;
 @Measurement(iterations = 3, time = 150, timeUnit = TimeUnit.MILLISECONDS)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@OperationsPerInvocation(Sweep.LENGTH)
 @Fork(1)
 public class KernelBenchmark {
   private static final int SIDE = 2048;
   private static final int LABELS = 3;
+  private static final int AT_ONCE = 4;
 
-  private final float[] a = new float[Sweep.LENGTH];
-  private final float[] b = new float[Sweep.LENGTH];
-  private final float[] c = new float[Sweep.LENGTH];
-  private final float[] d = new float[Sweep.LENGTH];
+  private final float[][] rows = new float[4][Links.LENGTH];
+
+  /** JMH runs each of the enum's constants. */
+  @org.openjdk.jmh.annotations.State(Scope.Thread)
+  public static class Choice {
+    @Param public Loop loop;
+  }
 
   /** A field of 2048 x 2048 with three labels, on one thread. */
   @org.openjdk.jmh.annotations.State(Scope.Thread)
   public static class Problem {
     AdaptiveAdmm solver;
-    Field[] fields;
+    Field layers;
 
     @Setup
     public void create() {
@@ -57,68 +62,35 @@ public class KernelBenchmark {
               () -> stripes,
               workers);
       solver.setEnergy(() -> stripes);
-      fields = Field.zeros(4 * LABELS + 2, shape, workers);
+      layers = new Field(shape, 3 * LABELS + 1, workers);
     }
   }
 
   @Benchmark
   @OperationsPerInvocation(SIDE * SIDE * LABELS)
   public void iteration(Problem problem) {
-    problem.solver.iterate(0.3f);
+    problem.solver.iterate(1, 0.3f);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(SIDE * SIDE * LABELS * AT_ONCE)
+  public void iterationsAtOnce(Problem problem) {
+    problem.solver.iterate(AT_ONCE, 0.3f);
   }
 
   /** The bytes that an iteration reads and writes, with no arithmetic. */
   @Benchmark
   @OperationsPerInvocation(SIDE * SIDE * LABELS)
   public void streaming(Problem problem) {
-    for (long from = 0; from < SIDE * SIDE; from += Sweep.LENGTH) {
-      for (int i = LABELS; i < problem.fields.length; i++) problem.fields[i].load(from, a);
-      for (int i = 0; i < 2 * LABELS; i++) problem.fields[i].store(from, a);
+    for (long from = 0; from < SIDE * SIDE; from += Links.LENGTH) {
+      for (int i = 0; i < problem.layers.layers; i++) problem.layers.load(i, from, rows[0]);
+      for (int i = 0; i < 2 * LABELS; i++) problem.layers.store(i, from, rows[0]);
     }
   }
 
   @Benchmark
-  public void target() {
-    Kernels.target(1.3f, 0.3f, a, b, c, d);
-  }
-
-  @Benchmark
-  public void cap() {
-    Kernels.cap(a, d);
-  }
-
-  @Benchmark
-  public void addPair() {
-    Kernels.addPair(d, a, b, c, a, d);
-  }
-
-  @Benchmark
-  public void relax() {
-    Kernels.relax(0.1f, a, b, c, d);
-  }
-
-  @Benchmark
-  public void project() {
-    Kernels.project(0.3f, a, b, c, d);
-  }
-
-  @Benchmark
-  public void conduct() {
-    Kernels.conduct(1, 0.5f, a, d);
-  }
-
-  @Benchmark
-  public void mix() {
-    Rows.mix(0.5f, a, 0.5f, b, d);
-  }
-
-  @Benchmark
-  public void distance() {
-    Rows.addSquaredDifference(1, a, b, d);
-  }
-
-  @Benchmark
-  public void huber() {
-    Rows.huber(3, d);
+  @OperationsPerInvocation(Links.LENGTH)
+  public void loop(Choice choice) {
+    choice.loop.run(1, 1, 1, rows[0], rows[1], rows[2], rows[3]);
   }
 }

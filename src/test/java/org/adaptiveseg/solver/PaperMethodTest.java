@@ -65,7 +65,7 @@ public class PaperMethodTest {
               .get();
       double[][] f =
           all(
-              (y, z, out) -> Arrays.setAll(out, c -> block.features[c].row(y, z).clone()),
+              (y, z, out) -> Arrays.setAll(out, c -> block.features.read(c, y, z, out[c])),
               layout.channels,
               layout);
       Appendix reference =

@@ -1,0 +1,36 @@
+package org.adaptiveseg.fit;
+
+import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.Shape;
+
+/** Faults of the camera: pixels that lie far above or below all four of their neighbours. */
+final class HotPixels {
+  private HotPixels() {}
+
+  /** Gives each the value of its nearest neighbour. */
+  static void remove(Field field, int layer, float threshold) {
+    Shape shape = field.shape;
+    float[][] rows = new float[3][shape.nx];
+    for (int row = 0; row < shape.rows(); row++) {
+      float[] below = field.read(layer, row, 0, rows[row % 3]);
+      if (row % shape.ny > 1 && remove(rows[(row + 1) % 3], rows[(row + 2) % 3], below, threshold))
+        field.write(layer, row - 1, 0, rows[(row + 2) % 3]);
+    }
+  }
+
+  /** Returns whether there was one. */
+  private static boolean remove(float[] above, float[] row, float[] below, float threshold) {
+    boolean any = false;
+    for (int x = 1; x < row.length - 1; x++) {
+      if (Math.abs(row[x] - below[x]) <= threshold || Math.abs(row[x] - above[x]) <= threshold)
+        continue;
+      float high = Math.max(Math.max(row[x - 1], row[x + 1]), Math.max(above[x], below[x]));
+      float low = Math.min(Math.min(row[x - 1], row[x + 1]), Math.min(above[x], below[x]));
+      if (row[x] > high + threshold || row[x] < low - threshold) {
+        row[x] = row[x] > high ? high : low;
+        any = true;
+      }
+    }
+    return any;
+  }
+}

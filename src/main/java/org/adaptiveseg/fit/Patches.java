@@ -1,0 +1,126 @@
+package org.adaptiveseg.fit;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.adaptiveseg.grid.Blur;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.model.Block;
+import org.adaptiveseg.model.Projection;
+
+/**
+ * The features of a sample's patches, seen at some points. A linear map of them takes no new read,
+ * and a blur that is asked for again is not done again.
+ */
+final class Patches {
+  /** Before the linear map. */
+  final List<Block> blocks;
+
+  private final Sample sample;
+  private final Points points;
+  private final float[][] matrix;
+  private final Map<Double, List<Block>> blurs;
+  private float[][] values;
+
+  Patches(Sample sample, List<Block> blocks) {
+    this(sample, blocks, sample.points(), null, new HashMap<>());
+  }
+
+  private Patches(
+      Sample sample,
+      List<Block> blocks,
+      Points points,
+      float[][] matrix,
+      Map<Double, List<Block>> blurs) {
+    this.sample = sample;
+    this.blocks = blocks;
+    this.points = points;
+    this.matrix = matrix;
+    this.blurs = blurs;
+  }
+
+  /** The features as read, times a matrix. */
+  Patches times(float[][] map) {
+    return new Patches(sample, blocks, points, map, blurs);
+  }
+
+  Patches at(Points others) {
+    return new Patches(sample, blocks, others, matrix, blurs);
+  }
+
+  /** These very patches if sigma is too small to change them. */
+  Patches blurred(double sigma) {
+    if (sigma < Blur.LEAST_SIGMA) return this;
+    if (!blurs.containsKey(sigma)) blurs.put(sigma, sample.blurred(blocks, sigma));
+    return new Patches(sample, blurs.get(sigma), points, matrix, new HashMap<>());
+  }
+
+  /** The features at the points. They are shared, and must not be changed. */
+  float[][] values() {
+    if (values == null) values = beside(0, 0, newRows());
+    return values;
+  }
+
+  /** A row per feature and a column per point. */
+  float[][] newRows() {
+    return new float[matrix == null ? blocks.get(0).features.layers : matrix.length][points.size()];
+  }
+
+  /** The features at an offset to the right and down; NaN where that voxel is not there. */
+  float[][] beside(int dx, int dy, float[][] out) {
+    if (matrix == null) return points.beside(blocks, dx, dy, out);
+    float[][] read = points.beside(blocks, dx, dy, points.scratch(matrix[0].length));
+    for (int f = 0; f < out.length; f++) Projection.combine(matrix[f], read, out[f]);
+    return out;
+  }
+
+  /**
+   * Sizes with the distribution of |noise|, from the mixed difference of 2 by 2 pixels, which is
+   * blind to slopes and to straight edges. A single row or column gives its first differences.
+   */
+  float[][] noiseSamples() {
+    int right = blocks.get(0).box.nx > 1 ? 1 : 0;
+    int down = blocks.get(0).box.ny > 1 ? 1 : 0;
+    boolean line = right == 0 || down == 0;
+    float[][] steps = beside(right, Math.max(down, 1 - right), newRows());
+    float[][] other = matrix == null ? points.scratch(steps.length) : newRows();
+    for (int f = 0; f < steps.length; f++)
+      Rows.mix(line ? 0.7071f : 0.5f, values()[f], line ? -0.7071f : 0.5f, steps[f], steps[f]);
+    for (int dx = 0; dx < 2 && !line; dx++) {
+      beside(dx, 1 - dx, other);
+      for (int f = 0; f < steps.length; f++) Rows.add(-0.5f, other[f], steps[f]);
+    }
+    for (int f = 0; f < steps.length; f++) steps[f] = Arrays.copyOf(steps[f], keepSizes(steps[f]));
+    return steps;
+  }
+
+  /** Moves the sizes of all but the NaNs to the front, and returns their number. */
+  private static int keepSizes(float[] steps) {
+    int kept = 0;
+    for (float step : steps) {
+      if (!Float.isNaN(step)) steps[kept++] = Math.abs(step);
+    }
+    return kept;
+  }
+
+  /**
+   * The squared gradient in the plane, summed over the features; missing neighbours add nothing.
+   */
+  float[] squaredGradients() {
+    Shape shape = blocks.get(0).domain.shape;
+    float[][] next = newRows();
+    float[] squares = new float[points.size()];
+    float[] term = new float[points.size()];
+    for (int axis = 0; axis < 2; axis++) {
+      beside(1 - axis, axis, next);
+      Rows.fill(0, term);
+      for (int f = 0; f < next.length; f++)
+        Rows.addSquaredDifference(1, next[f], values()[f], term);
+      Statistics.zeroGaps(term);
+      Rows.add((float) (1 / (shape.step(axis) * shape.step(axis))), term, squares);
+    }
+    return squares;
+  }
+}

@@ -1,0 +1,128 @@
+package org.adaptiveseg.grid;
+
+/**
+ * The loops that do nearly all arithmetic; {@link Rows} gives their uses names. Each is short and
+ * has one index, so that HotSpot vectorizes it.
+ *
+ * <p>They are few, and are all called from one place, where the compiler cannot tell which it will
+ * be. So it compiles each once. Inlined, they would be compiled again in every caller, and a short
+ * run would spend more time on that than on the image.
+ */
+public enum Loop {
+  /** out = p a + q b + r. */
+  MIX {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+      for (int x = 0; x < out.length; x++) out[x] = p * a[x] + q * b[x] + r;
+    }
+  },
+  /** out = p. */
+  FILL {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+      for (int x = 0; x < out.length; x++) out[x] = p;
+    }
+  },
+  /** out = p a + q b + r c. */
+  MIX_THREE {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+      for (int x = 0; x < out.length; x++) out[x] = p * a[x] + q * b[x] + r * c[x];
+    }
+  },
+  /** out = a b + p c + q. */
+  PRODUCT {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+      for (int x = 0; x < out.length; x++) out[x] = a[x] * b[x] + p * c[x] + q;
+    }
+  },
+  /** out = (p a + q) / (b + r). */
+  QUOTIENT {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+      for (int x = 0; x < out.length; x++) out[x] = (p * a[x] + q) / (b[x] + r);
+    }
+  },
+  /** out += p (a - q b - r)^2. */
+  SQUARE {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+      for (int x = 0; x < out.length; x++) {
+        float difference = a[x] - q * b[x] - r;
+        out[x] += p * difference * difference;
+      }
+    }
+  },
+  /** out = min(a, b). */
+  LOWER {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+      for (int x = 0; x < out.length; x++) out[x] = Math.min(a[x], b[x]);
+    }
+  },
+  /** out = a, held within [p, q], where r = q - p. */
+  CLAMP {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+      for (int x = 0; x < out.length; x++) {
+        float below = q - a[x];
+        float above = r - 0.5f * (below + Math.abs(below));
+        out[x] = p + 0.5f * (above + Math.abs(above));
+      }
+    }
+  },
+  /** out = sqrt(a). */
+  ROOT {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+      for (int x = 0; x < out.length; x++) out[x] = (float) Math.sqrt(a[x]);
+    }
+  },
+  /** out = q min(|a|, p)^2 + max(|a| - p, 0). */
+  HUBER {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+      for (int x = 0; x < out.length; x++) {
+        float size = Math.abs(a[x]);
+        float beyond = 0.5f * (size - p + Math.abs(size - p));
+        float within = size - beyond;
+        out[x] = within * within * q + beyond;
+      }
+    }
+  },
+  /** out = r u + (1 - r) a + b, where u is p a - b - c - q, held within [0, 1]. */
+  TARGET {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+      float half = r / 2;
+      float rest = 1 - r;
+      for (int x = 0; x < out.length; x++) {
+        float free = p * a[x] - b[x] - c[x] - q;
+        out[x] = half * (Math.abs(free) - Math.abs(free - 1) + 1) + rest * a[x] + b[x];
+      }
+    }
+  },
+  /** out = p where a is less than b. */
+  CLAIM {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+      for (int x = 0; x < out.length; x++) {
+        float lead = b[x] - a[x];
+        float gain = lead + Math.abs(lead);
+        out[x] += gain / (gain + 1e-35f) * (p - out[x]);
+      }
+    }
+  };
+
+  private static final Loop[] ALL = values();
+
+  abstract void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out);
+
+  /** Runs over the length of out, which may be one of the inputs. */
+  @SuppressWarnings("EnumOrdinal")
+  public final void run(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    // The look-up hides the constant from the compiler.
+    ALL[ordinal()].over(p, q, r, a, b, c, out);
+  }
+}
