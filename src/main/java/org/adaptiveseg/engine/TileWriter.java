@@ -89,7 +89,7 @@ public final class TileWriter {
     BandWriter(Block block, Solution solution, Box core, int frame, Tally[] parts) {
       this.block = block;
       this.parts = parts;
-      values = new double[parts[0] == null ? 0 : core.bandSize()];
+      values = scene.pixels(core.bandSize()).values[0];
       this.core = core;
       this.frame = frame;
       numbers = solution.model().numbers;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
 
 /** Points, each given to the nearest of some centres. */
 final class Clusters {
@@ -20,8 +21,6 @@ final class Clusters {
   /** Each point's squared distance from its centre. */
   final float[] squares;
 
-  private final float[] first;
-  private final float[] second;
   private double[] separations;
 
   Clusters(float[][] points, float[][] centres) {
@@ -29,19 +28,24 @@ final class Clusters {
     this.centres = centres.clone();
     groups = new int[points[0].length];
     squares = new float[groups.length];
-    first = new float[groups.length];
-    second = new float[groups.length];
+
     assign();
   }
 
-  /** Gives each point to its nearest centre again, after either has been changed. */
-  void assign() {
+  private void assign() {
     squaredDistances(points, centres[0], squares);
-    Rows.fill(0, first);
-    for (int k = 1; k < centres.length; k++)
-      Rows.claim(k, squaredDistances(points, centres[k], second), squares, first);
-    for (int i = 0; i < groups.length; i++) groups[i] = (int) first[i];
+    try (Scratch scratch = new Scratch(2, groups.length)) {
+      float[] owners = scratch.rows[0];
+      Rows.fill(0, owners);
+      for (int k = 1; k < centres.length; k++)
+        Rows.claim(k, squaredDistances(points, centres[k], scratch.rows[1]), squares, owners);
+      toWhole(owners, groups);
+    }
     separations = null;
+  }
+
+  private static void toWhole(float[] values, int[] out) {
+    for (int i = 0; i < out.length; i++) out[i] = (int) values[i];
   }
 
   static float[] squaredDistances(float[][] points, float[] centre, float[] out) {
@@ -96,13 +100,18 @@ final class Clusters {
       for (int f = 0; f < points.length; f++)
         directions[k][f] = (float) ((other[f] - centres[k][f]) / step);
     }
-    float[] along = new float[groups.length];
-    for (int f = 0; f < points.length; f++) {
-      Rows.mix(1, points[f], -1, Statistics.ofGroups(centres, f, groups, first), first);
-      Rows.addProduct(first, Statistics.ofGroups(directions, f, groups, second), along);
+    try (Scratch scratch = new Scratch(3, groups.length)) {
+      float[] along = scratch.rows[0];
+      float[] residual = scratch.rows[1];
+      Rows.fill(0, along);
+      for (int f = 0; f < points.length; f++) {
+        Rows.mix(1, points[f], -1, Statistics.ofGroups(centres, f, groups, residual), residual);
+        Rows.addProduct(
+            residual, Statistics.ofGroups(directions, f, groups, scratch.rows[2]), along);
+      }
+      Rows.multiply(along, along, along);
+      return Statistics.means(new float[][] {along}, groups, new float[size()][1]);
     }
-    Rows.multiply(along, along, along);
-    return Statistics.means(new float[][] {along}, groups, new float[size()][1]);
   }
 
   /** The separation of the two clusters that are hardest to tell apart. */

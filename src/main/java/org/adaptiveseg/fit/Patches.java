@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.model.Block;
 import org.adaptiveseg.model.Projection;
@@ -65,14 +66,25 @@ final class Patches {
 
   /** A row per feature and a column per point. */
   float[][] newRows() {
-    return new float[matrix == null ? blocks.get(0).features.layers : matrix.length][points.size()];
+    return new float[features()][points.size()];
+  }
+
+  /** The same for a short while. */
+  Scratch scratch() {
+    return new Scratch(features(), points.size());
+  }
+
+  private int features() {
+    return matrix == null ? blocks.get(0).features.layers : matrix.length;
   }
 
   /** The features at an offset to the right and down; NaN where that voxel is not there. */
   float[][] beside(int dx, int dy, float[][] out) {
     if (matrix == null) return points.beside(blocks, dx, dy, out);
-    float[][] read = points.beside(blocks, dx, dy, points.scratch(matrix[0].length));
-    for (int f = 0; f < out.length; f++) Projection.combine(matrix[f], read, out[f]);
+    try (Scratch read = new Scratch(matrix[0].length, points.size())) {
+      points.beside(blocks, dx, dy, read.rows);
+      for (int f = 0; f < out.length; f++) Projection.combine(matrix[f], read.rows, out[f]);
+    }
     return out;
   }
 
@@ -84,16 +96,20 @@ final class Patches {
     int right = blocks.get(0).box.nx > 1 ? 1 : 0;
     int down = blocks.get(0).box.ny > 1 ? 1 : 0;
     boolean line = right == 0 || down == 0;
-    float[][] steps = beside(right, Math.max(down, 1 - right), newRows());
-    float[][] other = matrix == null ? points.scratch(steps.length) : newRows();
-    for (int f = 0; f < steps.length; f++)
-      Rows.mix(line ? 0.7071f : 0.5f, values()[f], line ? -0.7071f : 0.5f, steps[f], steps[f]);
-    for (int dx = 0; dx < 2 && !line; dx++) {
-      beside(dx, 1 - dx, other);
-      for (int f = 0; f < steps.length; f++) Rows.add(-0.5f, other[f], steps[f]);
+    try (Scratch sums = scratch();
+        Scratch other = scratch()) {
+      float[][] steps = beside(right, Math.max(down, 1 - right), sums.rows);
+      for (int f = 0; f < steps.length; f++)
+        Rows.mix(line ? 0.7071f : 0.5f, values()[f], line ? -0.7071f : 0.5f, steps[f], steps[f]);
+      for (int dx = 0; dx < 2 && !line; dx++) {
+        beside(dx, 1 - dx, other.rows);
+        for (int f = 0; f < steps.length; f++) Rows.add(-0.5f, other.rows[f], steps[f]);
+      }
+      float[][] sizes = new float[steps.length][];
+      for (int f = 0; f < steps.length; f++)
+        sizes[f] = Arrays.copyOf(steps[f], keepSizes(steps[f]));
+      return sizes;
     }
-    for (int f = 0; f < steps.length; f++) steps[f] = Arrays.copyOf(steps[f], keepSizes(steps[f]));
-    return steps;
   }
 
   /** Moves the sizes of all but the NaNs to the front, and returns their number. */
@@ -110,16 +126,20 @@ final class Patches {
    */
   float[] squaredGradients() {
     Shape shape = blocks.get(0).domain.shape;
-    float[][] next = newRows();
     float[] squares = new float[points.size()];
-    float[] term = new float[points.size()];
-    for (int axis = 0; axis < 2; axis++) {
-      beside(1 - axis, axis, next);
-      Rows.fill(0, term);
-      for (int f = 0; f < next.length; f++)
-        Rows.addSquaredDifference(1, next[f], values()[f], term);
-      Statistics.zeroGaps(term);
-      Rows.add((float) (1 / (shape.step(axis) * shape.step(axis))), term, squares);
+    try (Scratch own = scratch();
+        Scratch next = scratch();
+        Scratch sum = new Scratch(1, points.size())) {
+      float[] term = sum.rows[0];
+      beside(0, 0, own.rows);
+      for (int axis = 0; axis < 2; axis++) {
+        beside(1 - axis, axis, next.rows);
+        Rows.fill(0, term);
+        for (int f = 0; f < own.rows.length; f++)
+          Rows.addSquaredDifference(1, next.rows[f], own.rows[f], term);
+        Statistics.zeroGaps(term);
+        Rows.add((float) (1 / (shape.step(axis) * shape.step(axis))), term, squares);
+      }
     }
     return squares;
   }

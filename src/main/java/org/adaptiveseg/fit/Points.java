@@ -22,7 +22,7 @@ final class Points {
 
   private int[] rows;
   private int[] indices;
-  private float[][] scratch = new float[0][];
+
   private int count;
 
   private Points(int patches, int capacity) {
@@ -119,12 +119,6 @@ final class Points {
 
   private int first(int patch) {
     return patch == 0 ? 0 : ends[patch - 1];
-  }
-
-  /** Rows as long as the points, which the next call hands out again. */
-  float[][] scratch(int features) {
-    if (scratch.length != features) scratch = new float[features][count];
-    return scratch;
   }
 
   /** The values at an offset to the right and down; NaN where that voxel is not there. */

@@ -1,6 +1,7 @@
 package org.adaptiveseg.fit;
 
 import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.model.ClassModel;
 import org.adaptiveseg.model.EdgePrice;
 import org.adaptiveseg.model.FeatureMap;
@@ -43,10 +44,19 @@ final class Residuals {
   }
 
   private ClassModel measure(int labels, float[][] centres, int[] groups) {
+    try (Scratch scratch = patches.scratch()) {
+      return measure(
+          labels,
+          centres,
+          groups,
+          Statistics.residuals(patches.values(), centres, groups, scratch.rows));
+    }
+  }
+
+  private ClassModel measure(int labels, float[][] centres, int[] groups, float[][] residuals) {
     int features = centres[0].length;
     double leastStep = Statistics.step(centres, Statistics.mostCrowded(centres, 0));
-    float[][] residuals =
-        Statistics.residuals(patches.values(), centres, groups, patches.newRows());
+
     float[] lengths =
         Clusters.squaredDistances(residuals, new float[features], new float[groups.length]);
     double energy = Statistics.mean(lengths);
@@ -87,18 +97,20 @@ final class Residuals {
   private double covariance(float[][] residuals, float[][] centres) {
     double sum = 0;
     long pairs = 0;
-    float[][] values = patches.newRows();
-    float[][] others = patches.newRows();
-    float[] products = new float[values[0].length];
-    for (int axis = 0; axis < 2; axis++) {
-      int dx = axis == 0 ? LAG : 0;
-      int[] groups = new Clusters(smooth.beside(dx, LAG - dx, values), centres).groups;
-      if (smooth != patches) patches.beside(dx, LAG - dx, values);
-      Statistics.residuals(values, centres, groups, others);
-      Rows.fill(0, products);
-      for (int f = 0; f < others.length; f++) Rows.addProduct(residuals[f], others[f], products);
-      pairs += products.length - Statistics.zeroGaps(products);
-      sum += Rows.sum(products);
+    try (Scratch beside = patches.scratch();
+        Scratch others = patches.scratch()) {
+      for (int axis = 0; axis < 2; axis++) {
+        int dx = axis == 0 ? LAG : 0;
+        int[] groups = new Clusters(smooth.beside(dx, LAG - dx, beside.rows), centres).groups;
+        if (smooth != patches) patches.beside(dx, LAG - dx, beside.rows);
+        Statistics.residuals(beside.rows, centres, groups, others.rows);
+        float[] products = beside.rows[0];
+        Rows.fill(0, products);
+        for (int f = 0; f < residuals.length; f++)
+          Rows.addProduct(residuals[f], others.rows[f], products);
+        pairs += products.length - Statistics.zeroGaps(products);
+        sum += Rows.sum(products);
+      }
     }
     return pairs == 0 ? 0 : sum / pairs;
   }

@@ -1,6 +1,7 @@
 package org.adaptiveseg.fit;
 
 import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
 
 /** Summaries of values at points. */
 final class Statistics {
@@ -15,9 +16,11 @@ final class Statistics {
   }
 
   static double variance(float[] values) {
-    float[] squares = new float[values.length];
-    Rows.addSquaredDifference(1, values, (float) mean(values), squares);
-    return mean(squares);
+    try (Scratch scratch = new Scratch(1, values.length)) {
+      return mean(
+          Clusters.squaredDistances(
+              new float[][] {values}, new float[] {(float) mean(values)}, scratch.rows[0]));
+    }
   }
 
   /** The median of a few hundred of the values. */
@@ -104,11 +107,15 @@ final class Statistics {
         medians[k][f] = roughMedian(lookUp(points[f], few, new float[few.length]));
       first += counts[k];
     }
-    float[][] residuals =
-        residuals(points, medians, groups, new float[points.length][groups.length]);
-    float[][] means = means(residuals, groups, new float[size][points.length]);
-    for (int k = 0; k < size; k++) Rows.add(1, medians[k], means[k]);
-    return means;
+    try (Scratch scratch = new Scratch(points.length, groups.length)) {
+      float[][] means =
+          means(
+              residuals(points, medians, groups, scratch.rows),
+              groups,
+              new float[size][points.length]);
+      for (int k = 0; k < size; k++) Rows.add(1, medians[k], means[k]);
+      return means;
+    }
   }
 
   /** The points' indices, group after group. */

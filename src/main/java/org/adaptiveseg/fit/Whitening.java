@@ -1,6 +1,7 @@
 package org.adaptiveseg.fit;
 
 import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.model.Projection;
 
 /** Makes the scatter within classes more alike in all directions of feature space. */
@@ -15,17 +16,18 @@ final class Whitening {
    */
   static float[][] of(float[][] points, int[] groups, float[][] centres) {
     int size = points.length;
-    float[][] residuals =
-        Statistics.residuals(points, centres, groups, new float[size][groups.length]);
     double[][] covariance = new double[size][size];
-    float[] product = new float[groups.length];
     double trace = 0;
-    for (int f = 0; f < size; f++) {
-      for (int g = 0; g <= f; g++) {
-        Rows.multiply(residuals[f], residuals[g], product);
-        covariance[f][g] = Statistics.mean(product);
+    try (Scratch scratch = new Scratch(size + 1, groups.length)) {
+      float[][] residuals = Statistics.residuals(points, centres, groups, scratch.rows);
+      float[] product = scratch.rows[size];
+      for (int f = 0; f < size; f++) {
+        for (int g = 0; g <= f; g++) {
+          Rows.multiply(residuals[f], residuals[g], product);
+          covariance[f][g] = Statistics.mean(product);
+        }
+        trace += covariance[f][f];
       }
-      trace += covariance[f][f];
     }
     for (int f = 0; f < size; f++) covariance[f][f] += SHRINKAGE * trace / size + 1e-3;
     return inverse(cholesky(covariance));

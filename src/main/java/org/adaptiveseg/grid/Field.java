@@ -6,7 +6,7 @@ import java.util.function.IntConsumer;
  * Some layers of one float per voxel, in scan order in a few large arrays. They are read and
  * written by copying, a row or a stretch at a time; threads may write different voxels at once.
  */
-public final class Field implements AutoCloseable {
+public final class Field implements Layers, AutoCloseable {
   /** With its header such an array fills whole regions of the G1 collector. */
   private static final int SLAB = (1 << 20) - 16;
 
@@ -25,8 +25,7 @@ public final class Field implements AutoCloseable {
     IntConsumer allocate =
         slab -> {
           int length = (int) Math.min(SLAB, total - (long) slab * SLAB);
-          float[] used = Slabs.take(length);
-          slabs[slab] = used != null ? used : new float[length];
+          slabs[slab] = Slabs.take(length, 2 * length);
         };
     workers.each(slabs.length, total, () -> allocate);
   }
@@ -55,7 +54,8 @@ public final class Field implements AutoCloseable {
     copy(layer * size + ((long) z * shape.ny + y) * shape.nx, row, 0, row.length, false);
   }
 
-  /** Fills an array from an index on, with 0 for what lies beyond either end; and returns it. */
+  /** Always fills the given array. */
+  @Override
   public float[] load(int layer, long from, float[] out) {
     long first = Math.max(0, from);
     long count = Math.min(size, from + out.length) - first;

@@ -53,7 +53,8 @@ final class ForeignPages {
               (long) page.index << 32 | top,
               4L * region.width * region.height,
               () -> decode(page, region));
-      Photos.readRow(band, channel, patch.x, patch.y + j - top, out, j * patch.width, patch.width);
+      new Photos.Bands(band)
+          .readRow(channel, patch.x, patch.y + j - top, out, j * patch.width, patch.width);
     }
   }
 

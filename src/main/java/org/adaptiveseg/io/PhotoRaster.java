@@ -1,6 +1,5 @@
 package org.adaptiveseg.io;
 
-import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
@@ -27,7 +26,7 @@ final class PhotoRaster implements Raster {
   private final Layout layout;
   private final double bytes;
   private final Palette palette;
-  private BufferedImage image;
+  private Photos.Bands bands;
 
   PhotoRaster(Path file, String format, boolean expandPalette) throws IOException {
     this.file = file;
@@ -81,28 +80,21 @@ final class PhotoRaster implements Raster {
 
   @Override
   public void read(int channel, Patch patch, double[] out) {
-    BufferedImage decoded = image();
-    for (int j = 0; j < patch.height; j++) {
-      Photos.readRow(
-          decoded,
-          palette == null ? channel : 0,
-          patch.x,
-          patch.y + j,
-          out,
-          j * patch.width,
-          patch.width);
-    }
+    Photos.Bands decoded = bands();
+    for (int j = 0; j < patch.height; j++)
+      decoded.readRow(
+          palette == null ? channel : 0, patch.x, patch.y + j, out, j * patch.width, patch.width);
     if (palette != null) palette.lookUp(channel, out, patch.size());
   }
 
-  private synchronized BufferedImage image() {
-    if (image != null) return image;
+  private synchronized Photos.Bands bands() {
+    if (bands != null) return bands;
     Photos.requireMemory(bytes, format.toUpperCase(Locale.ROOT));
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
-      image = Photos.decode(reader(in), 0, null);
+      bands = new Photos.Bands(Photos.decode(reader(in), 0, null));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return image;
+    return bands;
   }
 }

@@ -66,22 +66,38 @@ final class Photos {
     return rgb;
   }
 
-  static void readRow(
-      BufferedImage image, int band, int x, int y, double[] out, int to, int count) {
-    DataBuffer data = image.getRaster().getDataBuffer();
-    Object samples =
-        data instanceof DataBufferByte
-            ? ((DataBufferByte) data).getData()
-            : data instanceof DataBufferUShort ? ((DataBufferUShort) data).getData() : null;
-    if (samples != null
-        && data.getNumBanks() == 1
-        && image.getSampleModel() instanceof ComponentSampleModel) {
-      ComponentSampleModel model = (ComponentSampleModel) image.getSampleModel();
-      PlaneCanvas.readRow(
-          samples, model.getOffset(x, y, band), model.getPixelStride(), out, to, count);
-    } else {
-      System.arraycopy(
-          image.getRaster().getSamples(x, y, count, 1, band, new double[count]), 0, out, to, count);
+  /** A picture's samples, read straight from their array where there is a plain one. */
+  static final class Bands {
+    private final BufferedImage image;
+    private final Object samples;
+    private final ComponentSampleModel model;
+
+    Bands(BufferedImage image) {
+      this.image = image;
+      DataBuffer data = image.getRaster().getDataBuffer();
+      samples =
+          data instanceof DataBufferByte
+              ? ((DataBufferByte) data).getData()
+              : data instanceof DataBufferUShort ? ((DataBufferUShort) data).getData() : null;
+      boolean plain =
+          samples != null
+              && data.getNumBanks() == 1
+              && image.getSampleModel() instanceof ComponentSampleModel;
+      model = plain ? (ComponentSampleModel) image.getSampleModel() : null;
+    }
+
+    void readRow(int band, int x, int y, double[] out, int to, int count) {
+      if (model != null) {
+        PlaneCanvas.readRow(
+            samples, model.getOffset(x, y, band), model.getPixelStride(), out, to, count);
+      } else {
+        System.arraycopy(
+            image.getRaster().getSamples(x, y, count, 1, band, new double[count]),
+            0,
+            out,
+            to,
+            count);
+      }
     }
   }
 }

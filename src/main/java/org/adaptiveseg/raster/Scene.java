@@ -1,6 +1,8 @@
 package org.adaptiveseg.raster;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.grid.Shape;
 
@@ -27,6 +29,8 @@ public final class Scene {
 
   private final Raster mask;
   private final Raster seeds;
+  private final Map<Thread, Pixels> buffers =
+      Collections.synchronizedMap(new java.util.WeakHashMap<>());
 
   /**
    * @param chosen channel numbers from 1; none means all
@@ -139,9 +143,14 @@ public final class Scene {
     return mask != null;
   }
 
-  /** Buffers for patches of up to this many pixels. One instance serves one thread. */
+  /** The calling thread's buffers, for patches of up to this many pixels. */
   public Pixels pixels(int capacity) {
-    return new Pixels(capacity);
+    Pixels own = buffers.get(Thread.currentThread());
+    if (own == null || own.excluded.length < capacity) {
+      own = new Pixels(capacity);
+      buffers.put(Thread.currentThread(), own);
+    }
+    return own;
   }
 
   /** One patch of the scene. */

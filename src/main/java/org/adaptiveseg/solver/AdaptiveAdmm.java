@@ -1,7 +1,6 @@
 package org.adaptiveseg.solver;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.adaptiveseg.grid.Loop;
 import org.adaptiveseg.grid.Rows;
@@ -25,8 +24,7 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
 
   private final boolean binary;
   private final State state;
-  private final Map<Thread, Sweep> sweeps = new java.util.concurrent.ConcurrentHashMap<>();
-  private Iterations iterations;
+  private final Schedule schedule;
 
   /** Starts from memberships that sum to 1. */
   public AdaptiveAdmm(
@@ -34,6 +32,7 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
     super(domain, classes, weights, workers);
     binary = classes == 2;
     state = new State(domain, binary ? 1 : classes, workers);
+    schedule = Wavefront.suits(state, workers) ? new Wavefront(state, workers) : new Relay(workers);
     workers.eachRow(
         shape,
         () -> {
@@ -122,17 +121,14 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
     if (levels == 0) return;
     Pyramid pyramid = new Pyramid(fine, workers);
     startFromCoarser(pyramid.coarse, levels - 1, 2 * count);
-    try (Iterations coarse = new Iterations(pyramid.coarse, sweeps, workers)) {
-      coarse.run(count, 0, null);
-    }
+    schedule.run(pyramid.coarse, count, 0, null);
     pyramid.refine();
   }
 
   /** Takes some iterations, with this weight of exclusivity. */
   public void iterate(int count, float tau) {
-    if (iterations == null) iterations = new Iterations(state, sweeps, workers);
-    double[][][] probes = new double[count][iterations.stretches()][];
-    iterations.run(count, tau / weights.theta, probes);
+    double[][][] probes = new double[count][Links.stretches(shape.voxels())][];
+    schedule.run(state, count, tau / weights.theta, probes);
     for (double[][] iteration : probes) {
       double change = 0;
       double length = 0;
@@ -147,7 +143,8 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
 
   @Override
   public void close() {
-    if (iterations != null) iterations.close();
+
+    schedule.release();
     state.close();
   }
 }

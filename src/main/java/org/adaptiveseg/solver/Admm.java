@@ -47,6 +47,6 @@ public abstract class Admm {
 
   /** Sums do not vectorize, so convergence is judged on a share of the pieces if there are many. */
   static boolean isProbed(int piece, int pieces) {
-    return pieces < 64 || piece % 7 == 0;
+    return piece % (1 + 2 * Math.min(7, pieces / 24)) == 0;
   }
 }

@@ -1,34 +1,62 @@
 package org.adaptiveseg.solver;
 
+import java.util.function.IntConsumer;
 import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
 
 /** The squared length of a field's gradient, over all its layers. */
-public final class Gradient {
-  private Gradient() {}
+public final class Gradient implements IntConsumer {
 
   /** Turns a stretch of squared gradients into the values to store. It may use the scratch. */
   public interface Mapping {
     void apply(long from, float[] scratch, float[] squares);
   }
 
+  private final Field in;
+  private final float scale;
+  private final Links links;
+  private final Mapping mapping;
+  private final Field out;
+  private final float[] squares = new float[Links.LENGTH];
+  private final float[] term = new float[Links.LENGTH];
+  private final float[] own = new float[Links.LENGTH];
+  private final float[] ahead = new float[Links.LENGTH];
+
+  private Gradient(Field in, float scale, Field valid, Mapping mapping, Field out) {
+    this.in = in;
+    this.scale = scale;
+    links = new Links(in.shape, valid);
+    this.mapping = mapping;
+    this.out = out;
+  }
+
   /** Maps the scaled squares into a field. Differences to a voxel that is not valid count as 0. */
   public static void map(
       Field in, float scale, Domain domain, Mapping mapping, Field out, Workers workers) {
     Field valid = domain.validField(workers);
+    long voxels = in.shape.voxels();
     workers.each(
-        Links.stretches(in.shape.voxels()),
-        in.shape.voxels(),
-        () -> {
-          Links links = new Links(in.shape, valid);
-          float[] squares = new float[Links.LENGTH];
-          float[] scratch = new float[Links.LENGTH];
-          return stretch -> {
-            long from = (long) stretch * Links.LENGTH;
-            links.squaredGradient(in, scale, from, squares);
-            mapping.apply(from, scratch, squares);
-            out.store(0, from, squares);
-          };
-        });
+        Links.stretches(voxels), voxels, () -> new Gradient(in, scale, valid, mapping, out));
+  }
+
+  @Override
+  public void accept(int stretch) {
+    long from = (long) stretch * Links.LENGTH;
+    Rows.fill(0, squares);
+    for (int axis = 0; axis < links.strides.length; axis++) {
+      Rows.fill(0, term);
+      for (int layer = 0; layer < in.layers; layer++) {
+        Rows.addSquaredDifference(
+            scale,
+            in.load(layer, from, own),
+            in.load(layer, from + links.strides[axis], ahead),
+            term);
+      }
+      links.restrict(axis, from, term);
+      Rows.add(1, term, squares);
+    }
+    mapping.apply(from, term, squares);
+    out.store(0, from, squares);
   }
 }

@@ -23,14 +23,13 @@ final class Links {
 
   private final Shape shape;
   private final Field valid;
-  private final float[] own = new float[LENGTH];
-  private final float[] ahead = new float[LENGTH];
-  private final float[] term = new float[LENGTH];
+  private final float[] ahead;
 
   /** Valid is 1 where a voxel counts and 0 where not, or null. */
   Links(Shape shape, Field valid) {
     this.shape = shape;
     this.valid = valid;
+    ahead = valid == null ? null : new float[LENGTH];
     strides =
         Arrays.copyOf(new long[] {1, shape.nx, (long) shape.nx * shape.ny}, shape.nz > 1 ? 3 : 2);
   }
@@ -46,26 +45,13 @@ final class Links {
     long stride = strides[axis];
     if (valid != null) Rows.multiply(values, valid.load(0, from + stride, ahead), values);
     long period = axis + 1 < strides.length ? strides[axis + 1] : shape.voxels();
-    for (long last = period - stride - (from + period) % period; last < LENGTH; last += period) {
-      int first = (int) Math.max(0, last);
-      System.arraycopy(ZEROS, 0, values, first, (int) Math.min(LENGTH, last + stride) - first);
-    }
+    for (long last = period - stride - (from + period) % period; last < LENGTH; last += period)
+      zero(last, last + stride, values);
   }
 
-  /** out = scale times the sum over the layers of |forward differences|^2. */
-  void squaredGradient(Field field, float scale, long from, float[] out) {
-    Rows.fill(0, out);
-    for (int axis = 0; axis < strides.length; axis++) {
-      Rows.fill(0, term);
-      for (int layer = 0; layer < field.layers; layer++) {
-        Rows.addSquaredDifference(
-            scale,
-            field.load(layer, from, own),
-            field.load(layer, from + strides[axis], ahead),
-            term);
-      }
-      restrict(axis, from, term);
-      Rows.add(1, term, out);
-    }
+  /** Zeroes a range, as far as it lies in the stretch. */
+  static void zero(long from, long to, float[] values) {
+    int first = (int) Math.max(0, Math.min(LENGTH, from));
+    System.arraycopy(ZEROS, 0, values, first, (int) Math.max(first, Math.min(LENGTH, to)) - first);
   }
 }
