@@ -54,7 +54,7 @@ public final class Field implements Layers, AutoCloseable {
     copy(layer * size + ((long) z * shape.ny + y) * shape.nx, row, 0, row.length, false);
   }
 
-  /** Always fills the given array. */
+  /** Always fills the given array, and with 0 beyond either end. */
   @Override
   public float[] load(int layer, long from, float[] out) {
     long first = Math.max(0, from);

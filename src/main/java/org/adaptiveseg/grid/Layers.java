@@ -3,7 +3,7 @@ package org.adaptiveseg.grid;
 /** Layers of voxels in scan order. */
 public interface Layers {
   /**
-   * The voxels from an index on, with 0 for what lies beyond either end. They come in the given
+   * The voxels from an index on, with any finite values beyond either end. They come in the given
    * array, or in another of its length, which must not be changed.
    */
   float[] load(int layer, long from, float[] out);

@@ -144,10 +144,18 @@ public final class Rows {
     return sum;
   }
 
+  /** out = start + sign times the sum of the first rows. Out is none of these. */
+  public static void total(float start, float sign, float[][] rows, int count, float[] out) {
+    Loop.MIX.run(
+        sign, count > 1 ? sign : 0, start, rows[0], rows[Math.min(1, count - 1)], out, out);
+    for (int k = 2; k < count; k += 2)
+      mix(sign, rows[k], k + 1 < count ? sign : 0, rows[Math.min(k + 1, count - 1)], 1, out, out);
+  }
+
   /** Divides the rows by their sum, voxel by voxel. */
   public static void normalize(float[][] rows, float[] scratch) {
-    copy(rows[0], scratch);
-    for (int k = 1; k < rows.length; k++) add(1, rows[k], scratch);
+    total(0, 1, rows, rows.length, scratch);
+
     for (float[] row : rows) divide(row, scratch, row);
   }
 
@@ -158,8 +166,8 @@ public final class Rows {
   }
 
   private static void least(float[][] rows, float[] out) {
-    copy(rows[0], out);
-    for (int k = 1; k < rows.length; k++) lower(rows[k], out);
+    Loop.LOWER.run(0, 0, 0, rows[0], rows[rows.length - 1], out, out);
+    for (int k = 1; k < rows.length - 1; k++) lower(rows[k], out);
   }
 
   /** Turns costs into shares: all to the cheapest, but for those within 1 / sharpness of it. */

@@ -42,6 +42,7 @@ public final class EdgePrice {
     try (Block smooth = block.blurred(BLUR, workers)) {
       Gradient.map(
           smooth.features,
+          false,
           1 / model.noise.edgeEnergy,
           block.domain,
           (from, scratch, squares) -> {

@@ -22,7 +22,6 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
   /** No gradient of memberships is longer. */
   private static final float STEEPEST = 8;
 
-  private final boolean binary;
   private final State state;
   private final Schedule schedule;
 
@@ -30,8 +29,8 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
   public AdaptiveAdmm(
       Domain domain, int classes, Weights weights, Supplier<RowSource> start, Workers workers) {
     super(domain, classes, weights, workers);
-    binary = classes == 2;
-    state = new State(domain, binary ? 1 : classes, workers);
+
+    state = new State(domain, classes - 1, workers);
     schedule = Wavefront.suits(state, workers) ? new Wavefront(state, workers) : new Relay(workers);
     workers.eachRow(
         shape,
@@ -40,7 +39,7 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
           float[][] rows = new float[classes][shape.nx];
           return (y, z) -> {
             source.read(y, z, rows);
-            for (int i = 0; i < state.v.layers; i++) state.v.write(i, y, z, rows[binary ? 1 : i]);
+            for (int i = 0; i < state.v.layers; i++) state.v.write(i, y, z, rows[i + 1]);
           };
         });
     state.pin();
@@ -48,8 +47,9 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
 
   @Override
   public void memberships(int y, int z, float[][] out) {
-    for (int i = 0; i < state.v.layers; i++) state.v.read(i, y, z, out[binary ? 1 : i]);
-    if (binary) Rows.affine(out[1], -1, 1, out[0]);
+    Rows.affine(state.v.read(0, y, z, out[1]), -1, 1, out[0]);
+    for (int i = 1; i < state.v.layers; i++)
+      Rows.add(-1, state.v.read(i, y, z, out[i + 1]), out[0]);
   }
 
   /**
@@ -59,8 +59,8 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
   public void setEnergy(Supplier<RowSource> terms) {
     if (state.cost == null) state.allocateEnergy(workers);
     workers.eachRow(shape, () -> new Energy(terms.get()));
-    // An outline shows in two memberships, of which a binary solve holds one.
-    Gradient.map(state.v, binary ? 1 : 0.5f, domain, this::conduct, state.conductance, workers);
+    // An outline shows in two memberships.
+    Gradient.map(state.v, true, 0.5f, domain, this::conduct, state.conductance, workers);
   }
 
   /** The Huber conductance: the weight over theta max(mu, |gradient|). */
@@ -91,18 +91,18 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
     @Override
     public void run(int y, int z) {
       source.read(y, z, rows);
-      if (binary) {
-        Rows.mix(0.5f, costs[1], -0.5f, costs[0], costs[0]);
-      } else {
-        Rows.subtractLeast(costs, scratch);
-      }
+      Rows.subtractLeast(costs, scratch);
       float[] weight = rows[classes];
-      Rows.affine(weight, 1 / weights.theta, 0, weight);
+      // Two labels split the difference of their costs.
+      float share = classes == 2 ? 0.5f : 1;
+      Rows.affine(weight, share / weights.theta, 0, weight);
       domain.mask(y, z, weight);
-      for (int i = 0; i < state.cost.layers; i++) {
-        Rows.multiply(costs[i], weight, costs[i]);
-        Rows.clamp(costs[i], binary ? -HIGHEST_COST : 0, HIGHEST_COST, costs[i]);
-        state.cost.write(i, y, z, costs[i]);
+      for (int k = 0; k < classes; k++) {
+        Rows.multiply(costs[k], weight, costs[k]);
+        Rows.clamp(costs[k], 0, HIGHEST_COST, costs[k]);
+        if (k == 0) continue;
+        Rows.add(-1, costs[0], costs[k]);
+        state.cost.write(k - 1, y, z, costs[k]);
       }
       domain.mask(y, z, rows[classes + 1]);
       state.conductance.write(0, y, z, rows[classes + 1]);

@@ -14,7 +14,9 @@ public final class Gradient implements IntConsumer {
   }
 
   private final Field in;
+  private final boolean withRest;
   private final float scale;
+  private final float[] rest = new float[Links.LENGTH];
   private final Links links;
   private final Mapping mapping;
   private final Field out;
@@ -23,21 +25,35 @@ public final class Gradient implements IntConsumer {
   private final float[] own = new float[Links.LENGTH];
   private final float[] ahead = new float[Links.LENGTH];
 
-  private Gradient(Field in, float scale, Field valid, Mapping mapping, Field out) {
+  private Gradient(
+      Field in, boolean withRest, float scale, Field valid, Mapping mapping, Field out) {
     this.in = in;
+    this.withRest = withRest;
     this.scale = scale;
     links = new Links(in.shape, valid);
     this.mapping = mapping;
     this.out = out;
   }
 
-  /** Maps the scaled squares into a field. Differences to a voxel that is not valid count as 0. */
+  /**
+   * Maps the scaled squares into a field. Differences to a voxel that is not valid count as 0.
+   *
+   * @param withRest whether one more layer counts, which holds what the others leave of a constant
+   */
   public static void map(
-      Field in, float scale, Domain domain, Mapping mapping, Field out, Workers workers) {
+      Field in,
+      boolean withRest,
+      float scale,
+      Domain domain,
+      Mapping mapping,
+      Field out,
+      Workers workers) {
     Field valid = domain.validField(workers);
     long voxels = in.shape.voxels();
     workers.each(
-        Links.stretches(voxels), voxels, () -> new Gradient(in, scale, valid, mapping, out));
+        Links.stretches(voxels),
+        voxels,
+        () -> new Gradient(in, withRest, scale, valid, mapping, out));
   }
 
   @Override
@@ -46,13 +62,16 @@ public final class Gradient implements IntConsumer {
     Rows.fill(0, squares);
     for (int axis = 0; axis < links.strides.length; axis++) {
       Rows.fill(0, term);
+      Rows.fill(0, rest);
       for (int layer = 0; layer < in.layers; layer++) {
         Rows.addSquaredDifference(
             scale,
             in.load(layer, from, own),
             in.load(layer, from + links.strides[axis], ahead),
             term);
+        if (withRest) Rows.mix(1, own, -1, ahead, 1, rest, rest);
       }
+      if (withRest) Rows.addSquaredDifference(scale, rest, 0, term);
       links.restrict(axis, from, term);
       Rows.add(1, term, squares);
     }

@@ -83,7 +83,7 @@ final class Pyramid {
           Cells.Reader reader = cells.reader(from);
           float[] row = new float[to.shape.nx];
           return (y, z) -> {
-            for (int i = 0; i < layers; i++) to.write(i, y, z, reader.read(i, y, z, row));
+            for (int i = 0; i < to.layers; i++) to.write(i, y, z, reader.read(i, y, z, row));
           };
         });
   }

@@ -95,6 +95,7 @@ final class Relay implements Schedule {
   private final class Runner {
     final float[][] results;
     private final Sweep sweep;
+    private final Probe probe = new Probe();
     private final Stretch stretch;
 
     Runner(int layers) {
@@ -113,13 +114,7 @@ final class Relay implements Schedule {
         sweep.run(stretch, state.v, links.strides, exclusion, results);
         stretch.storeDuals(state);
         if (probes != null && Admm.isProbed(index, probes.length))
-          probes[index] =
-              sweep.probe(
-                  stretch.from,
-                  state.v.shape.voxels() - stretch.from,
-                  state.v,
-                  links.strides,
-                  results);
+          probes[index] = probe.measure(state, stretch.from, state.v, links.strides, results);
         for (int k = 0; k < results.length; k++)
           course.held.write(k, course.slot(index - first), run, results[k]);
         if (index - first >= 2 * course.reach)

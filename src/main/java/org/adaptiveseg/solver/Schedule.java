@@ -5,7 +5,7 @@ interface Schedule {
   /**
    * Takes some iterations. The exclusion is tau over theta.
    *
-   * @param probes null, or for each iteration and stretch the place for {@link Sweep#probe}
+   * @param probes null, or for each iteration and stretch the place for {@link Probe#measure}
    */
   void run(State state, int count, float exclusion, double[][][] probes);
 

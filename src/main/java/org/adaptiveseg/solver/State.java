@@ -5,12 +5,15 @@ import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
 
-/** What an adaptive iteration reads and writes: a layer per label, or one for two labels. */
+/**
+ * What an adaptive iteration reads and writes. The first label has no layer of v, as it holds what
+ * the others leave; and none of the costs, which are counted from its own.
+ */
 final class State implements AutoCloseable {
   final Domain domain;
   final Field v;
 
-  /** Undefined, and taken as 0, until {@link #hasDual}. */
+  /** Undefined, and taken as 0, until {@link #hasDual}. The first label's is the last layer. */
   Field dual;
 
   boolean hasDual;
@@ -27,8 +30,13 @@ final class State implements AutoCloseable {
   /** Apart from v, so that these can take the memory that the start needed. */
   void allocateEnergy(Workers workers) {
     cost = new Field(v.shape, v.layers, workers);
-    dual = new Field(v.shape, v.layers, workers);
+    dual = new Field(v.shape, duals(v.layers), workers);
     conductance = new Field(v.shape, 1, workers);
+  }
+
+  /** One for each label; but two labels mirror each other, and share one. */
+  static int duals(int layers) {
+    return layers == 1 ? 1 : layers + 1;
   }
 
   /** Sets the memberships of pinned voxels. */
@@ -38,7 +46,7 @@ final class State implements AutoCloseable {
       byte[] pins = domain.pins(row % shape.ny, row / shape.ny);
       for (int x = 0; pins != null && x < pins.length; x++) {
         for (int i = 0; pins[x] > 0 && i < v.layers; i++)
-          v.set(i, (long) row * shape.nx + x, pins[x] == (v.layers == 1 ? 2 : i + 1) ? 1 : 0);
+          v.set(i, (long) row * shape.nx + x, pins[x] == i + 2 ? 1 : 0);
       }
     }
   }

@@ -8,7 +8,9 @@ final class Stretch {
   /** Below 1, so that a checkerboard dies out. */
   static final float DAMPING = 0.95f;
 
+  /** In the order of the duals. Of more than two, the least is 0. */
   final float[][] costs;
+
   final float[][] duals;
 
   /** To the next voxel and to the one before, along each axis. */
@@ -21,26 +23,27 @@ final class Stretch {
 
   /** Takes as many rows as {@link #rows} says. */
   Stretch(int layers, float[][] rows) {
-    costs = Arrays.copyOf(rows, layers);
-    duals = Arrays.copyOfRange(rows, layers, 2 * layers);
-    inverse = rows[2 * layers];
-    conductances = Arrays.copyOfRange(rows, 2 * layers + 1, rows.length);
+    int count = State.duals(layers);
+    costs = Arrays.copyOf(rows, count);
+    duals = Arrays.copyOfRange(rows, count, 2 * count);
+    inverse = rows[2 * count];
+    conductances = Arrays.copyOfRange(rows, 2 * count + 1, rows.length);
   }
 
   static int rows(int layers, int axes) {
-    return 2 * layers + 1 + 2 * axes;
+    return 2 * State.duals(layers) + 1 + 2 * axes;
   }
 
   void load(State state, Links links, int index) {
     from = (long) index * Links.LENGTH;
-    for (int k = 0; k < costs.length; k++) {
-      state.cost.load(k, from, costs[k]);
-      if (state.hasDual) {
-        state.dual.load(k, from, duals[k]);
-      } else {
-        Rows.fill(0, duals[k]);
-      }
+    for (int k = 0; k < state.cost.layers; k++) state.cost.load(k, from, costs[k]);
+    if (costs.length > 1) {
+      Rows.fill(0, costs[costs.length - 1]);
+      Rows.subtractLeast(costs, inverse);
     }
+    // Nothing lies a stretch before the start, so that gives zeros.
+    for (int k = 0; k < duals.length; k++)
+      state.dual.load(k, state.hasDual ? from : -Links.LENGTH, duals[k]);
     Rows.fill(0, inverse);
     for (int i = 0; i < 2 * links.strides.length; i++) {
       long at = from - i % 2 * links.strides[i / 2];

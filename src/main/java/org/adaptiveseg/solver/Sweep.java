@@ -18,79 +18,73 @@ final class Sweep {
    */
   private static final float SUM_RATE = 0.25f;
 
+  private final int layers;
   private final boolean binary;
   private final float boost;
+  private final float[][] loaded;
+  private final float[][] own;
+  private final float[] rest = new float[Links.LENGTH];
   private final float[] surplus = new float[Links.LENGTH];
   private final float[] excess = new float[Links.LENGTH];
-  private final float[] first = new float[Links.LENGTH];
-  private final float[] second = new float[Links.LENGTH];
+  private final float[] other = new float[Links.LENGTH];
 
   Sweep(int layers) {
+    this.layers = layers;
     binary = layers == 1;
-    boost = Math.max(0, SUM_RATE - 1f / layers);
+    boost = Math.max(0, SUM_RATE - 1f / (layers + 1));
+    loaded = new float[layers][Links.LENGTH];
+    own = new float[layers + 1][];
+    own[layers] = rest;
   }
 
   /**
    * Steps the stretch's duals, and puts its new v in the results. The exclusion is tau over theta.
    */
   void run(Stretch stretch, Layers v, long[] strides, float exclusion, float[][] results) {
-    Rows.fill(-1, excess);
-    if (boost > 0) Rows.fill(-1, surplus);
-    for (int k = 0; k < results.length; k++) {
-      float[] own = v.load(k, stretch.from, first);
-      float[] target = stretch.duals[k];
-      if (boost > 0) Rows.add(-1, target, surplus);
-      // target = u + y. The other labels hold 1 - v, and two labels split the difference of their
-      // costs. The paper leaves u <= 1 to the sum; exclusivity then feeds swings without end.
-      Loop.TARGET.run(
-          1 + exclusion,
-          binary ? exclusion / 2 : exclusion,
-          OVER_RELAXATION,
-          own,
-          target,
-          stretch.costs[k],
-          target);
-      if (boost > 0) Rows.add(1, target, surplus);
-      // A damped Jacobi step toward the mean of the target and the neighbours.
-      for (int i = 0; i < 2 * strides.length; i++) {
-        float[] neighbours = v.load(k, stretch.from + (1 - i % 2 * 2) * strides[i / 2], second);
-        Rows.multiplyAdd(
-            stretch.conductances[i], neighbours, 1, i == 0 ? target : results[k], results[k]);
-      }
-      Rows.multiplyAdd(results[k], stretch.inverse, 1 - Stretch.DAMPING, own, results[k]);
-      if (!binary) Rows.add(1, results[k], excess);
-    }
-    for (int k = 0; k < results.length; k++) {
-      if (!binary) Rows.add(-1f / results.length, excess, results[k]);
-      Rows.mix(1, stretch.duals[k], -1, results[k], boost, surplus, stretch.duals[k]);
-    }
-  }
-
-  /** Flattens memberships away from one half, where a change moves no outline. */
-  private static float[] decided(float[] memberships, float[] out) {
-    Rows.clamp(memberships, 0.45f, 0.55f, out);
-    return out;
+    for (int k = 0; k < layers; k++) own[k] = v.load(k, stretch.from, loaded[k]);
+    stepU(stretch, exclusion);
+    for (int k = 0; k < layers; k++) stepV(stretch, v, strides, k, results[k]);
+    stepY(stretch, results);
   }
 
   /**
-   * A stretch's change, and the length of the outlines in it; so many voxels are left from it on.
+   * Turns each dual into the target u + y, and sums how far the targets exceed 1. The paper leaves
+   * u <= 1 to the sum; but then exclusivity feeds swings without end.
    */
-  double[] probe(long from, long left, Layers v, long[] strides, float[][] results) {
-    int count = (int) Math.min(Links.LENGTH, left);
-    double[] sums = new double[2];
-    for (int i = 0; i < sums.length; i++) {
-      Rows.fill(0, excess);
-      for (int k = 0; k < results.length; k++) {
-        decided(v.load(k, from, first), first);
-        for (int axis = 0;
-            axis < (i == 0 ? 1 : strides.length) && (i == 0 || strides[axis] < left);
-            axis++) {
-          float[] other = i == 0 ? results[k] : v.load(k, from + strides[axis], second);
-          Rows.addDistance(first, decided(other, second), second, excess);
-        }
-      }
-      sums[i] = 10 * Rows.sum(excess, count);
+  private void stepU(Stretch stretch, float exclusion) {
+    float[][] duals = stretch.duals;
+    if (!binary) Rows.total(1, -1, own, layers, rest);
+    if (boost > 0) Rows.total(0, -1, duals, duals.length, surplus);
+    // The other labels hold 1 - v, and two labels split the difference of their costs.
+    float shift = binary ? exclusion / 2 : exclusion;
+    for (int k = 0; k < duals.length; k++)
+      Loop.TARGET.run(
+          1 + exclusion, shift, OVER_RELAXATION, own[k], duals[k], stretch.costs[k], duals[k]);
+    if (!binary) Rows.total(-1, 1, duals, duals.length, excess);
+    if (boost > 0) Rows.add(1, excess, surplus);
+  }
+
+  /** A damped Jacobi step toward the neighbours, and the target less its share of the excess. */
+  private void stepV(Stretch stretch, Layers v, long[] strides, int k, float[] result) {
+    Rows.mix(1, stretch.duals[k], -1f / own.length, excess, result);
+    for (int i = 0; i < 2 * strides.length; i++) {
+      long from = stretch.from + (1 - i % 2 * 2) * strides[i / 2];
+      Rows.addProduct(stretch.conductances[i], v.load(k, from, other), result);
     }
-    return sums;
+    Rows.multiplyAdd(result, stretch.inverse, 1 - Stretch.DAMPING, own[k], result);
+  }
+
+  /** y = target - v. */
+  private void stepY(Stretch stretch, float[][] results) {
+    if (!binary) Rows.total(1, -1, results, layers, other);
+    for (int k = 0; k < stretch.duals.length; k++)
+      Rows.mix(
+          1,
+          stretch.duals[k],
+          -1,
+          k < layers ? results[k] : other,
+          boost,
+          surplus,
+          stretch.duals[k]);
   }
 }

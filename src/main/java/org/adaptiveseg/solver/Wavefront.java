@@ -3,6 +3,7 @@ package org.adaptiveseg.solver;
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveseg.grid.Layers;
+import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
@@ -20,18 +21,25 @@ final class Wavefront implements Schedule {
   private final List<Scratch> scratch = new ArrayList<>();
   private final Workers workers;
   private final Sweep sweep;
+  private final Probe probe;
 
   /** How many stretches away the farthest neighbour lies. */
   private final int reach;
 
   private final Stretch[] stretches;
+
+  /** The v that each iteration reads. */
   private final Ring[] rings = new Ring[AT_ONCE];
+
+  private final float[][] last;
 
   /** Serves this state and coarser ones. */
   Wavefront(State state, Workers workers) {
     this.workers = workers;
     int layers = state.v.layers;
     sweep = new Sweep(layers);
+    probe = new Probe();
+    last = rows(layers);
     reach = Links.stretches(state.v.shape.nx);
     stretches = new Stretch[(AT_ONCE - 1) * reach + 1];
     for (int i = 0; i < stretches.length; i++)
@@ -69,66 +77,57 @@ final class Wavefront implements Schedule {
       int size = Math.min(AT_ONCE, count - done);
       for (int lead = 0; lead < total + size * reach; lead++) {
         workers.checkCancelled();
-        if (lead < total) stretches[lead % stretches.length].load(state, links, lead);
+        if (lead < total) load(state, lead);
         for (int i = 0; i < size; i++) {
-          int index = lead - i * reach;
-          if (index >= 0 && index < total)
-            advance(state, links, i, index, exclusion, probes == null ? null : probes[done + i]);
+          int index = lead - (i + 1) * reach;
+          if (index < 0 || index >= total) continue;
+          Stretch stretch = stretches[index % stretches.length];
+          float[][] results = i + 1 < size ? rings[i + 1].slot(index) : last;
+          if (i == 0) stretch.load(state, links, index);
+          sweep.run(stretch, rings[i], links.strides, exclusion, results);
+          if (probes != null && Admm.isProbed(index, total))
+            probes[done + i][index] =
+                probe.measure(state, stretch.from, rings[i], links.strides, results);
+          if (i + 1 == size) store(state, stretch);
         }
-        store(state, lead - (size - 1) * reach, rings[size - 1], total);
       }
       state.hasDual = true;
     }
   }
 
-  private void advance(
-      State state, Links links, int iteration, int index, float exclusion, double[][] probes) {
-    Stretch stretch = stretches[index % stretches.length];
-    Layers v = iteration == 0 ? state.v : rings[iteration - 1];
-    long left = state.v.shape.voxels() - stretch.from;
-    float[][] results = rings[iteration].next(index, left);
-    sweep.run(stretch, v, links.strides, exclusion, results);
-    if (probes != null && Admm.isProbed(index, probes.length))
-      probes[index] = sweep.probe(stretch.from, left, v, links.strides, results);
+  private void load(State state, int index) {
+    for (int k = 0; k < last.length; k++)
+      state.v.load(k, (long) index * Links.LENGTH, rings[0].slot(index)[k]);
   }
 
-  /** The duals of a stretch that is done; and the v of one whose old v is no longer needed. */
-  private void store(State state, int index, Ring last, int total) {
-    if (index >= 0 && index < total) stretches[index % stretches.length].storeDuals(state);
-    int behind = index - reach;
-    for (int k = 0; behind >= 0 && behind < total && k < state.v.layers; k++)
-      state.v.store(k, (long) behind * Links.LENGTH, last.slots[behind % last.slots.length][k]);
+  private void store(State state, Stretch stretch) {
+    stretch.storeDuals(state);
+    for (int k = 0; k < last.length; k++) state.v.store(k, stretch.from, last[k]);
   }
 
-  /** The last few stretches of v that one iteration gave. */
+  /** The last few stretches of v. */
   private final class Ring implements Layers {
-    final float[][][] slots;
-    private long size;
+    private final float[][][] slots = new float[2 * reach + 1][][];
 
     Ring(int layers) {
-      slots = new float[2 * reach + 1][][];
-      for (int i = 0; i < slots.length; i++) slots[i] = rows(layers);
+      for (int i = 0; i < slots.length; i++) {
+        slots[i] = rows(layers);
+        for (float[] row : slots[i]) Rows.fill(0, row);
+      }
     }
 
-    /** The place for a stretch, from which on so many voxels are left. */
-    float[][] next(int index, long left) {
-      size = (long) index * Links.LENGTH + left;
+    float[][] slot(int index) {
       return slots[index % slots.length];
     }
 
     @Override
     public float[] load(int layer, long from, float[] out) {
-      int index = (int) ((from + (long) slots.length * Links.LENGTH) / Links.LENGTH);
-      int offset = (int) (from + (long) (slots.length - index) * Links.LENGTH);
-      boolean inside = from >= 0 && from + Links.LENGTH <= size;
-      if (offset == 0 && inside) return slots[index % slots.length][layer];
-      System.arraycopy(slots[index % slots.length][layer], offset, out, 0, Links.LENGTH - offset);
-      System.arraycopy(
-          slots[(index + 1) % slots.length][layer], 0, out, Links.LENGTH - offset, offset);
-      if (!inside) {
-        Links.zero(0, -from, out);
-        Links.zero(size - from, Links.LENGTH, out);
-      }
+      long at = from + (long) slots.length * Links.LENGTH;
+      int index = (int) (at / Links.LENGTH);
+      int offset = (int) (at % Links.LENGTH);
+      if (offset == 0) return slot(index)[layer];
+      System.arraycopy(slot(index)[layer], offset, out, 0, Links.LENGTH - offset);
+      System.arraycopy(slot(index + 1)[layer], 0, out, Links.LENGTH - offset, offset);
       return out;
     }
   }
