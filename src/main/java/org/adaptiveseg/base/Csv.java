@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** Comma-separated tables, after RFC 4180. */
 public final class Csv {
-  private static final Pattern PLAIN = Pattern.compile("[^,;\"]*");
+
   private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]");
 
   private Csv() {}
@@ -34,7 +34,8 @@ public final class Csv {
     if (value == null) return "";
     if (value instanceof Double) return Text.rounded((Double) value);
     String text = asText(value.toString()).replace('\r', ' ').replace('\n', ' ');
-    return PLAIN.matcher(text).matches() ? text : '"' + text.replace("\"", "\"\"") + '"';
+    boolean plain = text.indexOf(',') < 0 && text.indexOf(';') < 0 && text.indexOf('"') < 0;
+    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 
   /** A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. */

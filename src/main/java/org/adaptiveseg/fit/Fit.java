@@ -1,5 +1,6 @@
 package org.adaptiveseg.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.grid.Blur;
@@ -52,7 +53,9 @@ final class Fit {
     Fit fit = of(new Sample(scene, surveys, false, workers), surveys.get(0), labels, settings);
     if (fit.model.classes() == fit.model.labels) return fit;
     // What is very rare may have slipped between the points.
-    return of(new Sample(scene, surveys, true, workers), surveys.get(0), labels, settings);
+    List<Survey> complete = new ArrayList<>();
+    for (Survey survey : surveys) complete.add(Survey.of(scene, survey.frame, workers));
+    return of(new Sample(scene, complete, true, workers), surveys.get(0), labels, settings);
   }
 
   private static Fit of(Sample sample, Survey survey, int labels, Settings settings) {

@@ -19,6 +19,7 @@ import org.adaptiveseg.raster.Scene;
  */
 final class Sample implements AutoCloseable {
   private static final long MOST_VOXELS = 1 << 21;
+  private static final long MOST_IN_PATCHES = 1 << 20;
   private static final int PATCHES = 16;
   private static final int DEPTH = 8;
 
@@ -56,7 +57,7 @@ final class Sample implements AutoCloseable {
       return;
     }
     int depth = scene.deep ? Math.min(DEPTH, extent.nz) : 1;
-    int side = Math.min(256, (int) Math.sqrt(room / (double) (PATCHES * depth)));
+    int side = (int) Math.sqrt(Math.min(room, MOST_IN_PATCHES) / (double) (PATCHES * depth));
     // A Latin hypercube whose x and y also fill a 4 by 4 grid.
     for (int i = 0; i < PATCHES; i++) {
       Box centre =

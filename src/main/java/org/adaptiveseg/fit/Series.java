@@ -37,8 +37,9 @@ public final class Series {
     int frames = scene.layout.frames;
     surveys = new Survey[frames];
     models = new ClassModel[frames];
+    boolean needsRange = settings.isPaper() || !settings.isIntensities();
     for (int t = 0; t < frames; t++) {
-      surveys[t] = Survey.of(scene, t, workers);
+      surveys[t] = needsRange ? Survey.of(scene, t, workers) : Survey.glance(scene, t, workers);
       monitor.progress(0.3 * (t + 1) / frames);
     }
     int labels = new Guidance(scene, settings, given).check(surveys);

@@ -16,6 +16,11 @@ import org.adaptiveseg.raster.Scene;
 public final class Survey {
   private static final int PROBES = 2048;
 
+  /** A frame with more voxels is probed in only one group of bands out of {@link #SKIP}. */
+  private static final long LARGE = 1 << 21;
+
+  private static final int SKIP = 7;
+
   public final int frame;
 
   /** The box around the valid voxels; null if there is none. */
@@ -33,6 +38,9 @@ public final class Survey {
   /** Brings each channel's bulk to about 0 and 1, so that floats lose nothing of it. */
   Projection levels;
 
+  /** Whether the probes of every channel differ enough to give its scale. */
+  private boolean hasBulk = true;
+
   private List<double[]> probes = new ArrayList<>();
 
   private Survey(int frame, int channels) {
@@ -44,10 +52,28 @@ public final class Survey {
     Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
   }
 
-  public static Survey of(Scene scene, int frame, Workers workers) {
+  /** Reads every voxel. */
+  static Survey of(Scene scene, int frame, Workers workers) {
+    return of(scene, frame, false, workers);
+  }
+
+  /**
+   * Of a large frame in which every voxel counts, reads only the probed part. So its range may be
+   * too narrow; but a blank frame is known as such.
+   */
+  static Survey glance(Scene scene, int frame, Workers workers) {
+    boolean plain = scene.image.isFinite() && !scene.hasMask() && !scene.hasSeeds(frame);
+    if (!plain || scene.layout.box().voxels() <= LARGE) return of(scene, frame, workers);
+    Survey part = of(scene, frame, true, workers);
+    part.extent = scene.layout.box();
+    return part.hasBulk ? part : of(scene, frame, workers);
+  }
+
+  private static Survey of(Scene scene, int frame, boolean probedOnly, Workers workers) {
     Box box = scene.layout.box();
     int channels = scene.layout.channels;
-    int stride = (int) Math.min(Integer.MAX_VALUE, box.voxels() / PROBES | 1);
+    int skip = box.voxels() > LARGE ? SKIP : 1;
+    int stride = (int) Math.min(Integer.MAX_VALUE, box.voxels() / skip / PROBES | 1);
     int groups = Math.min(box.bands(), PROBES / 2);
     Survey[] parts = new Survey[groups];
     workers.each(
@@ -58,10 +84,13 @@ public final class Survey {
           return group -> {
             Survey part = new Survey(frame, channels);
             long bands = box.bands();
+            boolean probed = group % skip == 0;
             for (int band = (int) (bands * group / groups);
-                band < bands * (group + 1) / groups;
+                band < bands * (group + 1) / groups && (probed || !probedOnly);
                 band++) {
-              part.scan(scene, pixels, box.band(band, frame), stride);
+              Patch patch = box.band(band, frame);
+              part.scan(scene, pixels, patch);
+              if (probed) part.probe(pixels, patch.size(), stride);
             }
             parts[group] = part;
           };
@@ -74,7 +103,7 @@ public final class Survey {
     return all;
   }
 
-  private void scan(Scene scene, Scene.Pixels pixels, Patch patch, int stride) {
+  private void scan(Scene scene, Scene.Pixels pixels, Patch patch) {
     Box found =
         pixels.read(patch)
             ? validPart(pixels.excluded, patch)
@@ -82,13 +111,16 @@ public final class Survey {
     if (found == null) return;
     extent = extent == null ? found : extent.with(found);
     for (int c = 0; c < least.length; c++) scanRange(c, pixels.values[c], pixels.excluded, patch);
-    for (long i = probes.isEmpty() ? 0 : stride; i < patch.size(); i += stride) {
+    if (scene.hasSeeds(frame)) scanSeeds(pixels, patch);
+  }
+
+  private void probe(Scene.Pixels pixels, int size, int stride) {
+    for (long i = probes.isEmpty() ? 0 : stride; i < size; i += stride) {
       if (pixels.excluded[(int) i]) continue;
       double[] probe = new double[least.length];
       for (int c = 0; c < probe.length; c++) probe[c] = pixels.values[c][(int) i];
       probes.add(probe);
     }
-    if (scene.hasSeeds(frame)) scanSeeds(pixels, patch);
   }
 
   private static Box validPart(boolean[] excluded, Patch patch) {
@@ -180,18 +212,23 @@ public final class Survey {
     double[] origin = new double[least.length];
     double[] scale = new double[least.length];
     for (int c = 0; c < least.length; c++) {
-      double[] values = new double[probes.size()];
-      for (int i = 0; i < values.length; i++) values[i] = probes.get(i)[c];
-
+      double[] values = probed(c);
       int count = values.length;
       origin[c] = count > 0 ? Ranks.select(values, count / 2) : extent == null ? 0 : least[c];
       double bulk =
           count > 0
               ? Ranks.select(values, count - 1 - count / 10) - Ranks.select(values, count / 10)
               : 0;
+      hasBulk &= bulk > 0;
       scale[c] = inverse(bulk > 0 ? bulk : greatest[c] - least[c]);
     }
     return Projection.of(origin, scale);
+  }
+
+  private double[] probed(int channel) {
+    double[] values = new double[probes.size()];
+    for (int i = 0; i < values.length; i++) values[i] = probes.get(i)[channel];
+    return values;
   }
 
   /** Maps the range of all channels together to 0 to the given top. */

@@ -37,6 +37,10 @@ public final class Cells {
             fine.hz * cz);
     leftCell = new int[fine.nx];
     rightShare = new float[fine.nx];
+    locateColumns();
+  }
+
+  private void locateColumns() {
     for (int x = 0; x < fine.nx; x++) {
       float at = position(x, cx, coarse.nx);
       leftCell[x] = (int) at;
@@ -95,12 +99,20 @@ public final class Cells {
       int k = piece / bands;
       int first = piece % bands * Workers.BAND / cy;
       for (int j = first; j < Math.min(first + Workers.BAND / cy, coarse.ny); j++) {
-        for (int z = k * cz; z < Math.min((k + 1) * cz, fine.nz); z++) {
-          for (int y = j * cy; y < Math.min((j + 1) * cy, fine.ny); y++) source.add(y, z, sums);
-        }
-        for (int layer = 0; layer < sums.length; layer++)
-          out.write(layer, j, k, collapsed(sums[layer]));
+        addRows(j, k);
+        store(j, k);
       }
+    }
+
+    private void addRows(int j, int k) {
+      for (int z = k * cz; z < Math.min((k + 1) * cz, fine.nz); z++) {
+        for (int y = j * cy; y < Math.min((j + 1) * cy, fine.ny); y++) source.add(y, z, sums);
+      }
+    }
+
+    private void store(int j, int k) {
+      for (int layer = 0; layer < sums.length; layer++)
+        out.write(layer, j, k, collapsed(sums[layer]));
     }
 
     private float[] collapsed(float[] row) {

@@ -12,42 +12,57 @@ public enum Loop {
   /** out = p a + q b + r. */
   MIX {
     @Override
-    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) out[x] = p * a[x] + q * b[x] + r;
     }
   },
   /** out = p. */
   FILL {
     @Override
-    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) out[x] = p;
     }
   },
   /** out = p a + q b + r c. */
   MIX_THREE {
     @Override
-    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) out[x] = p * a[x] + q * b[x] + r * c[x];
     }
   },
+
   /** out = a b + p c + q. */
   PRODUCT {
     @Override
-    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) out[x] = a[x] * b[x] + p * c[x] + q;
+    }
+  },
+  /** out = a b + c d + p out. */
+  PRODUCTS {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
+      for (int x = 0; x < out.length; x++) out[x] = a[x] * b[x] + c[x] * d[x] + p * out[x];
+    }
+  },
+  /** out = (out + a + p b) c + q d. */
+  RELAX {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
+      for (int x = 0; x < out.length; x++) out[x] = (out[x] + a[x] + p * b[x]) * c[x] + q * d[x];
     }
   },
   /** out = (p a + q) / (b + r). */
   QUOTIENT {
     @Override
-    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) out[x] = (p * a[x] + q) / (b[x] + r);
     }
   },
   /** out += p (a - q b - r)^2. */
   SQUARE {
     @Override
-    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) {
         float difference = a[x] - q * b[x] - r;
         out[x] += p * difference * difference;
@@ -57,14 +72,14 @@ public enum Loop {
   /** out = min(a, b). */
   LOWER {
     @Override
-    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) out[x] = Math.min(a[x], b[x]);
     }
   },
   /** out = a, held within [p, q], where r = q - p. */
   CLAMP {
     @Override
-    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) {
         float below = q - a[x];
         float above = r - 0.5f * (below + Math.abs(below));
@@ -75,14 +90,14 @@ public enum Loop {
   /** out = sqrt(a). */
   ROOT {
     @Override
-    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) out[x] = (float) Math.sqrt(a[x]);
     }
   },
   /** out = q min(|a|, p)^2 + max(|a| - p, 0). */
   HUBER {
     @Override
-    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) {
         float size = Math.abs(a[x]);
         float beyond = 0.5f * (size - p + Math.abs(size - p));
@@ -94,7 +109,7 @@ public enum Loop {
   /** out = r u + (1 - r) a + b, where u is p a - b - c - q, held within [0, 1]. */
   TARGET {
     @Override
-    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       float half = r / 2;
       float rest = 1 - r;
       for (int x = 0; x < out.length; x++) {
@@ -106,7 +121,7 @@ public enum Loop {
   /** out = p where a is less than b. */
   CLAIM {
     @Override
-    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) {
         float lead = b[x] - a[x];
         float gain = lead + Math.abs(lead);
@@ -117,12 +132,19 @@ public enum Loop {
 
   private static final Loop[] ALL = values();
 
-  abstract void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] out);
+  abstract void over(
+      float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out);
+
+  /** For a loop that reads three rows or fewer. */
+  public final void run(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+    run(p, q, r, a, b, c, c, out);
+  }
 
   /** Runs over the length of out, which may be one of the inputs. */
   @SuppressWarnings("EnumOrdinal")
-  public final void run(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+  public final void run(
+      float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
     // The look-up hides the constant from the compiler.
-    ALL[ordinal()].over(p, q, r, a, b, c, out);
+    ALL[ordinal()].over(p, q, r, a, b, c, d, out);
   }
 }

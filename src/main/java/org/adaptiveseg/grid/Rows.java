@@ -55,11 +55,6 @@ public final class Rows {
     Loop.PRODUCT.run(0, 0, 0, a, b, b, out);
   }
 
-  /** out = a b + scale c. */
-  public static void multiplyAdd(float[] a, float[] b, float scale, float[] c, float[] out) {
-    Loop.PRODUCT.run(scale, 0, 0, a, b, c, out);
-  }
-
   /** sum += a b. */
   public static void addProduct(float[] a, float[] b, float[] sum) {
     Loop.PRODUCT.run(1, 0, 0, a, b, sum, sum);
@@ -75,11 +70,11 @@ public final class Rows {
     Loop.SQUARE.run(scale, 0, value, a, a, a, sum);
   }
 
-  /** sum += |a - b|. */
-  public static void addDistance(float[] a, float[] b, float[] scratch, float[] sum) {
-    mix(1, a, -1, b, scratch);
-    Loop.HUBER.run(0, 0, 0, scratch, scratch, scratch, scratch);
-    add(1, scratch, sum);
+  /** out = |a - b|, which it returns. */
+  public static float[] distance(float[] a, float[] b, float[] out) {
+    mix(1, a, -1, b, out);
+    Loop.HUBER.run(0, 0, 0, out, out, out, out);
+    return out;
   }
 
   /** out = a / b, and 0 where both are 0. */

@@ -30,7 +30,13 @@ final class PngFilters {
   }
 
   private static void addLeft(int step, byte[] row) {
-    for (int i = 1 + step; i < row.length; i++) row[i] += row[i - step];
+    for (int first = 1; first <= step; first++) {
+      byte sum = 0;
+      for (int i = first; i < row.length; i += step) {
+        sum += row[i];
+        row[i] = sum;
+      }
+    }
   }
 
   private static void addAbove(byte[] above, int end, byte[] row) {

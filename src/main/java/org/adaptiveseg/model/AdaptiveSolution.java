@@ -16,10 +16,15 @@ import org.adaptiveseg.solver.Weights;
 /** The default method on one block: it fits shading and lambda to the labels, and iterates. */
 public final class AdaptiveSolution implements Solution {
   /**
-   * The iterations of the first rounds, which always run. Each starts with a new energy.
-   * Exclusivity hardens whatever it finds, so it comes in over them.
+   * The iterations of the first rounds, which always run. Exclusivity hardens whatever it finds, so
+   * it comes in over them.
    */
-  private static final int[] OPENING = {3, 3, 4};
+  private static final int[] OPENING = {2, 3, 3};
+
+  private static final float[] EXCLUSIVITY = {0, 0.8f, 1};
+
+  /** In pixels per iteration: outlines that still move so fast in the opening change the energy. */
+  private static final double RESTLESS = 0.025;
 
   /** The iterations of a later round, after which the solver may stop. */
   private static final int ROUND = 2;
@@ -60,11 +65,16 @@ public final class AdaptiveSolution implements Solution {
           done < weights.iterations && (round < OPENING.length || !solver.hasSettled());
           round++) {
         boolean opening = round < OPENING.length;
+        // A start from coarser grids does the work of one round.
+        boolean stale =
+            opening
+                ? round < 2 || (levels == 0 && solver.movement() > RESTLESS)
+                : done % RENEWAL == 0;
         // Random labels say nothing about the light.
-        if (opening || done % RENEWAL == 0) renewEnergy(shaded && (round > 0 || !random), price);
+        if (stale) renewEnergy(shaded && (round > 0 || !random), price);
         if (round == 0) solver.startFromCoarser(levels, COARSE_ITERATIONS);
         int count = Math.min(opening ? OPENING[round] : ROUND, weights.iterations - done);
-        solver.iterate(count, weights.tau * Math.min(1, round / (OPENING.length - 1f)));
+        solver.iterate(count, weights.tau * (opening ? EXCLUSIVITY[round] : 1));
         done += count;
         monitor.progress(done / (double) weights.iterations);
       }

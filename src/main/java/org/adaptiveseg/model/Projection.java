@@ -103,19 +103,26 @@ public final class Projection {
             boolean gaps = pixels.read(patch);
             for (int j = 0; j < patch.height; j++) {
               int row = (patch.z - box.z) * box.ny + patch.y - box.y + j;
-              for (int c = 0; c < levels.length; c++)
-                convert(pixels.values[c], j * box.nx, origin[c], scale[c], levels[c]);
+              convert(pixels.values, j * box.nx, levels);
               if (gaps) valid[row] = leaveOut(pixels.excluded, j * box.nx, levels);
               if (pins != null) pins[row] = pinsOf(pixels, j * box.nx, box.nx, classOf);
-              for (int f = 0; f < matrix.length; f++) {
-
-                combine(matrix[f], levels, feature);
-                features.write(f, patch.y - box.y + j, patch.z - box.z, feature);
-              }
+              store(levels, feature, features, row);
             }
           };
         });
     return new Block(box, new Domain(shape, completed(shape, valid), pins), features);
+  }
+
+  private void store(float[][] levels, float[] scratch, Field features, int row) {
+    for (int f = 0; f < matrix.length; f++) {
+      combine(matrix[f], levels, scratch);
+      features.write(f, row, 0, scratch);
+    }
+  }
+
+  private void convert(double[][] values, int from, float[][] levels) {
+    for (int c = 0; c < levels.length; c++)
+      convert(values[c], from, origin[c], scale[c], levels[c]);
   }
 
   private static void convert(double[] values, int from, double origin, double scale, float[] out) {

@@ -36,8 +36,13 @@ public abstract class Admm {
     return Collections.unmodifiableList(history);
   }
 
+  /** How far the outlines moved in the last iteration. */
+  public double movement() {
+    return history.isEmpty() ? Double.POSITIVE_INFINITY : history.get(history.size() - 1);
+  }
+
   public boolean hasSettled() {
-    return !history.isEmpty() && history.get(history.size() - 1) < weights.tolerance;
+    return movement() < weights.tolerance;
   }
 
   /** Relating the change to the outlines' length makes it independent of empty space. */

@@ -106,11 +106,11 @@ public final class PaperAdmm extends Admm {
     float[] length = new float[shape.nx];
     float[] shifted = new float[shape.nx];
     for (int k = 0; k < classes; k++) {
-      Rows.addDistance(u[k].row(y, z), newU[k], shifted, change);
+      Rows.add(1, Rows.distance(u[k].row(y, z), newU[k], shifted), change);
       Rows.next(v[k].row(y, z), shifted);
       for (float[] next :
           Arrays.asList(shifted, v[k].nearestRow(y + 1, z), v[k].nearestRow(y, z + 1)))
-        Rows.addDistance(v[k].row(y, z), next, shifted, length);
+        Rows.add(1, Rows.distance(v[k].row(y, z), next, shifted), length);
     }
     domain.mask(y, z, change);
     sums[0] += Rows.sum(change);

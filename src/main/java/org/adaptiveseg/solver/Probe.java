@@ -2,6 +2,7 @@ package org.adaptiveseg.solver;
 
 import org.adaptiveseg.grid.Layers;
 import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Shape;
 
 /**
  * Measures how far an iteration has moved the outlines in a stretch. One instance serves one
@@ -13,31 +14,27 @@ final class Probe {
 
   private final float[] own = new float[Links.LENGTH];
   private final float[] other = new float[Links.LENGTH];
-  private final float[] sum = new float[Links.LENGTH];
+  private final float[][] sums = new float[2][Links.LENGTH];
 
-  /**
-   * The change from v to the results, and the length of the outlines. The first label is left out.
-   */
-  double[] measure(State state, long from, Layers v, long[] strides, float[][] results) {
-    long left = state.v.shape.voxels() - from;
-    Rows.fill(0, sum);
-    for (int k = 0; k < results.length; k++) addDistance(v.load(k, from, own), results[k], left);
-    double change = Rows.sum(sum);
-    Rows.fill(0, sum);
-    for (int i = 0; i < results.length * strides.length; i++) {
-      int k = i / strides.length;
-      long stride = strides[i % strides.length];
-      addDistance(v.load(k, from, own), v.load(k, from + stride, other), left - stride);
+  /** The change from v to the results, and the outlines' length. The first label is left out. */
+  double[] measure(Shape shape, long from, Layers v, long[] strides, float[][] results) {
+
+    for (float[] sum : sums) Rows.fill(0, sum);
+    for (int k = 0; k < results.length; k++) {
+      Rows.clamp(v.load(k, from, own), 0.5f - NEAR, 0.5f + NEAR, own);
+      // The results come first, and then the neighbours along each axis.
+      for (int axis = -1; axis < strides.length; axis++) {
+        long stride = axis < 0 ? 0 : strides[axis];
+        Rows.clamp(
+            axis < 0 ? results[k] : v.load(k, from + stride, other),
+            0.5f - NEAR,
+            0.5f + NEAR,
+            other);
+        Rows.distance(own, other, other);
+        Links.zero(shape.voxels() - from - stride, Links.LENGTH, other);
+        Rows.add(axis < 0 ? 1 : (float) (1 / shape.step(axis)), other, sums[axis < 0 ? 0 : 1]);
+      }
     }
-    return new double[] {change / (2 * NEAR), Rows.sum(sum) / (2 * NEAR)};
-  }
-
-  /** Adds the distances of the first voxels. */
-  private void addDistance(float[] a, float[] b, long count) {
-    Rows.clamp(a, 0.5f - NEAR, 0.5f + NEAR, own);
-    Rows.clamp(b, 0.5f - NEAR, 0.5f + NEAR, other);
-    Links.zero(count, Links.LENGTH, own);
-    Links.zero(count, Links.LENGTH, other);
-    Rows.addDistance(own, other, other, sum);
+    return new double[] {Rows.sum(sums[0]) / (2 * NEAR), Rows.sum(sums[1]) / (2 * NEAR)};
   }
 }

@@ -114,7 +114,8 @@ final class Relay implements Schedule {
         sweep.run(stretch, state.v, links.strides, exclusion, results);
         stretch.storeDuals(state);
         if (probes != null && Admm.isProbed(index, probes.length))
-          probes[index] = probe.measure(state, stretch.from, state.v, links.strides, results);
+          probes[index] =
+              probe.measure(state.v.shape, stretch.from, state.v, links.strides, results);
         for (int k = 0; k < results.length; k++)
           course.held.write(k, course.slot(index - first), run, results[k]);
         if (index - first >= 2 * course.reach)

@@ -16,7 +16,7 @@ final class Sweep {
    * The duals answer a sum of u that is not 1 at a rate of 1 over the number of labels. With many
    * labels that is too slow, and outlines dissolve; so the rate is topped up to this.
    */
-  private static final float SUM_RATE = 0.25f;
+  private static final float SUM_RATE = 0.2f;
 
   private final int layers;
   private final boolean binary;
@@ -26,7 +26,8 @@ final class Sweep {
   private final float[] rest = new float[Links.LENGTH];
   private final float[] surplus = new float[Links.LENGTH];
   private final float[] excess = new float[Links.LENGTH];
-  private final float[] other = new float[Links.LENGTH];
+  private final float[] ahead = new float[Links.LENGTH];
+  private final float[] behind = new float[Links.LENGTH];
 
   Sweep(int layers) {
     this.layers = layers;
@@ -66,23 +67,37 @@ final class Sweep {
 
   /** A damped Jacobi step toward the neighbours, and the target less its share of the excess. */
   private void stepV(Stretch stretch, Layers v, long[] strides, int k, float[] result) {
-    Rows.mix(1, stretch.duals[k], -1f / own.length, excess, result);
-    for (int i = 0; i < 2 * strides.length; i++) {
-      long from = stretch.from + (1 - i % 2 * 2) * strides[i / 2];
-      Rows.addProduct(stretch.conductances[i], v.load(k, from, other), result);
+    for (int axis = 0; axis < strides.length; axis++) {
+      Loop.PRODUCTS.run(
+          Math.min(1, axis),
+          0,
+          0,
+          stretch.conductances[2 * axis],
+          v.load(k, stretch.from + strides[axis], ahead),
+          stretch.conductances[2 * axis + 1],
+          v.load(k, stretch.from - strides[axis], behind),
+          result);
     }
-    Rows.multiplyAdd(result, stretch.inverse, 1 - Stretch.DAMPING, own[k], result);
+    Loop.RELAX.run(
+        -1f / own.length,
+        1 - Stretch.DAMPING,
+        0,
+        stretch.duals[k],
+        excess,
+        stretch.inverse,
+        own[k],
+        result);
   }
 
   /** y = target - v. */
   private void stepY(Stretch stretch, float[][] results) {
-    if (!binary) Rows.total(1, -1, results, layers, other);
+    if (!binary) Rows.total(1, -1, results, layers, rest);
     for (int k = 0; k < stretch.duals.length; k++)
       Rows.mix(
           1,
           stretch.duals[k],
           -1,
-          k < layers ? results[k] : other,
+          k < layers ? results[k] : rest,
           boost,
           surplus,
           stretch.duals[k]);

@@ -87,7 +87,7 @@ final class Wavefront implements Schedule {
           sweep.run(stretch, rings[i], links.strides, exclusion, results);
           if (probes != null && Admm.isProbed(index, total))
             probes[done + i][index] =
-                probe.measure(state, stretch.from, rings[i], links.strides, results);
+                probe.measure(state.v.shape, stretch.from, rings[i], links.strides, results);
           if (i + 1 == size) store(state, stretch);
         }
       }
