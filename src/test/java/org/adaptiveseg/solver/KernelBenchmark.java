@@ -31,7 +31,13 @@ public class KernelBenchmark {
   private static final int LABELS = 3;
   private static final int AT_ONCE = 4;
 
-  private final float[][] rows = new float[4][Links.LENGTH];
+  /** The layers of v and of the duals. */
+  private static final int WRITTEN = 2 * LABELS - 1;
+
+  /** With those of the costs and the conductance. */
+  private static final int READ = WRITTEN + LABELS;
+
+  private final float[][] rows = new float[5][Links.LENGTH];
 
   /** JMH runs each of the enum's constants. */
   @org.openjdk.jmh.annotations.State(Scope.Thread)
@@ -62,7 +68,7 @@ public class KernelBenchmark {
               () -> stripes,
               workers);
       solver.setEnergy(() -> stripes);
-      layers = new Field(shape, 3 * LABELS + 1, workers);
+      layers = new Field(shape, READ, workers);
     }
   }
 
@@ -84,13 +90,13 @@ public class KernelBenchmark {
   public void streaming(Problem problem) {
     for (long from = 0; from < SIDE * SIDE; from += Links.LENGTH) {
       for (int i = 0; i < problem.layers.layers; i++) problem.layers.load(i, from, rows[0]);
-      for (int i = 0; i < 2 * LABELS; i++) problem.layers.store(i, from, rows[0]);
+      for (int i = 0; i < WRITTEN; i++) problem.layers.store(i, from, rows[0]);
     }
   }
 
   @Benchmark
   @OperationsPerInvocation(Links.LENGTH)
   public void loop(Choice choice) {
-    choice.loop.run(1, 1, 1, rows[0], rows[1], rows[2], rows[3]);
+    choice.loop.run(1, 1, 1, rows[0], rows[1], rows[2], rows[3], rows[4]);
   }
 }

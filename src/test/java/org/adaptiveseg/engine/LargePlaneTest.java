@@ -1,0 +1,82 @@
+package org.adaptiveseg.engine;
+
+import static org.adaptiveseg.lab.Checks.assertAtLeast;
+import static org.junit.Assert.assertArrayEquals;
+import static org.junit.Assert.assertEquals;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Phantoms;
+import org.adaptiveseg.lab.Trial;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Scene;
+import org.junit.Test;
+
+/** A plane of over two million pixels is only glanced at for the fit, and is solved in strips. */
+public class LargePlaneTest {
+  private static final int WIDTH = 1100;
+  private static final int HEIGHT = 2000;
+  private static final Image TRUTH = Phantoms.regions(WIDTH, HEIGHT, 1, 1, 3, 8, 1);
+  private static final Image NOISY = TRUTH.withNoise(0.5, 2);
+  private static final Trial STRIPS = new Trial(NOISY, "labels=3 threads=2");
+
+  @Test
+  public void stripsAgreeWithOnePieceEvenWhereTheyMeet() {
+    Recipe learned = STRIPS.outcome().learned;
+    Scene scene = learned.scene(NOISY, NOISY.scale, null, null);
+    Box all = NOISY.layout.box();
+    Image whole = new Image(NOISY.layout);
+    new TileWriter(
+            scene,
+            learned.settings,
+            Collections.singletonMap(ResultImage.LABELS, whole),
+            new Workers(1, Monitor.NONE))
+        .solve(learned.model, 0, all, all);
+    assertAtLeast("agreement", 0.999, STRIPS.labels().agreement(whole));
+    List<Box> strips =
+        new Tiling(scene, learned.settings, learned.model).cores(all, Long.MAX_VALUE);
+    assertAtLeast("strips", 4, strips.size());
+    for (Box strip : strips)
+      assertAtLeast(
+          "agreement in row " + strip.y,
+          0.998,
+          row(STRIPS.labels(), strip.y).agreement(row(whole, strip.y)));
+  }
+
+  private static Image row(Image image, int at) {
+    return Image.plane(WIDTH, 1, (x, y) -> image.at((int) x, at));
+  }
+
+  @Test
+  public void threadsChangeNeitherTheLabelsNorTheTable() {
+    Trial other = new Trial(NOISY, "labels=3 threads=3");
+    assertArrayEquals(STRIPS.labels().values, other.labels().values, 0);
+    assertEquals(STRIPS.outcome().table.cells(), other.outcome().table.cells());
+  }
+
+  @Test
+  public void theTableCountsEachPixelOnce() {
+    double[] counts = new double[4];
+    double[] sums = new double[4];
+    int[] labels = STRIPS.labels().integers();
+    for (int i = 0; i < labels.length; i++) {
+      counts[labels[i]]++;
+      sums[labels[i]] += NOISY.values[i];
+    }
+    for (int label = 1; label <= 3; label++) {
+      Map<String, Object> row = STRIPS.outcome().table.cells().get(label - 1);
+      assertEquals(counts[label], row.get("pixels"));
+      assertEquals(sums[label] / counts[label], (Double) row.get("mean_1"), 1e-9);
+    }
+  }
+
+  @Test
+  public void anObjectInRowsThatAGlanceSkipsIsFound() {
+    Image truth = Image.plane(WIDTH, HEIGHT, (x, y) -> Math.hypot(x - 900, y - 100) < 12 ? 2 : 1);
+    assertAtLeast("overlap", 0.95, truth.labels("labels=2").overlap(truth, 2));
+  }
+}
