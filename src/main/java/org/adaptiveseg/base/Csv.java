@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 
 /** Comma-separated tables, after RFC 4180. */
 public final class Csv {
-
   private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]");
 
   private Csv() {}

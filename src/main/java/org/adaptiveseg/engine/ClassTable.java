@@ -9,7 +9,6 @@ import org.adaptiveseg.raster.Scene;
 
 /** The size of each class in each frame, and its mean and standard deviation in each channel. */
 public final class ClassTable {
-
   /** One class in one frame. Means and deviations are NaN if it has no pixel. */
   public static final class Row {
     public final int frame;

@@ -8,6 +8,7 @@ final class Statistics {
   static final int MEDIAN_POINTS = 512;
 
   private static final double DIRT_STEPS = 3;
+  private static final int LANES = 8;
 
   private Statistics() {}
 
@@ -75,9 +76,12 @@ final class Statistics {
     return gaps;
   }
 
+  /** Neighbours mostly share a group, and would wait for one another on a single sum. */
   private static double[] sums(float[] values, int[] groups, int size) {
+    double[] lanes = new double[LANES * size];
+    for (int i = 0; i < groups.length; i++) lanes[LANES * groups[i] + (i & LANES - 1)] += values[i];
     double[] sums = new double[size];
-    for (int i = 0; i < groups.length; i++) sums[groups[i]] += values[i];
+    for (int i = 0; i < lanes.length; i++) sums[i / LANES] += lanes[i];
     return sums;
   }
 

@@ -77,6 +77,13 @@ public final class Field implements Layers, AutoCloseable {
   /** out[i] = the voxel at indices[i], for i from first to before end; NaN for an index below 0. */
   public void gather(int layer, int[] indices, int first, int end, float[] out) {
     long start = layer * size;
+    int offset = (int) (start % SLAB);
+    if (offset + size <= SLAB) {
+      float[] slab = slabs[(int) (start / SLAB)];
+      for (int i = first; i < end; i++)
+        out[i] = indices[i] < 0 ? Float.NaN : slab[offset + indices[i]];
+      return;
+    }
     for (int i = first; i < end; i++) {
       long at = start + indices[i];
       out[i] = indices[i] < 0 ? Float.NaN : slabs[(int) (at / SLAB)][(int) (at % SLAB)];

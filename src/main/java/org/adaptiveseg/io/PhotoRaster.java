@@ -20,7 +20,6 @@ import org.adaptiveseg.raster.Raster;
  * pixel is asked for.
  */
 final class PhotoRaster implements Raster {
-
   private final Path file;
   private final String format;
   private final Layout layout;

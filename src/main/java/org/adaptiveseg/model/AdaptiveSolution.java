@@ -72,7 +72,7 @@ public final class AdaptiveSolution implements Solution {
                 : done % RENEWAL == 0;
         // Random labels say nothing about the light.
         if (stale) renewEnergy(shaded && (round > 0 || !random), price);
-        if (round == 0) solver.startFromCoarser(levels, COARSE_ITERATIONS);
+        if (round == 0) solver.startFromCoarser(coarseIterations(levels));
         int count = Math.min(opening ? OPENING[round] : ROUND, weights.iterations - done);
         solver.iterate(count, weights.tau * (opening ? EXCLUSIVITY[round] : 1));
         done += count;
@@ -87,6 +87,14 @@ public final class AdaptiveSolution implements Solution {
     int levels = 0;
     for (; strength > 1 && levels < MOST_LEVELS; levels++) strength /= 4;
     return levels;
+  }
+
+  private int[] coarseIterations(int levels) {
+    int[] counts = new int[levels];
+    for (int level = 0; level < levels; level++) counts[level] = COARSE_ITERATIONS << level;
+    // The finest of the grids costs most, and only two classes were seen to gain from more there.
+    if (levels > 1 && model.classes() > 2) counts[0] /= 3;
+    return counts;
   }
 
   private AdaptiveAdmm start(Supplier<RowSource> memberships) {

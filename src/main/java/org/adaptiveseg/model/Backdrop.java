@@ -116,7 +116,6 @@ public final class Backdrop {
 
   /** Applies the tone curve to a flattened block: x / sqrt(1 + x^2) above the floor. */
   public void compress(Block block, Workers workers) {
-
     workers.eachRow(
         block.domain.shape,
         () -> {

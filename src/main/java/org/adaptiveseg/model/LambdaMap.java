@@ -80,7 +80,6 @@ final class LambdaMap implements AutoCloseable {
 
     @Override
     public void add(int y, int z, float[][] sums) {
-
       for (int up = Math.min(1, y); up >= 0; up--) findResiduals(y - up, z);
       for (int up = 0; up <= Math.min(1, y); up++) addSteps(up > 0, y, z, sums);
     }

@@ -112,16 +112,18 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
   /**
    * Before the first iteration, solves on coarser grids. One sweep carries news by one voxel, so
    * strong smoothing would take hundreds of iterations on the fine grid alone.
+   *
+   * @param counts the iterations on each grid, from the finest of them to the coarsest
    */
-  public void startFromCoarser(int levels, int count) {
-    startFromCoarser(state, levels, count);
+  public void startFromCoarser(int[] counts) {
+    startFromCoarser(state, counts, 0);
   }
 
-  private void startFromCoarser(State fine, int levels, int count) {
-    if (levels == 0) return;
+  private void startFromCoarser(State fine, int[] counts, int level) {
+    if (level == counts.length) return;
     Pyramid pyramid = new Pyramid(fine, workers);
-    startFromCoarser(pyramid.coarse, levels - 1, 2 * count);
-    schedule.run(pyramid.coarse, count, 0, null);
+    startFromCoarser(pyramid.coarse, counts, level + 1);
+    schedule.run(pyramid.coarse, counts[level], 0, null);
     pyramid.refine();
   }
 
@@ -143,7 +145,6 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
 
   @Override
   public void close() {
-
     schedule.release();
     state.close();
   }

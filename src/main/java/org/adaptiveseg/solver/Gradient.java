@@ -7,7 +7,6 @@ import org.adaptiveseg.grid.Workers;
 
 /** The squared length of a field's gradient, over all its layers. */
 public final class Gradient implements IntConsumer {
-
   /** Turns a stretch of squared gradients into the values to store. It may use the scratch. */
   public interface Mapping {
     void apply(long from, float[] scratch, float[] squares);

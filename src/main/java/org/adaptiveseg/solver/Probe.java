@@ -18,7 +18,6 @@ final class Probe {
 
   /** The change from v to the results, and the outlines' length. The first label is left out. */
   double[] measure(Shape shape, long from, Layers v, long[] strides, float[][] results) {
-
     for (float[] sum : sums) Rows.fill(0, sum);
     for (int k = 0; k < results.length; k++) {
       Rows.clamp(v.load(k, from, own), 0.5f - NEAR, 0.5f + NEAR, own);

@@ -1,6 +1,7 @@
 package org.adaptiveseg.solver;
 
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
@@ -14,7 +15,7 @@ final class Relay implements Schedule {
   private static final int RUNS_PER_THREAD = 2;
 
   private final Workers workers;
-  private final Map<Thread, Runner> runners = new java.util.concurrent.ConcurrentHashMap<>();
+  private final Map<Thread, Runner> runners = new ConcurrentHashMap<>();
 
   Relay(Workers workers) {
     this.workers = workers;
