@@ -13,10 +13,12 @@ final class Sweep {
   private static final float OVER_RELAXATION = 1.3f;
 
   /**
-   * The duals answer a sum of u that is not 1 at a rate of 1 over the number of labels. With many
-   * labels that is too slow, and outlines dissolve; so the rate is topped up to this.
+   * The duals answer a sum of u that is not 1 at a rate of 1 over the number of labels. From this
+   * many labels on that is too slow, and outlines dissolve; so the rate is topped up.
    */
-  private static final float SUM_RATE = 0.2f;
+  private static final int MANY_LABELS = 6;
+
+  private static final float TOPPED_UP_RATE = 0.4f;
 
   private final int layers;
   private final boolean binary;
@@ -32,7 +34,8 @@ final class Sweep {
   Sweep(int layers) {
     this.layers = layers;
     binary = layers == 1;
-    boost = Math.max(0, SUM_RATE - 1f / (layers + 1));
+    int labels = layers + 1;
+    boost = labels < MANY_LABELS ? 0 : TOPPED_UP_RATE - 1f / labels;
     loaded = new float[layers][Links.LENGTH];
     own = new float[layers + 1][];
     own[layers] = rest;

@@ -57,6 +57,12 @@ public class AccuracyTest {
   }
 
   @Test
+  public void eightNoisyClassesKeepTheirOutlines() {
+    Image truth = Phantoms.regions(400, 400, 1, 1, 8, 8, 1);
+    assertAtLeast("agreement", 0.99, truth.withNoise(0.5, 2).labels("labels=8").agreement(truth));
+  }
+
+  @Test
   public void aClassOfUnderOnePercentIsFound() {
     Image spot = withSpeck(Image.plane(200, 200, (x, y) -> 1), 2);
     assertFinds(spot, spot.withNoise(0.2, 1), 2, 0.9);
