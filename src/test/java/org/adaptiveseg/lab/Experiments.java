@@ -31,6 +31,7 @@ public final class Experiments {
     all.put("suites", () -> new Suites(data.resolve("data"), report).ablation());
     all.put("guidance", () -> new Suites(data.resolve("data"), report).guidance());
     all.put("scaling", () -> Timing.run(report));
+    all.put("memory", () -> Footprint.run(report));
     List<String> names =
         args.length > 2
             ? Arrays.asList(args).subList(2, args.length)

@@ -25,18 +25,22 @@ final class Timing {
 
   static void run(Report report) {
     report.table(
-        "A run in memory at a fixed 20 iterations, best of 2",
+        "A run in memory at a fixed 20 iterations, best of 3",
         "size",
         "labels",
+        "noise",
         "threads",
         "seconds",
         "ns per voxel and label");
     // The first row only warms the JVM up.
-    measure(report, 256, 64, 3, 2, 1, 2);
-    measure(report, 256, 640, 3, 2);
-    measure(report, 2048, 1, 3, 2);
-    measure(report, 6480, 1, 3, 2);
-    measure(report, 2048, 1, 30, 2);
+    measure(report, 256, 64, 3, 0.5, 2, 1, 2);
+    measure(report, 256, 640, 3, 0.5, 2);
+    measure(report, 2048, 1, 3, 0.5, 2);
+    measure(report, 6480, 1, 3, 0.5, 2);
+    measure(report, 2048, 1, 30, 0.5, 2);
+    // Only in less noise does the fit tell 30 classes apart, so that the two problems are alike.
+    measure(report, 2048, 1, 3, 0.2, 2);
+    measure(report, 2048, 1, 30, 0.2, 2);
     report.table("The preview's solve of a 1024 x 1024 plane, best of 5", "scene", "seconds");
     preview(
         report,
@@ -60,17 +64,18 @@ final class Timing {
         name, best(5, () -> solve(image, Recipe.of(Settings.parse(options + " lambdamap=false")))));
   }
 
-  private static void measure(Report report, int side, int depth, int labels, int... threadCounts) {
-    Image image = Phantoms.regions(side, side, depth, 2, labels, 8, 1).withNoise(0.5, 2);
-
+  private static void measure(
+      Report report, int side, int depth, int labels, double noise, int... threadCounts) {
+    Image image = Phantoms.regions(side, side, depth, 2, labels, 8, 1).withNoise(noise, 2);
     for (int threads : threadCounts) {
       Recipe recipe =
           Recipe.of(
               Settings.parse("iterations=20 tolerance=0 labels=" + labels + " threads=" + threads));
-      double seconds = best(2, () -> solve(image, recipe));
+      double seconds = best(3, () -> solve(image, recipe));
       report.row(
           image.layout,
           labels,
+          noise,
           threads,
           seconds,
           Math.round(1e9 * seconds / image.values.length / labels));
