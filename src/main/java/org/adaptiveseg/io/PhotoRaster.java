@@ -1,6 +1,8 @@
 package org.adaptiveseg.io;
 
+import java.awt.color.ColorSpace;
 import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.adaptiveseg.raster.Layout;
@@ -25,6 +29,7 @@ final class PhotoRaster implements Raster {
   private final Layout layout;
   private final double bytes;
   private final Palette palette;
+  private final boolean plainRgb;
   private Photos.Bands bands;
 
   PhotoRaster(Path file, String format, boolean expandPalette) throws IOException {
@@ -38,7 +43,10 @@ final class PhotoRaster implements Raster {
       try {
         width = reader.getWidth(0);
         height = reader.getHeight(0);
-        colours = reader.getImageTypes(0).next().getColorModel();
+        ImageTypeSpecifier type = reader.getImageTypes(0).next();
+        colours = type.getColorModel();
+        plainRgb =
+            format.equals("jpeg") && colours.getColorSpace().isCS_sRGB() && type.getNumBands() == 3;
       } catch (IOException | RuntimeException e) {
         throw (IOException)
             Bytes.damaged("its header does not decode (" + e.getMessage() + ")").initCause(e);
@@ -80,9 +88,10 @@ final class PhotoRaster implements Raster {
   @Override
   public void read(int channel, Patch patch, double[] out) {
     Photos.Bands decoded = bands();
-    for (int j = 0; j < patch.height; j++)
-      decoded.readRow(
-          palette == null ? channel : 0, patch.x, patch.y + j, out, j * patch.width, patch.width);
+    int band = palette == null ? channel : 0;
+    int rows = patch.width == layout.nx && decoded.isSeamless() ? patch.height : 1;
+    for (int j = 0; j < patch.height; j += rows)
+      decoded.readRow(band, patch.x, patch.y + j, out, j * patch.width, rows * patch.width);
     if (palette != null) palette.lookUp(channel, out, patch.size());
   }
 
@@ -90,10 +99,25 @@ final class PhotoRaster implements Raster {
     if (bands != null) return bands;
     Photos.requireMemory(bytes, format.toUpperCase(Locale.ROOT));
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
-      bands = new Photos.Bands(Photos.decode(reader(in), 0, null));
+      ImageReader reader = reader(in);
+      bands = new Photos.Bands(Photos.decode(reader, 0, plainRgb ? inFileOrder(reader) : null));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return bands;
+  }
+
+  /** The reader would turn each row around to blue, green and red, through a new array. */
+  private ImageReadParam inFileOrder(ImageReader reader) {
+    ImageReadParam param = reader.getDefaultReadParam();
+    param.setDestination(
+        ImageTypeSpecifier.createInterleaved(
+                ColorSpace.getInstance(ColorSpace.CS_sRGB),
+                new int[] {0, 1, 2},
+                DataBuffer.TYPE_BYTE,
+                false,
+                false)
+            .createBufferedImage(layout.nx, layout.ny));
+    return param;
   }
 }

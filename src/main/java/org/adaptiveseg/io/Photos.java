@@ -86,6 +86,12 @@ final class Photos {
       model = plain ? (ComponentSampleModel) image.getSampleModel() : null;
     }
 
+    /** Whether a read may run on into the next rows. */
+    boolean isSeamless() {
+      return model != null
+          && model.getScanlineStride() == model.getWidth() * model.getPixelStride();
+    }
+
     void readRow(int band, int x, int y, double[] out, int to, int count) {
       if (model != null) {
         PlaneCanvas.readRow(

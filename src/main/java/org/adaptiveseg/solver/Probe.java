@@ -14,26 +14,30 @@ final class Probe {
 
   private final float[] own = new float[Links.LENGTH];
   private final float[] other = new float[Links.LENGTH];
-  private final float[][] sums = new float[2][Links.LENGTH];
+  private final float[] change = new float[Links.LENGTH];
+  private final float[] length = new float[Links.LENGTH];
 
   /** The change from v to the results, and the outlines' length. The first label is left out. */
   double[] measure(Shape shape, long from, Layers v, long[] strides, float[][] results) {
-    for (float[] sum : sums) Rows.fill(0, sum);
+    Rows.fill(0, change);
+    Rows.fill(0, length);
+    long left = shape.voxels() - from;
     for (int k = 0; k < results.length; k++) {
       Rows.clamp(v.load(k, from, own), 0.5f - NEAR, 0.5f + NEAR, own);
-      // The results come first, and then the neighbours along each axis.
-      for (int axis = -1; axis < strides.length; axis++) {
-        long stride = axis < 0 ? 0 : strides[axis];
-        Rows.clamp(
-            axis < 0 ? results[k] : v.load(k, from + stride, other),
-            0.5f - NEAR,
-            0.5f + NEAR,
-            other);
-        Rows.distance(own, other, other);
-        Links.zero(shape.voxels() - from - stride, Links.LENGTH, other);
-        Rows.add(axis < 0 ? 1 : (float) (1 / shape.step(axis)), other, sums[axis < 0 ? 0 : 1]);
+      addDistance(1, results[k], left, change);
+      for (int axis = 0; axis < strides.length; axis++) {
+        float[] next = v.load(k, from + strides[axis], other);
+        addDistance((float) (1 / shape.step(axis)), next, left - strides[axis], length);
       }
     }
-    return new double[] {Rows.sum(sums[0]) / (2 * NEAR), Rows.sum(sums[1]) / (2 * NEAR)};
+    return new double[] {Rows.sum(change) / (2 * NEAR), Rows.sum(length) / (2 * NEAR)};
+  }
+
+  /** Adds how far the first so many values lie from the stretch's own. */
+  private void addDistance(float weight, float[] values, long count, float[] sum) {
+    Rows.clamp(values, 0.5f - NEAR, 0.5f + NEAR, other);
+    Rows.distance(own, other, other);
+    Links.zero(count, Links.LENGTH, other);
+    Rows.add(weight, other, sum);
   }
 }
