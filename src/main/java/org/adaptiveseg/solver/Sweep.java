@@ -27,6 +27,7 @@ final class Sweep {
   private final float[][] own;
   private final float[] rest = new float[Links.LENGTH];
   private final float[] surplus = new float[Links.LENGTH];
+  private final float[] rates = new float[Links.LENGTH];
   private final float[] excess = new float[Links.LENGTH];
   private final float[] ahead = new float[Links.LENGTH];
   private final float[] behind = new float[Links.LENGTH];
@@ -65,7 +66,19 @@ final class Sweep {
       Loop.TARGET.run(
           1 + exclusion, shift, OVER_RELAXATION, own[k], duals[k], stretch.costs[k], duals[k]);
     if (!binary) Rows.total(-1, 1, duals, duals.length, excess);
-    if (boost > 0) Rows.add(1, excess, surplus);
+    if (boost > 0) topUp();
+  }
+
+  /**
+   * Completes the surplus of u over 1, and weights it. Where n labels share a voxel a rate much
+   * above 1 over n swings, so it is held to the sum of the squared memberships.
+   */
+  private void topUp() {
+    Rows.add(1, excess, surplus);
+    Rows.fill(-1f / own.length, rates);
+    for (float[] membership : own) Rows.addProduct(membership, membership, rates);
+    Rows.clamp(rates, 0, boost, rates);
+    Rows.multiply(surplus, rates, surplus);
   }
 
   /** A damped Jacobi step toward the neighbours, and the target less its share of the excess. */
@@ -97,12 +110,6 @@ final class Sweep {
     if (!binary) Rows.total(1, -1, results, layers, rest);
     for (int k = 0; k < stretch.duals.length; k++)
       Rows.mix(
-          1,
-          stretch.duals[k],
-          -1,
-          k < layers ? results[k] : rest,
-          boost,
-          surplus,
-          stretch.duals[k]);
+          1, stretch.duals[k], -1, k < layers ? results[k] : rest, 1, surplus, stretch.duals[k]);
   }
 }

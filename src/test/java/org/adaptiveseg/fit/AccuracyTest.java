@@ -8,6 +8,7 @@ import java.nio.file.Paths;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Junction;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.TestData;
 import org.adaptiveseg.lab.Trial;
@@ -145,6 +146,18 @@ public class AccuracyTest {
           "agreement",
           image.labels(options + 30).agreement(truth) - 0.005,
           image.labels(options + 1000).agreement(truth));
+    }
+  }
+
+  @Test
+  public void labelsDoNotFlickerWhereManyClassesFitEquallyWell() {
+    for (int sectors : new int[] {6, 12}) {
+      Junction scene = new Junction(sectors);
+      String options = scene.values() + " tau=0 smoothness=64 tolerance=0 iterations=";
+      assertAtLeast(
+          "agreement",
+          0.999,
+          scene.image.labels(options + 400).agreement(scene.image.labels(options + 401)));
     }
   }
 

@@ -12,7 +12,6 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.engine.ResultImage;
 
@@ -118,12 +117,10 @@ final class Synthetic {
         ours[3]);
     List<ImageProcessor> panels = new ArrayList<>();
     for (int sectors = 4; sectors <= 8; sectors += 2) {
-      Image truth = Phantoms.sectors(120, sectors);
-      double[][] colours = hues(sectors);
-      Image plain = Phantoms.painted(truth, colours);
-      Image image =
-          Image.of(plain.layout, (x, y, c, z, t) -> inDisc(x, y) ? 0.5 : plain.at(x, y, c, z, t))
-              .withNoise(0.02, 1);
+      Junction scene = new Junction(sectors);
+      Image truth = scene.truth;
+      Image image = scene.image;
+      double[][] colours = scene.colours;
       List<Image> results = new ArrayList<>();
       for (Relaxation.Kind kind : Relaxation.Kind.values()) {
         Function<Double, Image> solve =
@@ -134,10 +131,6 @@ final class Synthetic {
         results.add(
             solve.apply(Report.best(weight -> solve.apply(weight).agreement(truth), 1, 4, 16, 64)));
       }
-      String values =
-          Arrays.stream(colours)
-              .map(rgb -> rgb[0] + ":" + rgb[1] + ":" + rgb[2])
-              .collect(Collectors.joining(","));
       for (String options : ours) {
         Function<Double, Image> solve =
             smoothness ->
@@ -145,16 +138,14 @@ final class Synthetic {
                     options
                         + " threads=1 iterations=1500 tolerance=0 smoothness="
                         + smoothness
-                        + " values="
-                        + values);
+                        + " "
+                        + scene.values());
         results.add(
             solve.apply(
                 Report.best(
                     smoothness -> solve.apply(smoothness).agreement(truth), 1, 4, 16, 64, 256)));
       }
-      report.row(
-          sectors + 1,
-          results.stream().mapToDouble(labels -> shareInDisc(labels, truth)).toArray());
+      report.row(sectors + 1, results.stream().mapToDouble(scene::shareInDisc).toArray());
       panels.add(Report.picture(image, 0, 1));
       for (Image labels : results)
         panels.add(Report.picture(Phantoms.painted(labels, colours), 0, 1));
@@ -170,27 +161,6 @@ final class Synthetic {
         "adaptive",
         "paper, tau 0",
         "paper");
-  }
-
-  private static boolean inDisc(int x, int y) {
-    return Math.hypot(x - 59.5, y - 59.5) < 24;
-  }
-
-  private static double shareInDisc(Image labels, Image truth) {
-    return IntStream.range(0, labels.values.length)
-        .filter(i -> inDisc(i % 120, i / 120))
-        .mapToDouble(i -> labels.values[i] == truth.values[i] ? 1 : 0)
-        .average()
-        .orElse(0);
-  }
-
-  private static double[][] hues(int count) {
-    double[][] colours = new double[count][3];
-    for (int k = 0; k < count; k++) {
-      for (int c = 0; c < 3; c++)
-        colours[k][c] = 0.5 + 0.5 * Math.cos(2 * Math.PI * (k / (double) count - c / 3.0));
-    }
-    return colours;
   }
 
   /** Red, green and blue rectangles on white, with ever more noise. */

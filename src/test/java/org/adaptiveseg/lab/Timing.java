@@ -39,8 +39,7 @@ final class Timing {
     measure(report, 6480, 1, 3, 0.5, 2);
     measure(report, 2048, 1, 30, 0.5, 2);
     // Only in less noise does the fit tell 30 classes apart, so that the two problems are alike.
-    measure(report, 2048, 1, 3, 0.2, 2);
-    measure(report, 2048, 1, 30, 0.2, 2);
+    for (int labels : new int[] {3, 6, 15, 30}) measure(report, 2048, 1, labels, 0.2, 2);
     report.table("The preview's solve of a 1024 x 1024 plane, best of 5", "scene", "seconds");
     preview(
         report,
