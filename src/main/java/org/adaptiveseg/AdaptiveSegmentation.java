@@ -10,19 +10,19 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.batch.Guides;
 import org.adaptiveseg.engine.ModelFile;
-import org.adaptiveseg.engine.Outcome;
-import org.adaptiveseg.engine.Recipe;
-import org.adaptiveseg.engine.ResultImage;
 import org.adaptiveseg.engine.Run;
+import org.adaptiveseg.engine.RunReport;
+import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.engine.TileWriter;
 import org.adaptiveseg.engine.Tiling;
-import org.adaptiveseg.fit.Guidance;
+import org.adaptiveseg.fit.InputCheck;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.io.GuideFiles;
 import org.adaptiveseg.model.Backdrop;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scene;
 
 /**
@@ -47,11 +47,11 @@ public final class AdaptiveSegmentation {
 
   /** Segments all frames. The results are held in memory; the solver works in tiles if it must. */
   public static Result segment(Input input, Options options, Progress progress) {
-    Recipe recipe = options.recipe();
+    RunSpec recipe = options.recipe();
     Monitor monitor = Monitor.of(progress::report, progress::isCancelled);
     Map<ResultImage, IntervalRaster> images = new java.util.EnumMap<>(ResultImage.class);
-    try (Guides guides = new Guides()) {
-      Outcome outcome =
+    try (GuideFiles guides = new GuideFiles()) {
+      RunReport outcome =
           new Run(input.scene(recipe, guides), input.scale(), recipe, monitor)
               .solve(
                   (kind, layout, info) -> {
@@ -68,8 +68,8 @@ public final class AdaptiveSegmentation {
 
   /** Finds the classes on a sample of the image, and labels nothing. */
   public static Model fit(Input input, Options options) {
-    Recipe recipe = options.recipe();
-    try (Guides guides = new Guides()) {
+    RunSpec recipe = options.recipe();
+    try (GuideFiles guides = new GuideFiles()) {
       return new Model(
           new Run(input.scene(recipe, guides), input.scale(), recipe, Monitor.NONE).fit());
     } catch (IOException e) {
@@ -88,16 +88,16 @@ public final class AdaptiveSegmentation {
    */
   public static void segmentTile(
       Input input, Options options, RandomAccessibleInterval<? extends RealType<?>> labels) {
-    Recipe recipe = withModel(options);
+    RunSpec recipe = withModel(options);
     IntervalRaster target = input.tile(labels);
     if (labels.getType().getMaxValue() < recipe.model.labels) {
       throw new Refusal(
           "The type of the tile cannot hold " + recipe.model.labels + " labels. Use a wider one.");
     }
-    try (Guides guides = new Guides();
+    try (GuideFiles guides = new GuideFiles();
         Workers workers = new Workers(recipe.settings.threads(), Monitor.NONE)) {
       Scene scene = input.scene(recipe, guides);
-      new Guidance(scene, recipe.settings, recipe.model).likelyLabels();
+      new InputCheck(scene, recipe.settings, recipe.model).likelyLabels();
       TileWriter writer =
           new TileWriter(
               scene,
@@ -117,7 +117,7 @@ public final class AdaptiveSegmentation {
 
   /** The part of the input that a tile depends on: the tile with its margin, in all channels. */
   public static Interval tileInput(Input input, Options options, Interval tile) {
-    Recipe recipe = withModel(options);
+    RunSpec recipe = withModel(options);
     Scene scene = input.sceneWithoutGuides(recipe);
     Box all = scene.layout.box();
     Box padded = new Tiling(scene, recipe.settings, recipe.model).padded(input.boxOf(tile), all);
@@ -126,8 +126,8 @@ public final class AdaptiveSegmentation {
     return input.intervalOf(padded.grown(reach, reach, 0).within(all), input.framesOf(tile));
   }
 
-  private static Recipe withModel(Options options) {
-    Recipe recipe = options.recipe();
+  private static RunSpec withModel(Options options) {
+    RunSpec recipe = options.recipe();
     if (recipe.model == null)
       throw new Refusal(
           "A tile needs a model, so that all tiles share their classes. Pass the result of fit() to Options.model().");

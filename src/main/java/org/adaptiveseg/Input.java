@@ -10,14 +10,14 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.batch.Guides;
-import org.adaptiveseg.engine.Recipe;
-import org.adaptiveseg.engine.ResultImage;
+import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.io.GuideFiles;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.PlaneCanvas;
 import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
 
@@ -99,7 +99,7 @@ public final class Input {
     return raster.layout().channels;
   }
 
-  Scene scene(Recipe recipe, Guides files) {
+  Scene scene(RunSpec recipe, GuideFiles files) {
     return recipe.scene(
         raster,
         scale,
@@ -107,7 +107,7 @@ public final class Input {
         seeds != null ? seeds : files.open(Keys.SEEDS, recipe.settings));
   }
 
-  Scene sceneWithoutGuides(Recipe recipe) {
+  Scene sceneWithoutGuides(RunSpec recipe) {
     return recipe.scene(raster, scale, null, null);
   }
 

@@ -3,13 +3,13 @@ package org.adaptiveseg;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.adaptiveseg.engine.ModelFile;
-import org.adaptiveseg.engine.Recipe;
+import org.adaptiveseg.engine.RunSpec;
 
 /** Classes with the settings that they were found with, to apply to other images. Immutable. */
 public final class Model {
-  final Recipe recipe;
+  final RunSpec recipe;
 
-  Model(Recipe recipe) {
+  Model(RunSpec recipe) {
     this.recipe = recipe;
   }
 

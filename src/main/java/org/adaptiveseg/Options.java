@@ -1,7 +1,7 @@
 package org.adaptiveseg;
 
 import java.util.Objects;
-import org.adaptiveseg.engine.Recipe;
+import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Option.Role;
@@ -48,8 +48,8 @@ public final class Options {
         settings.with(option, String.valueOf(value)), option.equals(Keys.MODEL) ? null : model);
   }
 
-  Recipe recipe() {
-    return model == null ? Recipe.of(settings) : model.recipe.overriddenBy(settings);
+  RunSpec recipe() {
+    return model == null ? RunSpec.of(settings) : model.recipe.overriddenBy(settings);
   }
 
   /** The options that were set, as a macro's option list. */

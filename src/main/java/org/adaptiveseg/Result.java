@@ -8,8 +8,8 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.engine.Outcome;
-import org.adaptiveseg.engine.ResultImage;
+import org.adaptiveseg.engine.RunReport;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.view.Outlines;
 
 /**
@@ -18,11 +18,11 @@ import org.adaptiveseg.view.Outlines;
  * that the options did not ask for is null.
  */
 public final class Result {
-  private final Outcome outcome;
+  private final RunReport outcome;
   private final Map<ResultImage, IntervalRaster> images;
   private final int inputChannels;
 
-  Result(Outcome outcome, Map<ResultImage, IntervalRaster> images, int inputChannels) {
+  Result(RunReport outcome, Map<ResultImage, IntervalRaster> images, int inputChannels) {
     this.outcome = outcome;
     this.images = images;
     this.inputChannels = inputChannels;

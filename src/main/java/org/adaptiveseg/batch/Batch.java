@@ -16,12 +16,13 @@ import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Shares;
 import org.adaptiveseg.engine.ModelFile;
-import org.adaptiveseg.engine.Outcome;
-import org.adaptiveseg.engine.Recipe;
 import org.adaptiveseg.engine.Run;
+import org.adaptiveseg.engine.RunReport;
+import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.engine.Tiling;
-import org.adaptiveseg.fit.Guidance;
+import org.adaptiveseg.fit.InputCheck;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.io.GuideFiles;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.Picture;
 import org.adaptiveseg.io.Unsupported;
@@ -52,13 +53,14 @@ public final class Batch {
   private final Set<String> stems = new HashSet<>();
   private final Raster mask;
   private final Raster seeds;
-  private volatile Recipe recipe;
+  private volatile RunSpec recipe;
   private volatile boolean awaitsModel;
 
-  private Batch(List<Path> inputs, Settings settings, Guides guides, Host host) throws IOException {
+  private Batch(List<Path> inputs, Settings settings, GuideFiles guides, Host host)
+      throws IOException {
     this.settings = settings;
     this.host = host;
-    recipe = Recipe.of(settings);
+    recipe = RunSpec.of(settings);
     mask = guides.open(Keys.MASK, settings);
     seeds = guides.open(Keys.SEEDS, settings);
     awaitsModel = settings.has(Keys.SAVE_MODEL);
@@ -86,7 +88,7 @@ public final class Batch {
     if (!settings.has(Keys.OUT))
       throw new Refusal(
           "Option 'out' is missing. Name the folder for the results, as in --out results.");
-    try (Guides guides = new Guides()) {
+    try (GuideFiles guides = new GuideFiles()) {
       return new Batch(inputs, settings, guides, host).run();
     }
   }
@@ -172,7 +174,7 @@ public final class Batch {
         return;
       }
       Scene scene = recipe.scene(picture.raster, picture.scale, mask, seeds);
-      Outcome outcome = solve(scene, picture.scale, files, monitor);
+      RunReport outcome = solve(scene, picture.scale, files, monitor);
       if (awaitsModel) {
         ModelFile.save(outcome.learned, Paths.get(settings.get(Keys.SAVE_MODEL)));
         recipe = outcome.learned.overriddenBy(settings);
@@ -186,10 +188,10 @@ public final class Batch {
     }
   }
 
-  private Outcome solve(Scene scene, Scale scale, ResultFiles files, Monitor monitor)
+  private RunReport solve(Scene scene, Scale scale, ResultFiles files, Monitor monitor)
       throws IOException {
     Box frame = scene.layout.box();
-    int labels = new Guidance(scene, recipe.settings, recipe.model).likelyLabels();
+    int labels = new InputCheck(scene, recipe.settings, recipe.model).likelyLabels();
     boolean small =
         !awaitsModel
             && items.size() >= 2 * threads

@@ -14,8 +14,7 @@ import org.adaptiveseg.base.Drafts;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.engine.Canvases;
-import org.adaptiveseg.engine.Outcome;
-import org.adaptiveseg.engine.ResultImage;
+import org.adaptiveseg.engine.RunReport;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.Pngs;
 import org.adaptiveseg.io.TiffCanvas;
@@ -25,6 +24,7 @@ import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.view.ConvergencePlot;
@@ -100,7 +100,8 @@ final class ResultFiles implements Canvases, AutoCloseable {
   }
 
   /** Writes what is not an image, and makes everything appear. */
-  void finish(Scene scene, Outcome outcome, Settings settings, Monitor monitor) throws IOException {
+  void finish(Scene scene, RunReport outcome, Settings settings, Monitor monitor)
+      throws IOException {
     Raster labels = outcome.images.get(ResultImage.LABELS);
     Files.write(
         drafts.of(file(stem, TABLE)),

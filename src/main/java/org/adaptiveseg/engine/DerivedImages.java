@@ -9,6 +9,7 @@ import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scene;
 
 /** The images that follow from the labels and the class table: fitted, residual and binary. */

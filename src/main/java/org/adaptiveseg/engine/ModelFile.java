@@ -18,7 +18,7 @@ import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.model.Backdrop;
-import org.adaptiveseg.model.ClassModel;
+import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureMap;
 import org.adaptiveseg.model.Noise;
 import org.adaptiveseg.model.Projection;
@@ -40,8 +40,8 @@ public final class ModelFile {
 
   private ModelFile() {}
 
-  public static String format(Recipe recipe) {
-    ClassModel model = recipe.model;
+  public static String format(RunSpec recipe) {
+    ClassParameters model = recipe.model;
     if (model.classes() < 2) {
       throw new Refusal(
           "The image shows only one class, so there is no model to save. Use a typical image.");
@@ -97,7 +97,7 @@ public final class ModelFile {
     return Text.lower(text).replaceAll("\\s+", " ").trim();
   }
 
-  public static void save(Recipe recipe, Path file) throws IOException {
+  public static void save(RunSpec recipe, Path file) throws IOException {
     byte[] text = format(recipe).getBytes(StandardCharsets.UTF_8);
     checkReplaceable(file);
     try (Drafts drafts = new Drafts()) {
@@ -117,7 +117,7 @@ public final class ModelFile {
     }
   }
 
-  public static Recipe load(Path file) {
+  public static RunSpec load(Path file) {
     try {
       return parse(Text.read(file), "The model " + file);
     } catch (IOException e) {
@@ -126,7 +126,7 @@ public final class ModelFile {
   }
 
   /** The subject starts each message. */
-  public static Recipe parse(String text, String subject) {
+  public static RunSpec parse(String text, String subject) {
     ModelFile file = new ModelFile();
     for (String line : Text.split(Text.withoutMark(text).replace('\u00a0', ' '), "[\\r\\n]")) {
       int equals = line.indexOf('=');
@@ -158,7 +158,7 @@ public final class ModelFile {
     }
   }
 
-  private Recipe recipe() {
+  private RunSpec recipe() {
     Settings settings = Settings.parse(entries.getOrDefault("settings", ""));
     int channels = Text.split(entries.getOrDefault("channel origins", ""), " ").size();
     List<float[]> matrix = new ArrayList<>();
@@ -189,9 +189,9 @@ public final class ModelFile {
       spreads[k] = floats("class " + numbers[k] + " spread", 1)[0];
     }
     FeatureMap map = new FeatureMap(projection, backdrop, settings.get(Keys.DATA));
-    return new Recipe(
+    return new RunSpec(
         settings,
-        new ClassModel(
+        new ClassParameters(
             labels,
             numbers,
             map,

@@ -12,15 +12,16 @@ import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Shares;
-import org.adaptiveseg.fit.Guidance;
-import org.adaptiveseg.fit.Series;
+import org.adaptiveseg.fit.InputCheck;
+import org.adaptiveseg.fit.SeriesFit;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.model.ClassModel;
-import org.adaptiveseg.model.Solution;
+import org.adaptiveseg.model.ClassParameters;
+import org.adaptiveseg.model.SolvedBlock;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option.Role;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
 
@@ -30,20 +31,20 @@ public final class Run {
 
   private final Scene scene;
   private final Scale scale;
-  private final Recipe recipe;
+  private final RunSpec recipe;
   private final Settings settings;
   private final Monitor monitor;
   private long budget = -1;
 
   /** Refuses at once what does not fit together. */
-  public Run(Scene scene, Scale scale, Recipe recipe, Monitor monitor) {
+  public Run(Scene scene, Scale scale, RunSpec recipe, Monitor monitor) {
     this.scene = scene;
     this.scale = scale;
     this.recipe = recipe;
     this.settings = recipe.settings;
     this.monitor = monitor;
     Tiling tiling =
-        new Tiling(scene, settings, new Guidance(scene, settings, recipe.model).likelyLabels());
+        new Tiling(scene, settings, new InputCheck(scene, settings, recipe.model).likelyLabels());
     tiling.cores(scene.layout.box(), budget(tiling.bytes(scene.layout.box())));
   }
 
@@ -54,18 +55,18 @@ public final class Run {
   }
 
   /** Finds the classes and solves nothing. */
-  public Recipe fit() {
+  public RunSpec fit() {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
-      return Recipe.learned(
-          settings, new Series(scene, settings, recipe.model, workers, monitor).model(0));
+      return RunSpec.learned(
+          settings, new SeriesFit(scene, settings, recipe.model, workers, monitor).model(0));
     }
   }
 
-  public Outcome solve(Canvases canvases) throws IOException {
+  public RunReport solve(Canvases canvases) throws IOException {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
-      Series series =
-          new Series(scene, settings, recipe.model, workers, monitor.part(0, FIT_SHARE));
-      Outcome outcome = prepare(series.model(0), canvases);
+      SeriesFit series =
+          new SeriesFit(scene, settings, recipe.model, workers, monitor.part(0, FIT_SHARE));
+      RunReport outcome = prepare(series.model(0), canvases);
       int frames = scene.layout.frames;
       for (int t = 0; t < frames; t++) {
         Monitor part = monitor.part(FIT_SHARE, 1).part(t / (double) frames, (t + 1.0) / frames);
@@ -82,7 +83,7 @@ public final class Run {
     }
   }
 
-  private Outcome prepare(ClassModel model, Canvases canvases) throws IOException {
+  private RunReport prepare(ClassParameters model, Canvases canvases) throws IOException {
     for (int label : settings.get(Keys.BINARY)) {
       if (label > model.labels) {
         throw new Refusal(
@@ -93,7 +94,7 @@ public final class Run {
                 + " labels.");
       }
     }
-    Recipe learned = Recipe.learned(settings, model);
+    RunSpec learned = RunSpec.learned(settings, model);
     Settings used =
         learned
             .settings
@@ -109,7 +110,7 @@ public final class Run {
             + " settings = "
             + used
             + "\n";
-    Outcome outcome = new Outcome(new ClassTable(scene, scale), model.labels, info);
+    RunReport outcome = new RunReport(new ClassTable(scene, scale), model.labels, info);
     outcome.learned = learned;
     for (ResultImage kind : ResultImage.values()) {
       if (kind.isWanted(settings))
@@ -120,10 +121,10 @@ public final class Run {
   }
 
   private void solveFrame(
-      Series series, int frame, Outcome outcome, Tally tally, Workers workers, Monitor part) {
+      SeriesFit series, int frame, RunReport outcome, Tally tally, Workers workers, Monitor part) {
     Box extent = series.survey(frame).extent;
     if (extent == null) return;
-    ClassModel model = series.model(frame);
+    ClassParameters model = series.model(frame);
     Tiling tiling = new Tiling(scene, settings, model);
     long room = budget(tiling.bytes(extent));
     List<Box> cores = tiling.cores(extent, room);
@@ -152,10 +153,10 @@ public final class Run {
         unused -> {
           int i = queue.getAndIncrement();
           tallies[i] = new Tally(outcome.labels, tally.origins);
-          Solution solution =
+          SolvedBlock solution =
               writer.solve(model, frame, cores.get(i), extent, refit, tallies[i], shares.part(i));
           outcome.addHistory(solution.history());
-          if (refit) outcome.learned = Recipe.learned(settings, solution.model());
+          if (refit) outcome.learned = RunSpec.learned(settings, solution.model());
           shares.part(i).progress(1);
         };
     (sideBySide ? workers : workers.single()).each(count, extent.voxels(), () -> solveNext);
@@ -166,10 +167,10 @@ public final class Run {
     return budget >= 0 ? budget : Memory.available(wanted);
   }
 
-  private void warn(Series series, Outcome outcome) {
+  private void warn(SeriesFit series, RunReport outcome) {
     int frames = scene.layout.frames;
     int[] blank = IntStream.range(0, frames).filter(t -> series.survey(t).isBlank()).toArray();
-    ClassModel model = series.model(0);
+    ClassParameters model = series.model(0);
     if (blank.length == frames) {
       outcome.warnings.add(
           series.survey(0).extent == null && frames == 1

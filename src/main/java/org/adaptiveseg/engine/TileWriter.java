@@ -5,16 +5,17 @@ import java.util.function.IntConsumer;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.model.AdaptiveSolution;
-import org.adaptiveseg.model.Block;
-import org.adaptiveseg.model.ClassModel;
-import org.adaptiveseg.model.PaperSolution;
-import org.adaptiveseg.model.Solution;
-import org.adaptiveseg.model.UniformSolution;
+import org.adaptiveseg.model.AdaptiveBlockSolver;
+import org.adaptiveseg.model.ClassParameters;
+import org.adaptiveseg.model.FeatureBlock;
+import org.adaptiveseg.model.OneClassBlock;
+import org.adaptiveseg.model.PaperBlockSolver;
+import org.adaptiveseg.model.SolvedBlock;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.solver.RowSource;
 
@@ -36,7 +37,7 @@ public final class TileWriter {
   }
 
   /** Only writes the tile. */
-  public void solve(ClassModel model, int frame, Box core, Box extent) {
+  public void solve(ClassParameters model, int frame, Box core, Box extent) {
     solve(model, frame, core, extent, false, null, Monitor.NONE);
   }
 
@@ -45,8 +46,8 @@ public final class TileWriter {
    *
    * @param refit whether the paper's method moves the class values as it goes
    */
-  Solution solve(
-      ClassModel model,
+  SolvedBlock solve(
+      ClassParameters model,
       int frame,
       Box core,
       Box extent,
@@ -54,13 +55,13 @@ public final class TileWriter {
       Tally tally,
       Monitor monitor) {
     Box box = new Tiling(scene, settings, model).padded(core, extent);
-    Block block = model.map.read(scene, frame, box, extent, model.numbers, workers);
-    Solution solution =
+    FeatureBlock block = model.map.read(scene, frame, box, extent, model.numbers, workers);
+    SolvedBlock solution =
         model.classes() == 1
-            ? new UniformSolution(model, settings)
+            ? new OneClassBlock(model, settings)
             : settings.isPaper()
-                ? new PaperSolution(block, model, refit, settings, workers, monitor)
-                : new AdaptiveSolution(block, model, settings, workers, monitor);
+                ? new PaperBlockSolver(block, model, refit, settings, workers, monitor)
+                : new AdaptiveBlockSolver(block, model, settings, workers, monitor);
     Tally[] parts = new Tally[Math.min(core.bands(), MOST_PIECES)];
     for (int i = 0; tally != null && i < parts.length; i++)
       parts[i] = new Tally(tally.counts.length - 1, tally.origins);
@@ -73,7 +74,7 @@ public final class TileWriter {
   }
 
   private final class BandWriter implements IntConsumer {
-    private final Block block;
+    private final FeatureBlock block;
     private final Box core;
     private final int frame;
     private final int[] numbers;
@@ -86,7 +87,7 @@ public final class TileWriter {
     private final double[] values;
     private float[][] band = new float[0][];
 
-    BandWriter(Block block, Solution solution, Box core, int frame, Tally[] parts) {
+    BandWriter(FeatureBlock block, SolvedBlock solution, Box core, int frame, Tally[] parts) {
       this.block = block;
       this.parts = parts;
       values = scene.pixels(core.bandSize()).values[0];

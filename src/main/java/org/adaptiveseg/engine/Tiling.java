@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.grid.Cells;
-import org.adaptiveseg.model.AdaptiveSolution;
-import org.adaptiveseg.model.ClassModel;
+import org.adaptiveseg.model.AdaptiveBlockSolver;
+import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
@@ -47,13 +47,13 @@ public final class Tiling {
     this(scene, settings, classes, true);
   }
 
-  public Tiling(Scene scene, Settings settings, ClassModel model) {
+  public Tiling(Scene scene, Settings settings, ClassParameters model) {
     this(
         scene,
         settings,
         model.classes(),
         settings.isPaper()
-            || AdaptiveSolution.coarseLevels(model, settings.get(Keys.SMOOTHNESS), scene.shape)
+            || AdaptiveBlockSolver.coarseLevels(model, settings.get(Keys.SMOOTHNESS), scene.shape)
                 > 0);
   }
 

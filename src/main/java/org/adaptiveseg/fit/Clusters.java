@@ -61,7 +61,7 @@ final class Clusters {
   /** Takes Lloyd's iterations and returns itself; the first {@code held} centres do not move. */
   Clusters refine(int iterations, int held) {
     for (int i = 0; i < iterations; i++) {
-      float[][] moved = Statistics.means(points, groups, centres);
+      float[][] moved = PointStatistics.means(points, groups, centres);
       System.arraycopy(centres, 0, moved, 0, held);
       if (Arrays.deepEquals(moved, centres)) break;
       System.arraycopy(moved, 0, centres, 0, moved.length);
@@ -81,12 +81,12 @@ final class Clusters {
     if (separations != null) return separations;
     separations = new double[size()];
     if (size() < 2) return separations;
-    int[] counts = Statistics.counts(groups, size());
+    int[] counts = PointStatistics.counts(groups, size());
     float[][] variances = variancesTowardNeighbours();
     for (int k = 0; k < size(); k++) {
-      double step = Statistics.step(centres, k);
+      double step = PointStatistics.step(centres, k);
       double spread =
-          Math.sqrt((variances[k][0] + variances[Statistics.neighbour(centres, k)][0]) / 2);
+          Math.sqrt((variances[k][0] + variances[PointStatistics.neighbour(centres, k)][0]) / 2);
       separations[k] = counts[k] == 0 || step == 0 ? 0 : step / (spread + 1e-4 * step);
     }
     return separations;
@@ -95,8 +95,8 @@ final class Clusters {
   private float[][] variancesTowardNeighbours() {
     float[][] directions = new float[size()][points.length];
     for (int k = 0; k < size(); k++) {
-      float[] other = centres[Statistics.neighbour(centres, k)];
-      double step = Statistics.distance(other, centres[k]) + Double.MIN_NORMAL;
+      float[] other = centres[PointStatistics.neighbour(centres, k)];
+      double step = PointStatistics.distance(other, centres[k]) + Double.MIN_NORMAL;
       for (int f = 0; f < points.length; f++)
         directions[k][f] = (float) ((other[f] - centres[k][f]) / step);
     }
@@ -105,12 +105,13 @@ final class Clusters {
       float[] residual = scratch.rows[1];
       Rows.fill(0, along);
       for (int f = 0; f < points.length; f++) {
-        Rows.mix(1, points[f], -1, Statistics.ofGroups(centres, f, groups, residual), residual);
+        Rows.mix(
+            1, points[f], -1, PointStatistics.ofGroups(centres, f, groups, residual), residual);
         Rows.addProduct(
-            residual, Statistics.ofGroups(directions, f, groups, scratch.rows[2]), along);
+            residual, PointStatistics.ofGroups(directions, f, groups, scratch.rows[2]), along);
       }
       Rows.multiply(along, along, along);
-      return Statistics.means(new float[][] {along}, groups, new float[size()][1]);
+      return PointStatistics.means(new float[][] {along}, groups, new float[size()][1]);
     }
   }
 
@@ -131,7 +132,7 @@ final class Clusters {
 
   /** The evidence for the weakest cluster. */
   double support() {
-    int[] counts = Statistics.counts(groups, size());
+    int[] counts = PointStatistics.counts(groups, size());
     double weakest = Double.POSITIVE_INFINITY;
     for (int k = 0; k < size(); k++)
       weakest = Math.min(weakest, support(counts[k] / (double) groups.length, separations()[k]));

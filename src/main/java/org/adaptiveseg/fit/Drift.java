@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.model.ClassModel;
+import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureMap;
 import org.adaptiveseg.model.Noise;
 import org.adaptiveseg.option.Keys;
@@ -32,24 +32,25 @@ final class Drift {
   private Drift() {}
 
   /** The separation is that of the reference frame, by which this one is judged. */
-  static ClassModel follow(
-      ClassModel last,
+  static ClassParameters follow(
+      ClassParameters last,
       double separation,
       Scene scene,
-      Survey survey,
+      FrameSurvey survey,
       Settings settings,
       Workers workers) {
     if (survey.isBlank() || last.classes() < 2) return last;
-    try (Sample sample = new Sample(scene, Collections.singletonList(survey), false, workers)) {
+    try (PatchSample sample =
+        new PatchSample(scene, Collections.singletonList(survey), false, workers)) {
       return follow(last, separation, sample, settings);
     }
   }
 
-  private static ClassModel follow(
-      ClassModel last, double separation, Sample sample, Settings settings) {
-    Patches patches = sample.read(new FeatureMap(last.map.projection, null));
+  private static ClassParameters follow(
+      ClassParameters last, double separation, PatchSample sample, Settings settings) {
+    PointFeatures patches = sample.read(new FeatureMap(last.map.projection, null));
     if (sample.points().size() == 0) return last;
-    Contrast contrast = new Contrast(sample, patches);
+    SignalToNoise contrast = new SignalToNoise(sample, patches);
     double blur = contrast.blurToFit(last.classes());
     FeatureMap map = last.map;
     float[][] centres = last.centres;
@@ -70,19 +71,20 @@ final class Drift {
               settings.get(Keys.SEED));
     }
     if (settings.isPaper())
-      return new ClassModel(last.labels, last.numbers, map, centres, last.spreads, last.noise);
+      return new ClassParameters(last.labels, last.numbers, map, centres, last.spreads, last.noise);
     Noise noise =
-        new Residuals(
+        new ClassScatter(
                 map.backdrop == null ? patches : sample.read(map),
                 map,
                 blur,
                 contrast.blurToStart(last.classes()))
             .around(last.labels, centres)
             .noise;
-    return new ClassModel(last.labels, last.numbers, map, centres, last.spreads, noise);
+    return new ClassParameters(last.labels, last.numbers, map, centres, last.spreads, noise);
   }
 
-  private static float[][] matched(ClassModel last, float[][] points, double distinct, int seed) {
+  private static float[][] matched(
+      ClassParameters last, float[][] points, double distinct, int seed) {
     Match best = new Match(last.centres, Double.POSITIVE_INFINITY);
     for (int count = last.classes(); count >= 2; count--) {
       double absences = ABSENCE_PRICE * (last.classes() - count);
@@ -105,7 +107,8 @@ final class Drift {
   }
 
   /** Tries gains about black and about the first class, and with all classes seen, any offset. */
-  private static Match bestMatch(ClassModel last, float[][] seen, double absences, Match toBeat) {
+  private static Match bestMatch(
+      ClassParameters last, float[][] seen, double absences, Match toBeat) {
     float[] black = last.map.projection.apply(new double[last.channels()]);
     List<float[][]> pivots = new ArrayList<>();
     pivots.add(new float[][] {black, black});
@@ -146,15 +149,16 @@ final class Drift {
     for (float[] centre : seen) {
       int nearest = 0;
       for (int k = 1; k < expected.length; k++) {
-        if (Statistics.distance(centre, expected[k])
-            < Statistics.distance(centre, expected[nearest])) nearest = k;
+        if (PointStatistics.distance(centre, expected[k])
+            < PointStatistics.distance(centre, expected[nearest])) nearest = k;
       }
       if (taken[nearest] != null) return Double.POSITIVE_INFINITY;
       taken[nearest] = centre;
       worst =
           Math.max(
               worst,
-              Statistics.distance(centre, expected[nearest]) / Statistics.step(expected, nearest));
+              PointStatistics.distance(centre, expected[nearest])
+                  / PointStatistics.step(expected, nearest));
     }
     for (int k = 0; k < expected.length; k++) {
       if (taken[k] != null) expected[k] = taken[k];

@@ -1,6 +1,6 @@
 package org.adaptiveseg.fit;
 
-import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Shape;
 
 /** Faults of the camera: pixels that lie far above or below all four of their neighbours. */
@@ -8,7 +8,7 @@ final class HotPixels {
   private HotPixels() {}
 
   /** Gives each the value of its nearest neighbour. */
-  static void remove(Field field, int layer, float threshold) {
+  static void remove(PackedField field, int layer, float threshold) {
     Shape shape = field.shape;
     float[][] rows = new float[3][shape.nx];
     for (int row = 0; row < shape.rows(); row++) {

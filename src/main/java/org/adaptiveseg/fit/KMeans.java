@@ -33,7 +33,7 @@ final class KMeans {
   static Clusters around(float[][] points, float[][] held, int count, int seed) {
     float[][] few = new float[points.length][];
     for (int f = 0; f < few.length; f++)
-      few[f] = Statistics.thinned(points[f], Math.max(QUICK_POINTS, 128 * count));
+      few[f] = PointStatistics.thinned(points[f], Math.max(QUICK_POINTS, 128 * count));
     Random random = new Random(seed);
     Clusters best = null;
     for (int restart = 0; restart < RESTARTS; restart++) {
@@ -55,7 +55,7 @@ final class KMeans {
     Clusters best = start;
     for (int misses = 0; misses < DRAWS; misses++) {
       float[][] centres = best.centres;
-      int crowded = Statistics.mostCrowded(centres, held);
+      int crowded = PointStatistics.mostCrowded(centres, held);
       Clusters moved =
           new Clusters(
                   best.points,
@@ -129,13 +129,13 @@ final class KMeans {
     Clusters current = found;
     // Specks of many brightnesses go in several bites.
     for (int bite = 0; bite < 3; bite++) {
-      int[] counts = Statistics.counts(current.groups, current.size());
+      int[] counts = PointStatistics.counts(current.groups, current.size());
       int[] groups = current.groups;
       double fewest = Math.min(SPECK_SHARE, 0.1 / counts.length) * groups.length;
       boolean specks = false;
       for (int count : counts) specks |= count > 0 && count < fewest;
       if (!specks) break;
-      float[][] rest = Statistics.where(current.points, i -> counts[groups[i]] >= fewest);
+      float[][] rest = PointStatistics.where(current.points, i -> counts[groups[i]] >= fewest);
       current = plain(rest, found.size(), seed);
       if (current.support() > found.support()) return current;
     }
@@ -153,7 +153,9 @@ final class KMeans {
     float[][] centres = Arrays.copyOf(merged.centres, found.size());
     centres[merged.size()] = point(found.points, farthest);
     Clusters repair = new Clusters(found.points, centres).refine(ITERATIONS, 0);
-    double scatter = Math.sqrt(Statistics.mean(repair.squares) / found.points.length);
-    return Statistics.step(repair.centres, merged.size()) > BEYOND_NOISE * scatter ? repair : null;
+    double scatter = Math.sqrt(PointStatistics.mean(repair.squares) / found.points.length);
+    return PointStatistics.step(repair.centres, merged.size()) > BEYOND_NOISE * scatter
+        ? repair
+        : null;
   }
 }

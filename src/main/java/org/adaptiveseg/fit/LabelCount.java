@@ -12,17 +12,17 @@ final class LabelCount {
   private LabelCount() {}
 
   /** Only the flatter half of the points counts, as the rim between two classes is no third. */
-  static int choose(Patches patches, Contrast contrast, int seed) {
-    Patches smooth = patches.blurred(contrast.blurToFit(MOST));
+  static int choose(PointFeatures patches, SignalToNoise contrast, int seed) {
+    PointFeatures smooth = patches.blurred(contrast.blurToFit(MOST));
     float[] gradients = smooth.squaredGradients();
-    float median = Statistics.roughMedian(gradients);
+    float median = PointStatistics.roughMedian(gradients);
     float[][] values = Projection.times(contrast.weighting(false), smooth.values());
-    float[][] flat = Statistics.where(values, i -> gradients[i] <= median);
+    float[][] flat = PointStatistics.where(values, i -> gradients[i] <= median);
     int best = 2;
     for (int count = 3; count <= MOST; count++) {
       Clusters clusters = KMeans.plain(flat, count, seed);
       if (clusters.size() < count) break;
-      int smallest = Arrays.stream(Statistics.counts(clusters.groups, count)).min().orElse(0);
+      int smallest = Arrays.stream(PointStatistics.counts(clusters.groups, count)).min().orElse(0);
       if (clusters.separation() > CLEAR && smallest >= LEAST_SHARE * flat[0].length) best = count;
     }
     return best;

@@ -6,12 +6,12 @@ import java.util.List;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.Extremes;
-import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.PackedField;
+import org.adaptiveseg.grid.RowVolume;
 import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Volume;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.Backdrop;
-import org.adaptiveseg.model.Block;
+import org.adaptiveseg.model.FeatureBlock;
 import org.adaptiveseg.model.Projection;
 
 /**
@@ -74,13 +74,13 @@ final class ObjectSearch {
   }
 
   /** Whether the objects are the bright side: then most pixels lie below their local mean. */
-  static boolean areBright(Sample sample, List<Block> smooth) {
+  static boolean areBright(PatchSample sample, List<FeatureBlock> smooth) {
     long balance = 0;
-    for (Block block : smooth) {
+    for (FeatureBlock block : smooth) {
       Cells cells = new Cells(block.domain.shape, Backdrop.CELL);
-      try (Field means = cells.average(block.features, 0, sample.workers);
-          Field coverage = cells.coverage(block.domain.valid, sample.workers);
-          Field local = Blur.weighted(means, coverage, LOCAL_MEAN_SIGMA, sample.workers)) {
+      try (PackedField means = cells.average(block.features, 0, sample.workers);
+          PackedField coverage = cells.coverage(block.domain.valid, sample.workers);
+          PackedField local = Blur.weighted(means, coverage, LOCAL_MEAN_SIGMA, sample.workers)) {
         balance +=
             (long)
                 sample
@@ -91,7 +91,7 @@ final class ObjectSearch {
     return balance >= 0;
   }
 
-  private static Workers.RowSum votes(Block block, Cells.Reader local) {
+  private static Workers.RowSum votes(FeatureBlock block, Cells.Reader local) {
     float[] mean = new float[block.box.nx];
     float[] value = new float[block.box.nx];
     return (y, z, sums) -> {
@@ -104,9 +104,9 @@ final class ObjectSearch {
   }
 
   /** Null if there are no such objects, or if they are too large to be told from the light. */
-  static ObjectSearch find(Sample sample, Projection projection, double blur, double noise) {
+  static ObjectSearch find(PatchSample sample, Projection projection, double blur, double noise) {
     for (int radius : RADII) {
-      List<Volume[]> planes = new ArrayList<>();
+      List<RowVolume[]> planes = new ArrayList<>();
       ObjectSearch found =
           at(
               sample,
@@ -115,20 +115,20 @@ final class ObjectSearch {
               blur,
               noise,
               (means, opened) ->
-                  planes.add(new Volume[] {means, Extremes.filter(opened, 0, 0, 1)}));
+                  planes.add(new RowVolume[] {means, Extremes.filter(opened, 0, 0, 1)}));
       if (found == null || !lightHasSteps(planes, found.backdrop.height)) return found;
     }
     return null;
   }
 
   static ObjectSearch at(
-      Sample sample,
+      PatchSample sample,
       Projection projection,
       int radius,
       double blur,
       double noise,
       Backdrop.Inspector inspector) {
-    Patches patches = sample.readFlat(projection, radius, inspector).blurred(blur);
+    PointFeatures patches = sample.readFlat(projection, radius, inspector).blurred(blur);
     float[] flat = patches.values()[0];
     float[] sorted = flat.clone();
     Arrays.sort(sorted);
@@ -162,7 +162,7 @@ final class ObjectSearch {
   }
 
   /** The share of the objects' points from which a short step leads out of them. */
-  private static double rimShare(Patches patches, float threshold) {
+  private static double rimShare(PointFeatures patches, float threshold) {
     float[] flat = patches.values()[0];
     int inside = 0;
     int leaving = 0;
@@ -183,19 +183,19 @@ final class ObjectSearch {
    * has two classes if its halves differ by more than noise, light, or the objects' faint halos.
    */
   int[] classesBeneath(float[][] values, double noise, int seed) {
-    if (Statistics.counts(groups, 2)[1] > DIRT_SHARE * groups.length) return null;
-    Clusters rest = KMeans.plain(Statistics.where(values, i -> groups[i] == 0), 2, seed);
+    if (PointStatistics.counts(groups, 2)[1] > DIRT_SHARE * groups.length) return null;
+    Clusters rest = KMeans.plain(PointStatistics.where(values, i -> groups[i] == 0), 2, seed);
     if (rest.size() < 2) return null;
     float[][] means =
-        Statistics.means(
-            Statistics.where(new float[][] {flat}, i -> groups[i] == 0),
+        PointStatistics.means(
+            PointStatistics.where(new float[][] {flat}, i -> groups[i] == 0),
             rest.groups,
             new float[2][1]);
-    double step = Statistics.distance(means[0], means[1]);
-    int smaller = Arrays.stream(Statistics.counts(rest.groups, 2)).min().orElse(0);
+    double step = PointStatistics.distance(means[0], means[1]);
+    int smaller = Arrays.stream(PointStatistics.counts(rest.groups, 2)).min().orElse(0);
     boolean real =
         step > REAL_STEP * noise
-            && step > Statistics.step(rest.centres, 0) / 2
+            && step > PointStatistics.step(rest.centres, 0) / 2
             && step > HALO_HEIGHT * backdrop.height
             && smaller > groups.length / 5;
     return real ? new Clusters(values, rest.centres).groups : null;
@@ -227,19 +227,19 @@ final class ObjectSearch {
   }
 
   /** Light is smooth. If it has steps as high as the objects, it has swallowed some of them. */
-  private static boolean lightHasSteps(List<Volume[]> planes, float height) {
+  private static boolean lightHasSteps(List<RowVolume[]> planes, float height) {
     long inImage = 0;
     long inLight = 0;
-    for (Volume[] plane : planes) {
+    for (RowVolume[] plane : planes) {
       inImage += steps(plane[0], STEP_HEIGHT * height);
       inLight += steps(plane[1], STEP_HEIGHT * height);
     }
     return inLight > STEP_SHARE * inImage;
   }
 
-  private static int steps(Volume cells, float height) {
-    Volume high = Extremes.filter(cells, 1, 1, 1);
-    Volume low = Extremes.filter(cells, 1, 1, -1);
+  private static int steps(RowVolume cells, float height) {
+    RowVolume high = Extremes.filter(cells, 1, 1, 1);
+    RowVolume low = Extremes.filter(cells, 1, 1, -1);
     int count = 0;
     for (int y = 0; y < cells.shape.ny; y++) {
       for (int x = 0; x < cells.shape.nx; x++) {

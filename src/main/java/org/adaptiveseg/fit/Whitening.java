@@ -19,12 +19,12 @@ final class Whitening {
     double[][] covariance = new double[size][size];
     double trace = 0;
     try (Scratch scratch = new Scratch(size + 1, groups.length)) {
-      float[][] residuals = Statistics.residuals(points, centres, groups, scratch.rows);
+      float[][] residuals = PointStatistics.residuals(points, centres, groups, scratch.rows);
       float[] product = scratch.rows[size];
       for (int f = 0; f < size; f++) {
         for (int g = 0; g <= f; g++) {
           Rows.multiply(residuals[f], residuals[g], product);
-          covariance[f][g] = Statistics.mean(product);
+          covariance[f][g] = PointStatistics.mean(product);
         }
         trace += covariance[f][f];
       }
@@ -66,7 +66,7 @@ final class Whitening {
     for (int f = 0; f < direction.length; f++) direction[f] = white[f][0];
     Rows.affine(
         direction,
-        (float) (1 / Statistics.distance(direction, new float[direction.length])),
+        (float) (1 / PointStatistics.distance(direction, new float[direction.length])),
         0,
         direction);
     return Projection.times(new float[][] {direction}, whitening);

@@ -10,9 +10,10 @@ public final class Blur {
   private Blur() {}
 
   /** A blurred copy of a field that has been multiplied by weights, over the blurred weights. */
-  public static Field weighted(Field in, Field weights, double sigma, Workers workers) {
-    Field out = gaussian(in, sigma, workers);
-    try (Field total = gaussian(weights, sigma, workers)) {
+  public static PackedField weighted(
+      PackedField in, PackedField weights, double sigma, Workers workers) {
+    PackedField out = gaussian(in, sigma, workers);
+    try (PackedField total = gaussian(weights, sigma, workers)) {
       workers.eachRow(
           in.shape,
           () -> {
@@ -31,11 +32,11 @@ public final class Blur {
   }
 
   /** A blurred copy. */
-  public static Field gaussian(Field in, double sigma, Workers workers) {
+  public static PackedField gaussian(PackedField in, double sigma, Workers workers) {
     Shape shape = in.shape;
     float[] alongZ = kernel(sigma / shape.hz, shape.nz);
-    Field deep = alongZ.length == 1 ? in : pass(in, true, alongZ, new float[] {1}, workers);
-    Field out =
+    PackedField deep = alongZ.length == 1 ? in : pass(in, true, alongZ, new float[] {1}, workers);
+    PackedField out =
         pass(
             deep,
             false,
@@ -46,9 +47,9 @@ public final class Blur {
     return out;
   }
 
-  private static Field pass(
-      Field in, boolean deep, float[] across, float[] along, Workers workers) {
-    Field out = new Field(in.shape, in.layers, workers);
+  private static PackedField pass(
+      PackedField in, boolean deep, float[] across, float[] along, Workers workers) {
+    PackedField out = new PackedField(in.shape, in.layers, workers);
     workers.eachRow(in.shape, () -> new Pass(in, deep, across, along, out));
     return out;
   }
@@ -84,18 +85,18 @@ public final class Blur {
 
   /** Blurs across the rows, in z if deep and else in y, and then along them. */
   private static final class Pass implements Workers.RowTask {
-    private final Field in;
+    private final PackedField in;
     private final boolean deep;
     private final float[] across;
     private final float[] along;
-    private final Field out;
+    private final PackedField out;
     private final float[] row;
     private final float[] before;
     private final float[] after;
     private final float[] padded;
     private final float[] coverage;
 
-    Pass(Field in, boolean deep, float[] across, float[] along, Field out) {
+    Pass(PackedField in, boolean deep, float[] across, float[] along, PackedField out) {
       this.in = in;
       this.deep = deep;
       this.across = across;

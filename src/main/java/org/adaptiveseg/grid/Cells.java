@@ -54,15 +54,15 @@ public final class Cells {
   }
 
   /** Each layer's sum over each cell, divided by the size of a whole cell. */
-  public Field average(int layers, Supplier<Source> sources, Workers workers) {
-    Field out = new Field(coarse, layers, workers);
+  public PackedField average(int layers, Supplier<Source> sources, Workers workers) {
+    PackedField out = new PackedField(coarse, layers, workers);
     workers.each(
         Workers.bands(fine.ny) * coarse.nz, fine.voxels(), () -> new Averager(sources.get(), out));
     return out;
   }
 
   /** The same for the first layer of a field, from one of its planes on. */
-  public Field average(Field field, int firstPlane, Workers workers) {
+  public PackedField average(PackedField field, int firstPlane, Workers workers) {
     return average(
         1,
         () -> {
@@ -73,7 +73,7 @@ public final class Cells {
   }
 
   /** The share of each cell that lies in the volume and is valid; valid may be null. */
-  public Field coverage(Volume valid, Workers workers) {
+  public PackedField coverage(RowVolume valid, Workers workers) {
     if (valid != null)
       return average(1, () -> (y, z, sums) -> Rows.add(1, valid.row(y, z), sums[0]), workers);
     return average(1, () -> (y, z, sums) -> Rows.affine(sums[0], 1, 1, sums[0]), workers);
@@ -81,13 +81,13 @@ public final class Cells {
 
   private final class Averager implements IntConsumer {
     private final Source source;
-    private final Field out;
+    private final PackedField out;
     private final float[][] sums;
     private final float[] padded = new float[coarse.nx * cx];
     private final float[] halved = new float[coarse.nx * cx];
     private final float[] cells = new float[coarse.nx];
 
-    Averager(Source source, Field out) {
+    Averager(Source source, PackedField out) {
       this.source = source;
       this.out = out;
       sums = new float[out.layers][fine.nx];
@@ -133,13 +133,13 @@ public final class Cells {
   }
 
   /** Reads a coarse field at full resolution. One reader serves one thread. */
-  public Reader reader(Field field) {
+  public Reader reader(PackedField field) {
     return new Reader(field);
   }
 
   /** Interpolates linearly, and keeps the two coarse rows of each layer that it widened last. */
   public final class Reader {
-    private final Field field;
+    private final PackedField field;
     private final float[] front = new float[coarse.nx];
     private final float[] back = new float[coarse.nx];
     private final float[] steps = new float[coarse.nx];
@@ -149,7 +149,7 @@ public final class Cells {
 
     private final long[] held;
 
-    private Reader(Field field) {
+    private Reader(PackedField field) {
       this.field = field;
       wide = new float[2 * field.layers][fine.nx];
       held = new long[wide.length];

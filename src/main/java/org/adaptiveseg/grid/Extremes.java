@@ -7,12 +7,12 @@ public final class Extremes {
   private Extremes() {}
 
   /** Removes what is brighter than its surroundings and narrower than the window. */
-  public static Volume opening(Volume plane, int radiusX, int radiusY) {
+  public static RowVolume opening(RowVolume plane, int radiusX, int radiusY) {
     return filter(filter(plane, radiusX, radiusY, -1), radiusX, radiusY, 1);
   }
 
   /** The greatest value in each window for sign 1, and the least for sign -1. */
-  public static Volume filter(Volume plane, int radiusX, int radiusY, int sign) {
+  public static RowVolume filter(RowVolume plane, int radiusX, int radiusY, int sign) {
     Shape shape = plane.shape;
     float[][] wide = new float[shape.ny][shape.nx];
     float[] padded = new float[shape.nx + 2 * radiusX];
@@ -37,6 +37,6 @@ public final class Extremes {
       // Adding 0 times the input carries its NaNs over.
       Rows.mix(-sign, out[y], 0, plane.row(y, 0), out[y]);
     }
-    return new Volume(shape, out);
+    return new RowVolume(shape, out);
   }
 }

@@ -15,11 +15,11 @@ import java.util.List;
 import java.util.Map;
 import org.adaptiveseg.base.Csv;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.engine.Outcome;
-import org.adaptiveseg.engine.ResultImage;
+import org.adaptiveseg.engine.RunReport;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.view.ConvergencePlot;
 import org.adaptiveseg.view.Outlines;
 
@@ -32,13 +32,13 @@ final class Display {
 
   private final ImagePlus input;
   private final Settings settings;
-  private final Outcome outcome;
+  private final RunReport outcome;
   private final String stem;
   private final Overlay onInput = new Overlay();
   private final Overlay onLabels = new Overlay();
 
   /** Does the slow part, tracing, so that Esc comes before anything is shown. */
-  Display(ImagePlus input, Settings settings, Outcome outcome, Monitor monitor) {
+  Display(ImagePlus input, Settings settings, RunReport outcome, Monitor monitor) {
     this.input = input;
     this.settings = settings;
     this.outcome = outcome;

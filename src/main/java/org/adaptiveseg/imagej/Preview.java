@@ -18,10 +18,9 @@ import java.util.function.BiConsumer;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.engine.Outcome;
-import org.adaptiveseg.engine.Recipe;
-import org.adaptiveseg.engine.ResultImage;
 import org.adaptiveseg.engine.Run;
+import org.adaptiveseg.engine.RunReport;
+import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
@@ -29,6 +28,7 @@ import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.PlaneCanvas;
 import org.adaptiveseg.raster.Planes;
 import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.view.Outlines;
@@ -93,7 +93,7 @@ final class Preview implements AutoCloseable {
   private void solve(Settings wanted, int ticket) {
     if (ticket != latest.get() || image.getProcessor() == null) return;
     try {
-      Outcome outcome = outcome(wanted, Monitor.of(fraction -> {}, () -> ticket != latest.get()));
+      RunReport outcome = outcome(wanted, Monitor.of(fraction -> {}, () -> ticket != latest.get()));
       int[] pixels = new int[image.getWidth() * image.getHeight()];
       Outlines.paint(
           (byte[]) ((PlaneCanvas) outcome.images.get(ResultImage.LABELS)).plane(0),
@@ -117,9 +117,9 @@ final class Preview implements AutoCloseable {
     }
   }
 
-  private Outcome outcome(Settings wanted, Monitor monitor) throws IOException {
-    Recipe recipe =
-        Recipe.of(wanted.only(Option.Role.METHOD, Option.Role.RUN).with(Keys.LAMBDA_MAP, "false"));
+  private RunReport outcome(Settings wanted, Monitor monitor) throws IOException {
+    RunSpec recipe =
+        RunSpec.of(wanted.only(Option.Role.METHOD, Option.Role.RUN).with(Keys.LAMBDA_MAP, "false"));
     Scale scale = Calibrations.fromImageJ(image.getCalibration());
     try (WindowGuides guides = new WindowGuides(image, wanted)) {
       Raster seeds = thisPlane(guides.seeds());

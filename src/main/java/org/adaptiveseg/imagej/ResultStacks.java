@@ -17,11 +17,11 @@ import java.util.Map;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.engine.Canvases;
-import org.adaptiveseg.engine.ResultImage;
 import org.adaptiveseg.io.TiffCanvas;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.PlaneCanvas;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.view.LabelColours;
 

@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.engine.ModelFile;
-import org.adaptiveseg.engine.Outcome;
-import org.adaptiveseg.engine.Recipe;
 import org.adaptiveseg.engine.Run;
+import org.adaptiveseg.engine.RunReport;
+import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
@@ -36,7 +36,7 @@ public final class SegmentPlugin extends MenuCommand {
   void execute(Settings settings) throws IOException {
     settings.refuse(Option.Role.BATCH, "to an open image");
     if (image.getProcessor() == null) throw new Refusal("The image was closed. Open it again.");
-    Recipe recipe = Recipe.of(settings);
+    RunSpec recipe = RunSpec.of(settings);
     Path modelFile =
         settings.has(Keys.SAVE_MODEL) ? Paths.get(settings.get(Keys.SAVE_MODEL)) : null;
     if (modelFile != null) ModelFile.checkReplaceable(modelFile);
@@ -44,7 +44,7 @@ public final class SegmentPlugin extends MenuCommand {
     try (WindowGuides guides = new WindowGuides(image, settings);
         ResultStacks stacks = new ResultStacks(scale)) {
       Scene scene = recipe.scene(new StackRaster(image), scale, guides.mask(), guides.seeds());
-      Outcome outcome = new Run(scene, scale, recipe, STATUS_BAR).solve(stacks);
+      RunReport outcome = new Run(scene, scale, recipe, STATUS_BAR).solve(stacks);
       Display display = new Display(image, recipe.settings, outcome, STATUS_BAR);
       if (modelFile != null) ModelFile.save(outcome.learned, modelFile);
       display.show(stacks);

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
-import org.adaptiveseg.batch.Guides;
+import org.adaptiveseg.io.GuideFiles;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
@@ -27,7 +27,7 @@ final class WindowGuides implements Closeable {
 
   private final ImagePlus image;
   private final Settings settings;
-  private final Guides files = new Guides();
+  private final GuideFiles files = new GuideFiles();
 
   WindowGuides(ImagePlus image, Settings settings) {
     this.image = image;

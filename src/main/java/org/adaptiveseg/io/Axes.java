@@ -1,6 +1,7 @@
 package org.adaptiveseg.io;
 
 import java.io.IOException;
+import org.adaptiveseg.option.Keys;
 
 /** How a run of planes is arranged into channels, slices and frames. */
 final class Axes {

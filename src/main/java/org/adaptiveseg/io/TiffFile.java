@@ -67,7 +67,7 @@ final class TiffFile {
     long count = big ? read(at, 8).getLong() : read(at, 2).getShort() & 0xffff;
     if (count < 1 || count > 0xffff) throw Bytes.damaged("a page has " + count + " tags");
     ByteBuffer entries = read(at + (big ? 8 : 2), count * (big ? 20 : 12) + (big ? 8 : 4));
-    Map<Integer, Field> fields = new HashMap<>();
+    Map<Integer, PackedField> fields = new HashMap<>();
     for (int i = 0; i < count; i++) {
       int tag = entries.getShort() & 0xffff;
       int type = entries.getShort() & 0xffff;
@@ -75,19 +75,19 @@ final class TiffFile {
       byte[] inline = new byte[big ? 8 : 4];
       entries.get(inline);
       if (type < SIZES.length && SIZES[type] > 0 && values > 0)
-        fields.putIfAbsent(tag, new Field(type, values, inline));
+        fields.putIfAbsent(tag, new PackedField(type, values, inline));
     }
     nextDirectory = offset(entries);
     return new TiffPage(this, index, fields);
   }
 
   /** A tag's values, which are read only when asked for. */
-  final class Field {
+  final class PackedField {
     private final int type;
     private final long count;
     private final byte[] inline;
 
-    private Field(int type, long count, byte[] inline) {
+    private PackedField(int type, long count, byte[] inline) {
       this.type = type;
       this.count = count;
       this.inline = inline;

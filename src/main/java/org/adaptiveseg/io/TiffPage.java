@@ -26,11 +26,11 @@ final class TiffPage {
   final boolean tiled;
   final int chunkWidth;
   final int chunkHeight;
-  private final Map<Integer, TiffFile.Field> fields;
+  private final Map<Integer, TiffFile.PackedField> fields;
   private long[] offsets;
   private long[] lengths;
 
-  TiffPage(TiffFile file, int index, Map<Integer, TiffFile.Field> fields) throws IOException {
+  TiffPage(TiffFile file, int index, Map<Integer, TiffFile.PackedField> fields) throws IOException {
     this.file = file;
     this.index = index;
     this.fields = fields;

@@ -4,10 +4,10 @@ import java.util.function.Function;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.Extremes;
-import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.PackedField;
+import org.adaptiveseg.grid.RowVolume;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Volume;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.raster.Box;
 
@@ -45,7 +45,7 @@ public final class Backdrop {
 
   /** Sees a plane's cell means and their opening, with NaN in cells that hold no valid pixel. */
   public interface Inspector {
-    void inspect(Volume means, Volume opened);
+    void inspect(RowVolume means, RowVolume opened);
   }
 
   /**
@@ -53,28 +53,29 @@ public final class Backdrop {
    * means, smoothed. Surroundings are read plane by plane, so they cost a tile no memory.
    */
   public static void flatten(
-      Block block,
+      FeatureBlock block,
       int radius,
       Box extent,
-      Function<Box, Block> reader,
+      Function<Box, FeatureBlock> reader,
       Inspector inspector,
       Workers workers) {
     Box box = block.box;
     Box wide = box.grown(reach(radius), reach(radius), 0).within(extent);
     boolean whole = wide.nx == box.nx && wide.ny == box.ny;
     for (int z = 0; z < box.nz; z++) {
-      Block source = whole ? block : reader.apply(wide.plane(box.z + z));
+      FeatureBlock source = whole ? block : reader.apply(wide.plane(box.z + z));
 
-      Volume valid = source.domain.valid == null ? null : source.domain.valid.plane(whole ? z : 0);
+      RowVolume valid =
+          source.domain.valid == null ? null : source.domain.valid.plane(whole ? z : 0);
       Cells cells = new Cells(block.domain.shape.resized(wide.nx, wide.ny, 1), CELL);
-      Volume means;
-      try (Field sums = cells.average(source.features, whole ? z : 0, workers)) {
+      RowVolume means;
+      try (PackedField sums = cells.average(source.features, whole ? z : 0, workers)) {
         means = sums.toVolume(0);
       }
       if (!whole) source.close();
       int depth = z;
-      try (Field weights = cells.coverage(valid, workers);
-          Field light = light(means, weights, radius, inspector, workers)) {
+      try (PackedField weights = cells.coverage(valid, workers);
+          PackedField light = light(means, weights, radius, inspector, workers)) {
         workers.eachRow(
             cells.fine.resized(box.nx, box.ny, 1),
             () -> {
@@ -94,14 +95,15 @@ public final class Backdrop {
     }
   }
 
-  private static Field light(
-      Volume means, Field weights, int radius, Inspector inspector, Workers workers) {
-    Volume coverage = weights.toVolume(0);
+  private static PackedField light(
+      RowVolume means, PackedField weights, int radius, Inspector inspector, Workers workers) {
+    RowVolume coverage = weights.toVolume(0);
     Shape shape = means.shape;
     for (int y = 0; y < shape.ny; y++) {
       for (int x = 0; x < shape.nx; x++) means.row(y, 0)[x] /= coverage.row(y, 0)[x];
     }
-    Volume opened = Extremes.opening(means, (int) (radius / shape.hx), (int) (radius / shape.hy));
+    RowVolume opened =
+        Extremes.opening(means, (int) (radius / shape.hx), (int) (radius / shape.hy));
     if (inspector != null) inspector.inspect(means, opened);
     for (int y = 0; y < shape.ny; y++) {
       for (int x = 0; x < shape.nx; x++) {
@@ -109,13 +111,13 @@ public final class Backdrop {
         opened.row(y, 0)[x] = share > 0 ? share * opened.row(y, 0)[x] : 0;
       }
     }
-    try (Field weighted = Field.of(opened, workers)) {
+    try (PackedField weighted = PackedField.of(opened, workers)) {
       return Blur.weighted(weighted, weights, SMOOTHING, workers);
     }
   }
 
   /** Applies the tone curve to a flattened block: x / sqrt(1 + x^2) above the floor. */
-  public void compress(Block block, Workers workers) {
+  public void compress(FeatureBlock block, Workers workers) {
     workers.eachRow(
         block.domain.shape,
         () -> {

@@ -1,8 +1,8 @@
 package org.adaptiveseg.model;
 
 import org.adaptiveseg.grid.Cells;
-import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Loop;
+import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.solver.RowSource;
 
@@ -10,7 +10,7 @@ import org.adaptiveseg.solver.RowSource;
  * Rows of the Euclidean distance between each voxel and each class. One instance serves one thread.
  */
 final class Distances implements RowSource {
-  private final Field features;
+  private final PackedField features;
   private final float[][] centres;
   private final float[] factors;
   private final Cells.Reader shading;
@@ -18,7 +18,7 @@ final class Distances implements RowSource {
   private final float[] expected;
 
   /** Each class's distance is multiplied by its factor. Shading may be null. */
-  Distances(Block block, float[][] centres, float[] factors, Shading shading) {
+  Distances(FeatureBlock block, float[][] centres, float[] factors, Shading shading) {
     features = block.features;
     this.centres = centres;
     this.factors = factors;
@@ -42,7 +42,7 @@ final class Distances implements RowSource {
   }
 
   /** Rows of -log p, for a block of probabilities. */
-  static RowSource surprise(Block block, float factor) {
+  static RowSource surprise(FeatureBlock block, float factor) {
     return (y, z, out) -> {
       for (int k = 0; k < block.features.layers; k++) {
         float[] row = block.features.read(k, y, z, out[k]);

@@ -1,6 +1,6 @@
 package org.adaptiveseg.model;
 
-import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
@@ -28,18 +28,18 @@ public final class EdgePrice {
   private EdgePrice() {}
 
   /** The extra price where the image is flat; 0 for plain noise. */
-  static float surcharge(ClassModel model, Shape shape) {
+  static float surcharge(ClassParameters model, Shape shape) {
     return PER_CLASS
         * model.classes()
         * Math.max(0, model.noise.correlation - (shape.nz > 1 ? BLUR_IN_STACK : BLUR_IN_PLANE));
   }
 
   /** 1 + surcharge exp(-|gradient|^2 / its typical size); null if that is 1 everywhere. */
-  static Field of(Block block, ClassModel model, Workers workers) {
+  static PackedField of(FeatureBlock block, ClassParameters model, Workers workers) {
     float surcharge = surcharge(model, block.domain.shape);
     if (surcharge == 0) return null;
-    Field price = new Field(block.domain.shape, 1, workers);
-    try (Block smooth = block.blurred(BLUR, workers)) {
+    PackedField price = new PackedField(block.domain.shape, 1, workers);
+    try (FeatureBlock smooth = block.blurred(BLUR, workers)) {
       Gradient.map(
           smooth.features,
           false,

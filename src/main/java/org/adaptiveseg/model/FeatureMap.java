@@ -37,8 +37,9 @@ public final class FeatureMap {
   }
 
   /** Reads a box. Nothing outside the extent is looked at; numbers are for the seeds, or null. */
-  public Block read(Scene scene, int frame, Box box, Box extent, int[] numbers, Workers workers) {
-    Block block = projection.read(scene, frame, box, numbers, workers);
+  public FeatureBlock read(
+      Scene scene, int frame, Box box, Box extent, int[] numbers, Workers workers) {
+    FeatureBlock block = projection.read(scene, frame, box, numbers, workers);
     if (backdrop != null) {
       Backdrop.flatten(
           block,
@@ -53,7 +54,7 @@ public final class FeatureMap {
     return block;
   }
 
-  private static void toProbabilities(Block block, boolean fromCosts, Workers workers) {
+  private static void toProbabilities(FeatureBlock block, boolean fromCosts, Workers workers) {
     Shape shape = block.domain.shape;
     workers.eachRow(
         shape,

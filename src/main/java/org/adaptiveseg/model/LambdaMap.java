@@ -2,7 +2,7 @@ package org.adaptiveseg.model;
 
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Cells;
-import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.solver.Admm;
@@ -22,14 +22,15 @@ final class LambdaMap implements AutoCloseable {
   private static final float LEAST = 0.05f;
 
   private final Cells cells;
-  private final Field lambda;
+  private final PackedField lambda;
 
-  LambdaMap(Block block, ClassModel model, Admm solver, Weights weights, Workers workers) {
+  LambdaMap(
+      FeatureBlock block, ClassParameters model, Admm solver, Weights weights, Workers workers) {
     cells = new Cells(block.domain.shape, CELL);
-    lambda = new Field(cells.coarse, 1, workers);
-    try (Field sums =
+    lambda = new PackedField(cells.coarse, 1, workers);
+    try (PackedField sums =
             cells.average(2, () -> new Scatter(block, model, solver, weights.eta), workers);
-        Field smooth = Blur.gaussian(sums, WINDOW, workers)) {
+        PackedField smooth = Blur.gaussian(sums, WINDOW, workers)) {
       workers.eachRow(
           cells.coarse,
           () -> {
@@ -55,8 +56,8 @@ final class LambdaMap implements AutoCloseable {
 
   /** Sums the Huber size of the residual's steps to the right and upward, and their number. */
   private final class Scatter implements Cells.Source {
-    private final Block block;
-    private final ClassModel model;
+    private final FeatureBlock block;
+    private final ClassParameters model;
     private final RowSource labels;
     private final float eta;
     private final float[][] shares;
@@ -69,11 +70,11 @@ final class LambdaMap implements AutoCloseable {
 
     private final long[] held = {-1, -1};
 
-    Scatter(Block block, ClassModel model, Admm solver, float eta) {
+    Scatter(FeatureBlock block, ClassParameters model, Admm solver, float eta) {
       this.block = block;
       this.model = model;
       this.eta = eta;
-      labels = Start.decided(solver);
+      labels = FirstLabels.decided(solver);
       shares = new float[model.classes()][cells.fine.nx];
       residuals = new float[2][block.features.layers][cells.fine.nx];
     }

@@ -1,10 +1,10 @@
 package org.adaptiveseg.model;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.PackedField;
+import org.adaptiveseg.grid.RowVolume;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Volume;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
@@ -84,9 +84,9 @@ public final class Projection {
    *
    * @param numbers the label number of each class, for the seeds; null to leave the seeds out
    */
-  public Block read(Scene scene, int frame, Box box, int[] numbers, Workers workers) {
+  public FeatureBlock read(Scene scene, int frame, Box box, int[] numbers, Workers workers) {
     Shape shape = scene.shapeOf(box);
-    Field features = new Field(shape, matrix.length, workers);
+    PackedField features = new PackedField(shape, matrix.length, workers);
     float[][] valid = new float[shape.rows()][];
     byte[][] pins = numbers != null && scene.hasSeeds(frame) ? new byte[shape.rows()][] : null;
     byte[] classOf = new byte[Keys.MOST_LABELS + 1];
@@ -110,10 +110,10 @@ public final class Projection {
             }
           };
         });
-    return new Block(box, new Domain(shape, completed(shape, valid), pins), features);
+    return new FeatureBlock(box, new Domain(shape, completed(shape, valid), pins), features);
   }
 
-  private void store(float[][] levels, float[] scratch, Field features, int row) {
+  private void store(float[][] levels, float[] scratch, PackedField features, int row) {
     for (int f = 0; f < matrix.length; f++) {
       combine(matrix[f], levels, scratch);
       features.write(f, row, 0, scratch);
@@ -153,7 +153,7 @@ public final class Projection {
   }
 
   /** Fills in the rows that have no gap; null if none has one. */
-  private static Volume completed(Shape shape, float[][] valid) {
+  private static RowVolume completed(Shape shape, float[][] valid) {
     float[] ones = new float[shape.nx];
     Arrays.fill(ones, 1);
     boolean gaps = false;
@@ -161,6 +161,6 @@ public final class Projection {
       gaps |= valid[row] != null;
       if (valid[row] == null) valid[row] = ones;
     }
-    return gaps ? new Volume(shape, valid) : null;
+    return gaps ? new RowVolume(shape, valid) : null;
   }
 }

@@ -2,7 +2,7 @@ package org.adaptiveseg.model;
 
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Cells;
-import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.solver.Admm;
@@ -25,22 +25,22 @@ final class Shading implements AutoCloseable {
   private final Cells cells;
   private final int classes;
   private final int features;
-  private final Field drift;
+  private final PackedField drift;
 
-  Shading(Block block, ClassModel model, Admm solver, Workers workers) {
+  Shading(FeatureBlock block, ClassParameters model, Admm solver, Workers workers) {
     cells = new Cells(block.domain.shape, CELL);
     classes = model.classes();
     features = block.features.layers;
-    drift = new Field(cells.coarse, classes * features, workers);
-    try (Field sums =
+    drift = new PackedField(cells.coarse, classes * features, workers);
+    try (PackedField sums =
             cells.average(
-                classes * (features + 1), () -> new Residuals(block, model, solver), workers);
-        Field smooth = Blur.gaussian(sums, SIGMA, workers)) {
+                classes * (features + 1), () -> new ClassScatter(block, model, solver), workers);
+        PackedField smooth = Blur.gaussian(sums, SIGMA, workers)) {
       workers.eachRow(cells.coarse, () -> means(smooth));
     }
   }
 
-  private Workers.RowTask means(Field sums) {
+  private Workers.RowTask means(PackedField sums) {
     float[] all = new float[cells.coarse.nx];
     float[] weight = new float[all.length];
     float[] row = new float[all.length];
@@ -56,18 +56,18 @@ final class Shading implements AutoCloseable {
   }
 
   /** Sums each class's share, and then its share of each feature's clipped residual. */
-  private final class Residuals implements Cells.Source {
-    private final Block block;
-    private final ClassModel model;
+  private final class ClassScatter implements Cells.Source {
+    private final FeatureBlock block;
+    private final ClassParameters model;
     private final RowSource labels;
     private final float[][] shares = new float[classes][cells.fine.nx];
     private final float[] value = new float[cells.fine.nx];
     private final float[] residual = new float[cells.fine.nx];
 
-    Residuals(Block block, ClassModel model, Admm solver) {
+    ClassScatter(FeatureBlock block, ClassParameters model, Admm solver) {
       this.block = block;
       this.model = model;
-      labels = Start.decided(solver);
+      labels = FirstLabels.decided(solver);
     }
 
     @Override

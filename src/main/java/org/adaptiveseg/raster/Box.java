@@ -24,6 +24,10 @@ public final class Box {
     return (long) nx * ny * nz;
   }
 
+  public boolean holds(int px, int py, int pz) {
+    return px >= x && py >= y && pz >= z && px < x + nx && py < y + ny && pz < z + nz;
+  }
+
   public Box plane(int at) {
     return new Box(x, y, at, nx, ny, 1);
   }

@@ -13,6 +13,12 @@ public final class Scene {
   public static final long LARGEST_PLANE = 1_000_000_000L;
   public static final long MOST_PLANES = 10_000_000L;
 
+  /** Pixels to leave out, beside those outside the mask. */
+  public interface Exclusion {
+    /** Sets the flags of a patch's pixels that are left out, and tells whether there are any. */
+    boolean exclude(Patch patch, boolean[] excluded);
+  }
+
   /** The size of the image, counting only the chosen channels. */
   public final Layout layout;
 
@@ -29,6 +35,7 @@ public final class Scene {
 
   private final Raster mask;
   private final Raster seeds;
+  private final Exclusion exclusion;
   private final Map<Thread, Pixels> buffers =
       Collections.synchronizedMap(new java.util.WeakHashMap<>());
 
@@ -43,6 +50,7 @@ public final class Scene {
     this.image = image;
     this.mask = mask;
     this.seeds = seeds;
+    exclusion = null;
     channels = pick(chosen, all.channels);
     layout = all.withChannels(channels.length);
     checkLimits(layout);
@@ -50,6 +58,21 @@ public final class Scene {
     shape = shapeOf(all, voxel, deep);
     if (mask != null) checkGuide("mask", mask.layout(), true);
     if (seeds != null) checkGuide("seeds", seeds.layout(), false);
+  }
+
+  private Scene(Scene whole, Exclusion exclusion) {
+    image = whole.image;
+    mask = whole.mask;
+    seeds = whole.seeds;
+    channels = whole.channels;
+    layout = whole.layout;
+    deep = whole.deep;
+    shape = whole.shape;
+    this.exclusion = exclusion;
+  }
+
+  public Scene without(Exclusion pixels) {
+    return new Scene(this, pixels);
   }
 
   public static void checkLimits(Layout size) {
@@ -143,6 +166,11 @@ public final class Scene {
     return mask != null;
   }
 
+  /** Whether every pixel is known to count, before any is read. */
+  public boolean isWhole() {
+    return mask == null && exclusion == null && image.isFinite();
+  }
+
   /** The calling thread's buffers, for patches of up to this many pixels. */
   public Pixels pixels(int capacity) {
     Pixels own = buffers.get(Thread.currentThread());
@@ -157,7 +185,7 @@ public final class Scene {
   public final class Pixels {
     public final double[][] values;
 
-    /** Whether a pixel is left out: outside the mask, or not finite in some channel. */
+    /** Whether a pixel is left out: outside the mask, excluded, or not finite in some channel. */
     public final boolean[] excluded;
 
     /** Class numbers, in a frame that has seeds. */
@@ -181,6 +209,7 @@ public final class Scene {
         image.read(channels[c], patch, values[c]);
         if (!image.isFinite()) any |= excludeNonFinite(values[c], size);
       }
+      if (exclusion != null) any |= exclusion.exclude(patch, excluded);
       anyExcluded = any;
       if (hasSeeds(patch.frame)) seeds.read(0, patch, marks);
       return any;

@@ -22,7 +22,7 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
   /** No gradient of memberships is longer. */
   private static final float STEEPEST = 8;
 
-  private final State state;
+  private final AdmmState state;
   private final Schedule schedule;
 
   /** Starts from memberships that sum to 1. */
@@ -30,8 +30,11 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
       Domain domain, int classes, Weights weights, Supplier<RowSource> start, Workers workers) {
     super(domain, classes, weights, workers);
 
-    state = new State(domain, classes - 1, workers);
-    schedule = Wavefront.suits(state, workers) ? new Wavefront(state, workers) : new Relay(workers);
+    state = new AdmmState(domain, classes - 1, workers);
+    schedule =
+        WavefrontSchedule.suits(state, workers)
+            ? new WavefrontSchedule(state, workers)
+            : new ParallelSchedule(workers);
     workers.eachRow(
         shape,
         () -> {
@@ -119,7 +122,7 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
     startFromCoarser(state, counts, 0);
   }
 
-  private void startFromCoarser(State fine, int[] counts, int level) {
+  private void startFromCoarser(AdmmState fine, int[] counts, int level) {
     if (level == counts.length) return;
     Pyramid pyramid = new Pyramid(fine, workers);
     startFromCoarser(pyramid.coarse, counts, level + 1);

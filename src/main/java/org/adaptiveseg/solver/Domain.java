@@ -1,10 +1,10 @@
 package org.adaptiveseg.solver;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.PackedField;
+import org.adaptiveseg.grid.RowVolume;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Volume;
 import org.adaptiveseg.grid.Workers;
 
 /** The voxels that a solve works on: which of them count, and which are pinned to a class. */
@@ -12,21 +12,21 @@ public final class Domain {
   public final Shape shape;
 
   /** 1 where a voxel counts and 0 where not; null if all count. */
-  public final Volume valid;
+  public final RowVolume valid;
 
   private final byte[][] pins;
-  private Field validField;
+  private PackedField validField;
 
   /** Pins are rows of class indices from 1, with 0 for a free voxel and null for a free row. */
-  public Domain(Shape shape, Volume valid, byte[][] pins) {
+  public Domain(Shape shape, RowVolume valid, byte[][] pins) {
     this.shape = shape;
     this.valid = valid;
     this.pins = pins;
   }
 
   /** {@link #valid} in scan order, or null. */
-  public Field validField(Workers workers) {
-    if (valid != null && validField == null) validField = Field.of(valid, workers);
+  public PackedField validField(Workers workers) {
+    if (valid != null && validField == null) validField = PackedField.of(valid, workers);
     return validField;
   }
 

@@ -1,7 +1,7 @@
 package org.adaptiveseg.solver;
 
 import java.util.function.IntConsumer;
-import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
 
@@ -12,20 +12,25 @@ public final class Gradient implements IntConsumer {
     void apply(long from, float[] scratch, float[] squares);
   }
 
-  private final Field in;
+  private final PackedField in;
   private final boolean withRest;
   private final float scale;
   private final float[] rest = new float[Links.LENGTH];
   private final Links links;
   private final Mapping mapping;
-  private final Field out;
+  private final PackedField out;
   private final float[] squares = new float[Links.LENGTH];
   private final float[] term = new float[Links.LENGTH];
   private final float[] own = new float[Links.LENGTH];
   private final float[] ahead = new float[Links.LENGTH];
 
   private Gradient(
-      Field in, boolean withRest, float scale, Field valid, Mapping mapping, Field out) {
+      PackedField in,
+      boolean withRest,
+      float scale,
+      PackedField valid,
+      Mapping mapping,
+      PackedField out) {
     this.in = in;
     this.withRest = withRest;
     this.scale = scale;
@@ -40,14 +45,14 @@ public final class Gradient implements IntConsumer {
    * @param withRest whether one more layer counts, which holds what the others leave of a constant
    */
   public static void map(
-      Field in,
+      PackedField in,
       boolean withRest,
       float scale,
       Domain domain,
       Mapping mapping,
-      Field out,
+      PackedField out,
       Workers workers) {
-    Field valid = domain.validField(workers);
+    PackedField valid = domain.validField(workers);
     long voxels = in.shape.voxels();
     workers.each(
         Links.stretches(voxels),

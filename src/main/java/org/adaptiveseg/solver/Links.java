@@ -1,7 +1,7 @@
 package org.adaptiveseg.solver;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 
@@ -22,11 +22,11 @@ final class Links {
   final long[] strides;
 
   private final Shape shape;
-  private final Field valid;
+  private final PackedField valid;
   private final float[] ahead;
 
   /** Valid is 1 where a voxel counts and 0 where not, or null. */
-  Links(Shape shape, Field valid) {
+  Links(Shape shape, PackedField valid) {
     this.shape = shape;
     this.valid = valid;
     ahead = valid == null ? null : new float[LENGTH];

@@ -2,8 +2,8 @@ package org.adaptiveseg.solver;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.adaptiveseg.grid.RowVolume;
 import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Volume;
 import org.adaptiveseg.grid.Workers;
 
 /**
@@ -14,22 +14,22 @@ public final class PaperAdmm extends Admm {
   /** Red-black Gauss-Seidel sweeps per v-step. The paper gives no number. */
   public static final int SWEEPS = 2;
 
-  public final Volume[] u;
-  public final Volume[] lambda;
-  private final Volume right;
-  private final Volume[] v;
-  private final Volume[] dual;
+  public final RowVolume[] u;
+  public final RowVolume[] lambda;
+  private final RowVolume right;
+  private final RowVolume[] v;
+  private final RowVolume[] dual;
   private final float[][] colours;
 
   /** Starts from u = v = the given memberships, y = 0 and lambda = 1. */
   public PaperAdmm(
       Domain domain, int classes, Weights weights, Supplier<RowSource> start, Workers workers) {
     super(domain, classes, weights, workers);
-    u = Volume.zeros(classes, shape, workers);
-    v = Volume.zeros(classes, shape, workers);
-    dual = Volume.zeros(classes, shape, workers);
-    lambda = Volume.zeros(classes, shape, workers);
-    right = Volume.zeros(shape, workers);
+    u = RowVolume.zeros(classes, shape, workers);
+    v = RowVolume.zeros(classes, shape, workers);
+    dual = RowVolume.zeros(classes, shape, workers);
+    lambda = RowVolume.zeros(classes, shape, workers);
+    right = RowVolume.zeros(shape, workers);
 
     colours = new float[2][shape.nx];
     for (int x = 0; x < shape.nx; x++) colours[x % 2][x] = 1;
@@ -49,7 +49,7 @@ public final class PaperAdmm extends Admm {
         });
   }
 
-  private float[][] rowsOf(Volume[] fields, int y, int z) {
+  private float[][] rowsOf(RowVolume[] fields, int y, int z) {
     float[][] rows = new float[classes][];
     for (int k = 0; k < classes; k++) rows[k] = fields[k].row(y, z);
     return rows;
@@ -84,7 +84,7 @@ public final class PaperAdmm extends Admm {
     return (y, z, sums) -> {
       residuals.read(y, z, d);
       Arrays.fill(total, 0);
-      for (Volume membership : u) Rows.add(1, membership.row(y, z), total);
+      for (RowVolume membership : u) Rows.add(1, membership.row(y, z), total);
       for (int k = 0; k < classes; k++) {
         float[] weight = lambda[k].row(y, z);
         Rows.multiply(d[k], u[k].row(y, z), weight);
@@ -168,7 +168,7 @@ public final class PaperAdmm extends Admm {
 
     return (y, z) -> {
       Arrays.fill(excess, -1);
-      for (Volume membership : v) Rows.add(1, membership.row(y, z), excess);
+      for (RowVolume membership : v) Rows.add(1, membership.row(y, z), excess);
       for (int k = 0; k < classes; k++) {
         Rows.add(-1f / classes, excess, v[k].row(y, z));
         Rows.mix(1, u[k].row(y, z), 1, dual[k].row(y, z), -1, v[k].row(y, z), dual[k].row(y, z));

@@ -1,10 +1,10 @@
 package org.adaptiveseg.solver;
 
 import org.adaptiveseg.grid.Cells;
-import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.PackedField;
+import org.adaptiveseg.grid.RowVolume;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Volume;
 import org.adaptiveseg.grid.Workers;
 
 /** Carries a solve to a grid of half the resolution, and its result back. */
@@ -12,23 +12,23 @@ final class Pyramid {
   /** Keeps the inverse of a conductance of 0 finite. */
   private static final float TINY = 1e-6f;
 
-  final State coarse;
-  private final State fine;
+  final AdmmState coarse;
+  private final AdmmState fine;
   private final Cells cells;
   private final Workers workers;
   private final int layers;
 
-  Pyramid(State fine, Workers workers) {
+  Pyramid(AdmmState fine, Workers workers) {
     this.fine = fine;
     this.workers = workers;
     layers = fine.v.layers;
     Shape shape = fine.v.shape;
     double finest = Math.min(shape.hx, Math.min(shape.hy, shape.hz));
     cells = new Cells(shape, 2 * Integer.highestOneBit((int) Math.max(1, finest)));
-    Volume valid = fine.domain.valid == null ? null : Volume.zeros(cells.coarse, workers);
-    coarse = new State(new Domain(cells.coarse, valid, null), layers, workers);
+    RowVolume valid = fine.domain.valid == null ? null : RowVolume.zeros(cells.coarse, workers);
+    coarse = new AdmmState(new Domain(cells.coarse, valid, null), layers, workers);
     coarse.allocateEnergy(workers);
-    try (Field sums = cells.average(2 * layers + 2, this::terms, workers)) {
+    try (PackedField sums = cells.average(2 * layers + 2, this::terms, workers)) {
       workers.eachRow(cells.coarse, () -> means(sums));
     }
   }
@@ -51,10 +51,10 @@ final class Pyramid {
     };
   }
 
-  private Workers.RowTask means(Field sums) {
+  private Workers.RowTask means(PackedField sums) {
     float[] count = new float[cells.coarse.nx];
     float[] row = new float[cells.coarse.nx];
-    Volume valid = coarse.domain.valid;
+    RowVolume valid = coarse.domain.valid;
     return (y, z) -> {
       sums.read(2 * layers + 1, y, z, count);
       if (valid != null) Rows.divide(count, count, valid.row(y, z));
@@ -76,7 +76,7 @@ final class Pyramid {
     coarse.close();
   }
 
-  private void refine(Field from, Field to) {
+  private void refine(PackedField from, PackedField to) {
     workers.eachRow(
         to.shape,
         () -> {

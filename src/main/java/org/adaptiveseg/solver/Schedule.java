@@ -5,9 +5,10 @@ interface Schedule {
   /**
    * Takes some iterations. The exclusion is tau over theta.
    *
-   * @param probes null, or for each iteration and stretch the place for {@link Probe#measure}
+   * @param probes null, or for each iteration and stretch the place for {@link
+   *     MovementMeter#measure}
    */
-  void run(State state, int count, float exclusion, double[][][] probes);
+  void run(AdmmState state, int count, float exclusion, double[][][] probes);
 
   /** Hands its scratch on. */
   default void release() {}

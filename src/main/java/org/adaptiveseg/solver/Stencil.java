@@ -1,9 +1,9 @@
 package org.adaptiveseg.solver;
 
 import java.util.Arrays;
+import org.adaptiveseg.grid.RowVolume;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Volume;
 
 /**
  * The links of one row of voxels to their four or six neighbours: 1 over the step squared, and 0
@@ -42,7 +42,7 @@ final class Stencil {
   }
 
   /** The values at the far end of a link. The row may be overwritten by the next call for it. */
-  float[] neighbour(Volume field, int link, int y, int z) {
+  float[] neighbour(RowVolume field, int link, int y, int z) {
     switch (link) {
       case 0:
         Rows.previous(field.row(y, z), shiftedBack);
@@ -62,7 +62,7 @@ final class Stencil {
   }
 
   /** out = the sum over the neighbours of link times value. */
-  void gather(Volume field, int y, int z, float[] out) {
+  void gather(RowVolume field, int y, int z, float[] out) {
     Arrays.fill(out, 0);
     for (int i = 0; i < links.length; i++)
       Rows.addProduct(links[i], neighbour(field, i, y, z), out);

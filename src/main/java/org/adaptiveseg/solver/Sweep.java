@@ -45,7 +45,7 @@ final class Sweep {
   /**
    * Steps the stretch's duals, and puts its new v in the results. The exclusion is tau over theta.
    */
-  void run(Stretch stretch, Layers v, long[] strides, float exclusion, float[][] results) {
+  void run(StretchBuffers stretch, Layers v, long[] strides, float exclusion, float[][] results) {
     for (int k = 0; k < layers; k++) own[k] = v.load(k, stretch.from, loaded[k]);
     stepU(stretch, exclusion);
     for (int k = 0; k < layers; k++) stepV(stretch, v, strides, k, results[k]);
@@ -56,7 +56,7 @@ final class Sweep {
    * Turns each dual into the target u + y, and sums how far the targets exceed 1. The paper leaves
    * u <= 1 to the sum; but then exclusivity feeds swings without end.
    */
-  private void stepU(Stretch stretch, float exclusion) {
+  private void stepU(StretchBuffers stretch, float exclusion) {
     float[][] duals = stretch.duals;
     if (!binary) Rows.total(1, -1, own, layers, rest);
     if (boost > 0) Rows.total(0, -1, duals, duals.length, surplus);
@@ -82,7 +82,7 @@ final class Sweep {
   }
 
   /** A damped Jacobi step toward the neighbours, and the target less its share of the excess. */
-  private void stepV(Stretch stretch, Layers v, long[] strides, int k, float[] result) {
+  private void stepV(StretchBuffers stretch, Layers v, long[] strides, int k, float[] result) {
     for (int axis = 0; axis < strides.length; axis++) {
       Loop.PRODUCTS.run(
           Math.min(1, axis),
@@ -96,7 +96,7 @@ final class Sweep {
     }
     Loop.RELAX.run(
         -1f / own.length,
-        1 - Stretch.DAMPING,
+        1 - StretchBuffers.DAMPING,
         0,
         stretch.duals[k],
         excess,
@@ -106,7 +106,7 @@ final class Sweep {
   }
 
   /** y = target - v. */
-  private void stepY(Stretch stretch, float[][] results) {
+  private void stepY(StretchBuffers stretch, float[][] results) {
     if (!binary) Rows.total(1, -1, results, layers, rest);
     for (int k = 0; k < stretch.duals.length; k++)
       Rows.mix(

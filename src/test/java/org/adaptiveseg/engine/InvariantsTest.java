@@ -16,6 +16,7 @@ import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
+import org.adaptiveseg.raster.ResultImage;
 import org.junit.Test;
 
 /** What holds for every result, for both methods. */

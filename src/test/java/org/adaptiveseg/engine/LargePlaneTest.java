@@ -13,6 +13,7 @@ import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
 import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scene;
 import org.junit.Test;
 
@@ -26,7 +27,7 @@ public class LargePlaneTest {
 
   @Test
   public void stripsAgreeWithOnePieceEvenWhereTheyMeet() {
-    Recipe learned = STRIPS.outcome().learned;
+    RunSpec learned = STRIPS.outcome().learned;
     Scene scene = learned.scene(NOISY, NOISY.scale, null, null);
     Box all = NOISY.layout.box();
     Image whole = new Image(NOISY.layout);

@@ -51,7 +51,7 @@ public class ModelFileTest {
             "data=costs",
             "labels=2")) {
       Trial first = new Trial(colour, options);
-      Recipe saved = ModelFile.parse(ModelFile.format(first.outcome().learned), "It");
+      RunSpec saved = ModelFile.parse(ModelFile.format(first.outcome().learned), "It");
       assertEquals(
           options, 1, new Trial(colour, "").model(saved).labels().agreement(first.labels()), 0);
     }
@@ -60,7 +60,7 @@ public class ModelFileTest {
   @Test
   public void aModelIsOneStandardForAnImageThatLacksAClass() {
     Image truth = Phantoms.regions(80, 3, 1);
-    Recipe standard = new Trial(truth.withNoise(0.2, 1), "labels=3").outcome().learned;
+    RunSpec standard = new Trial(truth.withNoise(0.2, 1), "labels=3").outcome().learned;
     Image partial = truth.map(label -> Math.max(2, label));
     assertAtLeast(
         "agreement",

@@ -1,10 +1,12 @@
 package org.adaptiveseg.engine;
 
 import static org.junit.Assert.assertArrayEquals;
+import static org.junit.Assert.assertSame;
 
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
+import org.adaptiveseg.raster.ResultImage;
 import org.junit.Test;
 
 /** One thread takes several iterations at once on a plane, and more threads take them in turn. */

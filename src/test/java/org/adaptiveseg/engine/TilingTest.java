@@ -21,7 +21,7 @@ import org.junit.Test;
 public class TilingTest {
   private static void assertTilesAgree(Image image, String options, long bytes) {
     Trial whole = new Trial(image, options);
-    Recipe recipe = whole.outcome().learned;
+    RunSpec recipe = whole.outcome().learned;
     Scene scene = recipe.scene(image, image.scale, null, null);
     assertAtLeast(
         "tiles",

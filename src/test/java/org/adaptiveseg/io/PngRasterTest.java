@@ -1,6 +1,7 @@
 package org.adaptiveseg.io;
 
 import static org.adaptiveseg.lab.Checks.assertMentions;
+import static org.adaptiveseg.lab.Checks.assertRefused;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertThrows;
 

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.adaptiveseg.engine.ResultImage;
 import org.adaptiveseg.imagej.Calibrations;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.option.Settings;
@@ -19,6 +18,7 @@ import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 
 /** A small image in memory, for experiments and tests. Planes come in ImageJ's order. */

@@ -3,9 +3,9 @@ package org.adaptiveseg.lab;
 import java.util.Random;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.grid.Field;
+import org.adaptiveseg.grid.PackedField;
+import org.adaptiveseg.grid.RowVolume;
 import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Volume;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.raster.Layout;
 
@@ -18,10 +18,10 @@ public final class Phantoms {
       int width, int height, int depth, double zStep, int classes, double size, long seed) {
     Shape shape = new Shape(width, height, depth, 1, 1, zStep);
     Random random = new Random(seed);
-    Volume[] fields = new Volume[classes];
+    RowVolume[] fields = new RowVolume[classes];
     try (Workers workers = new Workers(1, Monitor.NONE)) {
       for (int k = 0; k < classes; k++) {
-        Volume noise = Volume.zeros(shape, workers);
+        RowVolume noise = RowVolume.zeros(shape, workers);
         workers.eachRow(
             shape,
             () ->
@@ -29,7 +29,7 @@ public final class Phantoms {
                   for (int x = 0; x < width; x++)
                     noise.row(y, z)[x] = (float) random.nextGaussian();
                 });
-        fields[k] = Blur.gaussian(Field.of(noise, workers), size, workers).toVolume(0);
+        fields[k] = Blur.gaussian(PackedField.of(noise, workers), size, workers).toVolume(0);
       }
     }
     Image truth =

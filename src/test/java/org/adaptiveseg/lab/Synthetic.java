@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.adaptiveseg.base.Text;
-import org.adaptiveseg.engine.ResultImage;
+import org.adaptiveseg.raster.ResultImage;
 
 /** The paper's experiments on generated scenes, and the test of adapting. */
 final class Synthetic {

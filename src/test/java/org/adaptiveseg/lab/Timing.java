@@ -3,8 +3,8 @@ package org.adaptiveseg.lab;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.engine.Recipe;
 import org.adaptiveseg.engine.Run;
+import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.PlaneCanvas;
 
@@ -60,15 +60,16 @@ final class Timing {
 
   private static void preview(Report report, String name, Image image, String options) {
     report.row(
-        name, best(5, () -> solve(image, Recipe.of(Settings.parse(options + " lambdamap=false")))));
+        name,
+        best(5, () -> solve(image, RunSpec.of(Settings.parse(options + " lambdamap=false")))));
   }
 
   private static void measure(
       Report report, int side, int depth, int labels, double noise, int... threadCounts) {
     Image image = Phantoms.regions(side, side, depth, 2, labels, 8, 1).withNoise(noise, 2);
     for (int threads : threadCounts) {
-      Recipe recipe =
-          Recipe.of(
+      RunSpec recipe =
+          RunSpec.of(
               Settings.parse("iterations=20 tolerance=0 labels=" + labels + " threads=" + threads));
       double seconds = best(3, () -> solve(image, recipe));
       report.row(
@@ -81,7 +82,7 @@ final class Timing {
     }
   }
 
-  private static void solve(Image image, Recipe recipe) {
+  private static void solve(Image image, RunSpec recipe) {
     try {
       new Run(recipe.scene(image, image.scale, null, null), image.scale, recipe, Monitor.NONE)
           .solve((kind, layout, info) -> new PlaneCanvas(layout, kind.isBytes()));

@@ -3,25 +3,25 @@ package org.adaptiveseg.lab;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.engine.Outcome;
-import org.adaptiveseg.engine.Recipe;
-import org.adaptiveseg.engine.ResultImage;
 import org.adaptiveseg.engine.Run;
+import org.adaptiveseg.engine.RunReport;
+import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.ResultImage;
 
 /** One run in memory, which starts when a result is first asked for. */
 public final class Trial {
   private final Image image;
-  private Recipe recipe;
+  private RunSpec recipe;
   private Image mask;
   private Image seeds;
   private long budget = -1;
   private Monitor monitor = Monitor.NONE;
-  private Outcome outcome;
+  private RunReport outcome;
 
   public Trial(Image image, String options) {
     this.image = image;
-    recipe = Recipe.of(Settings.parse(options));
+    recipe = RunSpec.of(Settings.parse(options));
   }
 
   public Trial mask(Image inside) {
@@ -34,7 +34,7 @@ public final class Trial {
     return this;
   }
 
-  public Trial model(Recipe learned) {
+  public Trial model(RunSpec learned) {
     recipe = learned.overriddenBy(recipe.settings);
     return this;
   }
@@ -49,7 +49,7 @@ public final class Trial {
     return this;
   }
 
-  public Outcome outcome() {
+  public RunReport outcome() {
     if (outcome != null) return outcome;
     try {
       outcome =

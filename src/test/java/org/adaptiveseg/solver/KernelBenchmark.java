@@ -3,8 +3,8 @@ package org.adaptiveseg.solver;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.grid.Field;
 import org.adaptiveseg.grid.Loop;
+import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Settings;
@@ -49,7 +49,7 @@ public class KernelBenchmark {
   @org.openjdk.jmh.annotations.State(Scope.Thread)
   public static class Problem {
     AdaptiveAdmm solver;
-    Field layers;
+    PackedField layers;
 
     @Setup
     public void create() {
@@ -68,7 +68,7 @@ public class KernelBenchmark {
               () -> stripes,
               workers);
       solver.setEnergy(() -> stripes);
-      layers = new Field(shape, READ, workers);
+      layers = new PackedField(shape, READ, workers);
     }
   }
 

@@ -5,18 +5,18 @@ import static org.junit.Assert.assertEquals;
 
 import java.util.Arrays;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.engine.Recipe;
+import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
-import org.adaptiveseg.model.Block;
-import org.adaptiveseg.model.ClassModel;
+import org.adaptiveseg.model.ClassParameters;
+import org.adaptiveseg.model.FeatureBlock;
 import org.adaptiveseg.model.FeatureMap;
+import org.adaptiveseg.model.FirstLabels;
 import org.adaptiveseg.model.Noise;
-import org.adaptiveseg.model.PaperSolution;
+import org.adaptiveseg.model.PaperBlockSolver;
 import org.adaptiveseg.model.Projection;
-import org.adaptiveseg.model.Solution;
-import org.adaptiveseg.model.Start;
+import org.adaptiveseg.model.SolvedBlock;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Scene;
@@ -46,22 +46,25 @@ public class PaperMethodTest {
     Image image = Phantoms.painted(truth, colours).withNoise(noise, 7);
     Layout layout = image.layout;
     Settings settings = Settings.parse("method=paper tolerance=0 iterations=20 start=" + start);
-    Scene scene = Recipe.of(settings).scene(image, image.scale, null, null);
+    Scene scene = RunSpec.of(settings).scene(image, image.scale, null, null);
     float[][] centres =
         Arrays.stream(colours)
             .map(Projection.uniform(layout.channels, 0, 1)::apply)
             .toArray(float[][]::new);
-    ClassModel model =
-        ClassModel.plain(
+    ClassParameters model =
+        ClassParameters.plain(
             colours.length,
             new FeatureMap(Projection.uniform(layout.channels, 0, 1), null),
             centres,
             Noise.UNIT);
     try (Workers workers = new Workers(2, Monitor.NONE)) {
-      Block block = model.map.read(scene, 0, layout.box(), layout.box(), null, workers);
-      Solution solution = new PaperSolution(block, model, true, settings, workers, Monitor.NONE);
+      FeatureBlock block = model.map.read(scene, 0, layout.box(), layout.box(), null, workers);
+      SolvedBlock solution =
+          new PaperBlockSolver(block, model, true, settings, workers, Monitor.NONE);
       RowSource first =
-          (start.equals("random") ? Start.random(block.box, 0) : Start.nearest(block, model, 1e9f))
+          (start.equals("random")
+                  ? FirstLabels.random(block.box, 0)
+                  : FirstLabels.nearest(block, model, 1e9f))
               .get();
       double[][] f =
           all(
@@ -76,7 +79,7 @@ public class PaperMethodTest {
               image.scale.voxel);
       for (int i = 0; i < 20; i++) reference.iterate();
       int[] ranks =
-          ClassModel.ranks(
+          ClassParameters.ranks(
               Arrays.stream(reference.c)
                   .mapToDouble(value -> Arrays.stream(value).sum())
                   .toArray());

@@ -1,0 +1,69 @@
+package org.adaptiveseg.engine;
+
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.Objects;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.model.ClassParameters;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option;
+import org.adaptiveseg.option.Option.Role;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.Scene;
+
+/** How to segment: the settings, and the classes if they are known already. */
+public final class RunSpec {
+  public final Settings settings;
+
+  /** Null if the classes are to be fitted. */
+  public final ClassParameters model;
+
+  RunSpec(Settings settings, ClassParameters model) {
+    this.settings = settings;
+    this.model = model;
+  }
+
+  /** Loads the model that the settings name, if any. */
+  public static RunSpec of(Settings settings) {
+    if (!settings.has(Keys.MODEL)) return new RunSpec(settings, null);
+    return ModelFile.load(Paths.get(settings.get(Keys.MODEL))).overriddenBy(settings);
+  }
+
+  /** What is worth saving of a run: its classes, and the settings that shaped the labels. */
+  static RunSpec learned(Settings settings, ClassParameters model) {
+    return new RunSpec(
+        settings.only(Role.METHOD).spelledOut().with(Keys.LABELS, String.valueOf(model.labels)),
+        model);
+  }
+
+  /** The same classes with further options, which win unless the classes rest on them. */
+  public RunSpec overriddenBy(Settings given) {
+    for (Option<?> option :
+        Arrays.<Option<?>>asList(Keys.METHOD, Keys.DATA, Keys.VALUES, Keys.SCALE)) {
+      if (given.has(option) && !Objects.deepEquals(given.get(option), settings.get(option))) {
+        throw new Refusal(
+            "Option '"
+                + option.name
+                + "' differs from what the model was saved with. Leave it out, or save a new model.");
+      }
+    }
+    return new RunSpec(given.over(settings), model);
+  }
+
+  public RunSpec onThreads(int threads) {
+    return new RunSpec(settings.with(Keys.THREADS, String.valueOf(threads)), model);
+  }
+
+  /** The mask and the seeds may be null. */
+  public Scene scene(Raster image, Scale scale, Raster mask, Raster seeds) {
+    return new Scene(
+        image,
+        scale.voxelInOneUnit(),
+        settings.get(Keys.CHANNELS),
+        settings.get(Keys.STACK).equals("slices"),
+        mask,
+        seeds);
+  }
+}

@@ -1,0 +1,120 @@
+package org.adaptiveseg.fit;
+
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.model.ClassParameters;
+import org.adaptiveseg.model.EdgePrice;
+import org.adaptiveseg.model.FeatureMap;
+import org.adaptiveseg.model.Noise;
+
+/** Measures how a sample scatters around its classes, which completes a model. */
+final class ClassScatter {
+  /** A clean image has no noise to measure by, so a share of the smallest class step stands in. */
+  private static final double LEAST_UNIT = 0.02;
+
+  private static final float LEAST_SPREAD = 0.15f;
+  private static final int LAG = 2;
+
+  private final FeatureMap map;
+  private final PointFeatures patches;
+  private final PointFeatures smooth;
+  private final double startBlur;
+
+  /** The patches hold the map's features. */
+  ClassScatter(PointFeatures patches, FeatureMap map, double fitBlur, double startBlur) {
+    this.patches = patches;
+    this.map = map;
+    this.startBlur = startBlur;
+    smooth = patches.blurred(fitBlur);
+  }
+
+  /** A model whose class values are the means of roughly known groups of points. */
+  ClassParameters fit(int labels, int[] groups, int classes) {
+    float[][] values = smooth.values();
+    int[] nearest =
+        new Clusters(values, PointStatistics.robustMeans(values, groups, classes)).groups;
+    for (int count : PointStatistics.counts(nearest, classes)) {
+      if (count == 0) nearest = groups;
+    }
+    return measure(
+        labels, PointStatistics.robustMeans(patches.values(), nearest, classes), nearest);
+  }
+
+  /** A model with these very class values. */
+  ClassParameters around(int labels, float[][] centres) {
+    return measure(labels, centres, new Clusters(smooth.values(), centres).groups);
+  }
+
+  private ClassParameters measure(int labels, float[][] centres, int[] groups) {
+    try (Scratch scratch = patches.scratch()) {
+      return measure(
+          labels,
+          centres,
+          groups,
+          PointStatistics.residuals(patches.values(), centres, groups, scratch.rows));
+    }
+  }
+
+  private ClassParameters measure(
+      int labels, float[][] centres, int[] groups, float[][] residuals) {
+    int features = centres[0].length;
+    double leastStep = PointStatistics.step(centres, PointStatistics.mostCrowded(centres, 0));
+
+    float[] lengths =
+        Clusters.squaredDistances(residuals, new float[features], new float[groups.length]);
+    double energy = PointStatistics.mean(lengths);
+    float unit =
+        (float) Math.max(Math.max(Math.sqrt(energy / features), LEAST_UNIT * leastStep), 1e-15);
+    Rows.root(lengths);
+    float[][] sizes =
+        PointStatistics.means(new float[][] {lengths}, groups, new float[centres.length][1]);
+    float[] spreads = new float[centres.length];
+    for (int k = 0; k < spreads.length; k++) {
+      spreads[k] =
+          sizes[k][0] == 0 && energy == 0
+              ? 1
+              : Math.max(LEAST_SPREAD, (float) (1.25 * sizes[k][0] / (unit * Math.sqrt(features))));
+    }
+    float correlation =
+        (float)
+            Math.max(
+                0, Math.min(1, covariance(residuals, centres) / ((double) features * unit * unit)));
+    float edgeEnergy = 1;
+    if (correlation > EdgePrice.BLUR_IN_PLANE) {
+      float[] squares = patches.blurred(EdgePrice.BLUR).squaredGradients();
+      // Beside the edge of a bright speck, every real edge would look flat.
+      Rows.clamp(squares, 0, (float) Math.pow(PointStatistics.widestStep(centres), 2), squares);
+      edgeEnergy = (float) Math.max(1e-30, PointStatistics.mean(squares));
+    }
+    int[] numbers = ClassParameters.inOrder(centres.length);
+    return new ClassParameters(
+        labels,
+        numbers,
+        map,
+        centres,
+        spreads,
+        new Noise(unit, (float) startBlur, correlation, edgeEnergy));
+  }
+
+  /** The mean product of the residuals at a point and a little to its right or below. */
+  private double covariance(float[][] residuals, float[][] centres) {
+    double sum = 0;
+    long pairs = 0;
+    try (Scratch beside = patches.scratch();
+        Scratch others = patches.scratch()) {
+      for (int axis = 0; axis < 2; axis++) {
+        int dx = axis == 0 ? LAG : 0;
+        int[] groups = new Clusters(smooth.beside(dx, LAG - dx, beside.rows), centres).groups;
+        if (smooth != patches) patches.beside(dx, LAG - dx, beside.rows);
+        PointStatistics.residuals(beside.rows, centres, groups, others.rows);
+        float[] products = beside.rows[0];
+        Rows.fill(0, products);
+        for (int f = 0; f < residuals.length; f++)
+          Rows.addProduct(residuals[f], others.rows[f], products);
+        pairs += products.length - PointStatistics.zeroGaps(products);
+        sum += Rows.sum(products);
+      }
+    }
+    return pairs == 0 ? 0 : sum / pairs;
+  }
+}

@@ -1,0 +1,171 @@
+package org.adaptiveseg.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.model.Backdrop;
+import org.adaptiveseg.model.ClassParameters;
+import org.adaptiveseg.model.FeatureBlock;
+import org.adaptiveseg.model.FeatureMap;
+import org.adaptiveseg.model.Projection;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Scene;
+
+/**
+ * The part of an image that classes are fitted on: all of a small frame, or patches spread over a
+ * large one. It depends on the image alone, never on the memory or on the tiles.
+ */
+final class PatchSample implements AutoCloseable {
+  private static final long MOST_VOXELS = 1 << 21;
+  private static final long MOST_IN_PATCHES = 1 << 20;
+  private static final int PATCHES = 16;
+  private static final int DEPTH = 8;
+
+  /** In units of the noise; a pixel this far from all four neighbours is a fault of the camera. */
+  private static final float HOT = 10;
+
+  private static final int[] OWN_NUMBERS = ClassParameters.inOrder(Keys.MOST_LABELS);
+
+  final Scene scene;
+  final Workers workers;
+  private final List<Box> boxes = new ArrayList<>();
+  private final List<FrameSurvey> frames = new ArrayList<>();
+  private final List<FeatureBlock> made = new ArrayList<>();
+  private final boolean dense;
+  private SamplePoints points;
+  private SamplePoints seeds;
+
+  /** With {@code dense} every voxel is a point, and the patches include the extreme values. */
+  PatchSample(Scene scene, List<FrameSurvey> surveys, boolean dense, Workers workers) {
+    this.scene = scene;
+    this.workers = workers;
+    for (FrameSurvey survey : surveys) place(survey, surveys.size(), dense);
+    this.dense = dense;
+  }
+
+  private void place(FrameSurvey survey, int share, boolean withExtremes) {
+    Box extent = survey.extent;
+    long room =
+        Math.max(1 << 16, Math.min(MOST_VOXELS, 2 * MOST_VOXELS / scene.layout.channels) / share);
+    if (scene.deep
+        ? extent.voxels() <= room
+        : extent.voxels() <= room && extent.nz <= 4 * PATCHES) {
+      if (scene.deep) add(survey, extent);
+      for (int z = 0; !scene.deep && z < extent.nz; z++) add(survey, extent.plane(extent.z + z));
+      return;
+    }
+    int depth = scene.deep ? Math.min(DEPTH, extent.nz) : 1;
+    int side = (int) Math.sqrt(Math.min(room, MOST_IN_PATCHES) / (double) (PATCHES * depth));
+    // A Latin hypercube whose x and y also fill a 4 by 4 grid.
+    for (int i = 0; i < PATCHES; i++) {
+      Box centre =
+          new Box(
+              spread(i, extent.x, extent.nx),
+              spread(i % 4 * 4 + i / 4, extent.y, extent.ny),
+              spread((7 * i + 3) % PATCHES, extent.z, extent.nz),
+              1,
+              1,
+              1);
+      add(survey, around(centre, side, depth, extent));
+    }
+    for (Box voxel : survey.marked) {
+      if (voxel != null) add(survey, around(voxel, side, depth, extent));
+    }
+    for (int i = 0; withExtremes && i < Math.min(PATCHES, survey.extremes.length); i++) {
+      add(survey, around(survey.extremes[i], side, depth, extent));
+    }
+  }
+
+  private static int spread(int index, int from, int length) {
+    return from + (int) ((index + 0.5) * length / PATCHES);
+  }
+
+  private static Box around(Box voxel, int side, int depth, Box extent) {
+    int nx = Math.min(side, extent.nx);
+    int ny = Math.min(side, extent.ny);
+    return new Box(
+        corner(voxel.x, nx, extent.x, extent.nx),
+        corner(voxel.y, ny, extent.y, extent.ny),
+        corner(voxel.z, depth, extent.z, extent.nz),
+        nx,
+        ny,
+        depth);
+  }
+
+  private static int corner(int centre, int size, int from, int length) {
+    return Math.max(from, Math.min(centre - size / 2, from + length - size));
+  }
+
+  private void add(FrameSurvey survey, Box box) {
+    boxes.add(box);
+    frames.add(survey);
+  }
+
+  /** The shape of a patch, which decides what a blur does to noise. */
+  Shape shape() {
+    return scene.shapeOf(boxes.get(0));
+  }
+
+  /** Voxels spread evenly over the patches. Known after the first read. */
+  SamplePoints points() {
+    return points;
+  }
+
+  /** The marked voxels. Known after the first read. */
+  SamplePoints seeds() {
+    return seeds;
+  }
+
+  /** The patches' features, without hot pixels. */
+  PointFeatures read(FeatureMap map) {
+    List<FeatureBlock> blocks = new ArrayList<>();
+    for (int i = 0; i < boxes.size(); i++) {
+      FrameSurvey survey = frames.get(i);
+      blocks.add(map.read(scene, survey.frame, boxes.get(i), survey.extent, OWN_NUMBERS, workers));
+    }
+    made.addAll(blocks);
+    if (points == null) {
+      points = SamplePoints.spread(blocks, dense);
+      seeds = SamplePoints.marked(blocks);
+    }
+    PointFeatures patches = new PointFeatures(this, blocks);
+    float[][] steps = patches.at(points.thinned(PointStatistics.MEDIAN_POINTS)).noiseSamples();
+    for (int f = 0; f < steps.length; f++) {
+      float threshold = HOT * 1.48f * PointStatistics.roughMedian(steps[f]);
+      for (int i = 0; threshold > 0 && i < blocks.size(); i++)
+        HotPixels.remove(blocks.get(i).features, f, threshold);
+    }
+    return patches;
+  }
+
+  /** The patches with the light of their surroundings taken off. */
+  PointFeatures readFlat(Projection projection, int radius, Backdrop.Inspector inspector) {
+    List<FeatureBlock> blocks = read(new FeatureMap(projection, null)).blocks;
+    for (int i = 0; i < blocks.size(); i++) {
+      FrameSurvey survey = frames.get(i);
+      Backdrop.flatten(
+          blocks.get(i),
+          radius,
+          survey.extent,
+          wide -> projection.read(scene, survey.frame, wide, null, workers),
+          inspector,
+          workers);
+    }
+    return new PointFeatures(this, blocks);
+  }
+
+  List<FeatureBlock> blurred(List<FeatureBlock> blocks, double sigma) {
+    List<FeatureBlock> blurred = new ArrayList<>();
+    for (FeatureBlock block : blocks) blurred.add(block.blurred(sigma, workers));
+    made.addAll(blurred);
+    return blurred;
+  }
+
+  /** Frees all patches that were read or blurred. */
+  @Override
+  public void close() {
+    for (FeatureBlock block : made) block.close();
+  }
+}

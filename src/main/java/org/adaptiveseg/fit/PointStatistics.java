@@ -1,0 +1,192 @@
+package org.adaptiveseg.fit;
+
+import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
+
+/** Summaries of values at points. */
+final class PointStatistics {
+  static final int MEDIAN_POINTS = 512;
+
+  private static final double DIRT_STEPS = 3;
+  private static final int LANES = 8;
+
+  private PointStatistics() {}
+
+  static double mean(float[] values) {
+    return values.length == 0 ? 0 : Rows.sum(values) / values.length;
+  }
+
+  static double variance(float[] values) {
+    try (Scratch scratch = new Scratch(1, values.length)) {
+      return mean(
+          Clusters.squaredDistances(
+              new float[][] {values}, new float[] {(float) mean(values)}, scratch.rows[0]));
+    }
+  }
+
+  /** The median of a few hundred of the values. */
+  static float roughMedian(float[] values) {
+    if (values.length == 0) return 0;
+    float[] few = thinned(values, MEDIAN_POINTS);
+    double[] wide = new double[few.length];
+    for (int i = 0; i < few.length; i++) wide[i] = few[i];
+    return (float) Ranks.select(wide, few.length / 2);
+  }
+
+  static float[] thinned(float[] values, int most) {
+    float[] few = new float[Math.min(most, values.length)];
+    for (int i = 0; i < few.length; i++)
+      few[i] = values[(int) ((long) i * values.length / few.length)];
+    return few;
+  }
+
+  /** The points for which a test holds. */
+  static float[][] where(float[][] points, java.util.function.IntPredicate test) {
+    int[] chosen = new int[points[0].length];
+    int count = 0;
+    for (int i = 0; i < chosen.length; i++) {
+      if (test.test(i)) chosen[count++] = i;
+    }
+    float[][] kept = new float[points.length][];
+    for (int f = 0; f < points.length; f++) kept[f] = lookUp(points[f], chosen, new float[count]);
+    return kept;
+  }
+
+  private static float[] lookUp(float[] table, int[] indices, float[] out) {
+    for (int i = 0; i < out.length; i++) out[i] = table[indices[i]];
+    return out;
+  }
+
+  /** For each point, one feature of its group's centre. */
+  static float[] ofGroups(float[][] centres, int feature, int[] groups, float[] out) {
+    float[] table = new float[centres.length];
+    for (int k = 0; k < table.length; k++) table[k] = centres[k][feature];
+    return lookUp(table, groups, out);
+  }
+
+  /** Puts 0 for each NaN, and returns how many there were. */
+  static int zeroGaps(float[] values) {
+    int gaps = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (Float.isNaN(values[i])) {
+        values[i] = 0;
+        gaps++;
+      }
+    }
+    return gaps;
+  }
+
+  /** Neighbours mostly share a group, and would wait for one another on a single sum. */
+  private static double[] sums(float[] values, int[] groups, int size) {
+    double[] lanes = new double[LANES * size];
+    for (int i = 0; i < groups.length; i++) lanes[LANES * groups[i] + (i & LANES - 1)] += values[i];
+    double[] sums = new double[size];
+    for (int i = 0; i < lanes.length; i++) sums[i / LANES] += lanes[i];
+    return sums;
+  }
+
+  /** The mean of each group's points; a group with none keeps its fallback. */
+  static float[][] means(float[][] points, int[] groups, float[][] fallback) {
+    int[] counts = counts(groups, fallback.length);
+    float[][] means = new float[fallback.length][points.length];
+    for (int f = 0; f < points.length; f++) {
+      double[] sums = sums(points[f], groups, fallback.length);
+      for (int k = 0; k < sums.length; k++)
+        means[k][f] = counts[k] > 0 ? (float) (sums[k] / counts[k]) : fallback[k][f];
+    }
+    return means;
+  }
+
+  /** The means of the points that lie within a few class steps of their group's rough median. */
+  static float[][] robustMeans(float[][] points, int[] groups, int size) {
+    float[][] medians = new float[size][points.length];
+    int[] counts = counts(groups, size);
+    int[] members = byGroup(groups, counts);
+    int first = 0;
+    for (int k = 0; k < size; k++) {
+      int[] few = new int[Math.min(counts[k], MEDIAN_POINTS / 8)];
+      for (int i = 0; i < few.length; i++)
+        few[i] = members[first + (int) (((i + 1L) * counts[k] - 1) / few.length)];
+      for (int f = 0; f < points.length; f++)
+        medians[k][f] = roughMedian(lookUp(points[f], few, new float[few.length]));
+      first += counts[k];
+    }
+    try (Scratch scratch = new Scratch(points.length, groups.length)) {
+      float[][] means =
+          means(
+              residuals(points, medians, groups, scratch.rows),
+              groups,
+              new float[size][points.length]);
+      for (int k = 0; k < size; k++) Rows.add(1, medians[k], means[k]);
+      return means;
+    }
+  }
+
+  /** The points' indices, group after group. */
+  private static int[] byGroup(int[] groups, int[] counts) {
+    int[] next = new int[counts.length];
+    for (int k = 1; k < next.length; k++) next[k] = next[k - 1] + counts[k - 1];
+    int[] members = new int[groups.length];
+    for (int i = 0; i < groups.length; i++) members[next[groups[i]]++] = i;
+    return members;
+  }
+
+  /** out = each point less its group's centre; 0 for dirt, which lies far from every class. */
+  static float[][] residuals(float[][] points, float[][] centres, int[] groups, float[][] out) {
+    float limit = (float) (DIRT_STEPS * widestStep(centres));
+    for (int f = 0; f < points.length; f++) {
+      Rows.mix(1, points[f], -1, ofGroups(centres, f, groups, out[f]), out[f]);
+      zeroBeyond(limit, out[f]);
+    }
+    return out;
+  }
+
+  private static void zeroBeyond(float limit, float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      if (Math.abs(values[i]) > limit) values[i] = 0;
+    }
+  }
+
+  static int[] counts(int[] groups, int size) {
+    int[] counts = new int[size];
+    for (int group : groups) counts[group]++;
+    return counts;
+  }
+
+  static double distance(float[] a, float[] b) {
+    double sum = 0;
+    for (int f = 0; f < a.length; f++) sum += (double) (a[f] - b[f]) * (a[f] - b[f]);
+    return Math.sqrt(sum);
+  }
+
+  /** The other centre that is nearest to centre k; there must be two. */
+  static int neighbour(float[][] centres, int k) {
+    int best = k == 0 ? 1 : 0;
+    for (int j = 0; j < centres.length; j++) {
+      if (j != k && distance(centres[j], centres[k]) < distance(centres[best], centres[k]))
+        best = j;
+    }
+    return best;
+  }
+
+  static double widestStep(float[][] centres) {
+    double widest = 0;
+    for (int k = 0; k < centres.length; k++) widest = Math.max(widest, step(centres, k));
+    return widest;
+  }
+
+  /** The centre that lies nearest to another, from the given one on. */
+  static int mostCrowded(float[][] centres, int from) {
+    int crowded = from;
+    for (int k = from + 1; k < centres.length; k++) {
+      if (step(centres, k) < step(centres, crowded)) crowded = k;
+    }
+    return crowded;
+  }
+
+  /** The distance from centre k to its nearest neighbour. */
+  static double step(float[][] centres, int k) {
+    return distance(centres[k], centres[neighbour(centres, k)]);
+  }
+}

@@ -1,0 +1,147 @@
+package org.adaptiveseg.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.model.FeatureBlock;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.solver.Domain;
+
+/** Some voxels of a sample's patches. Their values come as a row per feature. */
+final class SamplePoints {
+  private static final int USUAL = 1 << 14;
+  private static final int MOST_PER_SEED = 2048;
+
+  /** For each patch, where its points end. */
+  private final int[] ends;
+
+  /** Each point's column, and its row counted through all planes of its patch. */
+  private int[] columns;
+
+  private int[] rows;
+  private int[] indices;
+
+  private int count;
+
+  private SamplePoints(int patches, int capacity) {
+    ends = new int[patches];
+    columns = new int[capacity];
+    rows = new int[capacity];
+  }
+
+  int size() {
+    return count;
+  }
+
+  private void add(int x, int row) {
+    if (count == rows.length) {
+      columns = Arrays.copyOf(columns, 2 * count + 1);
+      rows = Arrays.copyOf(rows, 2 * count + 1);
+    }
+    columns[count] = x;
+    rows[count++] = row;
+  }
+
+  /** Valid voxels at random steps, so that no pattern in the image can beat with them. */
+  static SamplePoints spread(List<FeatureBlock> blocks, boolean all) {
+    double valid = 0;
+    for (FeatureBlock block : blocks) {
+      Shape shape = block.domain.shape;
+      if (block.domain.valid == null) valid += shape.voxels();
+      for (int row = 0; block.domain.valid != null && row < shape.rows(); row++)
+        valid += Rows.sum(block.domain.valid.row(row, 0));
+    }
+    int step = all ? 1 : (int) Math.max(1, valid / USUAL);
+    Random random = new Random(0);
+    SamplePoints points = new SamplePoints(blocks.size(), (int) (1.02 * valid / step));
+    for (int patch = 0; patch < blocks.size(); patch++) {
+      Domain domain = blocks.get(patch).domain;
+      int x = 0;
+      for (int row = 0; row < domain.shape.rows(); row++)
+        x = points.walk(domain, row, x, step, random);
+      points.ends[patch] = points.count;
+    }
+    return points;
+  }
+
+  /** Adds a row's points, and returns the column at which the next row's start. */
+  private int walk(Domain domain, int row, int from, int step, Random random) {
+    int x = from;
+    for (; x < domain.shape.nx; x += 1 + random.nextInt(2 * step - 1)) {
+      if (domain.valid == null || domain.valid.row(row, 0)[x] > 0) add(x, row);
+    }
+    return x - domain.shape.nx;
+  }
+
+  /** Pinned voxels: all of a short stroke, and ever fewer of a large area. */
+  static SamplePoints marked(List<FeatureBlock> blocks) {
+    SamplePoints points = new SamplePoints(blocks.size(), 0);
+    int[] seen = new int[Keys.MOST_LABELS + 1];
+    for (int patch = 0; patch < blocks.size(); patch++) {
+      Domain domain = blocks.get(patch).domain;
+      for (int row = 0; domain.hasPins() && row < domain.shape.rows(); row++) {
+        byte[] pins = domain.pins(row, 0);
+        for (int x = 0; pins != null && x < pins.length; x++) {
+          int number = seen[pins[x]]++;
+          if (pins[x] > 0 && number % (1 + number / MOST_PER_SEED) == 0) points.add(x, row);
+        }
+      }
+      points.ends[patch] = points.count;
+    }
+    return points;
+  }
+
+  /** At most so many of the points, evenly spread. */
+  SamplePoints thinned(int most) {
+    int kept = Math.min(most, count);
+    SamplePoints few = new SamplePoints(ends.length, kept);
+    for (int patch = 0; patch < ends.length; patch++) {
+      while ((long) few.count * count < (long) ends[patch] * kept) {
+        int i = (int) ((long) few.count * count / kept);
+        few.add(columns[i], rows[i]);
+      }
+      few.ends[patch] = few.count;
+    }
+    return few;
+  }
+
+  /** The seed number of each point. */
+  int[] marks(List<FeatureBlock> blocks) {
+    int[] marks = new int[count];
+    for (int patch = 0; patch < ends.length; patch++) {
+      for (int i = first(patch); i < ends[patch]; i++)
+        marks[i] = blocks.get(patch).domain.pins(rows[i], 0)[columns[i]];
+    }
+    return marks;
+  }
+
+  private int first(int patch) {
+    return patch == 0 ? 0 : ends[patch - 1];
+  }
+
+  /** The values at an offset to the right and down; NaN where that voxel is not there. */
+  float[][] beside(List<FeatureBlock> blocks, int dx, int dy, float[][] out) {
+    if (indices == null) indices = new int[count];
+    for (int patch = 0; patch < ends.length; patch++) {
+      FeatureBlock block = blocks.get(patch);
+      locate(block.domain, dx, dy, first(patch), ends[patch]);
+      for (int f = 0; f < out.length; f++)
+        block.features.gather(f, indices, first(patch), ends[patch], out[f]);
+    }
+    return out;
+  }
+
+  private void locate(Domain domain, int dx, int dy, int first, int end) {
+    Shape shape = domain.shape;
+    for (int i = first; i < end; i++) {
+      int x = columns[i] + dx;
+      boolean there =
+          x < shape.nx
+              && rows[i] % shape.ny + dy < shape.ny
+              && (domain.valid == null || domain.valid.row(rows[i] + dy, 0)[x] > 0);
+      indices[i] = there ? (rows[i] + dy) * shape.nx + x : -1;
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.adaptiveseg.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.model.ClassParameters;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Scene;
+
+/** The classes of every frame of a scene, such that a label means one class throughout. */
+public final class SeriesFit {
+  private static final int MOST_CANDIDATES = 16;
+
+  /** A later frame replaces an earlier one as the reference only if it is clearly better. */
+  private static final double CLEARLY_BETTER = 1.1;
+
+  private final Scene scene;
+  private final Settings settings;
+  private final Workers workers;
+  private final FrameSurvey[] surveys;
+  private final ClassParameters[] models;
+  private int reference;
+  private double separation = Double.POSITIVE_INFINITY;
+
+  /** A given model, which may be null, holds for the first frame. */
+  public SeriesFit(
+      Scene scene, Settings settings, ClassParameters given, Workers workers, Monitor monitor) {
+    this.scene = scene;
+    this.settings = settings;
+    this.workers = workers;
+    int frames = scene.layout.frames;
+    surveys = new FrameSurvey[frames];
+    models = new ClassParameters[frames];
+    boolean needsRange = settings.isPaper() || !settings.isIntensities();
+    for (int t = 0; t < frames; t++) {
+      surveys[t] =
+          needsRange ? FrameSurvey.of(scene, t, workers) : FrameSurvey.glance(scene, t, workers);
+      monitor.progress(0.3 * (t + 1) / frames);
+    }
+    int labels = new InputCheck(scene, settings, given).check(surveys);
+    ClassParameters found =
+        given != null ? given : settings.isIntensities() ? fit(labels) : probabilities();
+    boolean drifts =
+        settings.get(Keys.DRIFT) && settings.isIntensities() && !settings.has(Keys.VALUES);
+    Arrays.fill(models, found);
+    for (int step = 1; drifts && step < frames; step++) {
+      int t = step <= reference ? reference - step : step;
+      int from = t < reference ? t + 1 : t - 1;
+      models[t] = Drift.follow(models[from], separation, scene, surveys[t], settings, workers);
+      monitor.progress(0.3 + 0.7 * step / frames);
+    }
+  }
+
+  private ClassParameters probabilities() {
+    return FrameFit.ofProbabilities(surveys[0], settings.get(Keys.DATA));
+  }
+
+  /** Fits on the frames with seeds, or else on the frame that shows the classes best. */
+  private ClassParameters fit(int labels) {
+    List<FrameSurvey> seeded =
+        Arrays.stream(surveys)
+            .filter(survey -> survey.highestMark() > 0)
+            .collect(Collectors.toList());
+    boolean fixed = settings.has(Keys.VALUES);
+    List<FrameSurvey> usable =
+        Arrays.stream(surveys)
+            .filter(survey -> fixed ? survey.extent != null : !survey.isBlank())
+            .collect(Collectors.toList());
+    if (usable.isEmpty()) return FrameFit.ofBlank(surveys[0], labels);
+    List<List<FrameSurvey>> candidates = new ArrayList<>();
+    if (!seeded.isEmpty()) candidates.add(pool(seeded));
+    int count = seeded.isEmpty() ? Math.min(usable.size(), fixed ? 1 : MOST_CANDIDATES) : 0;
+    for (int i = 0; i < count; i++) {
+      candidates.add(
+          Collections.singletonList(usable.get(i * (usable.size() - 1) / Math.max(1, count - 1))));
+    }
+    FrameFit best = null;
+    for (List<FrameSurvey> candidate : candidates) {
+      FrameFit fit = FrameFit.of(scene, candidate, labels, settings, workers);
+      if (best == null || isBetter(fit, best)) {
+        best = fit;
+        reference = candidate.get(0).frame;
+      }
+    }
+    separation = best.separation;
+    return best.model;
+  }
+
+  private static boolean isBetter(FrameFit fit, FrameFit best) {
+    if (fit.model.classes() != best.model.classes())
+      return fit.model.classes() > best.model.classes();
+    return fit.separation > CLEARLY_BETTER * best.separation;
+  }
+
+  /** The first frame with each seed number. */
+  private static List<FrameSurvey> pool(List<FrameSurvey> seeded) {
+    BitSet seen = new BitSet();
+    List<FrameSurvey> pool = new ArrayList<>();
+    for (FrameSurvey survey : seeded) {
+      int before = seen.cardinality();
+      for (int label = 1; label < survey.marked.length; label++) {
+        if (survey.marked[label] != null) seen.set(label);
+      }
+      if (seen.cardinality() > before) pool.add(survey);
+    }
+    return pool;
+  }
+
+  public ClassParameters model(int frame) {
+    return models[frame];
+  }
+
+  public FrameSurvey survey(int frame) {
+    return surveys[frame];
+  }
+}

@@ -1,0 +1,124 @@
+package org.adaptiveseg.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.adaptiveseg.grid.Blur;
+import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Shape;
+
+/** How the signal of some features compares with their noise, and the blur that this calls for. */
+final class SignalToNoise {
+  private static final double MOST_BLUR = 3;
+
+  /** The ratio of signal to noise that a blur aims at, per class. */
+  private static final double TO_FIT = 2.1;
+
+  private static final double TO_START = 1;
+
+  /** A clean image shows almost no noise, and must not be divided by it. */
+  private static final double LEAST_NOISE = 0.02;
+
+  /**
+   * A smooth channel must not drown the others, so it counts at most this much above the median.
+   */
+  private static final double MOST_ADVANTAGE = 2;
+
+  /** A channel of mere noise must not cap the others, so any ratio up to this is allowed. */
+  private static final double CLEAR = 8;
+
+  /** Steps of more than this many medians are edges, not noise. */
+  private static final float EDGE = 10;
+
+  final float[][] values;
+
+  /** Each feature's noise, whatever edges the image has. */
+  final double[] grain;
+
+  private final double[] noise;
+  private final double[] spread;
+  private final double signalToNoise;
+  private final Shape shape;
+
+  SignalToNoise(PatchSample sample, PointFeatures patches) {
+    shape = sample.shape();
+    values = patches.values();
+    float[][] steps = patches.noiseSamples();
+    noise = new double[values.length];
+    grain = new double[values.length];
+    spread = new double[values.length];
+    double ratios = 0;
+    int varying = 0;
+    for (int f = 0; f < values.length; f++) {
+      double variance = PointStatistics.variance(values[f]);
+      double measured = Math.sqrt(Math.PI / 2) * PointStatistics.mean(steps[f]);
+      float median = PointStatistics.roughMedian(steps[f]);
+      if (median > 0) Rows.clamp(steps[f], 0, EDGE * median, steps[f]);
+      grain[f] = Math.sqrt(Math.PI / 2) * PointStatistics.mean(steps[f]);
+      spread[f] = Math.sqrt(variance);
+      noise[f] = Math.max(measured, LEAST_NOISE * spread[f]);
+      if (variance > 0 && !repeats(f)) {
+        ratios += variance / (measured * measured + 1e-12 * variance);
+        varying++;
+      } else {
+        noise[f] = 0;
+      }
+    }
+    signalToNoise =
+        varying == 0 ? Double.POSITIVE_INFINITY : Math.sqrt(Math.max(ratios / varying - 1, 1e-3));
+  }
+
+  /** Grey that was saved as RGB must not count three times. */
+  private boolean repeats(int feature) {
+    for (int f = 0; f < feature; f++) {
+      if (Arrays.equals(values[f], values[feature])) return true;
+    }
+    return false;
+  }
+
+  boolean isFlat() {
+    return Double.isInfinite(signalToNoise);
+  }
+
+  /** Divides each feature by its noise. Those that are constant or repeated go, unless kept. */
+  float[][] weighting(boolean keepAll) {
+    double[] ratios = new double[noise.length];
+    int varying = 0;
+    for (int f = 0; f < noise.length; f++) {
+      if (noise[f] > 0) ratios[varying++] = spread[f] / noise[f];
+    }
+    double cap =
+        varying == 0
+            ? CLEAR
+            : Math.max(
+                CLEAR,
+                MOST_ADVANTAGE * Ranks.select(Arrays.copyOf(ratios, varying), (varying - 1) / 2));
+    List<float[]> rows = new ArrayList<>();
+    for (int f = 0; f < noise.length; f++) {
+      if (noise[f] == 0 && !keepAll && !isFlat()) continue;
+      float[] row = new float[noise.length];
+      row[f] = noise[f] > 0 ? (float) (1 / Math.max(noise[f], spread[f] / cap)) : 1;
+      rows.add(row);
+    }
+    return rows.toArray(new float[0][]);
+  }
+
+  /** The blur after which k-means can tell so many classes apart. */
+  double blurToFit(int classes) {
+    return blurFor(TO_FIT * classes);
+  }
+
+  /** Less, for the first labels: blur paints rims of a middle class between two others. */
+  double blurToStart(int classes) {
+    return blurFor(TO_START * classes);
+  }
+
+  private double blurFor(double wanted) {
+    if (signalToNoise >= wanted) return 0;
+    double sigma = 0.3;
+    while (sigma < MOST_BLUR && Blur.noiseGain(shape, sigma) * wanted > signalToNoise)
+      sigma += 0.05;
+    return sigma;
+  }
+}

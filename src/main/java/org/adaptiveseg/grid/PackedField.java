@@ -1,0 +1,108 @@
+package org.adaptiveseg.grid;
+
+import java.util.function.IntConsumer;
+
+/**
+ * Some layers of one float per voxel, in scan order in a few large arrays. They are read and
+ * written by copying, a row or a stretch at a time; threads may write different voxels at once.
+ */
+public final class PackedField implements Layers, AutoCloseable {
+  /** With its header such an array fills whole regions of the G1 collector. */
+  private static final int SLAB = (1 << 20) - 16;
+
+  public final Shape shape;
+  public final int layers;
+  private final long size;
+  private float[][] slabs;
+
+  /** Its content is undefined. All workers allocate, as touching fresh memory is slow. */
+  public PackedField(Shape shape, int layers, Workers workers) {
+    this.shape = shape;
+    this.layers = layers;
+    size = shape.voxels();
+    long total = size * layers;
+    slabs = new float[(int) ((total + SLAB - 1) / SLAB)][];
+    IntConsumer allocate =
+        slab -> {
+          int length = (int) Math.min(SLAB, total - (long) slab * SLAB);
+          slabs[slab] = Slabs.take(length, 2 * length);
+        };
+    workers.each(slabs.length, total, () -> allocate);
+  }
+
+  /** A copy of a volume. */
+  public static PackedField of(RowVolume volume, Workers workers) {
+    PackedField field = new PackedField(volume.shape, 1, workers);
+    workers.eachRow(volume.shape, () -> (y, z) -> field.write(0, y, z, volume.row(y, z)));
+    return field;
+  }
+
+  /** A copy of one layer. */
+  public RowVolume toVolume(int layer) {
+    float[][] rows = new float[shape.rows()][shape.nx];
+    for (int row = 0; row < rows.length; row++) load(layer, (long) row * shape.nx, rows[row]);
+    return new RowVolume(shape, rows);
+  }
+
+  /** Copies a row into an array of its length, and returns that. */
+  public float[] read(int layer, int y, int z, float[] out) {
+    copy(layer * size + ((long) z * shape.ny + y) * shape.nx, out, 0, out.length, true);
+    return out;
+  }
+
+  public void write(int layer, int y, int z, float[] row) {
+    copy(layer * size + ((long) z * shape.ny + y) * shape.nx, row, 0, row.length, false);
+  }
+
+  /** Always fills the given array, and with 0 beyond either end. */
+  @Override
+  public float[] load(int layer, long from, float[] out) {
+    long first = Math.max(0, from);
+    long count = Math.min(size, from + out.length) - first;
+    if (count < out.length) Rows.fill(0, out);
+    if (count > 0) copy(layer * size + first, out, (int) (first - from), (int) count, true);
+    return out;
+  }
+
+  /** Stores an array, but for what lies beyond the end. */
+  public void store(int layer, long from, float[] values) {
+    copy(layer * size + from, values, 0, (int) Math.min(values.length, size - from), false);
+  }
+
+  public void set(int layer, long index, float value) {
+    long at = layer * size + index;
+    slabs[(int) (at / SLAB)][(int) (at % SLAB)] = value;
+  }
+
+  /** out[i] = the voxel at indices[i], for i from first to before end; NaN for an index below 0. */
+  public void gather(int layer, int[] indices, int first, int end, float[] out) {
+    long start = layer * size;
+    int offset = (int) (start % SLAB);
+    if (offset + size <= SLAB) {
+      float[] slab = slabs[(int) (start / SLAB)];
+      for (int i = first; i < end; i++)
+        out[i] = indices[i] < 0 ? Float.NaN : slab[offset + indices[i]];
+      return;
+    }
+    for (int i = first; i < end; i++) {
+      long at = start + indices[i];
+      out[i] = indices[i] < 0 ? Float.NaN : slabs[(int) (at / SLAB)][(int) (at % SLAB)];
+    }
+  }
+
+  private void copy(long at, float[] values, int own, int count, boolean out) {
+    float[] slab = slabs[(int) (at / SLAB)];
+    int offset = (int) (at % SLAB);
+    int here = Math.min(count, SLAB - offset);
+    System.arraycopy(
+        out ? slab : values, out ? offset : own, out ? values : slab, out ? own : offset, here);
+    if (here < count) copy(at + here, values, own + here, count - here, out);
+  }
+
+  /** Hands the memory on to the next field. One that is never closed is just collected. */
+  @Override
+  public void close() {
+    for (int i = 0; slabs != null && i < slabs.length; i++) Slabs.give(slabs[i]);
+    slabs = null;
+  }
+}

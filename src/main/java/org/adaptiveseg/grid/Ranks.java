@@ -1,0 +1,65 @@
+package org.adaptiveseg.grid;
+
+/** Values of a given rank. Unlike a sort, this is too small to keep a fresh JVM's compiler busy. */
+public final class Ranks {
+  /** So many values give a median to a twentieth of their spread. */
+  public static final int ENOUGH = 512;
+
+  private Ranks() {}
+
+  /** At most so many of the values, evenly spread. */
+  public static float[] thinned(float[] values, int most) {
+    float[] few = new float[Math.min(most, values.length)];
+    for (int i = 0; i < few.length; i++)
+      few[i] = values[(int) ((long) i * values.length / few.length)];
+    return few;
+  }
+
+  /** The value with this share of the values below it; 0 if there are none. */
+  public static float quantile(float[] values, double share) {
+    if (values.length == 0) return 0;
+    double[] wide = new double[values.length];
+    for (int i = 0; i < wide.length; i++) wide[i] = values[i];
+    return (float) select(wide, Math.min(wide.length - 1, (int) (share * wide.length)));
+  }
+
+  /** The median of {@link #ENOUGH} of the values. */
+  public static float roughMedian(float[] values) {
+    return quantile(thinned(values, ENOUGH), 0.5);
+  }
+
+  /** The value that a sort would put at this place, by Hoare's selection. Reorders the values. */
+  public static double select(double[] values, int place) {
+    int low = 0;
+    int high = values.length - 1;
+    while (low < high) {
+      int split = partition(values, low, high);
+      if (place <= split) {
+        high = split;
+      } else {
+        low = split + 1;
+      }
+    }
+    return values[place];
+  }
+
+  /** Returns a place below high, up to which no value is greater than any after it. */
+  private static int partition(double[] values, int low, int high) {
+    double pivot = values[(low + high) >>> 1];
+    int left = low;
+    int right = high;
+    while (true) {
+      if (values[left] < pivot) {
+        left++;
+      } else if (values[right] > pivot) {
+        right--;
+      } else if (left >= right) {
+        return right;
+      } else {
+        double moved = values[left];
+        values[left++] = values[right];
+        values[right--] = moved;
+      }
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.adaptiveseg.model;
+
+import java.util.Arrays;
+
+/** The classes of an image. With the options, this is all that a tile needs. Never changed. */
+public final class ClassParameters {
+  /** The number of labels that results have room for. */
+  public final int labels;
+
+  /** The label of each class, rising. There are fewer classes than labels if values are too few. */
+  public final int[] numbers;
+
+  public final FeatureMap map;
+
+  /** A row of features per class. */
+  public final float[][] centres;
+
+  /** Each class's mean distance from its centre, in units of the noise. */
+  public final float[] spreads;
+
+  public final Noise noise;
+
+  public ClassParameters(
+      int labels, int[] numbers, FeatureMap map, float[][] centres, float[] spreads, Noise noise) {
+    this.labels = labels;
+    this.numbers = numbers;
+    this.map = map;
+    this.centres = centres;
+    this.spreads = spreads;
+    this.noise = noise;
+  }
+
+  /** Classes numbered in order and of equal spread. */
+  public static ClassParameters plain(int labels, FeatureMap map, float[][] centres, Noise noise) {
+    float[] spreads = new float[centres.length];
+    Arrays.fill(spreads, 1);
+    return new ClassParameters(labels, inOrder(centres.length), map, centres, spreads, noise);
+  }
+
+  /** The numbers from 1 to the count. */
+  public static int[] inOrder(int count) {
+    int[] numbers = new int[count];
+    for (int i = 0; i < count; i++) numbers[i] = i + 1;
+    return numbers;
+  }
+
+  public int classes() {
+    return centres.length;
+  }
+
+  public int channels() {
+    return map.projection.origin.length;
+  }
+
+  /** The same classes under other labels, one for each class. */
+  public ClassParameters renumbered(int[] wanted) {
+    int[] sorted = wanted.clone();
+    Arrays.sort(sorted);
+    float[][] movedCentres = new float[classes()][];
+    float[] movedSpreads = new float[classes()];
+    for (int k = 0; k < classes(); k++) {
+      int place = Arrays.binarySearch(sorted, wanted[k]);
+      movedCentres[place] = centres[k];
+      movedSpreads[place] = spreads[k];
+    }
+    return new ClassParameters(labels, sorted, map, movedCentres, movedSpreads, noise);
+  }
+
+  /** The rank of each value, from 1; equal values keep their order. */
+  public static int[] ranks(double[] values) {
+    int[] ranks = new int[values.length];
+    for (int i = 0; i < values.length; i++) {
+      for (int j = 0; j < values.length; j++) {
+        int order = Double.compare(values[j], values[i]);
+        if (order < 0 || (order == 0 && j <= i)) ranks[i]++;
+      }
+    }
+    return ranks;
+  }
+}

@@ -1,0 +1,22 @@
+package org.adaptiveseg.model;
+
+import java.util.List;
+import org.adaptiveseg.solver.RowSource;
+
+/** A solved block. */
+public interface SolvedBlock {
+  /** The classes, as the solve left them. */
+  ClassParameters model();
+
+  /** Rows of each class's membership, which are not yet held to [0, 1]. */
+  RowSource memberships();
+
+  /** Rows of lambda: one for the adaptive method, and one per class for the paper's. */
+  RowSource lambda();
+
+  /** How far the outlines moved in each iteration. */
+  List<Double> history();
+
+  /** Frees the memberships and lambda. */
+  default void release() {}
+}

@@ -1,0 +1,52 @@
+package org.adaptiveseg.raster;
+
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+
+/** The images that a run can give. */
+public enum ResultImage {
+  LABELS,
+  LAMBDA,
+  MEMBERSHIPS,
+  FITTED,
+  RESIDUAL,
+  BINARY;
+
+  /** What is added to the input's name. */
+  public String suffix() {
+    return "_" + Text.lower(name());
+  }
+
+  /** 8-bit; the others are 32-bit floats. */
+  public boolean isBytes() {
+    return this == LABELS || this == BINARY;
+  }
+
+  public boolean isFraction() {
+    return this == LAMBDA || this == MEMBERSHIPS;
+  }
+
+  public boolean isWanted(Settings settings) {
+    switch (this) {
+      case LAMBDA:
+        return settings.get(Keys.LAMBDA_MAP);
+      case MEMBERSHIPS:
+        return settings.get(Keys.MEMBERSHIPS);
+      case FITTED:
+        return settings.get(Keys.FITTED);
+      case RESIDUAL:
+        return settings.get(Keys.RESIDUAL);
+      case BINARY:
+        return settings.get(Keys.BINARY).length > 0;
+      default:
+        return true;
+    }
+  }
+
+  public Layout layout(Layout input, int labels, Settings settings) {
+    if (this == FITTED || this == RESIDUAL) return input;
+    return input.withChannels(
+        this == MEMBERSHIPS || (this == LAMBDA && settings.isPaper()) ? labels : 1);
+  }
+}

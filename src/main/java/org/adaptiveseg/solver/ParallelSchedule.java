@@ -1,0 +1,127 @@
+package org.adaptiveseg.solver;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.adaptiveseg.grid.PackedField;
+import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.grid.Workers;
+
+/**
+ * For any number of threads, which take a run of stretches each. A stretch's new v is held back
+ * until its neighbours have read the old one, so the iteration works in place.
+ */
+final class ParallelSchedule implements Schedule {
+  /** A few runs per thread even out the threads' speeds. */
+  private static final int RUNS_PER_THREAD = 2;
+
+  private final Workers workers;
+  private final Map<Thread, Runner> runners = new ConcurrentHashMap<>();
+
+  ParallelSchedule(Workers workers) {
+    this.workers = workers;
+  }
+
+  @Override
+  public void run(AdmmState state, int count, float exclusion, double[][][] probes) {
+    long voxels = state.v.shape.voxels();
+    try (Course course = new Course(state)) {
+      for (int i = 0; i < count; i++) {
+        double[][] own = probes == null ? null : probes[i];
+        workers.each(
+            course.runs, voxels, () -> run -> runner(state).sweep(course, run, exclusion, own));
+        workers.each(
+            course.runs, voxels, () -> run -> course.releaseEnds(run, runner(state).results[0]));
+        state.hasDual = true;
+        state.pin();
+      }
+    }
+  }
+
+  private Runner runner(AdmmState state) {
+    return runners.computeIfAbsent(Thread.currentThread(), thread -> new Runner(state.v.layers));
+  }
+
+  /** The runs over one state, and the stretches that they hold back. */
+  private final class Course implements AutoCloseable {
+    final AdmmState state;
+    final PackedField valid;
+    final int stretches;
+    final int runs;
+
+    /** How many stretches away the farthest neighbour lies. So many wait at each end of a run. */
+    final int reach;
+
+    /** For each run, slots for its first stretches and a ring for the rest. */
+    final PackedField held;
+
+    Course(AdmmState state) {
+      this.state = state;
+      valid = state.domain.validField(workers);
+      Shape shape = state.v.shape;
+      stretches = Links.stretches(shape.voxels());
+      runs = workers.threads() == 1 ? 1 : Math.min(stretches, RUNS_PER_THREAD * workers.threads());
+      reach = Links.stretches(shape.nz > 1 ? (long) shape.nx * shape.ny : shape.nx);
+      int slots = Math.min((stretches + runs - 1) / runs, 2 * reach + 1);
+      held = new PackedField(shape.resized(Links.LENGTH, slots, runs), state.v.layers, workers);
+    }
+
+    int first(int run) {
+      return (int) ((long) stretches * run / runs);
+    }
+
+    int slot(int step) {
+      return step < reach ? step : reach + (step - reach) % (reach + 1);
+    }
+
+    void releaseEnds(int run, float[] scratch) {
+      int count = first(run + 1) - first(run);
+      for (int step = 0; step < count; step++) {
+        if (step < reach || step >= count - reach) release(run, step, scratch);
+      }
+    }
+
+    void release(int run, int step, float[] scratch) {
+      for (int k = 0; k < held.layers; k++)
+        state.v.store(
+            k, (long) (first(run) + step) * Links.LENGTH, held.read(k, slot(step), run, scratch));
+    }
+
+    @Override
+    public void close() {
+      held.close();
+    }
+  }
+
+  /** One thread's scratch. */
+  private final class Runner {
+    final float[][] results;
+    private final Sweep sweep;
+    private final MovementMeter probe = new MovementMeter();
+    private final StretchBuffers stretch;
+
+    Runner(int layers) {
+      results = new float[layers][Links.LENGTH];
+      sweep = new Sweep(layers);
+      stretch = new StretchBuffers(layers, new float[StretchBuffers.rows(layers, 3)][Links.LENGTH]);
+    }
+
+    void sweep(Course course, int run, float exclusion, double[][] probes) {
+      AdmmState state = course.state;
+      Links links = new Links(state.v.shape, course.valid);
+      int first = course.first(run);
+      for (int index = first; index < course.first(run + 1); index++) {
+        workers.checkCancelled();
+        stretch.load(state, links, index);
+        sweep.run(stretch, state.v, links.strides, exclusion, results);
+        stretch.storeDuals(state);
+        if (probes != null && Admm.isProbed(index, probes.length))
+          probes[index] =
+              probe.measure(state.v.shape, stretch.from, state.v, links.strides, results);
+        for (int k = 0; k < results.length; k++)
+          course.held.write(k, course.slot(index - first), run, results[k]);
+        if (index - first >= 2 * course.reach)
+          course.release(run, index - first - course.reach, results[0]);
+      }
+    }
+  }
+}
