@@ -3,7 +3,6 @@ package org.adaptiveseg;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Paths;
-import java.util.Collections;
 import java.util.Map;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -14,16 +13,10 @@ import org.adaptiveseg.engine.ModelFile;
 import org.adaptiveseg.engine.Run;
 import org.adaptiveseg.engine.RunReport;
 import org.adaptiveseg.engine.RunSpec;
-import org.adaptiveseg.engine.TileWriter;
-import org.adaptiveseg.engine.Tiling;
-import org.adaptiveseg.fit.InputCheck;
-import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.engine.TileRun;
 import org.adaptiveseg.io.GuideFiles;
-import org.adaptiveseg.model.Backdrop;
 import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scene;
 
 /**
  * Splits an image into classes, with no training.
@@ -94,22 +87,9 @@ public final class AdaptiveSegmentation {
       throw new Refusal(
           "The type of the tile cannot hold " + recipe.model.labels + " labels. Use a wider one.");
     }
-    try (GuideFiles guides = new GuideFiles();
-        Workers workers = new Workers(recipe.settings.threads(), Monitor.NONE)) {
-      Scene scene = input.scene(recipe, guides);
-      new InputCheck(scene, recipe.settings, recipe.model).likelyLabels();
-      TileWriter writer =
-          new TileWriter(
-              scene,
-              recipe.settings,
-              Collections.singletonMap(ResultImage.LABELS, target),
-              workers);
-      Tiling tiling = new Tiling(scene, recipe.settings, recipe.model);
-      Box tile = input.boxOf(labels);
-      for (int frame : input.framesOf(labels)) {
-        for (Box core : tiling.cores(tile, Long.MAX_VALUE))
-          writer.solve(recipe.model, frame, core, scene.layout.box());
-      }
+    try (GuideFiles guides = new GuideFiles()) {
+      new TileRun(input.scene(recipe, guides), recipe)
+          .solve(input.boxOf(labels), input.framesOf(labels), target);
     } catch (IOException e) {
       throw new UncheckedIOException(Refusal.describe(e), e);
     }
@@ -118,12 +98,8 @@ public final class AdaptiveSegmentation {
   /** The part of the input that a tile depends on: the tile with its margin, in all channels. */
   public static Interval tileInput(Input input, Options options, Interval tile) {
     RunSpec recipe = withModel(options);
-    Scene scene = input.sceneWithoutGuides(recipe);
-    Box all = scene.layout.box();
-    Box padded = new Tiling(scene, recipe.settings, recipe.model).padded(input.boxOf(tile), all);
-    int reach =
-        recipe.model.map.backdrop == null ? 0 : Backdrop.reach(recipe.model.map.backdrop.radius);
-    return input.intervalOf(padded.grown(reach, reach, 0).within(all), input.framesOf(tile));
+    TileRun run = new TileRun(input.sceneWithoutGuides(recipe), recipe);
+    return input.intervalOf(run.input(input.boxOf(tile)), input.framesOf(tile));
   }
 
   private static RunSpec withModel(Options options) {

@@ -28,7 +28,7 @@ public final class Result {
     this.inputChannels = inputChannels;
   }
 
-  /** From 1, darkest class first; 0 outside the mask and where a pixel is not finite. */
+  /** From 1, darkest class first; 0 outside the mask, and where a pixel is drawn or not finite. */
   public RandomAccessibleInterval<UnsignedByteType> labels() {
     return images.get(ResultImage.LABELS).bytes;
   }
@@ -87,6 +87,12 @@ public final class Result {
     return new Model(outcome.learned);
   }
 
+  /** What was decided without being asked, such as how many drawn pixels were left out. */
+  public List<String> notes() {
+    return Collections.unmodifiableList(outcome.notes);
+  }
+
+  /** Reasons to doubt the result, each with what to try. A good result has none. */
   public List<String> warnings() {
     return Collections.unmodifiableList(outcome.warnings);
   }

@@ -44,16 +44,29 @@ public final class Csv {
 
   /** Reads back what {@link #format} wrote. */
   public static List<Map<String, Object>> parse(String text) {
-    List<String> lines = Text.split(text, "[\\r\\n]");
     List<Map<String, Object>> rows = new ArrayList<>();
+    for (Map<String, String> cells : parseText(text)) {
+      Map<String, Object> row = new LinkedHashMap<>();
+      cells.forEach(
+          (column, cell) -> {
+            double number = Text.parse(cell);
+            row.put(column, Double.isNaN(number) ? cell : (Object) number);
+          });
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  /** The same with every cell left as text. */
+  public static List<Map<String, String>> parseText(String text) {
+    List<String> lines = Text.split(text, "[\\r\\n]");
+    List<Map<String, String>> rows = new ArrayList<>();
     for (int i = 1; i < lines.size(); i++) {
       List<String> columns = cells(lines.get(0));
       List<String> cells = cells(lines.get(i));
-      Map<String, Object> row = new LinkedHashMap<>();
-      for (int c = 0; c < Math.min(columns.size(), cells.size()); c++) {
-        double number = Text.parse(cells.get(c));
-        row.put(columns.get(c), Double.isNaN(number) ? cells.get(c) : (Object) number);
-      }
+      Map<String, String> row = new LinkedHashMap<>();
+      for (int c = 0; c < Math.min(columns.size(), cells.size()); c++)
+        row.put(columns.get(c), cells.get(c));
       rows.add(row);
     }
     return rows;

@@ -105,6 +105,7 @@ public final class Batch {
     } catch (IOException e) {
       throw new Refusal("Option 'out': the folder cannot be made: " + Refusal.describe(e), e);
     }
+    if (settings.get(Keys.SKIP_EXISTING)) summary.recall(out);
     int next = 0;
     try (Workers workers = new Workers(threads, host)) {
       while (awaitsModel && next < items.size()) process(next++);
@@ -114,6 +115,11 @@ public final class Batch {
           items.size() - first, Long.MAX_VALUE, () -> unused -> process(queue.getAndIncrement()));
     } finally {
       summary.write(out);
+    }
+    if (awaitsModel && failures.get() == 0) {
+      host.fail(
+          "No image shows more than one class, so there is no model to save. Add a typical image.");
+      return 1;
     }
     return failures.get();
   }
@@ -170,21 +176,31 @@ public final class Batch {
       List<Map<String, Object>> existing =
           settings.get(Keys.SKIP_EXISTING) && !awaitsModel ? files.existingTable(settings) : null;
       if (existing != null) {
-        summary.add(index, item, series, result, "skipped", existing);
+        summary.add(
+            index, item, series, result, "skipped", existing, summary.earlierWarnings(result));
         return;
       }
       Scene scene = recipe.scene(picture.raster, picture.scale, mask, seeds);
       RunReport outcome = solve(scene, picture.scale, files, monitor);
-      if (awaitsModel) {
+      // An empty field has no classes to set.
+      if (awaitsModel && outcome.learned.model.classes() > 1) {
         ModelFile.save(outcome.learned, Paths.get(settings.get(Keys.SAVE_MODEL)));
         recipe = outcome.learned.overriddenBy(settings);
         awaitsModel = false;
       }
       files.finish(scene, outcome, settings, monitor);
       if (settings.get(Keys.LABELS) == Keys.AUTO)
-        host.note(item.name + ": " + outcome.labels + " labels");
+        host.note(item.name + ": " + outcome.labels + (outcome.labels == 1 ? " label" : " labels"));
+      for (String note : outcome.notes) host.note(item.name + ": " + note);
       for (String warning : outcome.warnings) host.note(item.name + ": warning: " + warning);
-      summary.add(index, item, series, result, "done", outcome.table.cells());
+      summary.add(
+          index,
+          item,
+          series,
+          result,
+          "done",
+          outcome.table.cells(),
+          String.join(" ", outcome.warnings));
     }
   }
 

@@ -7,18 +7,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.adaptiveseg.base.Csv;
 import org.adaptiveseg.base.Drafts;
+import org.adaptiveseg.base.Text;
 
 /** The table of a whole batch: a row per file, frame and class, and one for each failure. */
 final class Summary {
   static final String NAME = "summary.csv";
   private static final String HEADER = "file,series,result,status,error";
 
+  private static final String WARNINGS = "warnings";
+
+  private final Map<String, String> earlierWarnings = new HashMap<>();
   private final List<List<Map<String, Object>>> rows = new ArrayList<>();
 
   Summary(int files) {
@@ -42,19 +49,35 @@ final class Summary {
     }
   }
 
+  /** Reads the summary of an earlier run, whose warnings still hold for the results that stay. */
+  void recall(Path folder) throws IOException {
+    Path file = place(folder);
+    if (!Files.exists(file)) return;
+    String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+    for (Map<String, String> row : Csv.parseText(text))
+      earlierWarnings.put(row.get("result"), row.get(WARNINGS));
+  }
+
+  /** Null if none is known. */
+  String earlierWarnings(String result) {
+    return earlierWarnings.get(Csv.asText(result));
+  }
+
   synchronized void add(
       int index,
       Item item,
       int series,
       String result,
       String status,
-      List<Map<String, Object>> table) {
+      List<Map<String, Object>> table,
+      String warnings) {
     for (Map<String, Object> cells : table) {
       Map<String, Object> row = new LinkedHashMap<>(cells);
       row.put("file", item.name);
       row.put("series", (double) series);
       row.put("result", result);
       row.put("status", status);
+      row.put(WARNINGS, warnings);
       rows.get(index).add(row);
     }
   }
@@ -66,13 +89,20 @@ final class Summary {
         series,
         "",
         "failed",
-        Collections.singletonList(Collections.singletonMap("error", cause)));
+        Collections.singletonList(Collections.singletonMap("error", cause)),
+        "");
   }
 
   synchronized void write(Path folder) throws IOException {
     List<Map<String, Object>> all =
         rows.stream().flatMap(List::stream).collect(Collectors.toList());
-    String[] columns = (HEADER + ",frame,label,pixels,size,unit,fraction").split(",", -1);
+    Set<String> names =
+        new LinkedHashSet<>(Text.split(HEADER + ",frame,label,pixels,size,unit,fraction", ","));
+    for (Map<String, Object> row : all) names.addAll(row.keySet());
+    // Last, after however many channels there are.
+    names.remove(WARNINGS);
+    names.add(WARNINGS);
+    String[] columns = names.toArray(new String[0]);
     try (Drafts drafts = new Drafts()) {
       Files.write(
           drafts.of(place(folder)), Csv.format(all, columns).getBytes(StandardCharsets.UTF_8));

@@ -147,6 +147,9 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   private String drift;
 
   @Parameter(required = false, persist = false)
+  private String excludedrawn;
+
+  @Parameter(required = false, persist = false)
   private String lambdamap;
 
   @Parameter(required = false, persist = false)
@@ -263,6 +266,7 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
     given.put(Keys.SEED, seed);
     given.put(Keys.THREADS, threads);
     given.put(Keys.DRIFT, drift);
+    given.put(Keys.EXCLUDE_DRAWN, excludedrawn);
     given.put(Keys.LAMBDA_MAP, lambdamap);
     given.put(Keys.TABLE, table);
     given.put(Keys.MEMBERSHIPS, memberships);
@@ -290,7 +294,9 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
     outlineOverlay = settings.get(Keys.OUTLINES) ? result.outlines() : null;
     convergence = settings.get(Keys.PLOT) ? result.convergence() : null;
     info = result.info();
-    if (log != null) result.warnings().forEach(log::warn);
+    if (log == null) return;
+    result.notes().forEach(log::info);
+    result.warnings().forEach(log::warn);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Patch;
@@ -33,7 +34,7 @@ final class DerivedImages implements IntConsumer {
     this.canvases = canvases;
     this.classes = classes;
     this.frame = frame;
-    maskValues = new float[classes.size() + 1];
+    maskValues = new float[Keys.MOST_LABELS + 1];
     for (int label : chosen) maskValues[label] = 255;
     int size = scene.layout.box().bandSize();
     owners = new double[size];

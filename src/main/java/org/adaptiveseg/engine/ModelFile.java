@@ -17,11 +17,15 @@ import org.adaptiveseg.base.Drafts;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
-import org.adaptiveseg.model.Backdrop;
+import org.adaptiveseg.drawn.Ink;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureMap;
+import org.adaptiveseg.model.Lighting;
 import org.adaptiveseg.model.Noise;
+import org.adaptiveseg.model.ObjectRelief;
 import org.adaptiveseg.model.Projection;
+import org.adaptiveseg.model.SmoothGain;
+import org.adaptiveseg.model.ToneCurve;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 
@@ -30,10 +34,20 @@ import org.adaptiveseg.option.Settings;
  * mark and comments do not matter; a checksum over the rest shows damage.
  */
 public final class ModelFile {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final String FORMAT_KEY = "adaptive segmentation model format";
 
-  private static final String OBJECTS = "object radius, floor, height, knee";
+  private static final String TONE = "object radius, floor, height, knee";
+  private static final String RELIEF = "object radius, floor, height, least height";
+  private static final String LIGHT = "light polynomial";
+  private static final String GAIN = "light gain";
+  private static final String OFFSET = "light offset";
+  private static final String EDGES = "texture price, edge width, resting slope";
+  private static final String INK = " value, tolerance, ramp";
+
+  /** In pixels. No fit gives as much, and the margin that a tile reads grows with it. */
+  private static final int WIDEST_RADIUS = 1024;
+
   private static final String NOISE = "noise unit, blur, correlation, edges";
 
   private final Map<String, String> entries = new LinkedHashMap<>();
@@ -58,11 +72,14 @@ public final class ModelFile {
         Arrays.stream(projection.scale).mapToObj(Text::exact).collect(Collectors.joining(" ")));
     for (int f = 0; f < projection.matrix.length; f++)
       file.put("feature " + (f + 1), projection.matrix[f]);
-    Backdrop backdrop = model.map.backdrop;
-    if (backdrop != null)
-      file.put(OBJECTS, backdrop.radius, backdrop.floor, backdrop.height, backdrop.knee);
+    file.putLighting(model.map.lighting);
     Noise noise = model.noise;
     file.put(NOISE, noise.unit, noise.startBlur, noise.correlation, noise.edgeEnergy);
+    file.put(EDGES, noise.texturePrice, noise.edgeWidth, noise.restingSlope);
+    for (int i = 0; i < recipe.inks.size(); i++) {
+      Ink ink = recipe.inks.get(i);
+      file.put("ink " + (i + 1) + INK, ink.value, ink.tolerance, ink.ramp);
+    }
     for (int k = 0; k < model.classes(); k++) {
       file.put("class " + model.numbers[k] + " centre", model.centres[k]);
       file.put("class " + model.numbers[k] + " spread", model.spreads[k]);
@@ -77,6 +94,21 @@ public final class ModelFile {
                 + ". To change a setting, give it beside the model.\n");
     file.entries.forEach((key, value) -> text.append(key).append(" = ").append(value).append('\n'));
     return text.toString();
+  }
+
+  private void putLighting(Lighting lighting) {
+    if (lighting instanceof ToneCurve) {
+      ToneCurve tone = (ToneCurve) lighting;
+      put(TONE, tone.radius, tone.floor, tone.height, tone.knee);
+    } else if (lighting instanceof ObjectRelief) {
+      ObjectRelief relief = (ObjectRelief) lighting;
+      put(RELIEF, relief.radius, relief.floor, relief.height, relief.leastHeight);
+    } else if (lighting instanceof SmoothGain) {
+      SmoothGain light = (SmoothGain) lighting;
+      put(LIGHT, light.polynomial);
+      put(GAIN, light.gain);
+      put(OFFSET, light.offset);
+    }
   }
 
   private void put(String key, float... values) {
@@ -148,18 +180,21 @@ public final class ModelFile {
               + ".");
     }
     try {
-      if (version != FORMAT) throw new Refusal("it lacks the line '" + FORMAT_KEY + "'");
+      if (version != 1 && version != FORMAT)
+        throw new Refusal("it lacks the line '" + FORMAT_KEY + "'");
       String checksum = file.entries.remove("checksum");
       if (!file.checksum().equals(checksum)) throw new Refusal("it was cut short or changed");
-      return file.recipe();
+      return file.spec(version == 1);
     } catch (Refusal e) {
       throw new Refusal(
           subject + " is damaged or is not a model: " + e.getMessage() + ". Save it again.", e);
     }
   }
 
-  private RunSpec recipe() {
+  private RunSpec spec(boolean firstFormat) {
     Settings settings = Settings.parse(entries.getOrDefault("settings", ""));
+    // Those models were made for every pixel.
+    if (firstFormat) settings = settings.with(Keys.EXCLUDE_DRAWN, "false");
     int channels = Text.split(entries.getOrDefault("channel origins", ""), " ").size();
     List<float[]> matrix = new ArrayList<>();
     do {
@@ -170,12 +205,6 @@ public final class ModelFile {
             numbers("channel origins", channels),
             numbers("channel scales", channels),
             matrix.toArray(new float[0][]));
-    Backdrop backdrop = null;
-    if (entries.containsKey(OBJECTS)) {
-      float[] objects = floats(OBJECTS, 4);
-      backdrop = new Backdrop((int) objects[0], objects[1], objects[2], objects[3]);
-    }
-    float[] noise = floats(NOISE, 4);
     int labels = settings.get(Keys.LABELS);
     int[] numbers =
         IntStream.rangeClosed(1, labels)
@@ -188,16 +217,50 @@ public final class ModelFile {
       centres[k] = floats("class " + numbers[k] + " centre", matrix.size());
       spreads[k] = floats("class " + numbers[k] + " spread", 1)[0];
     }
-    FeatureMap map = new FeatureMap(projection, backdrop, settings.get(Keys.DATA));
+    FeatureMap map = new FeatureMap(projection, lighting(matrix.size()), settings.get(Keys.DATA));
     return new RunSpec(
-        settings,
-        new ClassParameters(
-            labels,
-            numbers,
-            map,
-            centres,
-            spreads,
-            new Noise(noise[0], noise[1], noise[2], noise[3])));
+        settings, new ClassParameters(labels, numbers, map, centres, spreads, noise()), inks());
+  }
+
+  private Lighting lighting(int features) {
+    if (entries.containsKey(LIGHT))
+      return new SmoothGain(
+          floats(LIGHT, SmoothGain.TERMS), floats(GAIN, 1)[0], floats(OFFSET, features));
+    if (entries.containsKey(RELIEF)) {
+      float[] relief = objects(RELIEF, features);
+      return new ObjectRelief((int) relief[0], relief[1], relief[2], relief[3]);
+    }
+    if (!entries.containsKey(TONE)) return null;
+    float[] tone = objects(TONE, features);
+    return new ToneCurve((int) tone[0], tone[1], tone[2], tone[3]);
+  }
+
+  /** A radius, a floor and two heights, for one feature. */
+  private float[] objects(String key, int features) {
+    float[] values = floats(key, 4);
+    if (features > 1
+        || values[0] < 0
+        || values[0] > WIDEST_RADIUS
+        || values[2] <= 0
+        || values[3] <= 0) throw new Refusal("the line '" + key + "' is wrong");
+    return values;
+  }
+
+  private Noise noise() {
+    float[] noise = floats(NOISE, 4);
+    Noise first = new Noise(noise[0], noise[1], noise[2], noise[3]);
+    if (!entries.containsKey(EDGES)) return first;
+    float[] edges = floats(EDGES, 3);
+    return first.withEdges(edges[0], edges[1], edges[2]);
+  }
+
+  private List<Ink> inks() {
+    List<Ink> inks = new ArrayList<>();
+    while (entries.containsKey("ink " + (inks.size() + 1) + INK)) {
+      float[] ink = floats("ink " + (inks.size() + 1) + INK, 3);
+      inks.add(new Ink(ink[0], ink[1], ink[2]));
+    }
+    return inks;
   }
 
   private double[] numbers(String key, int count) {

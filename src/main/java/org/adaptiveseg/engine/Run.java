@@ -1,12 +1,9 @@
 package org.adaptiveseg.engine;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Product;
@@ -29,7 +26,7 @@ import org.adaptiveseg.raster.Scene;
 public final class Run {
   private static final double FIT_SHARE = 0.1;
 
-  private final Scene scene;
+  private final Scene whole;
   private final Scale scale;
   private final RunSpec recipe;
   private final Settings settings;
@@ -38,7 +35,7 @@ public final class Run {
 
   /** Refuses at once what does not fit together. */
   public Run(Scene scene, Scale scale, RunSpec recipe, Monitor monitor) {
-    this.scene = scene;
+    whole = scene;
     this.scale = scale;
     this.recipe = recipe;
     this.settings = recipe.settings;
@@ -57,16 +54,21 @@ public final class Run {
   /** Finds the classes and solves nothing. */
   public RunSpec fit() {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
-      return RunSpec.learned(
-          settings, new SeriesFit(scene, settings, recipe.model, workers, monitor).model(0));
+      Specimen specimen = new Specimen(whole, settings, workers);
+      SeriesFit series = new SeriesFit(specimen.scene, settings, recipe.model, workers, monitor);
+      return RunSpec.learned(settings, series.model(0), specimen.inks);
     }
   }
 
   public RunReport solve(Canvases canvases) throws IOException {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
+
+      Specimen specimen = new Specimen(whole, settings, workers);
+      Scene scene = specimen.scene;
       SeriesFit series =
           new SeriesFit(scene, settings, recipe.model, workers, monitor.part(0, FIT_SHARE));
-      RunReport outcome = prepare(series.model(0), canvases);
+      RunReport outcome =
+          prepare(RunSpec.learned(settings, series.model(0), specimen.inks), canvases);
       int frames = scene.layout.frames;
       for (int t = 0; t < frames; t++) {
         Monitor part = monitor.part(FIT_SHARE, 1).part(t / (double) frames, (t + 1.0) / frames);
@@ -78,14 +80,17 @@ public final class Run {
         DerivedImages.write(scene, outcome.images, classes, settings.get(Keys.BINARY), t, workers);
         part.progress(1);
       }
-      warn(series, outcome);
+      specimen.note(outcome.notes);
+      outcome.warnings.addAll(series.warnings());
       return outcome;
     }
   }
 
-  private RunReport prepare(ClassParameters model, Canvases canvases) throws IOException {
+  private RunReport prepare(RunSpec learned, Canvases canvases) throws IOException {
+    ClassParameters model = learned.model;
     for (int label : settings.get(Keys.BINARY)) {
-      if (label > model.labels) {
+      // A field that auto finds empty has an empty mask.
+      if (label > model.labels && model.labels > 1) {
         throw new Refusal(
             "'binary' asks for class "
                 + label
@@ -94,7 +99,7 @@ public final class Run {
                 + " labels.");
       }
     }
-    RunSpec learned = RunSpec.learned(settings, model);
+
     Settings used =
         learned
             .settings
@@ -110,18 +115,19 @@ public final class Run {
             + " settings = "
             + used
             + "\n";
-    RunReport outcome = new RunReport(new ClassTable(scene, scale), model.labels, info);
+    RunReport outcome = new RunReport(new ClassTable(whole, scale), model.labels, info);
     outcome.learned = learned;
     for (ResultImage kind : ResultImage.values()) {
       if (kind.isWanted(settings))
         outcome.images.put(
-            kind, canvases.create(kind, kind.layout(scene.layout, model.labels, settings), info));
+            kind, canvases.create(kind, kind.layout(whole.layout, model.labels, settings), info));
     }
     return outcome;
   }
 
   private void solveFrame(
       SeriesFit series, int frame, RunReport outcome, Tally tally, Workers workers, Monitor part) {
+    Scene scene = series.scene;
     Box extent = series.survey(frame).extent;
     if (extent == null) return;
     ClassParameters model = series.model(frame);
@@ -156,7 +162,8 @@ public final class Run {
           SolvedBlock solution =
               writer.solve(model, frame, cores.get(i), extent, refit, tallies[i], shares.part(i));
           outcome.addHistory(solution.history());
-          if (refit) outcome.learned = RunSpec.learned(settings, solution.model());
+          if (refit)
+            outcome.learned = RunSpec.learned(settings, solution.model(), outcome.learned.inks);
           shares.part(i).progress(1);
         };
     (sideBySide ? workers : workers.single()).each(count, extent.voxels(), () -> solveNext);
@@ -165,35 +172,5 @@ public final class Run {
 
   private long budget(double wanted) {
     return budget >= 0 ? budget : Memory.available(wanted);
-  }
-
-  private void warn(SeriesFit series, RunReport outcome) {
-    int frames = scene.layout.frames;
-    int[] blank = IntStream.range(0, frames).filter(t -> series.survey(t).isBlank()).toArray();
-    ClassParameters model = series.model(0);
-    if (blank.length == frames) {
-      outcome.warnings.add(
-          series.survey(0).extent == null && frames == 1
-              ? "The image has no finite pixel, so all of it has label 0."
-              : "The image is constant, so it has one label.");
-    } else if (blank.length > 0) {
-      String first =
-          Arrays.stream(blank)
-              .limit(10)
-              .mapToObj(t -> String.valueOf(t + 1))
-              .collect(Collectors.joining(", "));
-      outcome.warnings.add(
-          "A constant frame has one label: frame "
-              + first
-              + (blank.length > 10 ? " and more." : "."));
-    }
-    if (blank.length < frames && model.classes() < model.labels) {
-      outcome.warnings.add(
-          "The image has only "
-              + model.classes()
-              + " distinct value(s), so some of the "
-              + model.labels
-              + " labels are not used.");
-    }
   }
 }

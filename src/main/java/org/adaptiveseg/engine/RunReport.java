@@ -10,6 +10,7 @@ import org.adaptiveseg.raster.ResultImage;
 public final class RunReport {
   public final Map<ResultImage, Canvas> images = new java.util.EnumMap<>(ResultImage.class);
   public final ClassTable table;
+  public final List<String> notes = new ArrayList<>();
   public final List<String> warnings = new ArrayList<>();
 
   /** For each iteration, the largest movement of the outlines in any frame or tile, in pixels. */

@@ -2,8 +2,11 @@ package org.adaptiveseg.engine;
 
 import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.drawn.Ink;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
@@ -20,22 +23,27 @@ public final class RunSpec {
   /** Null if the classes are to be fitted. */
   public final ClassParameters model;
 
-  RunSpec(Settings settings, ClassParameters model) {
+  /** What the model's image was drawn on with. A tile may see too little to tell for itself. */
+  final List<Ink> inks;
+
+  RunSpec(Settings settings, ClassParameters model, List<Ink> inks) {
+    this.inks = inks;
     this.settings = settings;
     this.model = model;
   }
 
   /** Loads the model that the settings name, if any. */
   public static RunSpec of(Settings settings) {
-    if (!settings.has(Keys.MODEL)) return new RunSpec(settings, null);
+    if (!settings.has(Keys.MODEL)) return new RunSpec(settings, null, Collections.emptyList());
     return ModelFile.load(Paths.get(settings.get(Keys.MODEL))).overriddenBy(settings);
   }
 
   /** What is worth saving of a run: its classes, and the settings that shaped the labels. */
-  static RunSpec learned(Settings settings, ClassParameters model) {
-    return new RunSpec(
-        settings.only(Role.METHOD).spelledOut().with(Keys.LABELS, String.valueOf(model.labels)),
-        model);
+  static RunSpec learned(Settings settings, ClassParameters model, List<Ink> inks) {
+    Settings method = settings.only(Role.METHOD).spelledOut();
+    // Only auto can ask for one label.
+    String labels = model.labels == 1 ? "auto" : String.valueOf(model.labels);
+    return new RunSpec(method.with(Keys.LABELS, labels), model, inks);
   }
 
   /** The same classes with further options, which win unless the classes rest on them. */
@@ -49,11 +57,11 @@ public final class RunSpec {
                 + "' differs from what the model was saved with. Leave it out, or save a new model.");
       }
     }
-    return new RunSpec(given.over(settings), model);
+    return new RunSpec(given.over(settings), model, inks);
   }
 
   public RunSpec onThreads(int threads) {
-    return new RunSpec(settings.with(Keys.THREADS, String.valueOf(threads)), model);
+    return new RunSpec(settings.with(Keys.THREADS, String.valueOf(threads)), model, inks);
   }
 
   /** The mask and the seeds may be null. */

@@ -26,6 +26,7 @@ final class Tally {
     int i = 0;
     while (i < size) {
       float label = labels[i];
+      if (Float.isNaN(label)) throw new IllegalStateException("A label is not a number.");
       int first = i;
       double sum = 0;
       double square = 0;

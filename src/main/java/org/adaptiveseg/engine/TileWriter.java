@@ -20,7 +20,7 @@ import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.solver.RowSource;
 
 /** Solves one tile, and writes the labels, lambda and memberships of its core. */
-public final class TileWriter {
+final class TileWriter {
   private static final int MOST_PIECES = 256;
 
   private final Scene scene;
@@ -28,21 +28,16 @@ public final class TileWriter {
   private final Map<ResultImage, Canvas> canvases;
   private final Workers workers;
 
-  public TileWriter(
-      Scene scene, Settings settings, Map<ResultImage, Canvas> canvases, Workers workers) {
+  TileWriter(Scene scene, Settings settings, Map<ResultImage, Canvas> canvases, Workers workers) {
     this.scene = scene;
     this.settings = settings;
     this.canvases = canvases;
     this.workers = workers;
   }
 
-  /** Only writes the tile. */
-  public void solve(ClassParameters model, int frame, Box core, Box extent) {
-    solve(model, frame, core, extent, false, null, Monitor.NONE);
-  }
-
   /**
-   * Also adds the core to the tally. Of the solution, the model and the history are left.
+   * Adds the core to the tally, if there is one. Of the solution, the model and the history are
+   * left.
    *
    * @param refit whether the paper's method moves the class values as it goes
    */

@@ -1,5 +1,6 @@
 package org.adaptiveseg.fit;
 
+import java.util.Arrays;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.model.ClassParameters;
@@ -13,12 +14,15 @@ final class ClassScatter {
   private static final double LEAST_UNIT = 0.02;
 
   private static final float LEAST_SPREAD = 0.15f;
-  private static final int LAG = 2;
+
+  /** Neighbours share this much more than pixels two apart through the optics alone. */
+  private static final double NEIGHBOURS_SHARE = 0.1;
 
   private final FeatureMap map;
   private final PointFeatures patches;
   private final PointFeatures smooth;
   private final double startBlur;
+  private final double grain;
 
   /** The patches hold the map's features. */
   ClassScatter(PointFeatures patches, FeatureMap map, double fitBlur, double startBlur) {
@@ -26,18 +30,19 @@ final class ClassScatter {
     this.map = map;
     this.startBlur = startBlur;
     smooth = patches.blurred(fitBlur);
+    grain = Arrays.stream(PixelNoise.grain(patches)).max().orElse(0);
   }
 
   /** A model whose class values are the means of roughly known groups of points. */
   ClassParameters fit(int labels, int[] groups, int classes) {
     float[][] values = smooth.values();
     int[] nearest =
-        new Clusters(values, PointStatistics.robustMeans(values, groups, classes)).groups;
+        new Clusters(values, PointStatistics.robustMeans(values, 0, groups, classes)).groups;
     for (int count : PointStatistics.counts(nearest, classes)) {
       if (count == 0) nearest = groups;
     }
     return measure(
-        labels, PointStatistics.robustMeans(patches.values(), nearest, classes), nearest);
+        labels, PointStatistics.robustMeans(patches.values(), grain, nearest, classes), nearest);
   }
 
   /** A model with these very class values. */
@@ -51,7 +56,7 @@ final class ClassScatter {
           labels,
           centres,
           groups,
-          PointStatistics.residuals(patches.values(), centres, groups, scratch.rows));
+          PointStatistics.residuals(patches.values(), grain, centres, groups, scratch.rows));
     }
   }
 
@@ -75,38 +80,35 @@ final class ClassScatter {
               ? 1
               : Math.max(LEAST_SPREAD, (float) (1.25 * sizes[k][0] / (unit * Math.sqrt(features))));
     }
-    float correlation =
-        (float)
-            Math.max(
-                0, Math.min(1, covariance(residuals, centres) / ((double) features * unit * unit)));
-    float edgeEnergy = 1;
-    if (correlation > EdgePrice.BLUR_IN_PLANE) {
-      float[] squares = patches.blurred(EdgePrice.BLUR).squaredGradients();
-      // Beside the edge of a bright speck, every real edge would look flat.
-      Rows.clamp(squares, 0, (float) Math.pow(PointStatistics.widestStep(centres), 2), squares);
-      edgeEnergy = (float) Math.max(1e-30, PointStatistics.mean(squares));
-    }
-    int[] numbers = ClassParameters.inOrder(centres.length);
+    double shared =
+        Math.max(
+            covariance(residuals, centres, 2) / ((double) features * unit * unit),
+            covariance(residuals, centres, 1) / ((double) features * unit * unit)
+                - NEIGHBOURS_SHARE);
+    float correlation = (float) Math.max(0, Math.min(1, shared));
+    float edgeEnergy =
+        correlation > EdgePrice.BLUR_IN_PLANE ? Edges.energy(patches, smooth, centres) : 1;
+    Noise noise = new Noise(unit, (float) startBlur, correlation, edgeEnergy);
     return new ClassParameters(
         labels,
-        numbers,
+        ClassParameters.inOrder(centres.length),
         map,
         centres,
         spreads,
-        new Noise(unit, (float) startBlur, correlation, edgeEnergy));
+        Edges.withWidth(noise, patches, centres, groups));
   }
 
   /** The mean product of the residuals at a point and a little to its right or below. */
-  private double covariance(float[][] residuals, float[][] centres) {
+  private double covariance(float[][] residuals, float[][] centres, int lag) {
     double sum = 0;
     long pairs = 0;
     try (Scratch beside = patches.scratch();
         Scratch others = patches.scratch()) {
       for (int axis = 0; axis < 2; axis++) {
-        int dx = axis == 0 ? LAG : 0;
-        int[] groups = new Clusters(smooth.beside(dx, LAG - dx, beside.rows), centres).groups;
-        if (smooth != patches) patches.beside(dx, LAG - dx, beside.rows);
-        PointStatistics.residuals(beside.rows, centres, groups, others.rows);
+        int dx = axis == 0 ? lag : 0;
+        int[] groups = new Clusters(smooth.beside(dx, lag - dx, beside.rows), centres).groups;
+        if (smooth != patches) patches.beside(dx, lag - dx, beside.rows);
+        PointStatistics.residuals(beside.rows, grain, centres, groups, others.rows);
         float[] products = beside.rows[0];
         Rows.fill(0, products);
         for (int f = 0; f < residuals.length; f++)

@@ -8,7 +8,10 @@ import org.adaptiveseg.grid.Scratch;
 
 /** Points, each given to the nearest of some centres. */
 final class Clusters {
-  /** Noise that is cut in two has a separation of 2.7, and an even ramp one of 3.5. */
+  /** The separation of noise that is cut in two. */
+  static final double CUT_NOISE = 2.7;
+
+  /** More than the separation of an even ramp that is cut, which is 3.5. */
   static final double DISTINCT = 3.6;
 
   /** Beyond this much excess separation, a class is no more certain. */
@@ -96,7 +99,7 @@ final class Clusters {
     float[][] directions = new float[size()][points.length];
     for (int k = 0; k < size(); k++) {
       float[] other = centres[PointStatistics.neighbour(centres, k)];
-      double step = PointStatistics.distance(other, centres[k]) + Double.MIN_NORMAL;
+      double step = Rows.euclidean(other, centres[k]) + Double.MIN_NORMAL;
       for (int f = 0; f < points.length; f++)
         directions[k][f] = (float) ((other[f] - centres[k][f]) / step);
     }

@@ -7,7 +7,10 @@ import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureMap;
+import org.adaptiveseg.model.Lighting;
 import org.adaptiveseg.model.Noise;
+import org.adaptiveseg.model.ObjectRelief;
+import org.adaptiveseg.model.ToneCurve;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scene;
@@ -41,46 +44,58 @@ final class Drift {
       Workers workers) {
     if (survey.isBlank() || last.classes() < 2) return last;
     try (PatchSample sample =
-        new PatchSample(scene, Collections.singletonList(survey), false, workers)) {
+        new PatchSample(
+            scene, Collections.singletonList(survey), PatchSample.Density.SPREAD, workers)) {
       return follow(last, separation, sample, settings);
     }
   }
 
   private static ClassParameters follow(
       ClassParameters last, double separation, PatchSample sample, Settings settings) {
-    PointFeatures patches = sample.read(new FeatureMap(last.map.projection, null));
+    Lighting lighting = last.map.lighting;
+    boolean objects = lighting instanceof ObjectRelief || lighting instanceof ToneCurve;
+    PointFeatures patches =
+        sample.read(objects ? new FeatureMap(last.map.projection, null) : last.map);
     if (sample.points().size() == 0) return last;
-    SignalToNoise contrast = new SignalToNoise(sample, patches);
-    double blur = contrast.blurToFit(last.classes());
+    SignalToNoise signal =
+        settings.isPaper() ? SignalToNoise.gaussian(patches) : SignalToNoise.of(patches);
+    double blur = signal.blurToFit(last.classes());
     FeatureMap map = last.map;
     float[][] centres = last.centres;
-    if (map.backdrop != null) {
-      ObjectSearch objects =
-          ObjectSearch.at(
-              sample, map.projection, map.backdrop.radius, blur, contrast.grain[0], null);
-      double gain = objects == null ? 0 : objects.backdrop.height / map.backdrop.height;
-      if (gain > 1 / WIDEST_GAIN && gain < WIDEST_GAIN)
-        map = new FeatureMap(map.projection, objects.backdrop);
+    if (!objects) {
+      double distinct = Math.min(Clusters.DISTINCT - 0.2, 0.85 * separation);
+      centres = matched(last, patches.blurred(blur).values(), distinct, settings.get(Keys.SEED));
     } else {
-      float[][] points = patches.blurred(blur).values();
-      centres =
-          matched(
-              last,
-              points,
-              Math.min(Clusters.DISTINCT - 0.2, 0.85 * separation),
-              settings.get(Keys.SEED));
+      if (!new OneClassTest(patches, sample.places(), blur).holds())
+        map =
+            new FeatureMap(
+                map.projection,
+                followed(
+                    lighting, new ObjectSearch(sample, map.projection, new float[][] {{1}}, blur)));
+      patches = sample.read(map);
     }
-    if (settings.isPaper())
-      return new ClassParameters(last.labels, last.numbers, map, centres, last.spreads, last.noise);
     Noise noise =
-        new ClassScatter(
-                map.backdrop == null ? patches : sample.read(map),
-                map,
-                blur,
-                contrast.blurToStart(last.classes()))
-            .around(last.labels, centres)
-            .noise;
+        settings.isPaper()
+            ? last.noise
+            : new ClassScatter(patches, map, blur, signal.blurToStart(last.classes()))
+                .around(last.labels, centres)
+                .noise;
     return new ClassParameters(last.labels, last.numbers, map, centres, last.spreads, noise);
+  }
+
+  /** Objects keep their class values, as it is their lighting that follows them. */
+  private static Lighting followed(Lighting lighting, ObjectSearch search) {
+    ToneCurve tone = lighting instanceof ToneCurve ? (ToneCurve) lighting : null;
+    ObjectRelief last =
+        tone == null
+            ? (ObjectRelief) lighting
+            : new ObjectRelief(tone.radius, tone.floor, tone.height, tone.height);
+    ObjectRelief next = search.following(last);
+    float gain = next == null ? 0 : next.height / last.height;
+    if (gain <= 1 / WIDEST_GAIN || gain >= WIDEST_GAIN) return lighting;
+    return tone == null
+        ? next
+        : new ToneCurve(next.radius, next.floor, next.height, gain * tone.knee);
   }
 
   private static float[][] matched(
@@ -89,8 +104,10 @@ final class Drift {
     for (int count = last.classes(); count >= 2; count--) {
       double absences = ABSENCE_PRICE * (last.classes() - count);
       if (absences >= best.price) break;
-      Clusters clusters = KMeans.robust(points, count, seed);
-      if (clusters.size() == count && clusters.separation() >= distinct)
+      Clusters plain = KMeans.plain(points, count, seed);
+      if (plain.size() < count) continue;
+      Clusters clusters = ClusterRepair.cautious(plain, seed);
+      if (clusters.separation() >= distinct)
         best = bestMatch(last, clusters.centres, absences, best);
     }
     return best.centres;
@@ -149,16 +166,15 @@ final class Drift {
     for (float[] centre : seen) {
       int nearest = 0;
       for (int k = 1; k < expected.length; k++) {
-        if (PointStatistics.distance(centre, expected[k])
-            < PointStatistics.distance(centre, expected[nearest])) nearest = k;
+        if (Rows.euclidean(centre, expected[k]) < Rows.euclidean(centre, expected[nearest]))
+          nearest = k;
       }
       if (taken[nearest] != null) return Double.POSITIVE_INFINITY;
       taken[nearest] = centre;
       worst =
           Math.max(
               worst,
-              PointStatistics.distance(centre, expected[nearest])
-                  / PointStatistics.step(expected, nearest));
+              Rows.euclidean(centre, expected[nearest]) / PointStatistics.step(expected, nearest));
     }
     for (int k = 0; k < expected.length; k++) {
       if (taken[k] != null) expected[k] = taken[k];

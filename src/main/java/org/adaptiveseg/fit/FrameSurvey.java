@@ -63,7 +63,7 @@ public final class FrameSurvey {
    * too narrow; but a blank frame is known as such.
    */
   static FrameSurvey glance(Scene scene, int frame, Workers workers) {
-    boolean plain = scene.image.isFinite() && !scene.hasMask() && !scene.hasSeeds(frame);
+    boolean plain = scene.isWhole() && !scene.hasSeeds(frame);
     if (!plain || scene.layout.box().voxels() <= LARGE) return of(scene, frame, workers);
     FrameSurvey part = of(scene, frame, true, workers);
     part.extent = scene.layout.box();

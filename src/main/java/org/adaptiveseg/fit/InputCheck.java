@@ -79,7 +79,7 @@ public final class InputCheck {
   public int likelyLabels() {
     return settled == null
         ? settings.get(Keys.LABELS)
-        : settled == Keys.AUTO ? LabelCount.MOST : settled;
+        : settled == Keys.AUTO ? FrameFit.MOST_COUNTED : settled;
   }
 
   /** Returns the number of labels, which may be {@link Keys#AUTO}. */

@@ -6,21 +6,15 @@ import java.util.List;
 import java.util.Random;
 import org.adaptiveseg.grid.Rows;
 
-/** Seeded k-means, with repairs for the two ways in which its squared error misleads. */
+/** Seeded k-means. */
 final class KMeans {
   private static final int QUICK_POINTS = 2048;
   private static final int RESTARTS = 3;
   private static final int DRAWS = 3;
-  private static final int ITERATIONS = 25;
-
-  /** A class with less than this share may be dirt. */
-  private static final double SPECK_SHARE = 0.02;
+  static final int ITERATIONS = 25;
 
   /** With more classes than this, restarts alone seldom find them all. */
   private static final int FEW_CLASSES = 6;
-
-  /** In standard deviations: the farthest of some thousand points of noise lies nearer. */
-  private static final double BEYOND_NOISE = 5.5;
 
   private KMeans() {}
 
@@ -31,9 +25,7 @@ final class KMeans {
 
   /** The same, where the first centres are given and stay. */
   static Clusters around(float[][] points, float[][] held, int count, int seed) {
-    float[][] few = new float[points.length][];
-    for (int f = 0; f < few.length; f++)
-      few[f] = PointStatistics.thinned(points[f], Math.max(QUICK_POINTS, 128 * count));
+    float[][] few = PointStatistics.thinned(points, Math.max(QUICK_POINTS, 128 * count));
     Random random = new Random(seed);
     Clusters best = null;
     for (int restart = 0; restart < RESTARTS; restart++) {
@@ -105,57 +97,9 @@ final class KMeans {
     return last;
   }
 
-  private static float[] point(float[][] points, int index) {
+  static float[] point(float[][] points, int index) {
     float[] point = new float[points.length];
     for (int f = 0; f < point.length; f++) point[f] = points[f][index];
     return point;
-  }
-
-  /**
-   * Squared error gives a class to a few far specks while it merges two real ones, and it cuts a
-   * large class in two while it misses a rare one. A repair counts if it has more support.
-   */
-  static Clusters robust(float[][] points, int count, int seed) {
-    Clusters best = plain(points, count, seed);
-    if (best.size() < count || count < 2) return best;
-    for (Clusters repair : Arrays.asList(withoutSpecks(best, seed), withRareClass(best))) {
-      if (repair != null && repair.size() == count && repair.support() > best.support())
-        best = repair;
-    }
-    return best;
-  }
-
-  private static Clusters withoutSpecks(Clusters found, int seed) {
-    Clusters current = found;
-    // Specks of many brightnesses go in several bites.
-    for (int bite = 0; bite < 3; bite++) {
-      int[] counts = PointStatistics.counts(current.groups, current.size());
-      int[] groups = current.groups;
-      double fewest = Math.min(SPECK_SHARE, 0.1 / counts.length) * groups.length;
-      boolean specks = false;
-      for (int count : counts) specks |= count > 0 && count < fewest;
-      if (!specks) break;
-      float[][] rest = PointStatistics.where(current.points, i -> counts[groups[i]] >= fewest);
-      current = plain(rest, found.size(), seed);
-      if (current.support() > found.support()) return current;
-    }
-    return null;
-  }
-
-  private static Clusters withRareClass(Clusters found) {
-    if (found.separation() >= Clusters.DISTINCT) return null;
-    Clusters merged = found.without(found.weakest()).refine(3, 0);
-    if (merged.size() > 1 && merged.separation() < Clusters.DISTINCT) return null;
-    int farthest = 0;
-    for (int i = 1; i < merged.squares.length; i++) {
-      if (merged.squares[i] > merged.squares[farthest]) farthest = i;
-    }
-    float[][] centres = Arrays.copyOf(merged.centres, found.size());
-    centres[merged.size()] = point(found.points, farthest);
-    Clusters repair = new Clusters(found.points, centres).refine(ITERATIONS, 0);
-    double scatter = Math.sqrt(PointStatistics.mean(repair.squares) / found.points.length);
-    return PointStatistics.step(repair.centres, merged.size()) > BEYOND_NOISE * scatter
-        ? repair
-        : null;
   }
 }

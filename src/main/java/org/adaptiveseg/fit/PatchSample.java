@@ -2,13 +2,15 @@ package org.adaptiveseg.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.adaptiveseg.grid.HotPixels;
+import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.model.Backdrop;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureBlock;
 import org.adaptiveseg.model.FeatureMap;
 import org.adaptiveseg.model.Projection;
+import org.adaptiveseg.model.Surroundings;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Scene;
@@ -23,8 +25,11 @@ final class PatchSample implements AutoCloseable {
   private static final int PATCHES = 16;
   private static final int DEPTH = 8;
 
+  /** In pixels: a small object and as much background. */
+  private static final int CLOSE_UP = 48;
+
   /** In units of the noise; a pixel this far from all four neighbours is a fault of the camera. */
-  private static final float HOT = 10;
+  static final float HOT = 10;
 
   private static final int[] OWN_NUMBERS = ClassParameters.inOrder(Keys.MOST_LABELS);
 
@@ -33,16 +38,32 @@ final class PatchSample implements AutoCloseable {
   private final List<Box> boxes = new ArrayList<>();
   private final List<FrameSurvey> frames = new ArrayList<>();
   private final List<FeatureBlock> made = new ArrayList<>();
-  private final boolean dense;
+  private final Density density;
+  private int closeUps;
   private SamplePoints points;
   private SamplePoints seeds;
 
-  /** With {@code dense} every voxel is a point, and the patches include the extreme values. */
-  PatchSample(Scene scene, List<FrameSurvey> surveys, boolean dense, Workers workers) {
+  /** Which voxels of the patches are points. */
+  enum Density {
+    SPREAD,
+    /** Pairs for a {@link DescriptionLength}. */
+    PAIRED,
+    /** Every voxel, and the patches include the extreme values. */
+    ALL
+  }
+
+  PatchSample(Scene scene, List<FrameSurvey> surveys, Density density, Workers workers) {
     this.scene = scene;
     this.workers = workers;
-    for (FrameSurvey survey : surveys) place(survey, surveys.size(), dense);
-    this.dense = dense;
+    this.density = density;
+    for (FrameSurvey survey : surveys) place(survey, surveys.size(), density == Density.ALL);
+  }
+
+  /** Before the first read, adds small patches around some voxels, which get many points. */
+  void lookCloselyAt(List<Box> voxels, FrameSurvey survey) {
+    int depth = scene.deep ? Math.min(DEPTH, survey.extent.nz) : 1;
+    for (Box voxel : voxels) add(survey, around(voxel, CLOSE_UP, depth, survey.extent));
+    closeUps += voxels.size();
   }
 
   private void place(FrameSurvey survey, int share, boolean withExtremes) {
@@ -127,33 +148,32 @@ final class PatchSample implements AutoCloseable {
     }
     made.addAll(blocks);
     if (points == null) {
-      points = SamplePoints.spread(blocks, dense);
+      points = SamplePoints.spread(blocks, density == Density.ALL, closeUps);
+      if (density == Density.PAIRED) points = points.paired(blocks, DescriptionLength.LAG);
       seeds = SamplePoints.marked(blocks);
     }
     PointFeatures patches = new PointFeatures(this, blocks);
-    float[][] steps = patches.at(points.thinned(PointStatistics.MEDIAN_POINTS)).noiseSamples();
+    float[][] steps = PixelNoise.sizes(patches.thinned(Ranks.ENOUGH), 1);
     for (int f = 0; f < steps.length; f++) {
-      float threshold = HOT * 1.48f * PointStatistics.roughMedian(steps[f]);
+      float threshold = HOT * PixelNoise.PER_MEDIAN * Ranks.roughMedian(steps[f]);
       for (int i = 0; threshold > 0 && i < blocks.size(); i++)
         HotPixels.remove(blocks.get(i).features, f, threshold);
     }
     return patches;
   }
 
-  /** The patches with the light of their surroundings taken off. */
-  PointFeatures readFlat(Projection projection, int radius, Backdrop.Inspector inspector) {
-    List<FeatureBlock> blocks = read(new FeatureMap(projection, null)).blocks;
-    for (int i = 0; i < blocks.size(); i++) {
-      FrameSurvey survey = frames.get(i);
-      Backdrop.flatten(
-          blocks.get(i),
-          radius,
-          survey.extent,
-          wide -> projection.read(scene, survey.frame, wide, null, workers),
-          inspector,
-          workers);
+  Surroundings surroundings(int patch, Projection projection) {
+    FrameSurvey survey = frames.get(patch);
+    return new Surroundings(scene, survey.frame, survey.extent, projection, workers);
+  }
+
+  /** A row per axis of the points' coordinates in their frame, from -1 to 1. */
+  float[][] places() {
+    float[][] places = new float[3][points.size()];
+    for (int patch = 0; patch < boxes.size(); patch++) {
+      points.place(patch, boxes.get(patch), scene.layout.box(), places);
     }
-    return new PointFeatures(this, blocks);
+    return places;
   }
 
   List<FeatureBlock> blurred(List<FeatureBlock> blocks, double sigma) {

@@ -1,6 +1,5 @@
 package org.adaptiveseg.fit;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import org.adaptiveseg.model.Projection;
  * and a blur that is asked for again is not done again.
  */
 final class PointFeatures {
+
   /** Before the linear map. */
   final List<FeatureBlock> blocks;
 
@@ -45,6 +45,20 @@ final class PointFeatures {
   /** The features as read, times a matrix. */
   PointFeatures times(float[][] map) {
     return new PointFeatures(sample, blocks, points, map, blurs);
+  }
+
+  /** These features, times a further matrix. */
+  PointFeatures then(float[][] map) {
+    return times(matrix == null ? map : Projection.times(map, matrix));
+  }
+
+  Shape shape() {
+    return sample.shape();
+  }
+
+  /** At most so many of the points. */
+  PointFeatures thinned(int most) {
+    return at(points.thinned(most));
   }
 
   PointFeatures at(SamplePoints others) {
@@ -88,37 +102,27 @@ final class PointFeatures {
     return out;
   }
 
-  /**
-   * Sizes with the distribution of |noise|, from the mixed difference of 2 by 2 pixels, which is
-   * blind to slopes and to straight edges. A single row or column gives its first differences.
-   */
-  float[][] noiseSamples() {
-    int right = blocks.get(0).box.nx > 1 ? 1 : 0;
-    int down = blocks.get(0).box.ny > 1 ? 1 : 0;
-    boolean line = right == 0 || down == 0;
-    try (Scratch sums = scratch();
-        Scratch other = scratch()) {
-      float[][] steps = beside(right, Math.max(down, 1 - right), sums.rows);
-      for (int f = 0; f < steps.length; f++)
-        Rows.mix(line ? 0.7071f : 0.5f, values()[f], line ? -0.7071f : 0.5f, steps[f], steps[f]);
-      for (int dx = 0; dx < 2 && !line; dx++) {
-        beside(dx, 1 - dx, other.rows);
-        for (int f = 0; f < steps.length; f++) Rows.add(-0.5f, other.rows[f], steps[f]);
-      }
-      float[][] sizes = new float[steps.length][];
-      for (int f = 0; f < steps.length; f++)
-        sizes[f] = Arrays.copyOf(steps[f], keepSizes(steps[f]));
-      return sizes;
-    }
+  /** The gradient's length in the plane, by central differences; 0 at an edge. */
+  float[] slopes() {
+    float[] slopes = squaredSlopes(0, 1);
+    Rows.add(1, squaredSlopes(1, 1), slopes);
+    Rows.root(slopes);
+    return slopes;
   }
 
-  /** Moves the sizes of all but the NaNs to the front, and returns their number. */
-  private static int keepSizes(float[] steps) {
-    int kept = 0;
-    for (float step : steps) {
-      if (!Float.isNaN(step)) steps[kept++] = Math.abs(step);
+  /** Along one axis, from so many pixels before each point to as many after it; 0 at an edge. */
+  float[] squaredSlopes(int axis, int reach) {
+    float[] squares = new float[points.size()];
+    try (Scratch before = scratch();
+        Scratch after = scratch()) {
+      beside(reach * (axis - 1), -reach * axis, before.rows);
+      beside(reach * (1 - axis), reach * axis, after.rows);
+      float scale = (float) Math.pow(2 * reach * shape().step(axis), -2);
+      for (int f = 0; f < before.rows.length; f++)
+        Rows.addSquaredDifference(scale, before.rows[f], after.rows[f], squares);
     }
-    return kept;
+    PointStatistics.zeroGaps(squares);
+    return squares;
   }
 
   /**

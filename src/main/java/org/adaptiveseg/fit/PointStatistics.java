@@ -6,9 +6,12 @@ import org.adaptiveseg.grid.Scratch;
 
 /** Summaries of values at points. */
 final class PointStatistics {
-  static final int MEDIAN_POINTS = 512;
 
+  /** Dirt lies this many class steps from its class, and this many times the noise. */
   private static final double DIRT_STEPS = 3;
+
+  private static final double DIRT_NOISES = 10;
+
   private static final int LANES = 8;
 
   private PointStatistics() {}
@@ -25,19 +28,10 @@ final class PointStatistics {
     }
   }
 
-  /** The median of a few hundred of the values. */
-  static float roughMedian(float[] values) {
-    if (values.length == 0) return 0;
-    float[] few = thinned(values, MEDIAN_POINTS);
-    double[] wide = new double[few.length];
-    for (int i = 0; i < few.length; i++) wide[i] = few[i];
-    return (float) Ranks.select(wide, few.length / 2);
-  }
-
-  static float[] thinned(float[] values, int most) {
-    float[] few = new float[Math.min(most, values.length)];
-    for (int i = 0; i < few.length; i++)
-      few[i] = values[(int) ((long) i * values.length / few.length)];
+  /** At most so many of the points, evenly spread. */
+  static float[][] thinned(float[][] points, int most) {
+    float[][] few = new float[points.length][];
+    for (int f = 0; f < few.length; f++) few[f] = Ranks.thinned(points[f], most);
     return few;
   }
 
@@ -53,7 +47,7 @@ final class PointStatistics {
     return kept;
   }
 
-  private static float[] lookUp(float[] table, int[] indices, float[] out) {
+  static float[] lookUp(float[] table, int[] indices, float[] out) {
     for (int i = 0; i < out.length; i++) out[i] = table[indices[i]];
     return out;
   }
@@ -78,7 +72,7 @@ final class PointStatistics {
   }
 
   /** Neighbours mostly share a group, and would wait for one another on a single sum. */
-  private static double[] sums(float[] values, int[] groups, int size) {
+  static double[] sums(float[] values, int[] groups, int size) {
     double[] lanes = new double[LANES * size];
     for (int i = 0; i < groups.length; i++) lanes[LANES * groups[i] + (i & LANES - 1)] += values[i];
     double[] sums = new double[size];
@@ -98,24 +92,24 @@ final class PointStatistics {
     return means;
   }
 
-  /** The means of the points that lie within a few class steps of their group's rough median. */
-  static float[][] robustMeans(float[][] points, int[] groups, int size) {
+  /** The means of the points that are not dirt, as seen from their group's rough median. */
+  static float[][] robustMeans(float[][] points, double noise, int[] groups, int size) {
     float[][] medians = new float[size][points.length];
     int[] counts = counts(groups, size);
     int[] members = byGroup(groups, counts);
     int first = 0;
     for (int k = 0; k < size; k++) {
-      int[] few = new int[Math.min(counts[k], MEDIAN_POINTS / 8)];
+      int[] few = new int[Math.min(counts[k], Ranks.ENOUGH / 8)];
       for (int i = 0; i < few.length; i++)
         few[i] = members[first + (int) (((i + 1L) * counts[k] - 1) / few.length)];
       for (int f = 0; f < points.length; f++)
-        medians[k][f] = roughMedian(lookUp(points[f], few, new float[few.length]));
+        medians[k][f] = Ranks.roughMedian(lookUp(points[f], few, new float[few.length]));
       first += counts[k];
     }
     try (Scratch scratch = new Scratch(points.length, groups.length)) {
       float[][] means =
           means(
-              residuals(points, medians, groups, scratch.rows),
+              residuals(points, noise, medians, groups, scratch.rows),
               groups,
               new float[size][points.length]);
       for (int k = 0; k < size; k++) Rows.add(1, medians[k], means[k]);
@@ -133,8 +127,9 @@ final class PointStatistics {
   }
 
   /** out = each point less its group's centre; 0 for dirt, which lies far from every class. */
-  static float[][] residuals(float[][] points, float[][] centres, int[] groups, float[][] out) {
-    float limit = (float) (DIRT_STEPS * widestStep(centres));
+  static float[][] residuals(
+      float[][] points, double noise, float[][] centres, int[] groups, float[][] out) {
+    float limit = (float) Math.max(DIRT_STEPS * widestStep(centres), DIRT_NOISES * noise);
     for (int f = 0; f < points.length; f++) {
       Rows.mix(1, points[f], -1, ofGroups(centres, f, groups, out[f]), out[f]);
       zeroBeyond(limit, out[f]);
@@ -154,17 +149,22 @@ final class PointStatistics {
     return counts;
   }
 
-  static double distance(float[] a, float[] b) {
-    double sum = 0;
-    for (int f = 0; f < a.length; f++) sum += (double) (a[f] - b[f]) * (a[f] - b[f]);
-    return Math.sqrt(sum);
-  }
-
   /** The other centre that is nearest to centre k; there must be two. */
   static int neighbour(float[][] centres, int k) {
     int best = k == 0 ? 1 : 0;
     for (int j = 0; j < centres.length; j++) {
-      if (j != k && distance(centres[j], centres[k]) < distance(centres[best], centres[k]))
+      if (j != k
+          && Rows.euclidean(centres[j], centres[k]) < Rows.euclidean(centres[best], centres[k]))
+        best = j;
+    }
+    return best;
+  }
+
+  /** The centre that is farthest from centre k. */
+  static int farthest(float[][] centres, int k) {
+    int best = k;
+    for (int j = 0; j < centres.length; j++) {
+      if (Rows.euclidean(centres[j], centres[k]) > Rows.euclidean(centres[best], centres[k]))
         best = j;
     }
     return best;
@@ -187,6 +187,6 @@ final class PointStatistics {
 
   /** The distance from centre k to its nearest neighbour. */
   static double step(float[][] centres, int k) {
-    return distance(centres[k], centres[neighbour(centres, k)]);
+    return Rows.euclidean(centres[k], centres[neighbour(centres, k)]);
   }
 }

@@ -3,15 +3,20 @@ package org.adaptiveseg.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.model.FeatureBlock;
+import org.adaptiveseg.model.SmoothGain;
 import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.solver.Domain;
 
 /** Some voxels of a sample's patches. Their values come as a row per feature. */
 final class SamplePoints {
   private static final int USUAL = 1 << 14;
+  private static final int PAIRS = 10000;
+  private static final int FEWEST_PAIRED = 512;
+  private static final int PER_CLOSE_UP = USUAL / 16;
   private static final int MOST_PER_SEED = 2048;
 
   /** For each patch, where its points end. */
@@ -24,6 +29,7 @@ final class SamplePoints {
   private int[] indices;
 
   private int count;
+  private boolean paired;
 
   private SamplePoints(int patches, int capacity) {
     ends = new int[patches];
@@ -44,26 +50,88 @@ final class SamplePoints {
     rows[count++] = row;
   }
 
-  /** Valid voxels at random steps, so that no pattern in the image can beat with them. */
-  static SamplePoints spread(List<FeatureBlock> blocks, boolean all) {
+  /**
+   * Valid voxels at random steps, so that no pattern in the image can beat with them. The last few
+   * blocks are close-ups, which are sampled densely.
+   */
+  static SamplePoints spread(List<FeatureBlock> blocks, boolean all, int closeUps) {
+    int wide = blocks.size() - closeUps;
     double valid = 0;
-    for (FeatureBlock block : blocks) {
-      Shape shape = block.domain.shape;
-      if (block.domain.valid == null) valid += shape.voxels();
-      for (int row = 0; block.domain.valid != null && row < shape.rows(); row++)
-        valid += Rows.sum(block.domain.valid.row(row, 0));
-    }
+    for (FeatureBlock block : blocks.subList(0, wide)) valid += validVoxels(block.domain);
     int step = all ? 1 : (int) Math.max(1, valid / USUAL);
     Random random = new Random(0);
     SamplePoints points = new SamplePoints(blocks.size(), (int) (1.02 * valid / step));
     for (int patch = 0; patch < blocks.size(); patch++) {
       Domain domain = blocks.get(patch).domain;
+      int own = patch < wide ? step : (int) Math.max(1, validVoxels(domain) / PER_CLOSE_UP);
       int x = 0;
       for (int row = 0; row < domain.shape.rows(); row++)
-        x = points.walk(domain, row, x, step, random);
+        x = points.walk(domain, row, x, own, random);
       points.ends[patch] = points.count;
     }
     return points;
+  }
+
+  private static double validVoxels(Domain domain) {
+    if (domain.valid == null) return domain.shape.voxels();
+    double valid = 0;
+    for (int row = 0; row < domain.shape.rows(); row++) valid += Rows.sum(domain.valid.row(row, 0));
+    return valid;
+  }
+
+  /**
+   * Some of these points, each followed by a partner that lies the lag away, in x and y by turns.
+   * These very points if there is no room for enough pairs.
+   */
+  SamplePoints paired(List<FeatureBlock> blocks, int lag) {
+    SamplePoints anchors = thinned(PAIRS);
+    SamplePoints pairs = new SamplePoints(ends.length, 2 * anchors.count);
+    for (int patch = 0; patch < ends.length; patch++) {
+      Domain domain = blocks.get(patch).domain;
+      for (int i = anchors.first(patch); i < anchors.ends[patch]; i++)
+        pairs.addPair(domain, anchors.columns[i], anchors.rows[i], lag * (i % 2), lag);
+      pairs.ends[patch] = pairs.count;
+    }
+    pairs.paired = true;
+    return pairs.count > Math.max(FEWEST_PAIRED, anchors.count) ? pairs : this;
+  }
+
+  private void addPair(Domain domain, int x, int row, int dx, int lag) {
+    int sign = isThere(domain, x, row, dx, lag - dx) ? 1 : -1;
+    if (!isThere(domain, x, row, sign * dx, sign * (lag - dx))) return;
+    add(x, row);
+    add(x + sign * dx, row + sign * (lag - dx));
+  }
+
+  /** Whether points 2 i and 2 i + 1 are partners. */
+  boolean isPaired() {
+    return paired;
+  }
+
+  private static boolean isThere(Domain domain, int x, int row, int dx, int dy) {
+    int y = row % domain.shape.ny + dy;
+    return x + dx >= 0
+        && x + dx < domain.shape.nx
+        && y >= 0
+        && y < domain.shape.ny
+        && (domain.valid == null || domain.valid.row(row + dy, 0)[x + dx] > 0);
+  }
+
+  /** The coordinates of one patch's points in their frame. */
+  void place(int patch, Box box, Box frame, float[][] out) {
+    for (int i = first(patch); i < ends[patch]; i++) {
+      out[0][i] = SmoothGain.coordinate(box.x + columns[i], frame.nx);
+      out[1][i] = SmoothGain.coordinate(box.y + rows[i] % box.ny, frame.ny);
+      out[2][i] = SmoothGain.coordinate(box.z + rows[i] / box.ny, frame.nz);
+    }
+  }
+
+  /** Samples a field at the points of one patch that lie in a range of its planes. */
+  void sample(int patch, int ny, int fromPlane, int toPlane, Cells.Sampler field, float[] out) {
+    for (int i = first(patch); i < ends[patch]; i++) {
+      if (rows[i] >= fromPlane * ny && rows[i] < toPlane * ny)
+        out[i] = field.at(columns[i], rows[i] % ny, rows[i] / ny);
+    }
   }
 
   /** Adds a row's points, and returns the column at which the next row's start. */
@@ -134,14 +202,9 @@ final class SamplePoints {
   }
 
   private void locate(Domain domain, int dx, int dy, int first, int end) {
-    Shape shape = domain.shape;
     for (int i = first; i < end; i++) {
-      int x = columns[i] + dx;
-      boolean there =
-          x < shape.nx
-              && rows[i] % shape.ny + dy < shape.ny
-              && (domain.valid == null || domain.valid.row(rows[i] + dy, 0)[x] > 0);
-      indices[i] = there ? (rows[i] + dy) * shape.nx + x : -1;
+      boolean there = isThere(domain, columns[i], rows[i], dx, dy);
+      indices[i] = there ? (rows[i] + dy) * domain.shape.nx + columns[i] + dx : -1;
     }
   }
 }

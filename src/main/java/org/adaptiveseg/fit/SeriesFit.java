@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.ClassParameters;
@@ -20,11 +21,13 @@ public final class SeriesFit {
   /** A later frame replaces an earlier one as the reference only if it is clearly better. */
   private static final double CLEARLY_BETTER = 1.1;
 
-  private final Scene scene;
+  public final Scene scene;
   private final Settings settings;
   private final Workers workers;
   private final FrameSurvey[] surveys;
   private final ClassParameters[] models;
+  private final List<String> doubts = new ArrayList<>();
+  private boolean isEmpty;
   private int reference;
   private double separation = Double.POSITIVE_INFINITY;
 
@@ -72,7 +75,9 @@ public final class SeriesFit {
         Arrays.stream(surveys)
             .filter(survey -> fixed ? survey.extent != null : !survey.isBlank())
             .collect(Collectors.toList());
-    if (usable.isEmpty()) return FrameFit.ofBlank(surveys[0], labels);
+    if (usable.isEmpty())
+      return FrameFit.oneClass(
+          surveys[0].levels, labels == Keys.AUTO && settings.isPaper() ? 2 : labels);
     List<List<FrameSurvey>> candidates = new ArrayList<>();
     if (!seeded.isEmpty()) candidates.add(pool(seeded));
     int count = seeded.isEmpty() ? Math.min(usable.size(), fixed ? 1 : MOST_CANDIDATES) : 0;
@@ -89,6 +94,8 @@ public final class SeriesFit {
       }
     }
     separation = best.separation;
+    isEmpty = best.isEmpty;
+    doubts.addAll(best.doubts);
     return best.model;
   }
 
@@ -110,6 +117,22 @@ public final class SeriesFit {
       if (seen.cardinality() > before) pool.add(survey);
     }
     return pool;
+  }
+
+  /** Where the classes are fewer than were asked for, or in doubt. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    int[] blank = IntStream.range(0, surveys.length).filter(t -> surveys[t].isBlank()).toArray();
+    if (blank.length == surveys.length) {
+      warnings.add(
+          surveys[0].extent == null && surveys.length == 1 ? Doubts.NO_PIXEL : Doubts.CONSTANT);
+      return warnings;
+    }
+    if (blank.length > 0) warnings.add(Doubts.constantFrames(blank));
+    if (isEmpty) warnings.add(Doubts.EMPTY);
+    else if (models[0].classes() < models[0].labels) warnings.add(Doubts.fewValues(models[0]));
+    warnings.addAll(doubts);
+    return warnings;
   }
 
   public ClassParameters model(int frame) {

@@ -5,17 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Ranks;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 
 /** How the signal of some features compares with their noise, and the blur that this calls for. */
 final class SignalToNoise {
+  /** In pixels: more would melt the smallest objects that are worth finding. */
   private static final double MOST_BLUR = 3;
 
   /** The ratio of signal to noise that a blur aims at, per class. */
   private static final double TO_FIT = 2.1;
 
-  private static final double TO_START = 1;
+  /** Less, for the first labels: blur paints rims of a middle class between two others. */
+  private static final double TO_START = 0.8;
 
   /** A clean image shows almost no noise, and must not be divided by it. */
   private static final double LEAST_NOISE = 0.02;
@@ -28,38 +29,39 @@ final class SignalToNoise {
   /** A channel of mere noise must not cap the others, so any ratio up to this is allowed. */
   private static final double CLEAR = 8;
 
-  /** Steps of more than this many medians are edges, not noise. */
-  private static final float EDGE = 10;
-
-  final float[][] values;
-
-  /** Each feature's noise, whatever edges the image has. */
-  final double[] grain;
+  private final float[][] values;
 
   private final double[] noise;
   private final double[] spread;
   private final double signalToNoise;
   private final Shape shape;
 
-  SignalToNoise(PatchSample sample, PointFeatures patches) {
-    shape = sample.shape();
+  /** Allows for few photons, and for noise that neighbours share. */
+  static SignalToNoise of(PointFeatures patches) {
+    return new SignalToNoise(patches, PixelNoise.unshared(patches), PixelNoise.shared(patches));
+  }
+
+  /** Takes the noise to be Gaussian and independent, as the paper's method does. */
+  static SignalToNoise gaussian(PointFeatures patches) {
+    double[] none = new double[patches.values().length];
+    return new SignalToNoise(patches, none, none);
+  }
+
+  private SignalToNoise(PointFeatures patches, double[] unshared, double[] shared) {
+    shape = patches.shape();
     values = patches.values();
-    float[][] steps = patches.noiseSamples();
+    float[][] steps = PixelNoise.sizes(patches, 1);
     noise = new double[values.length];
-    grain = new double[values.length];
     spread = new double[values.length];
     double ratios = 0;
     int varying = 0;
     for (int f = 0; f < values.length; f++) {
       double variance = PointStatistics.variance(values[f]);
-      double measured = Math.sqrt(Math.PI / 2) * PointStatistics.mean(steps[f]);
-      float median = PointStatistics.roughMedian(steps[f]);
-      if (median > 0) Rows.clamp(steps[f], 0, EDGE * median, steps[f]);
-      grain[f] = Math.sqrt(Math.PI / 2) * PointStatistics.mean(steps[f]);
+      double measured = Math.max(unshared[f], PixelNoise.PER_MEAN * PointStatistics.mean(steps[f]));
       spread[f] = Math.sqrt(variance);
       noise[f] = Math.max(measured, LEAST_NOISE * spread[f]);
       if (variance > 0 && !repeats(f)) {
-        ratios += variance / (measured * measured + 1e-12 * variance);
+        ratios += variance / (Math.pow(Math.max(measured, shared[f]), 2) + 1e-12 * variance);
         varying++;
       } else {
         noise[f] = 0;
@@ -75,6 +77,11 @@ final class SignalToNoise {
       if (Arrays.equals(values[f], values[feature])) return true;
     }
     return false;
+  }
+
+  /** The noise of the noisiest feature. */
+  double noise() {
+    return Arrays.stream(noise).max().orElse(0);
   }
 
   boolean isFlat() {
@@ -109,9 +116,9 @@ final class SignalToNoise {
     return blurFor(TO_FIT * classes);
   }
 
-  /** Less, for the first labels: blur paints rims of a middle class between two others. */
+  /** The blur for the first labels. */
   double blurToStart(int classes) {
-    return blurFor(TO_START * classes);
+    return blurFor((classes == 2 ? TO_FIT : TO_START) * classes);
   }
 
   private double blurFor(double wanted) {

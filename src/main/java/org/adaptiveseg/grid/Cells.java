@@ -132,6 +132,33 @@ public final class Cells {
     for (int i = 0; i < count; i++) out[i] = in[2 * i] + in[2 * i + 1];
   }
 
+  /** Gives a coarse field's value at a voxel. */
+  public interface Sampler {
+    float at(int x, int y, int z);
+  }
+
+  /** Interpolates as a {@link Reader} does, for scattered voxels. */
+  public Sampler sampler(RowVolume field) {
+    return (x, y, z) -> {
+      float at = position(z, cz, coarse.nz);
+      int k = (int) at;
+      float front = inPlane(field, x, y, k);
+      return at > k ? front + (at - k) * (inPlane(field, x, y, k + 1) - front) : front;
+    };
+  }
+
+  private float inPlane(RowVolume field, int x, int y, int k) {
+    float at = position(y, cy, coarse.ny);
+    int j = (int) at;
+    float above = inRow(field.row(j, k), x);
+    return at > j ? above + (at - j) * (inRow(field.row(j + 1, k), x) - above) : above;
+  }
+
+  private float inRow(float[] row, int x) {
+    float left = row[leftCell[x]];
+    return rightShare[x] > 0 ? left + rightShare[x] * (row[leftCell[x] + 1] - left) : left;
+  }
+
   /** Reads a coarse field at full resolution. One reader serves one thread. */
   public Reader reader(PackedField field) {
     return new Reader(field);

@@ -6,11 +6,6 @@ import java.util.Arrays;
 public final class Extremes {
   private Extremes() {}
 
-  /** Removes what is brighter than its surroundings and narrower than the window. */
-  public static RowVolume opening(RowVolume plane, int radiusX, int radiusY) {
-    return filter(filter(plane, radiusX, radiusY, -1), radiusX, radiusY, 1);
-  }
-
   /** The greatest value in each window for sign 1, and the least for sign -1. */
   public static RowVolume filter(RowVolume plane, int radiusX, int radiusY, int sign) {
     Shape shape = plane.shape;

@@ -87,6 +87,13 @@ public enum Loop {
       }
     }
   },
+  /** out = max(a, 0). */
+  POSITIVE {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
+      for (int x = 0; x < out.length; x++) out[x] = 0.5f * (a[x] + Math.abs(a[x]));
+    }
+  },
   /** out = sqrt(a). */
   ROOT {
     @Override

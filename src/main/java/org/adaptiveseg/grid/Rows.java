@@ -9,6 +9,11 @@ public final class Rows {
     return 0.5f * (x + Math.abs(x));
   }
 
+  /** a = max(a, 0). */
+  public static void positive(float[] a) {
+    Loop.POSITIVE.run(0, 0, 0, a, a, a, a);
+  }
+
   public static void copy(float[] from, float[] to) {
     System.arraycopy(from, 0, to, 0, to.length);
   }
@@ -73,8 +78,13 @@ public final class Rows {
   /** out = |a - b|, which it returns. */
   public static float[] distance(float[] a, float[] b, float[] out) {
     mix(1, a, -1, b, out);
-    Loop.HUBER.run(0, 0, 0, out, out, out, out);
-    return out;
+    return sizes(out);
+  }
+
+  /** a = |a|, which it returns. */
+  public static float[] sizes(float[] a) {
+    Loop.HUBER.run(0, 0, 0, a, a, a, a);
+    return a;
   }
 
   /** out = a / b, and 0 where both are 0. */
@@ -126,6 +136,13 @@ public final class Rows {
     multiply(a, scratch, a);
     invert(1, 1, a);
     for (int power = 1; power < 16; power *= 2) multiply(a, a, a);
+  }
+
+  /** The length of a - b. */
+  public static double euclidean(float[] a, float[] b) {
+    double sum = 0;
+    for (int x = 0; x < a.length; x++) sum += (double) (a[x] - b[x]) * (a[x] - b[x]);
+    return Math.sqrt(sum);
   }
 
   public static double sum(float[] a) {

@@ -59,6 +59,7 @@ final class Display {
   void show(ResultStacks stacks) {
     if (settings.get(Keys.LABELS) == Keys.AUTO)
       IJ.log(input.getTitle() + ": " + outcome.labels + " labels");
+    for (String note : outcome.notes) IJ.log(input.getTitle() + ": " + note);
     for (String warning : outcome.warnings) IJ.log(input.getTitle() + ": warning: " + warning);
     boolean managed = settings.get(Keys.ROI_MANAGER) && !GraphicsEnvironment.isHeadless();
     boolean overlaid = settings.get(Keys.OUTLINES) || (settings.get(Keys.ROI_MANAGER) && !managed);

@@ -192,7 +192,8 @@ final class Form {
       if (i % 2 == 1) dialog.addToSameRow();
       text(option, option.name + " (" + option.unset + ")", "");
     }
-    switches(Keys.DRIFT, "Follow bleaching");
+    switches(
+        Keys.DRIFT, "Follow bleaching", Keys.EXCLUDE_DRAWN, "Leave out margins and scale bars");
     hidden =
         Arrays.asList(dialog.getComponents()).subList(firstAdvanced, dialog.getComponentCount());
   }

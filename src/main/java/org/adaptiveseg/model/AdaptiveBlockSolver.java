@@ -58,10 +58,11 @@ public final class AdaptiveBlockSolver implements SolvedBlock {
     this.workers = workers;
     weights = new Weights(settings);
     boolean random = settings.get(Keys.START).equals("random");
-    boolean shaded = model.map.isIntensities() && !settings.has(Keys.VALUES);
+
     int levels = coarseLevels(model, weights.smoothness, block.domain.shape);
 
-    try (PackedField price = EdgePrice.of(block, model, workers)) {
+    try (PackedField price = EdgePrice.of(block, model, workers);
+        ClassCosts costs = ClassCosts.of(block, model, settings, workers)) {
       solver =
           random
               ? start(FirstLabels.random(block.box, settings.get(Keys.SEED)))
@@ -77,7 +78,8 @@ public final class AdaptiveBlockSolver implements SolvedBlock {
                 ? round < 2 || (levels == 0 && solver.movement() > RESTLESS)
                 : done % RENEWAL == 0;
         // Random labels say nothing about the light.
-        if (stale) renewEnergy(shaded && (round > 0 || !random), price);
+        if (stale && (round > 0 || !random)) costs.follow(solver);
+        if (stale) renewEnergy(costs, price);
         if (round == 0) solver.startFromCoarser(coarseIterations(levels));
         int count = Math.min(opening ? OPENING[round] : ROUND, weights.iterations - done);
         solver.iterate(count, weights.tau * (opening ? EXCLUSIVITY[round] : 1));
@@ -114,13 +116,11 @@ public final class AdaptiveBlockSolver implements SolvedBlock {
     return started;
   }
 
-  private void renewEnergy(boolean shaded, PackedField price) {
+  private void renewEnergy(ClassCosts costs, PackedField price) {
     if (lambda != null) lambda.close();
     lambda = new LambdaMap(block, model, solver, weights, workers);
-    try (Shading shading = shaded ? new Shading(block, model, solver, workers) : null) {
-      solver.setEnergy(
-          () -> new EnergyRows(block, model, weights, shading, lambda.reader(), price));
-    }
+    solver.setEnergy(
+        () -> new EnergyRows(costs.rows(), weights.smoothness, lambda.reader(), price));
   }
 
   @Override

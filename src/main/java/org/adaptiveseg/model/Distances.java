@@ -40,15 +40,4 @@ final class Distances implements RowSource {
       }
     }
   }
-
-  /** Rows of -log p, for a block of probabilities. */
-  static RowSource surprise(FeatureBlock block, float factor) {
-    return (y, z, out) -> {
-      for (int k = 0; k < block.features.layers; k++) {
-        float[] row = block.features.read(k, y, z, out[k]);
-        for (int x = 0; x < row.length; x++)
-          row[x] = row[x] > 0 ? -factor * (float) Math.log(row[x]) : 0;
-      }
-    };
-  }
 }

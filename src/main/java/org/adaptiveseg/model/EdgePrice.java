@@ -19,9 +19,6 @@ public final class EdgePrice {
 
   private static final float BLUR_IN_STACK = 0.45f;
 
-  /** More classes leave a smaller residual, which inflates the costs, so the price rises too. */
-  private static final float PER_CLASS = 300;
-
   /** A squared gradient of this many times the mean cuts the surcharge to 1/e. */
   private static final float EDGE = 1.2f;
 
@@ -29,7 +26,8 @@ public final class EdgePrice {
 
   /** The extra price where the image is flat; 0 for plain noise. */
   static float surcharge(ClassParameters model, Shape shape) {
-    return PER_CLASS
+    // More classes leave a smaller residual, which inflates the costs, so the price rises too.
+    return model.noise.texturePrice
         * model.classes()
         * Math.max(0, model.noise.correlation - (shape.nz > 1 ? BLUR_IN_STACK : BLUR_IN_PLANE));
   }

@@ -16,20 +16,20 @@ public final class FeatureMap {
 
   public final Projection projection;
 
-  /** Null unless the image is taken for objects on a background. */
-  public final Backdrop backdrop;
+  /** Null if the light is even. */
+  public final Lighting lighting;
 
   /** A value of {@link Keys#DATA}. Probabilities and costs both become probabilities. */
   public final String data;
 
-  public FeatureMap(Projection projection, Backdrop backdrop, String data) {
+  public FeatureMap(Projection projection, Lighting lighting, String data) {
     this.projection = projection;
-    this.backdrop = backdrop;
+    this.lighting = lighting;
     this.data = data;
   }
 
-  public FeatureMap(Projection projection, Backdrop backdrop) {
-    this(projection, backdrop, Keys.DATA.unset);
+  public FeatureMap(Projection projection, Lighting lighting) {
+    this(projection, lighting, Keys.DATA.unset);
   }
 
   public boolean isIntensities() {
@@ -40,16 +40,8 @@ public final class FeatureMap {
   public FeatureBlock read(
       Scene scene, int frame, Box box, Box extent, int[] numbers, Workers workers) {
     FeatureBlock block = projection.read(scene, frame, box, numbers, workers);
-    if (backdrop != null) {
-      Backdrop.flatten(
-          block,
-          backdrop.radius,
-          extent,
-          wide -> projection.read(scene, frame, wide, null, workers),
-          null,
-          workers);
-      backdrop.compress(block, workers);
-    }
+    if (lighting != null)
+      lighting.remove(block, new Surroundings(scene, frame, extent, projection, workers), workers);
     if (!isIntensities()) toProbabilities(block, data.equals("costs"), workers);
     return block;
   }

@@ -34,7 +34,7 @@ final class Shading implements AutoCloseable {
     drift = new PackedField(cells.coarse, classes * features, workers);
     try (PackedField sums =
             cells.average(
-                classes * (features + 1), () -> new ClassScatter(block, model, solver), workers);
+                classes * (features + 1), () -> new Residuals(block, model, solver), workers);
         PackedField smooth = Blur.gaussian(sums, SIGMA, workers)) {
       workers.eachRow(cells.coarse, () -> means(smooth));
     }
@@ -56,7 +56,7 @@ final class Shading implements AutoCloseable {
   }
 
   /** Sums each class's share, and then its share of each feature's clipped residual. */
-  private final class ClassScatter implements Cells.Source {
+  private final class Residuals implements Cells.Source {
     private final FeatureBlock block;
     private final ClassParameters model;
     private final RowSource labels;
@@ -64,7 +64,7 @@ final class Shading implements AutoCloseable {
     private final float[] value = new float[cells.fine.nx];
     private final float[] residual = new float[cells.fine.nx];
 
-    ClassScatter(FeatureBlock block, ClassParameters model, Admm solver) {
+    Residuals(FeatureBlock block, ClassParameters model, Admm solver) {
       this.block = block;
       this.model = model;
       labels = FirstLabels.decided(solver);

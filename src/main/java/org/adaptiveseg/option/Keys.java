@@ -74,6 +74,12 @@ public final class Keys {
           "Class values to hold fixed, in label order.");
   public static final Option<Boolean> DRIFT =
       flag("drift", Role.METHOD, true, "Let the classes follow bleaching from frame to frame.");
+  public static final Option<Boolean> EXCLUDE_DRAWN =
+      flag(
+          "exclude-drawn",
+          Role.METHOD,
+          true,
+          "Give label 0 to margins, filled corners, seams, scale bars and text. Method paper never does.");
   public static final Option<String> MASK =
       text(
           "mask",

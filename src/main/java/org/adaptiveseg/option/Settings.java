@@ -92,6 +92,10 @@ public final class Settings {
     return get(Keys.DATA).equals("intensities");
   }
 
+  public boolean excludesDrawn() {
+    return get(Keys.EXCLUDE_DRAWN) && isIntensities() && !isPaper();
+  }
+
   public int threads() {
     return has(Keys.THREADS) ? get(Keys.THREADS) : Runtime.getRuntime().availableProcessors();
   }

@@ -236,4 +236,15 @@ public class MainTest {
     assertEquals(0, cli(in.resolve("a.tif"), "--labels", "auto", "--out", out));
     assertMentions(printed, "a.tif: 3 labels");
   }
+
+  @Test
+  public void warningsReachTheTerminalAndTheLastColumnOfTheSummary() throws IOException {
+    image.save(in.resolve("good.tif"), 8);
+    Image.plane(200, 200, (x, y) -> 100).withNoise(5, 1).save(in.resolve("well.tif"), 8);
+    assertEquals(0, batch());
+    assertMentions(printed, "well.tif: warning: The image looks empty");
+    assertMentions(Text.read(out.resolve("summary.csv")), "sd_1,warnings");
+    assertEquals("", table("summary.csv").get(0).get("warnings"));
+    assertMentions((String) table("summary.csv").get(3).get("warnings"), "looks empty");
+  }
 }

@@ -38,6 +38,20 @@ public class ModelFileTest {
             .overlap(Image.read(Paths.get("test-data/truth/nuclei.tif")), 2));
   }
 
+  /** The models and their labels were written by the first release. */
+  @Test
+  public void modelsOfFormat1GiveTheirOldLabels() {
+    Path released = Paths.get("src/test/resources/format-1");
+    for (String name : Arrays.asList("nuclei", "phases", "stack", "textured")) {
+      Path image = released.resolve(name + ".tif");
+      Image labels =
+          Image.read(Files.exists(image) ? image : Paths.get("test-data", name + ".tif"))
+              .labels("model=" + released.resolve(name + ".model"));
+      assertEquals(
+          name, 1, labels.agreement(Image.read(released.resolve(name + "_labels.tif"))), 1e-4);
+    }
+  }
+
   @Test
   public void aSavedModelGivesTheSameLabelsAgain() {
     Image colour =
@@ -83,7 +97,7 @@ public class ModelFileTest {
   public void aWrongModelIsRefusedByName() throws IOException {
     String text = Text.read(FORMAT_1);
     assertRefused(
-        () -> ModelFile.parse(text.replace("format = 1", "format = 2"), "x.model"),
+        () -> ModelFile.parse(text.replace("format = 1", "format = 3"), "x.model"),
         "x.model",
         "newer");
     assertRefused(

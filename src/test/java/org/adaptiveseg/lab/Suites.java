@@ -26,6 +26,12 @@ final class Suites {
     CLASSES.put("blood", new int[] {3, 1, 2});
     CLASSES.put("phases", new int[] {4, 1, 2, 3, 4});
     CLASSES.put("phases-3d", new int[] {3, 1, 2, 3});
+    CLASSES.put("nuclei-u2os", new int[] {2, 2});
+    CLASSES.put("brain", new int[] {4, 2, 3, 4});
+    CLASSES.put("particles-dark", new int[] {2, 1});
+    CLASSES.put("particles-bright", new int[] {2, 2});
+    CLASSES.put("sandstone", new int[] {4, 1, 2, 3, 4});
+    CLASSES.put("myelin", new int[] {2, 2});
   }
 
   private interface Measure {
@@ -51,9 +57,8 @@ final class Suites {
 
   void ablation() {
     heading("Mean IoU");
-    row("default", 0, 1, with(""));
-    row("default, tuning half", 0, 2, with(""));
-    row("default, other half", 1, 2, with(""));
+    row("default", with(""));
+
     for (String options :
         Arrays.asList(
             "lambda=0.5",
@@ -62,24 +67,20 @@ final class Suites {
             "tau=0",
             "method=paper",
             "method=paper start=random")) {
-      row(options, 0, 1, with(options));
+      row(options, with(options));
     }
   }
 
   void guidance() {
     heading(
         "Mean IoU with strokes, and the share of images on which labels=auto finds the truth's count");
-    row("no strokes", 0, 1, with(""));
+    row("no strokes", with(""));
     row(
         STROKES + " strokes per class",
-        0,
-        1,
         (image, truth, classes) ->
             score(trial(image, classes, "").seeds(strokes(truth, classes[0])), truth, classes));
     row(
         "auto is right",
-        0,
-        1,
         (image, truth, classes) ->
             new Trial(image, "labels=auto threads=1 iterations=1").outcome().labels == classes[0]
                 ? 1
@@ -102,7 +103,7 @@ final class Suites {
         .orElse(0);
   }
 
-  private void row(String name, int first, int every, Measure measure) {
+  private void row(String name, Measure measure) {
     double[] scores =
         CLASSES.keySet().stream()
             .mapToDouble(
@@ -110,7 +111,6 @@ final class Suites {
                   List<Path> files = Report.files(folder.resolve(suite).resolve("images"));
                   return IntStream.range(0, files.size())
                       .parallel()
-                      .filter(i -> i % every == first)
                       .mapToObj(files::get)
                       .mapToDouble(
                           file ->

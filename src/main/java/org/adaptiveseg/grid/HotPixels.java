@@ -1,14 +1,11 @@
-package org.adaptiveseg.fit;
-
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Shape;
+package org.adaptiveseg.grid;
 
 /** Faults of the camera: pixels that lie far above or below all four of their neighbours. */
-final class HotPixels {
+public final class HotPixels {
   private HotPixels() {}
 
   /** Gives each the value of its nearest neighbour. */
-  static void remove(PackedField field, int layer, float threshold) {
+  public static void remove(PackedField field, int layer, float threshold) {
     Shape shape = field.shape;
     float[][] rows = new float[3][shape.nx];
     for (int row = 0; row < shape.rows(); row++) {

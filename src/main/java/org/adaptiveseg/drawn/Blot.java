@@ -1,0 +1,170 @@
+package org.adaptiveseg.drawn;
+
+import org.adaptiveseg.raster.Box;
+
+/**
+ * Connected pixels of one ink. Whatever passed through the optics has noise, and a blurred border
+ * of any direction. What was drawn is flat, and has a ruled border with a cliff down into noise.
+ */
+final class Blot {
+  /** In pixels: anything smaller may be straight by chance. */
+  static final int LEAST_AREA = 20;
+
+  /** In pixels: the ramps of an edge that is sheer, interpolated once, or enlarged for print. */
+  static final float SHEER = 0.15f;
+
+  private static final float INTERPOLATED = 0.6f;
+  private static final float ENLARGED = 2.3f;
+
+  /** The share of a border that is straight: in a ruled shape, and in lettering. */
+  private static final double RULED = 0.72;
+
+  private static final double LETTERED = 0.2;
+
+  /** In steps of the noise: a cliff that is no chance, and one over which a letter can be read. */
+  private static final double CLIFF = 3;
+
+  private static final double LEGIBLE = 7;
+
+  /** The share of neighbours that differ wherever there is any noise. */
+  private static final double NOISY = 0.15;
+
+  /** What is drawn to be seen differs from its ground by this share of the range. */
+  private static final double BOLD = 0.2;
+
+  /** In pixels: half the width of the boldest lettering. */
+  private static final double STROKE = 6;
+
+  private static final int[] STEP_X = {1, 0, -1, 0};
+  private static final int[] STEP_Y = {0, 1, 0, -1};
+
+  final int area;
+
+  /** In the window's own coordinates. */
+  final Box box;
+
+  /** Whether this is a bar, or the ground of a caption, whose lettering goes with it. */
+  final boolean rectangle;
+
+  final Border border;
+  private final GreyWindow window;
+  private final Ink ink;
+
+  /** Pixels that have the ink's very value, and that equal their left neighbour. */
+  private int exact;
+
+  private int repeated;
+  private boolean seeded;
+
+  /** The members are indices into the window. */
+  Blot(GreyWindow window, Ink ink, int[] members, int area) {
+    this.window = window;
+    this.ink = ink;
+    this.area = area;
+    box = survey(members);
+    rectangle = fillsItsBox();
+    border = new Border(window, ink);
+    if (!isFlat()) return;
+    for (int i = 0; i < area; i++) cross(members[i] % window.box.nx, members[i] / window.box.nx);
+  }
+
+  private Box survey(int[] members) {
+    int nx = window.box.nx;
+    int left = nx;
+    int right = 0;
+    int last = 0;
+    for (int i = 0; i < area; i++) {
+      int at = members[i];
+      left = Math.min(left, at % nx);
+      right = Math.max(right, at % nx);
+      last = Math.max(last, at);
+      if (window.values[at] == ink.value) exact++;
+      if (at > 0 && window.values[at] == window.values[at - 1]) repeated++;
+      seeded |= window.seeded != null && window.seeded[at];
+    }
+    return new Box(left, members[0] / nx, 0, right - left + 1, last / nx - members[0] / nx + 1, 1);
+  }
+
+  /** Noise never piles up at its own extreme, and a user's stroke says that a blot is specimen. */
+  private boolean isFlat() {
+    return !seeded && (LEAST_AREA * (long) exact >= area || 3L * repeated > area);
+  }
+
+  private boolean fillsItsBox() {
+    if (2L * area < box.voxels() || 3 * box.voxels() > window.box.voxels()) return false;
+    int right = box.x + box.nx - 1;
+    int bottom = box.y + box.ny - 1;
+    int lined =
+        lined(box.x, box.y, 1, 0, box.nx)
+            + lined(box.x, bottom, 1, 0, box.nx)
+            + lined(box.x, box.y, 0, 1, box.ny)
+            + lined(right, box.y, 0, 1, box.ny);
+    return lined > (1 + RULED) * (box.nx + box.ny);
+  }
+
+  /** How much of a side of the box is ink. Resampling frays an edge by a pixel. */
+  private int lined(int x, int y, int dx, int dy, int length) {
+    int count = 0;
+    for (int i = 0; i < length; i++) {
+      int px = x + i * dx;
+      int py = y + i * dy;
+      if (isInk(px, py) || isInk(px + dy, py + dx) || isInk(px - dy, py - dx)) count++;
+    }
+    return count;
+  }
+
+  private boolean isInk(int x, int y) {
+    return ink.matches(window.at(x, y));
+  }
+
+  private void cross(int x, int y) {
+    Box inner = box.grown(-2, -2, 0);
+    if (rectangle && inner.holds(x, y, 0)) return;
+    for (int side = 0; side < STEP_X.length; side++) {
+      if (!isInk(x + STEP_X[side], y + STEP_Y[side]))
+        border.cross(x, y, STEP_X[side], STEP_Y[side]);
+    }
+  }
+
+  private boolean isThin() {
+    return area < STROKE * border.length;
+  }
+
+  /** Whether this alone shows that its value is ink. */
+  boolean provesInk() {
+    if (border.length < 2 * LEAST_AREA || !standsOut(CLIFF) || border.roughness() < NOISY)
+      return false;
+    float ramp = border.ramp();
+    boolean bar = Math.max(box.nx, box.ny) > STROKE * Math.min(box.nx, box.ny);
+    // The softer a border, the longer it can be straight by chance.
+    boolean ruled = ramp < ENLARGED && border.length >= 2 * LEAST_AREA * (1 + ramp);
+    if (rectangle) return ruled && (bar || 2 * repeated > area);
+    if (ink.tolerance > 0) return border.uprightness() > RULED && isThin() && isLetter(ENLARGED);
+    if (border.meetsEdge && ramp < INTERPOLATED && border.squareness() > RULED) return true;
+    return isLetter(2 * SHEER);
+  }
+
+  /** Whether this was drawn, given that its value is ink. */
+  boolean isDrawn() {
+    if (!isFlat()) return false;
+    if (border.length == 0 || provesInk()) return true;
+    if (ink.tolerance == 0 && border.ramp() < ink.ramp + SHEER && ink.ramp < INTERPOLATED)
+      return standsOut(CLIFF) && (isThin() || border.meetsEdge);
+    return isLetter(ink.ramp + 1);
+  }
+
+  private boolean isLetter(float mostRamp) {
+    return area >= LEAST_AREA
+        && isThin()
+        && standsOut(LEGIBLE)
+        && border.ramp() < mostRamp
+        && border.uprightness() > LETTERED;
+  }
+
+  private boolean standsOut(double cliff) {
+    // Without plain noise to judge by, a step of a few grey levels would pass for a cliff.
+    boolean plain = ink.tolerance == 0 && border.ramp() < INTERPOLATED && border.roughness() > 0.5;
+    return border.cliff() > cliff
+        && (plain || border.drop() > BOLD * (window.white - window.black));
+  }
+}

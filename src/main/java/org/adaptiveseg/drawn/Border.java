@@ -1,0 +1,109 @@
+package org.adaptiveseg.drawn;
+
+/** What lies across a blot's border, summed over the places at which it is crossed. */
+final class Border {
+  /** In pixels: how far out the specimen is looked at, which is beyond any ramp. */
+  private static final int REACH = 6;
+
+  /** In pixels: half the stretch of border over which its direction is taken. */
+  private static final int ALONG = 4;
+
+  private final GreyWindow window;
+  private final Ink ink;
+
+  /** In pixel edges, without those at the window's or the mask's edge. */
+  int length;
+
+  boolean meetsEdge;
+  private int measured;
+  private int rough;
+  private double drops;
+  private double shortfalls;
+  private double steps;
+
+  /** The sum of exp(4 i angle) along the border, which quarter turns leave as it is. */
+  private double real;
+
+  private double imaginary;
+  private int directed;
+
+  Border(GreyWindow window, Ink ink) {
+    this.window = window;
+    this.ink = ink;
+  }
+
+  /** Looks outward from a pixel of the blot. */
+  void cross(int x, int y, int dx, int dy) {
+    if (Float.isNaN(window.at(x + dx, y + dy))) {
+      meetsEdge = true;
+      return;
+    }
+    length++;
+    addDirection(x, y, dx, dy);
+    float far = window.at(x + REACH * dx, y + REACH * dy);
+    float step = Math.abs(far - window.at(x + REACH * dx - dy, y + REACH * dy + dx));
+    float drop = Math.abs(far - ink.value);
+    float shortfall = 0;
+    for (int i = 1; i <= REACH / 2; i++)
+      shortfall += drop - Math.abs(window.at(x + i * dx, y + i * dy) - ink.value);
+    if (Float.isNaN(step + shortfall) || ink.matches(far)) return;
+    measured++;
+    drops += drop;
+    shortfalls += shortfall;
+    steps += step;
+    if (step > 1e-3 * drop) rough++;
+  }
+
+  private void addDirection(int x, int y, int dx, int dy) {
+    int before = depth(x + ALONG * dy, y - ALONG * dx, dx, dy);
+    int after = depth(x - ALONG * dy, y + ALONG * dx, dx, dy);
+    double slope = (after - before) / (2.0 * ALONG);
+    // What is steeper than a diagonal is measured where it is crossed along the other axis.
+    if (Math.abs(slope) > 1) return;
+    directed++;
+    if (before == 0 || after == 0) return;
+    double cos = (1 - slope * slope) / (1 + slope * slope);
+    double sin = 2 * slope / (1 + slope * slope);
+    real += cos * cos - sin * sin;
+    imaginary += 2 * sin * cos;
+  }
+
+  /** The pixels of ink on a short line across the border. */
+  private int depth(int x, int y, int dx, int dy) {
+    int count = 0;
+    for (int i = -ALONG; i <= ALONG + 1; i++) {
+      if (ink.matches(window.at(x + i * dx, y + i * dy))) count++;
+    }
+    return count;
+  }
+
+  /** In pixels: how much of the full drop is missing beside the border. 0 for a sheer edge. */
+  float ramp() {
+    return (float) Math.max(0, shortfalls / drops);
+  }
+
+  /** The mean difference between the ink and the specimen. */
+  double drop() {
+    return drops / measured;
+  }
+
+  /** The drop over the specimen's steps from pixel to pixel; NaN if no specimen is in sight. */
+  double cliff() {
+    return drops / steps;
+  }
+
+  /** The share of neighbours in the specimen that differ. */
+  double roughness() {
+    return rough / (double) measured;
+  }
+
+  /** 1 if all of the border runs along the rows and columns, and 0 for a circle. */
+  double uprightness() {
+    return real / directed;
+  }
+
+  /** The same for any two directions at right angles. */
+  double squareness() {
+    return Math.hypot(real, imaginary) / directed;
+  }
+}

@@ -1,0 +1,84 @@
+package org.adaptiveseg.drawn;
+
+import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.Scene;
+
+/** A rectangle of one plane with its channels mixed into one; NaN where a pixel is left out. */
+final class GreyWindow implements AutoCloseable {
+  final Box box;
+  final float[] values;
+
+  /** Whether a stroke covers each pixel; null without seeds. */
+  final boolean[] seeded;
+
+  float black = Float.POSITIVE_INFINITY;
+  float white = Float.NEGATIVE_INFINITY;
+
+  /** How often each of those two occurs. */
+  int blacks;
+
+  int whites;
+  private final Scratch memory;
+
+  GreyWindow(Scene scene, int frame, Box box) {
+    this.box = box;
+    memory = new Scratch(1, box.nx * box.ny);
+    values = memory.rows[0];
+    seeded = scene.hasSeeds(frame) ? new boolean[values.length] : null;
+    Scene.Pixels pixels = scene.pixels(box.bandSize());
+    for (int band = 0; band < box.bands(); band++) {
+      Patch patch = box.band(band, frame);
+      boolean gaps = pixels.read(patch);
+      for (int row = 0; row < patch.height; row++) {
+        int from = row * box.nx;
+        int to = (patch.y - box.y + row) * box.nx;
+        // Unequal weights keep a pure red from passing for a pure green.
+        for (int c = 0; c < pixels.values.length; c++)
+          mix(pixels.values[c], from, c == 0 ? 0 : 1, 1 + c / 64.0, to);
+        if (gaps || seeded != null) guide(pixels, from, to);
+        findExtremes(to);
+      }
+    }
+  }
+
+  private void mix(double[] channel, int from, int kept, double weight, int to) {
+    for (int x = 0; x < box.nx; x++)
+      values[to + x] = (kept == 0 ? 0 : values[to + x]) + (float) (weight * channel[from + x]);
+  }
+
+  private void guide(Scene.Pixels pixels, int from, int to) {
+    for (int x = 0; x < box.nx; x++) {
+      if (pixels.excluded[from + x]) values[to + x] = Float.NaN;
+      if (seeded != null) seeded[to + x] = pixels.marks[from + x] > 0;
+    }
+  }
+
+  private void findExtremes(int from) {
+    for (int i = from; i < from + box.nx; i++) {
+      if (values[i] <= black) {
+        blacks = values[i] == black ? blacks + 1 : 1;
+        black = values[i];
+      }
+      if (values[i] >= white) {
+        whites = values[i] == white ? whites + 1 : 1;
+        white = values[i];
+      }
+    }
+  }
+
+  private boolean holds(int x, int y) {
+    return x >= 0 && y >= 0 && x < box.nx && y < box.ny;
+  }
+
+  /** NaN beyond the edge. */
+  float at(int x, int y) {
+    return holds(x, y) ? values[y * box.nx + x] : Float.NaN;
+  }
+
+  @Override
+  public void close() {
+    memory.close();
+  }
+}

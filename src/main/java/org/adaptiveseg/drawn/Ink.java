@@ -1,0 +1,22 @@
+package org.adaptiveseg.drawn;
+
+/** A value that something was drawn in. Values are those of a {@link GreyWindow}. */
+public final class Ink {
+  public final float value;
+
+  /** How far compression has moved its pixels; 0 if they are exact. */
+  public final float tolerance;
+
+  /** In pixels: the ramp that resampling has put on its edges. */
+  public final float ramp;
+
+  public Ink(float value, float tolerance, float ramp) {
+    this.value = value;
+    this.tolerance = tolerance;
+    this.ramp = ramp;
+  }
+
+  boolean matches(float pixel) {
+    return Math.abs(pixel - value) <= tolerance;
+  }
+}

@@ -1,0 +1,42 @@
+package org.adaptiveseg.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.adaptiveseg.drawn.DrawnPixels;
+import org.adaptiveseg.drawn.Ink;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Scene;
+
+/** A scene without its drawn pixels, unless the settings keep them. */
+final class Specimen {
+  final Scene scene;
+
+  /** The inks of the first frame that has any. */
+  final List<Ink> inks = new ArrayList<>();
+
+  private final long leftOut;
+
+  Specimen(Scene whole, Settings settings, Workers workers) {
+    DrawnPixels drawn = new DrawnPixels(whole, workers);
+    for (int t = 0; settings.excludesDrawn() && t < whole.layout.frames; t++) {
+      List<Ink> found = drawn.findInks(t);
+      drawn.mark(t, whole.layout.box(), found);
+      if (inks.isEmpty()) inks.addAll(found);
+    }
+    leftOut = drawn.count();
+    scene = leftOut > 0 ? whole.without(drawn) : whole;
+  }
+
+  void note(List<String> notes) {
+    if (leftOut == 0) return;
+    notes.add(
+        String.format(
+            Locale.ROOT,
+            "%d pixels (%.1f%%) look drawn or filled in, like a margin or a scale bar, and have label 0."
+                + " If they are specimen, set exclude-drawn=false.",
+            leftOut,
+            100.0 * leftOut / scene.layout.box().voxels() / scene.layout.frames));
+  }
+}

@@ -1,0 +1,52 @@
+package org.adaptiveseg.engine;
+
+import java.util.Collections;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.drawn.DrawnPixels;
+import org.adaptiveseg.fit.InputCheck;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.model.Lighting;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Canvas;
+import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.raster.Scene;
+
+/** Labels one tile with a model, from the pixels near it alone. */
+public final class TileRun {
+  private final Scene scene;
+  private final RunSpec spec;
+  private final Tiling tiling;
+
+  /** The spec must hold a model. */
+  public TileRun(Scene scene, RunSpec spec) {
+    this.scene = scene;
+    this.spec = spec;
+    tiling = new Tiling(scene, spec.settings, spec.model);
+  }
+
+  /** The voxels that the labels of a tile depend on. */
+  public Box input(Box tile) {
+    Box all = scene.layout.box();
+    Lighting lighting = spec.model.map.lighting;
+    int reach = lighting == null ? 0 : lighting.reach();
+    return tiling.padded(tile, all).grown(reach, reach, 0).within(all);
+  }
+
+  public void solve(Box tile, int[] frames, Canvas labels) {
+    new InputCheck(scene, spec.settings, spec.model).likelyLabels();
+    try (Workers workers = new Workers(spec.settings.threads(), Monitor.NONE)) {
+      for (int frame : frames) {
+        DrawnPixels drawn = new DrawnPixels(scene, workers);
+        if (spec.settings.excludesDrawn()) drawn.mark(frame, input(tile), spec.inks);
+        TileWriter writer =
+            new TileWriter(
+                drawn.count() > 0 ? scene.without(drawn) : scene,
+                spec.settings,
+                Collections.singletonMap(ResultImage.LABELS, labels),
+                workers);
+        for (Box core : tiling.cores(tile, Long.MAX_VALUE))
+          writer.solve(spec.model, frame, core, scene.layout.box(), false, null, Monitor.NONE);
+      }
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package org.adaptiveseg.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.model.ClassParameters;
+import org.adaptiveseg.model.EdgePrice;
+import org.adaptiveseg.model.FeatureMap;
+import org.adaptiveseg.model.Projection;
+import org.adaptiveseg.model.SmoothGain;
+import org.adaptiveseg.option.Keys;
+
+/**
+ * The default method's classes. An image is taken to arise as
+ *
+ * <pre>offset(x) + gain(x) value(class) + noise,</pre>
+ *
+ * blurred by the optics. Each way to fit that proposes {@link Candidate}s, and the shortest {@link
+ * DescriptionLength} decides between them, and on the number of classes.
+ */
+final class AdaptiveFit extends MethodFit {
+  /** Repaired clusters have more support, so they may save this share less and still win. */
+  private static final double REPAIR_CREDIT = 0.15;
+
+  /** The same against a cut through a texture, which saves much although it finds no class. */
+  private static final double CUT_CREDIT = 0.7;
+
+  /** So many points give a class's value to a tenth of its noise. */
+  private static final int ENOUGH_POINTS = 100;
+
+  /** Auto compares all counts under one blur, which is the one for so many classes. */
+  private static final int TYPICAL_CLASSES = 4;
+
+  /** In nats per factor of e in the count: what cutting a texture finer usually saves. */
+  private static final double TEXTURE_GAIN = 0.7;
+
+  /** Textured classes that are cut reach a separation of 3.6. */
+  private static final double CLEAR = 3.65;
+
+  /** Leaving out the steep points thins out every cut, also one through a texture. */
+  private static final double FLAT_DISCOUNT = 0.85;
+
+  private final Projection weighted;
+  private final PointFeatures features;
+
+  AdaptiveFit(PatchSample sample, Projection levels, int seed) {
+    super(sample, levels, SignalToNoise::of, seed);
+    float[][] weighting = weighting(false);
+    weighted = levels.then(weighting);
+    features = channels.times(weighting);
+  }
+
+  @Override
+  FrameFit find(int wanted, int least) {
+    if (signal.isFlat()) return oneClass(wanted);
+    OneClassTest oneClass =
+        new OneClassTest(features, sample.places(), judgingBlur(wanted == Keys.AUTO ? 2 : wanted));
+    if (oneClass.holds() && least == 0) {
+      FrameFit empty = oneClass(wanted);
+      empty.isEmpty = true;
+      empty.isSparse = true;
+      return empty;
+    }
+    int labels = wanted == Keys.AUTO ? Math.max(least, count()) : wanted;
+    Clusters plain = KMeans.plain(features.blurred(blur(labels)).values(), labels, seed);
+    if (plain.size() < 2) return oneClass(labels);
+    if (plain.size() < labels) return new FrameFit(complete(Candidate.of(plain), labels).model, 0);
+    Candidate best = best(plain, blur(labels), criterion(labels, labels));
+
+    FrameFit fit = complete(best, labels);
+    fit.isSparse = best.fewestPoints() < ENOUGH_POINTS || oneClass.isFaint();
+    return fit;
+  }
+
+  /** The criterion is null where the image is too small for one. */
+  private Candidate best(Clusters plain, double blur, DescriptionLength criterion) {
+    if (criterion == null) return Candidate.of(plain);
+    return Candidate.best(candidates(repaired(plain, criterion), blur), criterion);
+  }
+
+  /**
+   * Cutting a texture finer always saves something, so more than two classes have to save more than
+   * that does, and to stand apart. Of the counts that do, the clearest wins.
+   */
+  private int count() {
+    double blur = blur(TYPICAL_CLASSES);
+    DescriptionLength criterion = criterion(TYPICAL_CLASSES, FrameFit.MOST_COUNTED);
+    float[] slopes = features.blurred(judgingBlur(TYPICAL_CLASSES)).slopes();
+    float[][] points = features.blurred(blur).values();
+    int best = 2;
+    double clearest = CLEAR;
+    double ofTwo = 0;
+    for (int count = 2; count <= FrameFit.MOST_COUNTED; count++) {
+      Clusters plain = KMeans.plain(points, count, seed);
+      if (plain.size() < count) break;
+      Candidate found = best(plain, blur, criterion);
+      if (count == 2) {
+        ofTwo = found.saving;
+        continue;
+      }
+      double separation = separation(evened(points, found), slopes, count);
+      double gain = (found.saving - ofTwo) / Math.log(count / 2.0);
+
+      if (separation > clearest
+          && (criterion == null || gain > TEXTURE_GAIN)
+          && !new ClassReview(features, blur, plain.centres).hasRims()) {
+        best = count;
+        clearest = separation;
+      }
+    }
+    return best;
+  }
+
+  /** Of all points or of the flatter half, where the rim between two classes cannot blur them. */
+  private double separation(float[][] points, float[] slopes, int count) {
+    float median = Ranks.roughMedian(slopes);
+    Clusters flat =
+        KMeans.plain(PointStatistics.where(points, i -> slopes[i] <= median), count, seed);
+    return Math.max(
+        KMeans.plain(points, count, seed).separation(),
+        flat.size() < count ? 0 : FLAT_DISCOUNT * flat.separation());
+  }
+
+  private float[][] evened(float[][] points, Candidate chosen) {
+    return chosen.lighting instanceof SmoothGain
+        ? GainSearch.evened(points, sample.places(), (SmoothGain) chosen.lighting)
+        : points;
+  }
+
+  /** The criterion sees the image under a light blur at least, so that it judges regions. */
+  private double judgingBlur(int classes) {
+    return Math.max(EdgePrice.BLUR, blur(classes));
+  }
+
+  private DescriptionLength criterion(int classes, int mostClasses) {
+    if (!sample.points().isPaired()) return null;
+    double blur = judgingBlur(classes);
+    return new DescriptionLength(features, blur, features.blurred(blur).slopes(), mostClasses);
+  }
+
+  private Clusters repaired(Clusters plain, DescriptionLength criterion) {
+    Clusters repair = ClusterRepair.bold(plain, seed);
+    if (repair == plain) return plain;
+    Clusters whole = new Clusters(plain.points, repair.centres);
+    double toBeat =
+        (1 - (plain.separation() < ClassReview.WITHIN_NOISE ? CUT_CREDIT : REPAIR_CREDIT))
+            * criterion.saving(plain.groups, plain.size());
+    return criterion.saving(whole.groups, whole.size()) > toBeat ? whole : plain;
+  }
+
+  private List<Candidate> candidates(Clusters start, double blur) {
+    List<Candidate> all = new ArrayList<>();
+    all.add(Candidate.of(start));
+    Candidate shaded = GainSearch.candidate(start, sample.places());
+    if (shaded != null) all.add(shaded);
+    if (start.size() == 2) {
+      float[][] direction = Whitening.of(features.values(), start.groups, 2);
+      all.addAll(new ObjectSearch(sample, weighted, direction, blur).candidates());
+    }
+    return all;
+  }
+
+  /** Measures a candidate's classes, and numbers them from the darkest. */
+  private FrameFit complete(Candidate chosen, int labels) {
+    int classes = chosen.classes;
+    FeatureMap map = mapOf(chosen);
+    PointFeatures mapped = featuresOf(map);
+    ClassParameters model =
+        scatter(mapped, map, classes)
+            .fit(labels, chosen.groups, classes)
+            .renumbered(ClassParameters.ranks(brightness(chosen.groups, classes, signal.noise())));
+    ClassReview review = new ClassReview(mapped, blur(classes), model.centres);
+    FrameFit fit = new FrameFit(model, review.separation);
+    fit.doubts.addAll(review.doubts());
+    return fit;
+  }
+
+  private FeatureMap mapOf(Candidate chosen) {
+    if (chosen.direction != null)
+      return new FeatureMap(weighted.then(chosen.direction), chosen.lighting);
+    SmoothGain light = (SmoothGain) chosen.lighting;
+    float[][] even = evened(features.values(), chosen);
+    float[][] whitening = Whitening.of(even, chosen.groups, chosen.classes);
+    return new FeatureMap(weighted.then(whitening), light == null ? null : light.then(whitening));
+  }
+
+  private ClassScatter scatter(PointFeatures mapped, FeatureMap map, int classes) {
+    return new ClassScatter(mapped, map, blur(classes), signal.blurToStart(classes));
+  }
+
+  @Override
+  float[][] weighting(boolean keepAll) {
+    return signal.weighting(keepAll);
+  }
+
+  @Override
+  double blur(int classes) {
+    return signal.blurToFit(classes);
+  }
+
+  @Override
+  ClassParameters around(int labels, float[][] weighting, float[][] centres) {
+    FeatureMap map = new FeatureMap(levels.then(weighting), null);
+    return scatter(featuresOf(map), map, centres.length).around(labels, centres);
+  }
+}

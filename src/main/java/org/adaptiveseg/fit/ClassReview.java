@@ -1,0 +1,114 @@
+package org.adaptiveseg.fit;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.model.MixedPixels;
+
+/** Looks at fitted classes for the signs that one of them is not real. */
+final class ClassReview {
+  /** Halfway from the separation of noise that is cut in two to that of an even ramp. */
+  static final double WITHIN_NOISE = 3.1;
+
+  /** In pixels: about as far as the solver averages. */
+  private static final double MORE_BLUR = 3;
+
+  /**
+   * Of slopes, the squared mean over the mean square: noise has pi / 4, and a few edges far less.
+   */
+  private static final double UNEVEN_SLOPES = 0.63;
+
+  /** In class steps per pixel: a class whose flattest points are so steep is all slope. */
+  private static final double RIM_SLOPE = 0.2;
+
+  /** Specks cover less than this share, and most of their points lie alone. */
+  private static final double SPECK_SHARE = 0.01;
+
+  /** In pixels: a point lies alone if none this far to any side shares its class. */
+  private static final int SPECK_REACH = 3;
+
+  /** How far apart the two classes stand that are hardest to tell apart. */
+  final double separation;
+
+  private final PointFeatures features;
+  private final double blur;
+  private final PointFeatures smooth;
+  private final Clusters classes;
+  private final float[] slopes;
+  private final BitSet between;
+
+  /** The centres are in the order of their labels. */
+  ClassReview(PointFeatures features, double blur, float[][] centres) {
+    this.features = features;
+    this.blur = blur;
+    smooth = features.blurred(blur).thinned(PixelNoise.POINTS);
+    classes = new Clusters(smooth.values(), centres);
+    separation = classes.separation();
+    slopes = smooth.slopes();
+    between = MixedPixels.classesBetween(centres);
+  }
+
+  /** At most one, as the others tend to follow from it. */
+  List<String> doubts() {
+    for (int k = 0; k < classes.size(); k++) {
+      if (isRim(k)) return Collections.singletonList(Doubts.rims(k + 1));
+      if (isSpecks(k)) return Collections.singletonList(Doubts.specks(k + 1));
+    }
+    if (standApart()) return Collections.emptyList();
+    int weakest = classes.weakest();
+    int other = PointStatistics.neighbour(classes.centres, weakest);
+    return Collections.singletonList(
+        Doubts.withinNoise(
+            Math.min(weakest, other) + 1, Math.max(weakest, other) + 1, classes.size()));
+  }
+
+  boolean hasRims() {
+    return IntStream.range(0, classes.size()).anyMatch(this::isRim);
+  }
+
+  private boolean isRim(int k) {
+    return between.get(k)
+        && Edges.restingSlope(slopes, i -> classes.groups[i] == k)
+            > RIM_SLOPE * PointStatistics.step(classes.centres, k);
+  }
+
+  private boolean isSpecks(int k) {
+    int[] groups = classes.groups;
+    int count = PointStatistics.counts(groups, classes.size())[k];
+    if (count == 0 || count >= SPECK_SHARE * groups.length) return false;
+    BitSet accompanied = new BitSet();
+    for (int[] way : new int[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
+      float[][] beside =
+          smooth.beside(SPECK_REACH * way[0], SPECK_REACH * way[1], smooth.newRows());
+      int[] others = new Clusters(beside, classes.centres).groups;
+      for (int i = 0; i < groups.length; i++) {
+        if (groups[i] == k && others[i] == k) accompanied.set(i);
+      }
+    }
+    return 2 * accompanied.cardinality() < count;
+  }
+
+  /** Real classes come apart under more blur, or away from edges. Noise that is cut never does. */
+  private boolean standApart() {
+    if (separation > WITHIN_NOISE || flatterHalfStandsApart(smooth)) return true;
+    if (classes.size() == 2 && hasEdges()) return true;
+    return flatterHalfStandsApart(features.blurred(blur + MORE_BLUR).thinned(PixelNoise.POINTS));
+  }
+
+  private boolean flatterHalfStandsApart(PointFeatures some) {
+    float[] steepness = some.slopes();
+    float median = Ranks.roughMedian(steepness);
+    float[][] flat = PointStatistics.where(some.values(), i -> steepness[i] <= median);
+
+    return new Clusters(flat, classes.centres).refine(4, 0).separation() > WITHIN_NOISE;
+  }
+
+  /** Edges place the outline between two classes even where their values overlap. */
+  private boolean hasEdges() {
+    float[] steepness = features.blurred(Math.max(2, blur)).thinned(PixelNoise.POINTS).slopes();
+    double squaredMean = Math.pow(PointStatistics.mean(steepness), 2);
+    return squaredMean < UNEVEN_SLOPES * (squaredMean + PointStatistics.variance(steepness));
+  }
+}

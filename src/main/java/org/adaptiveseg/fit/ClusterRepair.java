@@ -1,0 +1,77 @@
+package org.adaptiveseg.fit;
+
+import java.util.Arrays;
+
+/**
+ * Squared error gives a class to a few far specks while it merges two real ones, and it cuts a
+ * large class in two while it misses a rare one. These are the repairs. Each may leave points out.
+ */
+final class ClusterRepair {
+  /** A class with less than this share may be dirt. */
+  private static final double SPECK_SHARE = 0.02;
+
+  /** In standard deviations: the farthest of some thousand points of noise lies nearer. */
+  private static final double BEYOND_NOISE = 5.5;
+
+  private ClusterRepair() {}
+
+  /** A repair that has more support, or these very clusters. For use where no criterion judges. */
+  static Clusters cautious(Clusters plain, int seed) {
+    Clusters best = supported(plain, withoutSpecks(plain, seed));
+    if (plain.separation() >= Clusters.DISTINCT) return best;
+    Clusters merged = merged(plain);
+    if (merged.size() > 1 && merged.separation() < Clusters.DISTINCT) return best;
+    return supported(best, withRareClass(merged));
+  }
+
+  /** The same, but it also takes a rare class in the place of a cut through mere noise. */
+  static Clusters bold(Clusters plain, int seed) {
+    Clusters best = supported(plain, withoutSpecks(plain, seed));
+    Clusters rare = withRareClass(merged(plain));
+    boolean clearer =
+        rare != null && best.separation() < Math.min(Clusters.CUT_NOISE, rare.separation());
+    return clearer ? rare : supported(best, rare);
+  }
+
+  private static Clusters supported(Clusters best, Clusters repair) {
+    return repair != null && repair.size() == best.size() && repair.support() > best.support()
+        ? repair
+        : best;
+  }
+
+  private static Clusters merged(Clusters found) {
+    return found.without(found.weakest()).refine(3, 0);
+  }
+
+  private static Clusters withoutSpecks(Clusters found, int seed) {
+    Clusters current = found;
+    // Specks of many brightnesses go in several bites.
+    for (int bite = 0; bite < 3; bite++) {
+      int[] counts = PointStatistics.counts(current.groups, current.size());
+      int[] groups = current.groups;
+      double fewest = Math.min(SPECK_SHARE, 0.1 / counts.length) * groups.length;
+      boolean specks = false;
+      for (int count : counts) specks |= count > 0 && count < fewest;
+      if (!specks) break;
+      float[][] rest = PointStatistics.where(current.points, i -> counts[groups[i]] >= fewest);
+      current = KMeans.plain(rest, found.size(), seed);
+      if (current.support() > found.support()) return current;
+    }
+    return null;
+  }
+
+  /** One more cluster, at the farthest point; null if noise reaches as far. */
+  private static Clusters withRareClass(Clusters merged) {
+    int farthest = 0;
+    for (int i = 1; i < merged.squares.length; i++) {
+      if (merged.squares[i] > merged.squares[farthest]) farthest = i;
+    }
+    float[][] centres = Arrays.copyOf(merged.centres, merged.size() + 1);
+    centres[merged.size()] = KMeans.point(merged.points, farthest);
+    Clusters repair = new Clusters(merged.points, centres).refine(KMeans.ITERATIONS, 0);
+    double scatter = Math.sqrt(PointStatistics.mean(repair.squares) / merged.points.length);
+    return PointStatistics.step(repair.centres, merged.size()) > BEYOND_NOISE * scatter
+        ? repair
+        : null;
+  }
+}

@@ -1,0 +1,178 @@
+package org.adaptiveseg.fit;
+
+import org.adaptiveseg.grid.Blur;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.model.Projection;
+
+/**
+ * The criterion that chooses between candidates: how much shorter a sample is to describe with
+ * their labels than without.
+ *
+ * <p>What is described is the step from each point to a partner a few pixels away. Slow light
+ * cancels in that step, so candidates compete by their labels alone, whatever they did to the
+ * light. With labels one pays for the partner's label, and then for what is left of the step: all
+ * of it within a class, and its difference from the usual step between two. Both follow Laplace's
+ * law. An outline where the image has no edge costs a label and saves nothing; an edge with no
+ * outline costs its whole step.
+ */
+final class DescriptionLength {
+  /** In pixels: farther than blur and noise reach, and too near for the light to change. */
+  static final int LAG = 20;
+
+  /** One outline serves many pairs, so each pays only this share of its label. */
+  private static final double LABEL_SHARE = 0.2;
+
+  /** How far a class's own scatter counts; the rest is that of all classes together. */
+  private static final double OWN_SCATTER = 0.25;
+
+  /** In mean steps: no step counts for more, so that a few specks cannot outvote a class. */
+  private static final float LONGEST_STEP = 30;
+
+  /** In mean steps: stands in for the noise of an image that has none. */
+  private static final double LEAST_SCATTER = 0.03;
+
+  /** In mean slopes: a pair on slopes this steep is probably mixed, and counts half. */
+  private static final float MIXED_SLOPE = 1;
+
+  /** Further principal components of the steps hold little but noise. */
+  private static final int MOST_COMPONENTS = 3;
+
+  /** The mean size of the difference of two samples of unit noise. */
+  private static final double NOISE_STEP = 2 / Math.sqrt(Math.PI);
+
+  /** A row per component and a column per pair, times the pair's weight. */
+  private final float[][] steps;
+
+  private final float[] weights;
+
+  /** For each component: nothing is saved by describing it more finely than its noise. */
+  private final double[] floors;
+
+  /** The length with no labels. */
+  private double unlabelled;
+
+  /** The points must be paired. The features are divided by their noise, and not yet blurred. */
+  DescriptionLength(PointFeatures features, double blur, float[] slopes, int classes) {
+    float[][] values = features.blurred(blur).values();
+    float[][] all = new float[values.length][values[0].length / 2];
+    for (int f = 0; f < all.length; f++) combinePartners(values[f], -1, all[f]);
+    int count = Math.min(Math.min(MOST_COMPONENTS, classes - 1), all.length);
+    float[][] axes = Matrices.principalAxes(Matrices.moments(all), count);
+    steps = Projection.times(axes, all);
+    weights = new float[all[0].length];
+    combinePartners(slopes, 1, weights);
+    float half = MIXED_SLOPE * (float) PointStatistics.mean(weights) + Float.MIN_NORMAL;
+    Rows.invert(half, half, weights);
+    double[] grain = PixelNoise.grain(features.then(axes));
+    double gain =
+        NOISE_STEP * Blur.noiseGain(features.shape(), blur) * PointStatistics.mean(weights);
+    floors = new double[count];
+    for (int c = 0; c < count; c++) {
+
+      clip(steps[c]);
+      Rows.multiply(steps[c], weights, steps[c]);
+      double size = meanSize(steps[c], Float.POSITIVE_INFINITY);
+      floors[c] = Math.max(gain * grain[c], LEAST_SCATTER * size) + Double.MIN_NORMAL;
+      unlabelled += length(size, c);
+    }
+  }
+
+  private static void combinePartners(float[] values, int sign, float[] out) {
+    for (int i = 0; i < out.length; i++) out[i] = values[2 * i + 1] + sign * values[2 * i];
+  }
+
+  /** The specks are part of the mean at first, so the limit takes a few rounds to settle. */
+  private static void clip(float[] row) {
+    float limit = Float.POSITIVE_INFINITY;
+    for (int round = 0; round < 3; round++) limit = LONGEST_STEP * (float) meanSize(row, limit);
+    Rows.clamp(row, -limit, limit, row);
+  }
+
+  private static double meanSize(float[] row, float limit) {
+    try (Scratch scratch = new Scratch(2, row.length)) {
+      Rows.copy(row, scratch.rows[0]);
+      Rows.fill(limit, scratch.rows[1]);
+      Rows.lower(Rows.sizes(scratch.rows[0]), scratch.rows[1]);
+      return PointStatistics.mean(scratch.rows[1]);
+    }
+  }
+
+  /** In nats per pair. It is 0 for one class, and below 0 for classes cut out of mere noise. */
+  double saving(int[] groups, int classes) {
+    int[] kinds = new int[weights.length];
+    try (Scratch scratch = new Scratch(3, kinds.length)) {
+      float[] signs = scratch.rows[0];
+      sort(groups, classes, kinds, signs);
+      int[] counts = PointStatistics.counts(kinds, classes * classes);
+      double[] shares = PointStatistics.sums(weights, kinds, counts.length);
+      double saving = unlabelled - LABEL_SHARE * labelLength(counts, classes);
+      for (int c = 0; c < steps.length; c++) {
+        float[] left = scratch.rows[1];
+        Rows.multiply(steps[c], signs, left);
+        double[] totals = PointStatistics.sums(left, kinds, counts.length);
+        float[] usual = new float[counts.length];
+        for (int kind = 0; kind < usual.length; kind++) {
+          if (counts[kind] > 0 && !isWithin(kind, classes))
+            usual[kind] = (float) (-totals[kind] / shares[kind]);
+        }
+        Rows.addProduct(PointStatistics.lookUp(usual, kinds, scratch.rows[2]), weights, left);
+        double[] sizes = PointStatistics.sums(Rows.sizes(left), kinds, counts.length);
+        saving -= stepLength(sizes, counts, classes, c);
+      }
+      return saving;
+    }
+  }
+
+  /** A pair's kind is its two labels, the lower first. Its sign is -1 if that turns it round. */
+  private static void sort(int[] groups, int classes, int[] kinds, float[] signs) {
+    for (int i = 0; i < kinds.length; i++) {
+      int first = groups[2 * i];
+      int second = groups[2 * i + 1];
+      kinds[i] = Math.min(first, second) * classes + Math.max(first, second);
+      signs[i] = first > second ? -1 : 1;
+    }
+  }
+
+  private static boolean isWithin(int kind, int classes) {
+    return kind % (classes + 1) == 0;
+  }
+
+  /** The entropy of a partner's label, given the point's. */
+  private double labelLength(int[] counts, int classes) {
+    double length = 0;
+    double[] toward = new double[classes];
+    for (int j = 0; j < classes; j++) {
+      double total = 0;
+      for (int k = 0; k < classes; k++) {
+        toward[k] = (counts[j * classes + k] + counts[k * classes + j]) / 2.0;
+        total += toward[k];
+      }
+      for (double count : toward) length += count > 0 ? count * StrictMath.log(total / count) : 0;
+    }
+    return length / weights.length;
+  }
+
+  private double stepLength(double[] sizes, int[] counts, int classes, int component) {
+    double withinSize = 0;
+    int within = 0;
+    double length = 0;
+    for (int kind = 0; kind < counts.length; kind++) {
+      if (counts[kind] == 0) continue;
+      boolean isWithin = isWithin(kind, classes);
+      length +=
+          (isWithin ? OWN_SCATTER : 1)
+              * counts[kind]
+              * length(sizes[kind] / counts[kind], component);
+      withinSize += isWithin ? sizes[kind] : 0;
+      within += isWithin ? counts[kind] : 0;
+    }
+    length += (1 - OWN_SCATTER) * within * length(withinSize / Math.max(1, within), component);
+    return length / weights.length;
+  }
+
+  /** Of a step of this mean size, less a constant. */
+  private double length(double size, int component) {
+    return StrictMath.log(Math.max(size, floors[component]));
+  }
+}

@@ -1,0 +1,97 @@
+package org.adaptiveseg.fit;
+
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.model.EdgePrice;
+import org.adaptiveseg.model.MixedPixels;
+import org.adaptiveseg.model.Noise;
+
+/** Measures how strong and how wide the edges between a sample's classes are. */
+final class Edges {
+  /** Outlines that only follow texture have a squared gradient of up to this times the mean. */
+  private static final float CHANCE = 1.35f;
+
+  /** From there to this, they are ever more surely on edges. */
+  private static final float ABOVE_CHANCE = 1.6f;
+
+  /** An outline that follows real edges is to cost e to the minus this of the surcharge. */
+  private static final float RELIEF = 8;
+
+  /** In pixels: the two sides of an edge lie within this of its middle. */
+  private static final int REACH = 5;
+
+  /** The steepest points, which lie in the middle of edges, are those above this quantile. */
+  private static final double STEEPEST = 0.95;
+
+  /** A class's flattest points, which no edge crosses, are those below this quantile. */
+  private static final double FLATTEST = 0.15;
+
+  /** Enough to keep outlines out of etched and stained textures; set on the suites. */
+  private static final float TEXTURE_PRICE = 500;
+
+  private static final int POINTS = 2048;
+
+  private Edges() {}
+
+  /** The squared gradient that {@link EdgePrice} takes for an edge. */
+  static float energy(PointFeatures patches, PointFeatures smooth, float[][] centres) {
+    float[] squares = patches.blurred(EdgePrice.BLUR).squaredGradients();
+    // Beside the edge of a bright speck, every real edge would look flat.
+    Rows.clamp(squares, 0, (float) Math.pow(PointStatistics.widestStep(centres), 2), squares);
+    float mean = (float) Math.max(1e-30, PointStatistics.mean(squares));
+    float[][] next = smooth.beside(1, 1, smooth.newRows());
+    int[] own = new Clusters(smooth.values(), centres).groups;
+    int[] other = new Clusters(next, centres).groups;
+    float atOutlines =
+        quantile(where(squares, i -> !Float.isNaN(next[0][i]) && other[i] != own[i]), 0.5);
+    double support =
+        Math.max(0, Math.min(1, (atOutlines / mean - CHANCE) / (ABOVE_CHANCE - CHANCE)));
+    return (float) (mean * Math.pow(Math.min(1, atOutlines / (RELIEF * mean)), support));
+  }
+
+  /** The slope of the flattest of some points. */
+  static float restingSlope(float[] slopes, IntPredicate test) {
+    return quantile(where(slopes, test), FLATTEST);
+  }
+
+  /** Adds what {@link MixedPixels} needs, if a mixed pixel can pass for a class. */
+  static Noise withWidth(Noise noise, PointFeatures patches, float[][] centres, int[] groups) {
+    BitSet between = MixedPixels.classesBetween(centres);
+    Noise sharp = noise.withEdges(TEXTURE_PRICE, 0, 0);
+    if (between.isEmpty()) return sharp;
+    PointFeatures soft = patches.blurred(noise.startBlur);
+    float[] slopes = soft.slopes();
+    float resting = restingSlope(slopes, i -> between.get(groups[i]));
+    // A class with no flat pixel of its own would vanish, although it was asked for.
+    if (resting > quantile(slopes, 0.5)) return sharp;
+
+    // Widths add in squares. Central differences give a sharp edge 1, and our own blur adds to it.
+    double optical =
+        Math.pow(halfWidth(soft, slopes), 2) - 1 - Math.PI / 2 * Math.pow(noise.startBlur, 2);
+    return noise.withEdges(TEXTURE_PRICE, (float) Math.sqrt(Math.max(0, optical)), resting);
+  }
+
+  /** In pixels: half of the step across the steepest points, over their slope. */
+  private static float halfWidth(PointFeatures soft, float[] slopes) {
+    float[] across = soft.squaredSlopes(0, REACH);
+    float[] down = soft.squaredSlopes(1, REACH);
+    for (int i = 0; i < across.length; i++)
+      across[i] = (float) Math.sqrt(Math.max(across[i], down[i]));
+    float steep = quantile(slopes, STEEPEST);
+    float[][] both =
+        PointStatistics.where(
+            new float[][] {slopes, across}, i -> slopes[i] > steep && across[i] > 0);
+    Rows.divide(both[1], both[0], both[1]);
+    return REACH * Ranks.roughMedian(both[1]);
+  }
+
+  private static float quantile(float[] values, double share) {
+    return Ranks.quantile(Ranks.thinned(values, POINTS), share);
+  }
+
+  private static float[] where(float[] values, IntPredicate test) {
+    return PointStatistics.where(new float[][] {values}, test)[0];
+  }
+}

@@ -1,0 +1,171 @@
+package org.adaptiveseg.fit;
+
+import java.util.Arrays;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.model.Projection;
+import org.adaptiveseg.model.SmoothGain;
+
+/** Fits a {@link SmoothGain} together with the classes, by least squares on each in turn. */
+final class GainSearch {
+  /** So many points fix a dozen numbers well. */
+  private static final int POINTS = 2047;
+
+  private static final int ROUNDS = 12;
+
+  /** The first rounds fit only a tilt, which carries over to where the labels are still wrong. */
+  private static final int TILT_ROUNDS = 4;
+
+  /** A polynomial can always follow the specimen a little, so it has to be better by this share. */
+  private static final double PRICE = 0.03;
+
+  /** Light that all but goes out is a dark class in disguise. A sixth has been seen in stacks. */
+  private static final float DIMMEST = 0.15f;
+
+  private final float[][] points;
+  private final float[][] terms;
+  private final float[] light;
+
+  private float[][] centres;
+  private float[] polynomial = new float[SmoothGain.TERMS];
+  private float gain;
+  private float[] offset;
+
+  /** The points have a row per feature, and their places a row per axis. */
+  private GainSearch(float[][] points, float[][] places, float[][] centres) {
+    this.points = PointStatistics.thinned(points, POINTS);
+    terms = SmoothGain.terms(PointStatistics.thinned(places, POINTS));
+    light = new float[terms[0].length];
+    this.centres = centres;
+
+    offset = new float[points.length];
+    // Light moves a value along the way in which the classes lie.
+    int far = PointStatistics.farthest(centres, 0);
+    Rows.mix(1, centres[far], -1, centres[PointStatistics.farthest(centres, far)], offset);
+  }
+
+  /**
+   * Classes under smooth light, starting from clusters under even light; null if there are none.
+   */
+  static Candidate candidate(Clusters start, float[][] places) {
+    GainSearch search = new GainSearch(start.points, places, start.centres);
+    SmoothGain light = search.run();
+    if (light == null) return null;
+    for (float level : search.light) {
+      if (1 + level * light.gain < DIMMEST) return null;
+    }
+    Clusters found = new Clusters(evened(start.points, places, light), search.centres);
+    return new Candidate(null, light, found.groups, found.size(), PRICE);
+  }
+
+  /** The points without the light. */
+  static float[][] evened(float[][] points, float[][] places, SmoothGain gain) {
+    float[] light = new float[places[0].length];
+    Projection.combine(gain.polynomial, SmoothGain.terms(places), light);
+    return evened(points, light, gain);
+  }
+
+  private static float[][] evened(float[][] points, float[] light, SmoothGain gain) {
+    float[][] even = new float[points.length][];
+    for (int f = 0; f < even.length; f++) even[f] = points[f].clone();
+    gain.remove(light, new float[light.length], even);
+    return even;
+  }
+
+  /** Null if the light swallows a class. */
+  private SmoothGain run() {
+    SmoothGain found = new SmoothGain(polynomial, gain, offset);
+    for (int round = 0; round < ROUNDS; round++) {
+      Clusters clusters = new Clusters(evened(points, light, found), centres);
+      clusters.refine(2, 0);
+      centres = clusters.centres;
+      float[] counted = notDirt(clusters);
+      for (double count : PointStatistics.sums(counted, clusters.groups, centres.length)) {
+        if (count < 2) return null;
+      }
+      fitPolynomial(clusters.groups, counted, round < TILT_ROUNDS);
+      fitResponse(clusters.groups, counted);
+      if (!Double.isFinite(gain + Rows.sum(offset) + Rows.sum(polynomial))) return null;
+      found = new SmoothGain(polynomial, gain, offset);
+    }
+    return found;
+  }
+
+  /** 1 for the points that lie within a class step of their class, else 0. */
+  private static float[] notDirt(Clusters clusters) {
+    double limit = Math.pow(PointStatistics.widestStep(clusters.centres), 2);
+    float[] counted = new float[clusters.squares.length];
+    for (int i = 0; i < counted.length; i++) counted[i] = clusters.squares[i] < limit ? 1 : 0;
+    return counted;
+  }
+
+  /** Minimizes the sum of |point - centre - L (gain centre + offset)|^2 over L. */
+  private void fitPolynomial(int[] groups, float[] counted, boolean tiltOnly) {
+    float[] weights = new float[groups.length];
+    float[] targets = new float[groups.length];
+    float[] response = new float[groups.length];
+    float[] residual = new float[groups.length];
+    for (int f = 0; f < points.length; f++) {
+      PointStatistics.ofGroups(centres, f, groups, residual);
+      Rows.affine(residual, gain, offset[f], response);
+      Rows.multiply(response, counted, response);
+      Rows.mix(1, points[f], -1, residual, residual);
+      Rows.addProduct(response, response, weights);
+      Rows.addProduct(response, residual, targets);
+    }
+    int used = tiltOnly ? SmoothGain.LINEAR_TERMS : SmoothGain.TERMS;
+    polynomial =
+        Arrays.copyOf(
+            Matrices.leastSquares(Arrays.copyOf(terms, used), weights, targets), SmoothGain.TERMS);
+    Projection.combine(polynomial, terms, light);
+
+    // The centres are the class values under the mean light.
+    polynomial[0] -= (float) PointStatistics.mean(light);
+    Projection.combine(polynomial, terms, light);
+  }
+
+  /** Fits each class as a line in L, and then the lines' slopes as a line in the class value. */
+  private void fitResponse(int[] groups, float[] counted) {
+    int size = centres.length;
+    float[] lit = new float[groups.length];
+    float[] product = new float[groups.length];
+    Rows.multiply(light, counted, lit);
+    Rows.multiply(lit, lit, product);
+    double[] counts = PointStatistics.sums(counted, groups, size);
+    double[] lights = PointStatistics.sums(lit, groups, size);
+    double[] weights = PointStatistics.sums(product, groups, size);
+    double total = Double.MIN_NORMAL;
+    for (int k = 0; k < size; k++) {
+      lights[k] /= Math.max(1, counts[k]);
+      weights[k] -= counts[k] * lights[k] * lights[k];
+      total += weights[k];
+    }
+    double[] meanSlope = new double[points.length];
+    double[] meanCentre = new double[points.length];
+    double[][] means = new double[points.length][];
+    double covariance = 0;
+    double variance = Double.MIN_NORMAL;
+    for (int f = 0; f < points.length; f++) {
+      Rows.multiply(points[f], counted, product);
+      means[f] = PointStatistics.sums(product, groups, size);
+      Rows.multiply(points[f], lit, product);
+      double[] moments = PointStatistics.sums(product, groups, size);
+      for (int k = 0; k < size; k++) {
+        moments[k] -= means[f][k] * lights[k];
+        means[f][k] = counts[k] > 0 ? means[f][k] / counts[k] : centres[k][f];
+        meanSlope[f] += moments[k] / total;
+        meanCentre[f] += weights[k] * centres[k][f] / total;
+      }
+      for (int k = 0; k < size; k++) {
+        covariance += moments[k] * (centres[k][f] - meanCentre[f]);
+        variance += weights[k] * Math.pow(centres[k][f] - meanCentre[f], 2);
+      }
+    }
+    gain = (float) (covariance / variance);
+    offset = new float[points.length];
+    for (int f = 0; f < points.length; f++) {
+      offset[f] = (float) (meanSlope[f] - gain * meanCentre[f]);
+      for (int k = 0; k < size; k++)
+        centres[k][f] = (float) (means[f][k] - lights[k] * (gain * centres[k][f] + offset[f]));
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package org.adaptiveseg.fit;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.adaptiveseg.grid.Blur;
+import org.adaptiveseg.grid.Cells;
+import org.adaptiveseg.grid.HotPixels;
+import org.adaptiveseg.grid.PackedField;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.model.FeatureBlock;
+import org.adaptiveseg.model.Projection;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Scene;
+
+/** The few spots of a whole frame that stand out from their surroundings, beyond all chance. */
+final class Highlights {
+  /** In pixels: the cells that are compared, what they are compared with, and one read. */
+  private static final int CELL = 8;
+
+  private static final double SURROUNDINGS = 2 * CELL;
+  private static final int TILE = 256;
+
+  /** In standard deviations: noise does not reach this in a billion cells. */
+  private static final double BEYOND_CHANCE = 7;
+
+  private static final int MOST = 8;
+
+  private final Scene scene;
+  private final FrameSurvey survey;
+  private final Projection projection;
+
+  /** The best spot of each tile, by how far it stands out. */
+  private final Map<Box, Double> spots = new LinkedHashMap<>();
+
+  private Highlights(Scene scene, FrameSurvey survey, Projection projection) {
+    this.scene = scene;
+    this.survey = survey;
+    this.projection = projection;
+  }
+
+  /** A voxel of each, the clearest first. The projection's features have unit noise. */
+  static List<Box> of(Scene scene, FrameSurvey survey, Projection projection, Workers workers) {
+    Highlights search = new Highlights(scene, survey, projection);
+    Box extent = survey.extent;
+    for (int z = extent.z; z < extent.z + extent.nz; z++) {
+      for (int y = extent.y; y < extent.y + extent.ny; y += TILE) {
+        for (int x = extent.x; x < extent.x + extent.nx; x += TILE) {
+          // The last tiles reach back, as a sliver has too few cells to judge by.
+          int left = Math.min(x, extent.x + extent.nx - TILE);
+          int top = Math.min(y, extent.y + extent.ny - TILE);
+          search.scan(
+              new Box(Math.max(left, extent.x), Math.max(top, extent.y), z, TILE, TILE, 1)
+                  .within(extent),
+              workers);
+        }
+      }
+    }
+    return search.spots.entrySet().stream()
+        .sorted(Map.Entry.<Box, Double>comparingByValue().reversed())
+        .limit(MOST)
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toList());
+  }
+
+  private void scan(Box tile, Workers workers) {
+    try (FeatureBlock block = projection.read(scene, survey.frame, tile, null, workers)) {
+      Cells cells = new Cells(block.domain.shape, CELL);
+      float[][] rows = new float[block.features.layers][];
+      for (int f = 0; f < rows.length; f++) HotPixels.remove(block.features, f, PatchSample.HOT);
+      try (PackedField sums = cells.average(rows.length, () -> sumsOf(block), workers);
+          PackedField coverage = cells.coverage(block.domain.valid, workers);
+          PackedField around = Blur.weighted(sums, coverage, SURROUNDINGS, workers)) {
+        int count = (int) cells.coarse.voxels();
+        float[] shares = coverage.load(0, 0, new float[count]);
+        for (int f = 0; f < rows.length; f++) {
+          rows[f] = around.load(f, 0, new float[count]);
+          Rows.multiply(rows[f], shares, rows[f]);
+          Rows.add(-1, sums.load(f, 0, new float[count]), rows[f]);
+          Rows.sizes(rows[f]);
+        }
+        keepBest(tile, cells, rows, shares);
+      }
+    }
+  }
+
+  private static Cells.Source sumsOf(FeatureBlock block) {
+    float[] row = new float[block.box.nx];
+    return (y, z, sums) -> {
+      for (int f = 0; f < sums.length; f++) Rows.add(1, block.features.read(f, y, z, row), sums[f]);
+    };
+  }
+
+  private void keepBest(Box tile, Cells cells, float[][] contrasts, float[] shares) {
+    int best = -1;
+    double most = BEYOND_CHANCE;
+    for (float[] contrast : contrasts) {
+      double usual = PixelNoise.PER_MEAN * Rows.sum(contrast) / Rows.sum(shares);
+      // No cell's mean is surer than unit noise lets it be.
+      double scatter = Math.max(usual, 1.0 / CELL);
+      for (int i = 0; i < contrast.length; i++) {
+        if (contrast[i] > most * scatter) {
+          most = contrast[i] / scatter;
+          best = i;
+        }
+      }
+    }
+    if (best < 0) return;
+    int row = best / cells.coarse.nx;
+    int x = (int) ((best % cells.coarse.nx + 0.5) * cells.coarse.hx / cells.fine.hx);
+    int y = (int) ((row + 0.5) * cells.coarse.hy / cells.fine.hy);
+    spots.put(new Box(tile.x + x, tile.y + y, tile.z, 1, 1, 1), most);
+  }
+}

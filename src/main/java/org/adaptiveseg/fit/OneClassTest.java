@@ -1,0 +1,116 @@
+package org.adaptiveseg.fit;
+
+import java.util.Arrays;
+import org.adaptiveseg.grid.Blur;
+import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.model.Projection;
+import org.adaptiveseg.model.SmoothGain;
+
+/**
+ * Whether one class explains a sample: smooth light and noise, and nothing else. A split of noise
+ * that neighbours share can shorten a description, so this is asked before any split is.
+ */
+final class OneClassTest {
+  /** What the error in the noise's own size can add to it. */
+  private static final double ERROR = 1.06;
+
+  /** A few small objects that the points all but miss raise the noise by no more than this. */
+  private static final double FAINT = 2;
+
+  /** Noise that is this much larger over {@link #NEAR} pixels than over one is shared. */
+  private static final double SHARED = 1.3;
+
+  /** In pixels: cameras, compression and resampling share noise over less than this. */
+  private static final int NEAR = 5;
+
+  /** How far the mean size of Gaussian noise may be from its law's, as a share. */
+  private static final double NOT_GAUSSIAN = 0.025;
+
+  private final boolean holds;
+  private final boolean faint;
+
+  /** The places have a row per axis. The blur is one that brings faint classes out. */
+  OneClassTest(PointFeatures features, float[][] places, double blur) {
+    PointFeatures smooth = features.blurred(blur);
+    double[] grain = PixelNoise.grain(features);
+    double[] far = bends(smooth, DescriptionLength.LAG);
+    double gain = Blur.noiseGain(features.shape(), blur);
+    double excess = 0;
+    for (int f = 0; f < grain.length; f++)
+      excess = Math.max(excess, far[f] / (gain * grain[f] + Double.MIN_NORMAL));
+    faint = excess < FAINT;
+    double voxels = (double) features.blocks.size() * features.shape().voxels();
+
+    holds =
+        !Double.isNaN(excess)
+            && isNoise(
+                features.thinned(PixelNoise.POINTS),
+                PointStatistics.thinned(places, PixelNoise.POINTS),
+                grain,
+                excess < allowed(voxels * gain * gain));
+  }
+
+  boolean holds() {
+    return holds;
+  }
+
+  /** Whether so little stands above the noise that the points may have missed most of it. */
+  boolean isFaint() {
+    return faint || holds;
+  }
+
+  private static boolean isNoise(
+      PointFeatures few, float[][] places, double[] grain, boolean white) {
+    double[] near = bends(few, NEAR);
+    float[][] terms = SmoothGain.terms(places);
+    float[] weights = new float[places[0].length];
+    Rows.fill(1, weights);
+    float[] left = new float[weights.length];
+    for (int f = 0; f < grain.length; f++) {
+      float[] values = few.values()[f];
+      Projection.combine(Matrices.leastSquares(terms, weights, values), terms, left);
+      Rows.add(-1, values, left);
+      double scatter = Math.sqrt(PointStatistics.variance(left));
+      // Steps from plane to plane, and regions wider than a patch, bend no row.
+      if (scatter > (white ? SHARED : allowed(weights.length)) * near[f]) return false;
+      if (white || scatter == 0) continue;
+      double size = PixelNoise.PER_MEAN * PointStatistics.mean(Rows.sizes(left));
+      if (near[f] < SHARED * grain[f] || Math.abs(size / scatter - 1) > NOT_GAUSSIAN) return false;
+    }
+    return true;
+  }
+
+  /** The noise that second differences over a distance show. They are blind to smooth light. */
+  private static double[] bends(PointFeatures features, int lag) {
+    float[][] own = features.values();
+    double[] squares = new double[own.length];
+    long count = 0;
+    try (Scratch before = features.scratch();
+        Scratch after = features.scratch()) {
+      for (int axis = 0; axis < 2; axis++) {
+        features.beside(lag * (axis - 1), -lag * axis, before.rows);
+        features.beside(lag * (1 - axis), lag * axis, after.rows);
+        for (int f = 0; f < own.length; f++) {
+          float[] bend = after.rows[f];
+          Rows.mix(1, before.rows[f], -2, own[f], 1, bend, bend);
+          int there = bend.length - PointStatistics.zeroGaps(bend);
+          if (f == 0) count += there;
+          // Vignetting bends every row alike.
+          squares[f] -= Math.pow(Rows.sum(bend), 2) / Math.max(1, there);
+          Rows.multiply(bend, bend, bend);
+          squares[f] += Rows.sum(bend);
+        }
+      }
+    }
+    // An image that is too small to tell is not taken for empty.
+    double divisor = count < Ranks.ENOUGH ? Double.NaN : 6.0 * count;
+    return Arrays.stream(squares).map(sum -> Math.sqrt(Math.max(0, sum) / divisor)).toArray();
+  }
+
+  /** What noise reaches, in units of its size: three standard errors, for so many free samples. */
+  private static double allowed(double samples) {
+    return ERROR + 3 / Math.sqrt(2 * samples);
+  }
+}

@@ -1,0 +1,115 @@
+package org.adaptiveseg.fit;
+
+import java.util.Arrays;
+import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
+
+/** Three measures of each feature's noise, which no edge in the image misleads. */
+final class PixelNoise {
+  /** So many points give the noise to about 1%. */
+  static final int POINTS = 4096;
+
+  /** The standard deviation of Gaussian noise over its mean size, and over its median size. */
+  static final double PER_MEAN = Math.sqrt(Math.PI / 2);
+
+  static final float PER_MEDIAN = 1.48f;
+
+  /** Steps of more than this many medians are edges, not noise. */
+  private static final float EDGE = 10;
+
+  /** Fine detail under plain noise grows by less than this from one pixel to two. */
+  private static final double SHARED_GROWTH = 1.5;
+
+  private PixelNoise() {}
+
+  /** The standard deviation of one pixel's noise. */
+  static double[] grain(PointFeatures features) {
+    float[][] sizes = sizes(features.thinned(POINTS), 1);
+    double[] grain = unshared(features);
+    for (int f = 0; f < grain.length; f++) {
+      float median = Ranks.roughMedian(sizes[f]);
+      if (median > 0) Rows.clamp(sizes[f], 0, EDGE * median, sizes[f]);
+      grain[f] = Math.max(grain[f], PER_MEAN * PointStatistics.mean(sizes[f]));
+    }
+    return grain;
+  }
+
+  /**
+   * The standard deviation of what a pixel shares with neither of two opposite neighbours. That is
+   * right for noise of any law, also for a few photons.
+   */
+  static double[] unshared(PointFeatures features) {
+    PointFeatures few = features.thinned(POINTS);
+    float[][] own = few.values();
+    double[] least = new double[own.length];
+    try (Scratch before = few.scratch();
+        Scratch after = few.scratch()) {
+      for (int axis = 0; axis < 2; axis++) {
+        few.beside(axis - 1, -axis, before.rows);
+        few.beside(1 - axis, axis, after.rows);
+        for (int f = 0; f < own.length; f++) {
+          float[] products = after.rows[f];
+          Rows.add(-1, own[f], before.rows[f]);
+          Rows.add(-1, own[f], products);
+          Rows.multiply(before.rows[f], products, products);
+          int count = products.length - PointStatistics.zeroGaps(products);
+          double size = Math.sqrt(Math.max(0, Rows.sum(products)) / Math.max(1, count));
+          least[f] = axis == 0 ? size : Math.min(least[f], size);
+        }
+      }
+    }
+    return least;
+  }
+
+  /**
+   * Noise that neighbours share, as after resampling, looks larger over two pixels than over one.
+   * This carries that growth on by one more doubling, and gives 0 for plain noise.
+   */
+  static double[] shared(PointFeatures features) {
+    PointFeatures few = features.thinned(POINTS);
+    float[][] near = sizes(few, 1);
+    float[][] far = sizes(few, 2);
+    double[] noise = new double[near.length];
+    for (int f = 0; f < noise.length; f++) {
+      double atTwo = Ranks.quantile(far[f], 0.5);
+      double growth = atTwo / (Ranks.quantile(near[f], 0.5) + Float.MIN_NORMAL);
+      noise[f] = growth < SHARED_GROWTH ? 0 : PER_MEDIAN * atTwo * Math.min(2, growth);
+    }
+    return noise;
+  }
+
+  /**
+   * Sizes with the distribution of |noise|, from the mixed difference of a square's corners, which
+   * is blind to slopes and to straight edges. A single row or column gives its first differences.
+   */
+  static float[][] sizes(PointFeatures features, int side) {
+    int right = features.shape().nx > 1 ? side : 0;
+    int down = features.shape().ny > 1 ? side : 0;
+    boolean line = right == 0 || down == 0;
+    float weight = line ? 0.7071f : 0.5f;
+    try (Scratch sums = features.scratch();
+        Scratch other = features.scratch()) {
+      float[][] steps = features.beside(right, Math.max(down, side - right), sums.rows);
+      for (int f = 0; f < steps.length; f++)
+        Rows.mix(weight, features.values()[f], line ? -weight : weight, steps[f], steps[f]);
+      for (int dx = 0; dx < 2 && !line; dx++) {
+        features.beside(side * dx, side * (1 - dx), other.rows);
+        for (int f = 0; f < steps.length; f++) Rows.add(-weight, other.rows[f], steps[f]);
+      }
+      float[][] sizes = new float[steps.length][];
+      for (int f = 0; f < steps.length; f++)
+        sizes[f] = Arrays.copyOf(steps[f], keepSizes(steps[f]));
+      return sizes;
+    }
+  }
+
+  /** Moves the sizes of all but the NaNs to the front, and returns their number. */
+  private static int keepSizes(float[] steps) {
+    int kept = 0;
+    for (float step : steps) {
+      if (!Float.isNaN(step)) steps[kept++] = Math.abs(step);
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,31 @@
+package org.adaptiveseg.model;
+
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.solver.Admm;
+import org.adaptiveseg.solver.RowSource;
+
+/**
+ * The way from a block's pixels to a cost per voxel and class, which is the paper's -log p. The
+ * solver knows nothing else of the classes.
+ */
+interface ClassCosts extends AutoCloseable {
+  /** A row of costs per class. Each thread asks for its own source. */
+  RowSource rows();
+
+  /** Lets the classes adapt to the labels so far, if they are free to. */
+  default void follow(Admm labels) {}
+
+  @Override
+  default void close() {}
+
+  /** The costs of the default method. */
+  static ClassCosts of(
+      FeatureBlock block, ClassParameters model, Settings settings, Workers workers) {
+    float eta = settings.get(Keys.ETA).floatValue();
+    if (!model.map.isIntensities()) return new GivenCosts(block, 1 / eta);
+    FixedCosts fixed = new FixedCosts(block, model, eta);
+    return settings.has(Keys.VALUES) ? fixed : new FittedCosts(fixed, workers);
+  }
+}

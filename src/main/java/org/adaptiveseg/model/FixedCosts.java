@@ -1,0 +1,54 @@
+package org.adaptiveseg.model;
+
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.solver.RowSource;
+
+/** The Huber size of the distance from each class's value, over that class's spread. */
+final class FixedCosts implements ClassCosts {
+  /** A class's spread counts only to this power, as real classes are far from Gaussian. */
+  private static final double TEMPER = 0.2;
+
+  /** The same where objects were brought to one height, which has done most of that work. */
+  private static final double TEMPER_OBJECTS = 0.09;
+
+  final FeatureBlock block;
+  final ClassParameters model;
+
+  /** What each class's distance is multiplied by. */
+  final float[] factors;
+
+  private final float[] offsets;
+  private final float eta;
+
+  FixedCosts(FeatureBlock block, ClassParameters model, float eta) {
+    this.block = block;
+    this.model = model;
+    this.eta = eta;
+    int features = block.features.layers;
+    factors = new float[model.classes()];
+    offsets = new float[model.classes()];
+    Lighting lighting = model.map.lighting;
+    boolean objects = lighting instanceof ObjectRelief || lighting instanceof ToneCurve;
+    for (int k = 0; k < factors.length; k++) {
+      double spread = StrictMath.pow(model.spreads[k], objects ? TEMPER_OBJECTS : TEMPER);
+      factors[k] = (float) (1 / (spread * model.noise.unit * Math.sqrt(features)));
+      offsets[k] = (float) (features * StrictMath.log(spread) / eta);
+    }
+  }
+
+  @Override
+  public RowSource rows() {
+    return costsOf(new Distances(block, model.centres, factors, null));
+  }
+
+  /** The costs of distances that have been multiplied by the factors. */
+  RowSource costsOf(RowSource distances) {
+    return (y, z, out) -> {
+      distances.read(y, z, out);
+      for (int k = 0; k < offsets.length; k++) {
+        Rows.huber(eta, out[k]);
+        Rows.affine(out[k], block.features.layers, offsets[k], out[k]);
+      }
+    };
+  }
+}

@@ -1,0 +1,106 @@
+package org.adaptiveseg.model;
+
+import java.util.BitSet;
+import org.adaptiveseg.grid.PackedField;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.solver.RowSource;
+
+/**
+ * A blurred border passes through the values of any class that lies between its two sides. A pixel
+ * on a slope has strayed from its own class by about the slope times the half width of an edge,
+ * which is its rise. So a class is expected at that distance from the pixel, not at none, and the
+ * class whose value the pixel happens to have fits worst.
+ */
+public final class MixedPixels implements AutoCloseable {
+  /** A class lies between two others if the way through it is at most this much longer. */
+  private static final double DETOUR = 1.05;
+
+  private final PackedField rise;
+
+  private MixedPixels(FeatureBlock block, Noise noise, Workers workers) {
+    Shape shape = block.domain.shape;
+    rise = new PackedField(shape, 1, workers);
+    FeatureBlock smooth = block.blurred(noise.startBlur, workers);
+    workers.eachRow(
+        shape,
+        () -> {
+          float[][] rows = new float[4][shape.nx];
+          return (y, z) -> {
+            float[] slope = slope(smooth.features, y, z, rows);
+            Rows.affine(slope, noise.edgeWidth, -noise.edgeWidth * noise.restingSlope, slope);
+            Rows.positive(slope);
+            rise.write(0, y, z, slope);
+          };
+        });
+    if (smooth != block) smooth.close();
+  }
+
+  /** Null if edges are sharp, or no class lies between two others. */
+  static MixedPixels of(FeatureBlock block, ClassParameters model, Workers workers) {
+    return model.noise.edgeWidth > 0 ? new MixedPixels(block, model.noise, workers) : null;
+  }
+
+  /** The classes whose value a mixture of two others can have. */
+  public static BitSet classesBetween(float[][] centres) {
+    int count = centres.length;
+    double[][] steps = new double[count][count];
+    for (int j = 0; j < count; j++) {
+      for (int k = 0; k < count; k++) steps[j][k] = Rows.euclidean(centres[j], centres[k]);
+    }
+    BitSet between = new BitSet();
+    for (int k = 0; k < count; k++) {
+      for (int j = 0; j < count; j++) {
+        for (int l = 0; l < j; l++) {
+          if (Math.max(steps[j][k], steps[k][l]) < steps[j][l]
+              && steps[j][k] + steps[k][l] < DETOUR * steps[j][l]) between.set(k);
+        }
+      }
+    }
+    return between;
+  }
+
+  /** The gradient's length by central differences, in the first of four rows. */
+  private static float[] slope(PackedField in, int y, int z, float[][] rows) {
+    Shape shape = in.shape;
+    float[] sum = rows[0];
+    Rows.fill(0, sum);
+    for (int f = 0; f < in.layers; f++) {
+      Rows.next(in.read(f, y, z, rows[3]), rows[1]);
+      Rows.previous(rows[3], rows[2]);
+      addSquare(shape.hx, rows);
+      in.read(f, Math.max(0, y - 1), z, rows[1]);
+      in.read(f, Math.min(shape.ny - 1, y + 1), z, rows[2]);
+      addSquare(shape.hy, rows);
+      if (shape.nz == 1) continue;
+      in.read(f, y, Math.max(0, z - 1), rows[1]);
+      in.read(f, y, Math.min(shape.nz - 1, z + 1), rows[2]);
+      addSquare(shape.hz, rows);
+    }
+    Rows.root(sum);
+    return sum;
+  }
+
+  private static void addSquare(double step, float[][] rows) {
+    Rows.addSquaredDifference((float) (0.25 / (step * step)), rows[1], rows[2], rows[0]);
+  }
+
+  /** |distance - rise|, where the distances have been multiplied by a factor per class. */
+  RowSource addedTo(RowSource distances, float[] factors) {
+    float[] row = new float[rise.shape.nx];
+    return (y, z, out) -> {
+      distances.read(y, z, out);
+      rise.read(0, y, z, row);
+      for (int k = 0; k < factors.length; k++) {
+        Rows.add(-factors[k], row, out[k]);
+        Rows.sizes(out[k]);
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    rise.close();
+  }
+}

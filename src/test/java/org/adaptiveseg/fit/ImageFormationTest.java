@@ -1,0 +1,97 @@
+package org.adaptiveseg.fit;
+
+import static org.adaptiveseg.lab.Checks.assertAtLeast;
+import static org.adaptiveseg.lab.Checks.assertClasses;
+import static org.junit.Assert.assertEquals;
+
+import java.util.Collections;
+import org.adaptiveseg.engine.ModelFile;
+import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.engine.TileRun;
+import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Optics;
+import org.adaptiveseg.lab.Phantoms;
+import org.adaptiveseg.lab.Trial;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Layout;
+import org.junit.Test;
+
+/** Each part of the model of an image: noise, light and blur. */
+public class ImageFormationTest {
+  private final Image objects = Phantoms.nuclei(5, 5, 56, 1);
+  private final Image nuclei = objects.map(number -> number > 0 ? 2 : 1);
+
+  /** Found with no warning, and again in small tiles from the saved model. */
+  private static void assertFinds(Image truth, Image image, int labels, double least) {
+    Trial trial = new Trial(image, "labels=" + labels);
+    assertClasses(truth, trial.labels(), least);
+    assertEquals(Collections.emptyList(), trial.outcome().warnings);
+    RunSpec saved = ModelFile.parse(ModelFile.format(trial.outcome().learned), "It");
+    Image tiles = new Image(truth.layout);
+    TileRun run = new TileRun(saved.scene(image, image.scale, null, null), saved);
+    Box all = image.layout.box();
+    for (int x = 0; x < all.nx; x += 128)
+      run.solve(new Box(x, 0, 0, 128, all.ny, all.nz).within(all), new int[] {0}, tiles);
+    assertAtLeast("agreement of tiles", 0.99, tiles.agreement(trial.labels()));
+  }
+
+  @Test
+  public void halfAPhotonPerPixel() {
+    Image truth = Phantoms.nuclei(4, 4, 100, 2).map(number -> number > 0 ? 2 : 1);
+    assertFinds(truth, Optics.photons(truth.map(label -> label == 2 ? 0.5 : 0.1), 1), 2, 0.85);
+  }
+
+  @Test
+  public void objectsThatDifferTwentyTimesInBrightness() {
+    Image light =
+        objects.map(number -> 20 + (number > 0 ? 40 * Math.pow(20, number * 0.618 % 1) : 0));
+    assertFinds(nuclei, Optics.photons(Optics.blurred(light, 0.7), 1), 2, 0.9);
+  }
+
+  @Test
+  public void lightThatMultipliesFourClasses() {
+    Image truth = Phantoms.regions(300, 4, 1);
+    Image shaded = Image.plane(300, 300, (x, y) -> 50 * truth.at((int) x, (int) y) * (1 - y / 900));
+    assertFinds(truth, Optics.camera(shaded, 8, 1), 4, 0.88);
+  }
+
+  @Test
+  public void lightThatFadesWithDepth() {
+    Image truth = Phantoms.regions(72, 72, 40, 1, 3, 5, 1);
+    Image faded =
+        Image.of(
+            truth.layout,
+            (x, y, c, z, t) -> 60 * truth.at(x, y, c, z, t) * Math.pow(0.3, z / 40.0));
+    assertFinds(truth, faded.withNoise(5, 1), 3, 0.93);
+  }
+
+  @Test
+  public void shadedClassesAreFollowedThroughBleaching() {
+    Image plane = Phantoms.regions(200, 3, 1);
+    Image truth = Image.of(new Layout(200, 200, 1, 1, 4), (x, y, c, z, t) -> plane.at(x, y));
+    Image image =
+        Image.of(
+            truth.layout,
+            (x, y, c, z, t) -> 60 * plane.at(x, y) * (1 - x / 450.0) * Math.pow(0.85, t));
+    assertClasses(truth, image.withNoise(4, 1).labels("labels=3"), 0.95);
+  }
+
+  @Test
+  public void aBlurredBorderIsNotTheMiddleClass() {
+    Image outer = Phantoms.regions(280, 2, 1);
+    Image truth =
+        Image.plane(
+            280,
+            280,
+            (x, y) ->
+                objects.at((int) x, (int) y) % 2 == 1 ? 2 : 2 * outer.at((int) x, (int) y) - 1);
+    assertFinds(truth, Optics.blurred(truth.map(label -> 60 * label), 1.5).withNoise(5, 1), 3, 0.8);
+  }
+
+  @Test
+  public void oneFaintCellInALargeFieldIsFound() {
+    Image truth = Image.plane(1500, 1500, (x, y) -> Math.hypot(x - 400, y - 1111) < 11 ? 2 : 1);
+    assertClasses(
+        truth, Optics.camera(truth.map(label -> 160 + 40 * label), 10, 1).labels(""), 0.8);
+  }
+}
