@@ -56,7 +56,8 @@ final class GreyWindow implements AutoCloseable {
   }
 
   private void findExtremes(int from) {
-    for (int i = from; i < from + box.nx; i++) {
+    int end = from + box.nx;
+    for (int i = nextExtreme(from, end); i < end; i = nextExtreme(i + 1, end)) {
       if (values[i] <= black) {
         blacks = values[i] == black ? blacks + 1 : 1;
         black = values[i];
@@ -66,6 +67,14 @@ final class GreyWindow implements AutoCloseable {
         white = values[i];
       }
     }
+  }
+
+  private int nextExtreme(int from, int end) {
+    float low = black;
+    float high = white;
+    int i = from;
+    while (i < end && values[i] > low && values[i] < high) i++;
+    return i;
   }
 
   private boolean holds(int x, int y) {

@@ -1,6 +1,5 @@
 package org.adaptiveseg.fit;
 
-import java.util.Arrays;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
@@ -33,23 +32,32 @@ final class OneClassTest {
 
   /** The places have a row per axis. The blur is one that brings faint classes out. */
   OneClassTest(PointFeatures features, float[][] places, double blur) {
-    PointFeatures smooth = features.blurred(blur);
-    double[] grain = PixelNoise.grain(features);
-    double[] far = bends(smooth, DescriptionLength.LAG);
+    PointFeatures few = features.thinned(PixelNoise.POINTS);
+    double[] grain = PixelNoise.grain(few);
     double gain = Blur.noiseGain(features.shape(), blur);
-    double excess = 0;
-    for (int f = 0; f < grain.length; f++)
-      excess = Math.max(excess, far[f] / (gain * grain[f] + Double.MIN_NORMAL));
+    double[] far = bends(few.blurred(blur), DescriptionLength.LAG);
+    // Most images show their classes in a few points, and need no more work.
+    if (excess(far, grain) < FAINT * gain)
+      far = bends(features.blurred(blur), DescriptionLength.LAG);
+    double excess = excess(far, grain) / gain;
     faint = excess < FAINT;
     double voxels = (double) features.blocks.size() * features.shape().voxels();
-
+    double[] near = bends(few, NEAR);
     holds =
-        !Double.isNaN(excess)
+        excess(far, near) < SHARED
             && isNoise(
-                features.thinned(PixelNoise.POINTS),
+                few,
                 PointStatistics.thinned(places, PixelNoise.POINTS),
                 grain,
+                near,
                 excess < allowed(voxels * gain * gain));
+  }
+
+  private static double excess(double[] measured, double[] expected) {
+    double most = 0;
+    for (int f = 0; f < measured.length; f++)
+      most = Math.max(most, measured[f] / (expected[f] + Double.MIN_NORMAL));
+    return most;
   }
 
   boolean holds() {
@@ -62,8 +70,7 @@ final class OneClassTest {
   }
 
   private static boolean isNoise(
-      PointFeatures few, float[][] places, double[] grain, boolean white) {
-    double[] near = bends(few, NEAR);
+      PointFeatures few, float[][] places, double[] grain, double[] near, boolean white) {
     float[][] terms = SmoothGain.terms(places);
     float[] weights = new float[places[0].length];
     Rows.fill(1, weights);
@@ -106,7 +113,9 @@ final class OneClassTest {
     }
     // An image that is too small to tell is not taken for empty.
     double divisor = count < Ranks.ENOUGH ? Double.NaN : 6.0 * count;
-    return Arrays.stream(squares).map(sum -> Math.sqrt(Math.max(0, sum) / divisor)).toArray();
+    for (int f = 0; f < squares.length; f++)
+      squares[f] = Math.sqrt(Math.max(0, squares[f]) / divisor);
+    return squares;
   }
 
   /** What noise reaches, in units of its size: three standard errors, for so many free samples. */

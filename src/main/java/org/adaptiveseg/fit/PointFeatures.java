@@ -24,6 +24,7 @@ final class PointFeatures {
   private final float[][] matrix;
   private final Map<Double, List<FeatureBlock>> blurs;
   private float[][] values;
+  private PointFeatures few;
 
   PointFeatures(PatchSample sample, List<FeatureBlock> blocks) {
     this(sample, blocks, sample.points(), null, new HashMap<>());
@@ -58,7 +59,9 @@ final class PointFeatures {
 
   /** At most so many of the points. */
   PointFeatures thinned(int most) {
-    return at(points.thinned(most));
+    if (points.size() <= most) return this;
+    if (few == null || few.points.size() != most) few = at(points.thinned(most));
+    return few;
   }
 
   PointFeatures at(SamplePoints others) {
