@@ -1,6 +1,7 @@
 package org.adaptiveseg.fit;
 
 import java.util.Arrays;
+import org.adaptiveseg.grid.Ranks;
 
 /**
  * Squared error gives a class to a few far specks while it merges two real ones, and it cuts a
@@ -12,6 +13,8 @@ final class ClusterRepair {
 
   /** In standard deviations: the farthest of some thousand points of noise lies nearer. */
   private static final double BEYOND_NOISE = 5.5;
+
+  private static final int FIRST_LOOK = 3;
 
   private ClusterRepair() {}
 
@@ -62,16 +65,19 @@ final class ClusterRepair {
 
   /** One more cluster, at the farthest point; null if noise reaches as far. */
   private static Clusters withRareClass(Clusters merged) {
-    int farthest = 0;
-    for (int i = 1; i < merged.squares.length; i++) {
-      if (merged.squares[i] > merged.squares[farthest]) farthest = i;
-    }
+    int farthest = Ranks.placeOfGreatest(merged.squares);
     float[][] centres = Arrays.copyOf(merged.centres, merged.size() + 1);
     centres[merged.size()] = KMeans.point(merged.points, farthest);
-    Clusters repair = new Clusters(merged.points, centres).refine(KMeans.ITERATIONS, 0);
-    double scatter = Math.sqrt(PointStatistics.mean(repair.squares) / merged.points.length);
-    return PointStatistics.step(repair.centres, merged.size()) > BEYOND_NOISE * scatter
+    Clusters repair = new Clusters(merged.points, centres);
+    // The new centre only moves inward, so most attempts are seen to fail after a few iterations.
+    return isLastApart(repair.refine(FIRST_LOOK, 0))
+            && isLastApart(repair.refine(KMeans.ITERATIONS - FIRST_LOOK, 0))
         ? repair
         : null;
+  }
+
+  private static boolean isLastApart(Clusters found) {
+    double scatter = Math.sqrt(PointStatistics.mean(found.squares) / found.points.length);
+    return PointStatistics.step(found.centres, found.size() - 1) > BEYOND_NOISE * scatter;
   }
 }

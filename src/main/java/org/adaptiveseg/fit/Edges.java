@@ -77,8 +77,8 @@ final class Edges {
   private static float halfWidth(PointFeatures soft, float[] slopes) {
     float[] across = soft.squaredSlopes(0, REACH);
     float[] down = soft.squaredSlopes(1, REACH);
-    for (int i = 0; i < across.length; i++)
-      across[i] = (float) Math.sqrt(Math.max(across[i], down[i]));
+    Rows.raise(down, across);
+    Rows.root(across);
     float steep = quantile(slopes, STEEPEST);
     float[][] both =
         PointStatistics.where(

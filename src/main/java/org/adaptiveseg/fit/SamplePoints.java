@@ -202,9 +202,17 @@ final class SamplePoints {
   }
 
   private void locate(Domain domain, int dx, int dy, int first, int end) {
+    int nx = domain.shape.nx;
+    // A whole plane needs no division, and no look at the mask.
+    boolean plain = domain.valid == null && domain.shape.nz == 1;
     for (int i = first; i < end; i++) {
-      boolean there = isThere(domain, columns[i], rows[i], dx, dy);
-      indices[i] = there ? (rows[i] + dy) * domain.shape.nx + columns[i] + dx : -1;
+      int x = columns[i] + dx;
+      int row = rows[i] + dy;
+      boolean there =
+          plain
+              ? x >= 0 && x < nx && row >= 0 && row < domain.shape.ny
+              : isThere(domain, columns[i], rows[i], dx, dy);
+      indices[i] = there ? row * nx + x : -1;
     }
   }
 }

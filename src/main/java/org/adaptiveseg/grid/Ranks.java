@@ -23,6 +23,15 @@ public final class Ranks {
     return (float) select(wide, Math.min(wide.length - 1, (int) (share * wide.length)));
   }
 
+  /** Of equals, the first. */
+  public static int placeOfGreatest(float[] values) {
+    int place = 0;
+    for (int i = 1; i < values.length; i++) {
+      if (values[i] > values[place]) place = i;
+    }
+    return place;
+  }
+
   /** The median of {@link #ENOUGH} of the values. */
   public static float roughMedian(float[] values) {
     return quantile(thinned(values, ENOUGH), 0.5);

@@ -97,6 +97,11 @@ public final class Rows {
     Loop.QUOTIENT.run(0, scale, offset, a, a, a, a);
   }
 
+  /** most = max(most, a). */
+  public static void raise(float[] a, float[] most) {
+    for (int x = 0; x < most.length; x++) most[x] = Math.max(most[x], a[x]);
+  }
+
   /** least = min(least, a). */
   public static void lower(float[] a, float[] least) {
     Loop.LOWER.run(0, 0, 0, a, least, least, least);
