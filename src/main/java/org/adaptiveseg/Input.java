@@ -1,6 +1,8 @@
 package org.adaptiveseg;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
@@ -11,6 +13,9 @@ import net.imglib2.util.Intervals;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.imagej2.Datasets;
+import org.adaptiveseg.imagej2.ImageSpace;
+import org.adaptiveseg.imagej2.SpaceAxis;
 import org.adaptiveseg.io.GuideFiles;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
@@ -24,6 +29,7 @@ import org.adaptiveseg.raster.Scene;
 /** An image with its axes, its voxel size and any guidance. Immutable; no pixels are copied. */
 public final class Input {
   private final RandomAccessibleInterval<? extends RealType<?>> image;
+  private final ImageSpace space;
   private final String axes;
   private final IntervalRaster raster;
   private final Scale scale;
@@ -32,54 +38,86 @@ public final class Input {
 
   private Input(
       RandomAccessibleInterval<? extends RealType<?>> image,
-      String axes,
+      ImageSpace space,
       Scale scale,
       Raster mask,
       Raster seeds) {
     this.image = image;
-    this.axes = axes;
-    this.raster = new IntervalRaster(image, axes, Intervals.minAsLongArray(image));
+    this.space = space;
+    this.axes = space.letters();
+    this.raster = rasterOf(image, axes);
     this.scale = scale;
     this.mask = mask;
     this.seeds = seeds;
   }
 
+  private static IntervalRaster rasterOf(
+      RandomAccessibleInterval<? extends RealType<?>> image, String axes) {
+    return new IntervalRaster(image, axes, Intervals.minAsLongArray(image));
+  }
+
+  /**
+   * An ImageJ2 {@code Dataset} or {@code ImgPlus} brings its axes, calibration and name, and its
+   * results are of its kind. Any other image must be a plane.
+   */
+  public static Input of(RandomAccessibleInterval<? extends RealType<?>> image) {
+    ImageSpace own = Datasets.describe(image);
+    return of(image, own == null ? "XY" : own.letters());
+  }
+
   /**
    * For {@code data=costs} or {@code data=probabilities}, axis C runs over the classes.
    *
-   * @param axes a letter per dimension, from X, Y, Z, C and T, in any order, such as "XYCZ"
+   * @param axes a letter per dimension, from X, Y, Z, C and T, in any order, such as "XYCZ". They
+   *     win over the axis types of a {@code Dataset}.
    */
   public static Input of(RandomAccessibleInterval<? extends RealType<?>> image, String axes) {
-    return new Input(image, axes.trim().toUpperCase(Locale.ROOT), new Scale(), null, null);
+    String letters = axes.trim().toUpperCase(Locale.ROOT);
+    Layout layout = rasterOf(image, letters).layout();
+    ImageSpace own = Datasets.describe(image);
+    ImageSpace space = own == null ? ImageSpace.bare(letters) : own.as(letters);
+    return new Input(image, space, space.scale(layout), null, null);
   }
 
+  /** This wins over the calibration of a {@code Dataset}, and reaches its results. */
   public Input voxelSize(double x, double y, double z, String unit) {
-    Scale calibrated = new Scale();
-    System.arraycopy(new double[] {x, y, z}, 0, calibrated.voxel, 0, 3);
+    double[] voxel = {x, y, z};
+    ImageSpace resized = space.resized(voxel, unit);
+    Scale calibrated = resized.scale(raster.layout());
+    // As given, so that a size which is not positive is refused.
+    System.arraycopy(voxel, 0, calibrated.voxel, 0, 3);
     Arrays.fill(calibrated.units, unit);
-    return new Input(image, axes, calibrated, mask, seeds);
+    calibrated.doubts.clear();
+    return new Input(image, resized, calibrated, mask, seeds);
   }
 
   /**
    * Limits the work to where this is not 0. It has the image's axes less C, or less C and T, or X
-   * and Y.
+   * and Y. A {@code Dataset} may have them in any order.
    */
   public Input mask(RandomAccessibleInterval<? extends RealType<?>> inside) {
-    return new Input(image, axes, scale, guide("mask", inside), seeds);
+    return new Input(image, space, scale, guide("mask", inside), seeds);
   }
 
   /**
    * Class numbers, with 0 for unmarked. The axes are those of a mask; without T it marks frame 1.
    */
   public Input seeds(RandomAccessibleInterval<? extends RealType<?>> marks) {
-    return new Input(image, axes, scale, mask, guide("seeds", marks));
+    return new Input(image, space, scale, mask, guide("seeds", marks));
+  }
+
+  /** Where the user had to name the image's axes, those of its guides are not trusted either. */
+  private boolean namesItsAxes() {
+    ImageSpace own = Datasets.describe(image);
+    return own != null && own.isKnown() && own.letters().equals(axes);
   }
 
   private Raster guide(String name, RandomAccessibleInterval<? extends RealType<?>> guide) {
+    ImageSpace named = Datasets.describe(guide);
+    if (named != null && named.isKnown() && namesItsAxes()) return rasterOf(guide, named.letters());
     for (String dropped : Arrays.asList("C", "[CT]", "[CTZ]")) {
       String own = axes.replaceAll(dropped, "");
-      if (own.length() == guide.numDimensions())
-        return new IntervalRaster(guide, own, Intervals.minAsLongArray(guide));
+      if (own.length() == guide.numDimensions()) return rasterOf(guide, own);
     }
     throw new Refusal(
         "The "
@@ -133,7 +171,14 @@ public final class Input {
     Memory.require(
         PlaneCanvas.bytes(layout, kind.isBytes()),
         "the results, which segmentTile could write elsewhere");
-    return IntervalRaster.create(layout, kind.isBytes(), own, origin(own));
+    IntervalRaster result = IntervalRaster.create(layout, kind.isBytes(), own, origin(own));
+    List<SpaceAxis> along = new ArrayList<>();
+    // A class axis has nothing of the channels' calibration.
+    for (char letter : own.toCharArray())
+      along.add((letter == 'C' && !likeInput ? ImageSpace.bare("C") : space).axis(letter));
+    if (kind.isBytes()) result.bytes = Datasets.like(image, result.bytes, kind, along, space.name);
+    else result.floats = Datasets.like(image, result.floats, kind, along, space.name);
+    return result;
   }
 
   /** A tile's pixels, addressed as in the whole image. */

@@ -14,8 +14,9 @@ import org.adaptiveseg.view.Outlines;
 
 /**
  * The results of a run. Images have the input's axes and position. Those with one value per pixel
- * have no C axis; those with one per class have it where the input has it, or else last. An image
- * that the options did not ask for is null.
+ * have no C axis; those with one per class have it where the input has it, or else last. They are
+ * named and calibrated if the input is an ImageJ2 {@code Dataset} or {@code ImgPlus}. An image that
+ * the options did not ask for is null.
  */
 public final class Result {
   private final RunReport outcome;

@@ -20,9 +20,9 @@ import org.junit.Test;
 public class LayeringTest {
   private static final Path SOURCES = Paths.get("src/main/java/org/adaptiveseg");
   private static final String ROOT = "(root)";
-  private static final Pattern ROW = Pattern.compile("(?m)^\\| `?([a-z()]+)`? \\|");
+  private static final Pattern ROW = Pattern.compile("(?m)^\\| `?([a-z2()]+)`? \\|");
   private static final Pattern USE =
-      Pattern.compile("(?<!package )org\\.adaptiveseg\\.(?:([a-z]+)\\.|[A-Z])");
+      Pattern.compile("(?<!package )org\\.adaptiveseg\\.(?:([a-z2]+)\\.|[A-Z])");
 
   private static List<String> packagesFromTheTop() throws IOException {
     String page = Text.read(Paths.get("docs/code.md"));

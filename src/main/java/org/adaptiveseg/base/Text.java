@@ -41,6 +41,11 @@ public final class Text {
     return exact(new BigDecimal(value).round(new MathContext(10)).doubleValue());
   }
 
+  /** An image's title without its file extension. */
+  public static String stem(String title) {
+    return title.replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]{1,3}$", "");
+  }
+
   public static String lower(String text) {
     return text.toLowerCase(Locale.ROOT);
   }

@@ -1,30 +1,20 @@
 package org.adaptiveseg.command;
 
 import ij.gui.Overlay;
-import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.real.FloatType;
-import org.adaptiveseg.AdaptiveSegmentation;
 import org.adaptiveseg.Input;
-import org.adaptiveseg.Options;
-import org.adaptiveseg.Progress;
 import org.adaptiveseg.Result;
-import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
 import org.scijava.Cancelable;
+import org.scijava.Context;
 import org.scijava.ItemIO;
-import org.scijava.app.StatusService;
 import org.scijava.command.Command;
-import org.scijava.log.LogService;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
@@ -33,25 +23,21 @@ import org.scijava.plugin.Plugin;
  * their macro keys; one that is left out keeps its default. Bad input is logged, and cancels the
  * Command with the reason and no outputs.
  *
- * <p>It has no menu entry: Commands run on pooled threads, where a macro's batch mode would give
- * them the wrong image.
+ * <p>An ImageJ2 {@code Dataset} or {@code ImgPlus} brings its axes and calibration, and the image
+ * outputs are then Datasets. With no image it takes the active Dataset.
  */
 @Plugin(type = Command.class, name = "Adaptive Multi-Label Segmentation", headless = true)
 @SuppressWarnings("UnusedVariable") // SciJava reads the outputs by reflection.
 public class AdaptiveSegmentationCommand implements Command, Cancelable {
-  @Parameter(required = false)
-  private StatusService status;
+  @Parameter private Context context;
 
-  @Parameter(required = false)
-  private LogService log;
-
-  @Parameter(persist = false)
+  @Parameter(required = false, persist = false, description = "The active Dataset if left out")
   private RandomAccessibleInterval<? extends RealType<?>> image;
 
   @Parameter(
       required = false,
       persist = false,
-      description = "A letter per dimension, such as XYCZ; XY if left out")
+      description = "A letter per dimension, such as XYCZ; else the Dataset's own, or XY")
   private String axes;
 
   @Parameter(required = false, persist = false, description = "The voxel's size along x, y and z")
@@ -210,76 +196,15 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
 
   @Override
   public void run() {
-    try {
-      Settings settings = settings();
-      publish(
-          AdaptiveSegmentation.segment(input(), Options.parse(settings.toString()), new Listener()),
-          settings);
-    } catch (CancellationException stopped) {
-      if (status != null) status.clearStatus();
-    } catch (IllegalArgumentException | UncheckedIOException e) {
-      cancel(e.getMessage());
-      if (log != null) log.error(e.getMessage());
-    }
-  }
-
-  private Input input() {
-    if (image == null) throw new Refusal("The input 'image' is missing.");
-    Input input = Input.of(image, axes == null ? "XY" : axes);
-    if (voxelsize != null) {
-      if (voxelsize.length < 2 || voxelsize.length > 3)
-        throw new Refusal("'voxelsize' must be two or three numbers: x, y and z.");
-      input =
-          input.voxelSize(
-              voxelsize[0],
-              voxelsize[1],
-              voxelsize[voxelsize.length == 3 ? 2 : 0],
-              unit == null ? "pixel" : unit);
-    }
-    if (mask != null) input = input.mask(mask);
-    return seeds == null ? input : input.seeds(seeds);
-  }
-
-  private Settings settings() {
-    Map<Option<?>, Object> given = new LinkedHashMap<>();
-    given.put(Keys.LABELS, labels);
-    given.put(Keys.CHANNELS, channels);
-    given.put(Keys.STACK, stack);
-    given.put(Keys.DATA, data);
-    given.put(Keys.VALUES, values);
-    given.put(Keys.MODEL, model);
-    given.put(Keys.SAVE_MODEL, savemodel);
-    given.put(Keys.BINARY, binary);
-    given.put(Keys.METHOD, method);
-    given.put(Keys.START, start);
-    given.put(Keys.SMOOTHNESS, smoothness);
-    given.put(Keys.ETA, eta);
-    given.put(Keys.MU, mu);
-    given.put(Keys.ALPHA, alpha);
-    given.put(Keys.BETA, beta);
-    given.put(Keys.TAU, tau);
-    given.put(Keys.THETA, theta);
-    given.put(Keys.LAMBDA, lambda);
-    given.put(Keys.TOLERANCE, tolerance);
-    given.put(Keys.SCALE, scale);
-    given.put(Keys.ITERATIONS, iterations);
-    given.put(Keys.SEED, seed);
-    given.put(Keys.THREADS, threads);
-    given.put(Keys.DRIFT, drift);
-    given.put(Keys.EXCLUDE_DRAWN, excludedrawn);
-    given.put(Keys.LAMBDA_MAP, lambdamap);
-    given.put(Keys.TABLE, table);
-    given.put(Keys.MEMBERSHIPS, memberships);
-    given.put(Keys.FITTED, fitted);
-    given.put(Keys.RESIDUAL, residual);
-    given.put(Keys.OUTLINES, outlines);
-    given.put(Keys.PLOT, plot);
-    Settings settings = Settings.parse(options == null ? "" : options);
-    for (Map.Entry<Option<?>, Object> entry : given.entrySet()) {
-      String text = Objects.toString(entry.getValue(), "");
-      if (!text.isEmpty()) settings = settings.with(entry.getKey(), text);
-    }
-    return settings;
+    new CommandRun(context, this)
+        .attempt(
+            run -> {
+              Settings settings = run.settings(options);
+              Input input = run.input(image, axes, voxelsize, unit);
+              if (mask != null) input = input.mask(mask);
+              if (seeds != null) input = input.seeds(seeds);
+              publish(run.segment(input, settings), settings);
+            });
   }
 
   private void publish(Result result, Settings settings) {
@@ -294,9 +219,6 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
     outlineOverlay = settings.get(Keys.OUTLINES) ? result.outlines() : null;
     convergence = settings.get(Keys.PLOT) ? result.convergence() : null;
     info = result.info();
-    if (log == null) return;
-    result.notes().forEach(log::info);
-    result.warnings().forEach(log::warn);
   }
 
   @Override
@@ -312,20 +234,5 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   @Override
   public String getCancelReason() {
     return cancelReason;
-  }
-
-  private final class Listener implements Progress {
-    private final Thread caller = Thread.currentThread();
-
-    @Override
-    public void report(double fraction) {
-      if (status != null) status.showProgress((int) (1000 * fraction), 1000);
-    }
-
-    /** Cancelling the Command's Future interrupts its thread. */
-    @Override
-    public boolean isCancelled() {
-      return isCanceled() || caller.isInterrupted();
-    }
   }
 }

@@ -81,6 +81,7 @@ public final class Run {
         part.progress(1);
       }
       specimen.note(outcome.notes);
+      outcome.warnings.addAll(scale.doubts);
       outcome.warnings.addAll(series.warnings());
       return outcome;
     }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.adaptiveseg.base.Csv;
 import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.base.Text;
 import org.adaptiveseg.engine.RunReport;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
@@ -42,7 +43,7 @@ final class Display {
     this.input = input;
     this.settings = settings;
     this.outcome = outcome;
-    stem = input.getTitle().replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]{1,3}$", "");
+    stem = Text.stem(input.getTitle());
     if (!settings.get(Keys.OUTLINES) && !settings.get(Keys.ROI_MANAGER)) return;
     Raster labels = outcome.images.get(ResultImage.LABELS);
     Outlines.trace(

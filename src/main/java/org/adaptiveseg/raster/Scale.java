@@ -1,5 +1,7 @@
 package org.adaptiveseg.raster;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.adaptiveseg.base.Text;
 
 /** An image's calibration, as ImageJ keeps it. Readers fill it in; results take it over. */
@@ -10,6 +12,9 @@ public final class Scale {
   /** The origin along x, y and z, in pixels. */
   public final double[] origin = {0, 0, 0};
 
+  /** Along x, y and z: -1 where positions fall from pixel to pixel, else 1. */
+  public final int[] direction = {1, 1, 1};
+
   /** The unit of each axis. */
   public final String[] units = {"pixel", "pixel", "pixel"};
 
@@ -17,6 +22,26 @@ public final class Scale {
   public double frameInterval;
 
   public String timeUnit = "sec";
+
+  /** What had to be assumed, in words for the user. */
+  public final List<String> doubts = new ArrayList<>();
+
+  /** Says that the step along an axis was not given, or not in a unit that converts to x's. */
+  public void doubtStep(int axis, String cure) {
+    doubts.add(
+        "The "
+            + "xyz".charAt(axis)
+            + " step is not known, so sizes assume "
+            + Text.rounded(voxelInOneUnit()[axis])
+            + " "
+            + units[0]
+            + ". "
+            + cure);
+  }
+
+  public static boolean converts(String from, String to) {
+    return from.equals(to) || !Double.isNaN(metres(from) / metres(to));
+  }
 
   /** The voxel's size, with all three edges in the unit of x. */
   public double[] voxelInOneUnit() {
