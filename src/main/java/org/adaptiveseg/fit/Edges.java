@@ -48,6 +48,8 @@ final class Edges {
         quantile(where(squares, i -> !Float.isNaN(next[0][i]) && other[i] != own[i]), 0.5);
     double support =
         Math.max(0, Math.min(1, (atOutlines / mean - CHANCE) / (ABOVE_CHANCE - CHANCE)));
+    // The more outlines there are, the more of them cut through texture, and must not come cheaper.
+    support /= centres.length - 1;
     return (float) (mean * Math.pow(Math.min(1, atOutlines / (RELIEF * mean)), support));
   }
 
