@@ -8,7 +8,9 @@ import static org.junit.Assert.assertNotNull;
 import static org.junit.Assert.assertTrue;
 
 import java.io.DataInputStream;
+import java.io.File;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
@@ -61,6 +63,10 @@ public class JarsIT {
             "--out",
             out.toString()));
     command.addAll(Arrays.asList(options));
+    return launch(command);
+  }
+
+  private Process launch(List<String> command) throws IOException {
     return new ProcessBuilder(command)
         .redirectErrorStream(true)
         .redirectOutput(log.toFile())
@@ -91,6 +97,61 @@ public class JarsIT {
         assertEquals(52, new DataInputStream(jar.getInputStream(entry)).readLong() & 0xffff);
       }
     }
+  }
+
+  /** Runs with {@code -Djava8=JDK/bin/java}. */
+  @Test
+  public void bothJarsGiveTheSameLabelsOnJava8() throws Exception {
+    String java8 = System.getProperty("java8");
+    org.junit.Assume.assumeNotNull(java8);
+    assertExit(0, launch(Arrays.asList(java8, "-version")), "version \"1.8");
+    String plugin =
+        String.join(
+            File.pathSeparator,
+            "target/Adaptive_Segmentation.jar",
+            "target/test-classes",
+            jarOf(ij.IJ.class),
+            jarOf(net.imglib2.Interval.class),
+            jarOf(org.scijava.Context.class),
+            jarOf(org.scijava.parsington.Token.class));
+    for (String name : Arrays.asList("nuclei", "phases", "stack")) {
+      String input = "test-data/" + name + ".tif";
+      Path labels = out.resolve(name + "_labels.tif");
+      assertExit(0, start("", "256m", input, "--labels", "3"));
+      Image expected = Image.read(labels);
+      Files.delete(labels);
+      assertExit(
+          0,
+          launch(
+              Arrays.asList(
+                  java8,
+                  "-jar",
+                  "target/adaptiveseg-cli.jar",
+                  input,
+                  "--labels",
+                  "3",
+                  "--out",
+                  out.toString())));
+      assertEquals(name, 1, Image.read(labels).agreement(expected), 0);
+      Files.delete(labels);
+      assertExit(
+          0,
+          launch(
+              Arrays.asList(
+                  java8,
+                  "-Djava.awt.headless=true",
+                  "-cp",
+                  plugin,
+                  CommandCaller.class.getName(),
+                  input,
+                  labels.toString())));
+      assertEquals(name, 1, Image.read(labels).agreement(expected), 0);
+      Files.delete(labels);
+    }
+  }
+
+  private static String jarOf(Class<?> type) throws URISyntaxException {
+    return Paths.get(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
   }
 
   @Test
