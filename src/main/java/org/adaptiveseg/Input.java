@@ -171,12 +171,14 @@ public final class Input {
     Memory.require(
         PlaneCanvas.bytes(layout, kind.isBytes()),
         "the results, which segmentTile could write elsewhere");
-    IntervalRaster result = IntervalRaster.create(layout, kind.isBytes(), own, origin(own));
+    IntervalRaster result = IntervalRaster.create(layout, kind, own, origin(own));
     List<SpaceAxis> along = new ArrayList<>();
     // A class axis has nothing of the channels' calibration.
     for (char letter : own.toCharArray())
       along.add((letter == 'C' && !likeInput ? ImageSpace.bare("C") : space).axis(letter));
     if (kind.isBytes()) result.bytes = Datasets.like(image, result.bytes, kind, along, space.name);
+    else if (kind == ResultImage.OBJECTS)
+      result.integers = Datasets.like(image, result.integers, kind, along, space.name);
     else result.floats = Datasets.like(image, result.floats, kind, along, space.name);
     return result;
   }

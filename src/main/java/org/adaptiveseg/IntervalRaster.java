@@ -9,6 +9,7 @@ import net.imglib2.img.cell.CellImgFactory;
 import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
+import net.imglib2.type.numeric.integer.UnsignedIntType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
@@ -17,6 +18,7 @@ import org.adaptiveseg.base.Text;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.ResultImage;
 
 /** The bridge between an ImgLib2 image of any real type and the solver's rows. */
 final class IntervalRaster implements Canvas {
@@ -27,6 +29,7 @@ final class IntervalRaster implements Canvas {
   RandomAccessibleInterval<UnsignedByteType> bytes;
 
   RandomAccessibleInterval<FloatType> floats;
+  RandomAccessibleInterval<UnsignedIntType> integers;
 
   private final RandomAccessibleInterval<? extends RealType<?>> image;
   private final String axes;
@@ -52,15 +55,20 @@ final class IntervalRaster implements Canvas {
     layout = new Layout(size('X'), size('Y'), size('C'), size('Z'), size('T'));
   }
 
-  static IntervalRaster create(Layout layout, boolean asBytes, String axes, long[] origin) {
+  static IntervalRaster create(Layout layout, ResultImage kind, String axes, long[] origin) {
     int[] sizes = {layout.nx, layout.ny, layout.channels, layout.nz, layout.frames};
     long[] dimensions = axes.chars().mapToLong(axis -> sizes[AXES.indexOf(axis)]).toArray();
+    boolean numbered = kind == ResultImage.OBJECTS;
     RandomAccessibleInterval<UnsignedByteType> bytes =
-        asBytes ? allocate(new UnsignedByteType(), dimensions, origin) : null;
+        kind.isBytes() ? allocate(new UnsignedByteType(), dimensions, origin) : null;
+    RandomAccessibleInterval<UnsignedIntType> integers =
+        numbered ? allocate(new UnsignedIntType(), dimensions, origin) : null;
     RandomAccessibleInterval<FloatType> floats =
-        asBytes ? null : allocate(new FloatType(), dimensions, origin);
-    IntervalRaster raster = new IntervalRaster(asBytes ? bytes : floats, axes, origin);
+        kind.isBytes() || numbered ? null : allocate(new FloatType(), dimensions, origin);
+    IntervalRaster raster =
+        new IntervalRaster(kind.isBytes() ? bytes : numbered ? integers : floats, axes, origin);
     raster.bytes = bytes;
+    raster.integers = integers;
     raster.floats = floats;
     return raster;
   }

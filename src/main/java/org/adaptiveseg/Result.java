@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
+import net.imglib2.type.numeric.integer.UnsignedIntType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.engine.RunReport;
@@ -62,6 +63,18 @@ public final class Result {
     return images.containsKey(ResultImage.BINARY) ? images.get(ResultImage.BINARY).bytes : null;
   }
 
+  /** The objects of the class that {@code objects} names, from 1 in each frame; 0 elsewhere. */
+  public RandomAccessibleInterval<UnsignedIntType> objects() {
+    return outcome.objects == null ? null : images.get(ResultImage.OBJECTS).integers;
+  }
+
+  /**
+   * A row per object, whose cells are Doubles but for the unit; null unless objects were asked for.
+   */
+  public List<Map<String, Object>> objectTable() {
+    return outcome.objects == null ? null : outcome.objects.cells();
+  }
+
   private RandomAccessibleInterval<FloatType> floats(ResultImage kind) {
     return images.containsKey(kind) ? images.get(kind).floats : null;
   }
@@ -71,10 +84,10 @@ public final class Result {
     return outcome.table.cells();
   }
 
-  /** Traces an ImageJ selection per class and plane. */
+  /** Traces an ImageJ selection per plane and class, or object if they were asked for. */
   public Overlay outlines() {
     Overlay overlay = new Overlay();
-    Outlines.trace(images.get(ResultImage.LABELS), inputChannels, Monitor.NONE, overlay::add);
+    Outlines.trace(images, inputChannels, Monitor.NONE, overlay::add);
     return overlay;
   }
 

@@ -2,6 +2,7 @@ package org.adaptiveseg.base;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,16 +21,22 @@ public final class Csv {
   public static String format(List<Map<String, Object>> rows, String... firstColumns) {
     Set<String> columns = new LinkedHashSet<>(Arrays.asList(firstColumns));
     for (Map<String, Object> row : rows) columns.addAll(row.keySet());
-    StringBuilder text = new StringBuilder(String.join(",", columns)).append('\n');
-    for (Map<String, Object> row : rows) {
-      StringJoiner line = new StringJoiner(",", "", "\n");
-      for (String column : columns) line.add(cell(row.get(column)));
-      text.append(line);
-    }
+    StringBuilder text = new StringBuilder(header(columns));
+    for (Map<String, Object> row : rows) text.append(line(columns, row));
     return text.toString();
   }
 
-  private static String cell(Object value) {
+  public static String header(Collection<String> columns) {
+    return String.join(",", columns) + '\n';
+  }
+
+  public static String line(Collection<String> columns, Map<String, ?> row) {
+    StringJoiner line = new StringJoiner(",", "", "\n");
+    for (String column : columns) line.add(cell(row.get(column)));
+    return line.toString();
+  }
+
+  public static String cell(Object value) {
     if (value == null) return "";
     if (value instanceof Double) return Text.rounded((Double) value);
     String text = asText(value.toString()).replace('\r', ' ').replace('\n', ' ');

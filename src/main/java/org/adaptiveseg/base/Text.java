@@ -36,9 +36,34 @@ public final class Text {
 
   /** A whole number in full, and any other to ten significant digits; empty for NaN. */
   public static String rounded(double value) {
-    if (!Double.isFinite(value)) return "";
-    if (value == Math.rint(value)) return exact(value);
-    return exact(new BigDecimal(value).round(new MathContext(10)).doubleValue());
+    StringBuilder text = new StringBuilder();
+    appendRounded(value, text);
+    return text.toString();
+  }
+
+  /** Nearly every cell of a long table lies in the range that needs no BigDecimal. */
+  public static void appendRounded(double value, StringBuilder text) {
+    double size = Math.abs(value);
+    if (size < 1e15 && value == Math.rint(value)) {
+      text.append((long) value);
+    } else if (size >= 1e-3 && size < 1e6) {
+      long unit = 1_000_000_000_000L;
+      for (long limit = 10; (double) limit <= 1000 * size; limit *= 10) unit /= 10;
+      long digits = Math.round(size * (double) unit);
+      if (value < 0) text.append('-');
+      int point = text.append(digits / unit).length();
+      // The leading 1 keeps the zeros after the point, and gives way to it.
+      int end = text.append(unit + digits % unit).length();
+      text.setCharAt(point, '.');
+      while (text.charAt(end - 1) == '0') end--;
+      text.setLength(end == point + 1 ? point : end);
+    } else if (Double.isFinite(value)) {
+      text.append(
+          exact(
+              value == Math.rint(value)
+                  ? value
+                  : new BigDecimal(value).round(new MathContext(10)).doubleValue()));
+    }
   }
 
   /** An image's title without its file extension. */

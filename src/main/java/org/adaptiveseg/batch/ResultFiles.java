@@ -106,9 +106,10 @@ final class ResultFiles implements Canvases, AutoCloseable {
     Files.write(
         drafts.of(file(stem, TABLE)),
         Csv.format(outcome.table.cells()).getBytes(StandardCharsets.UTF_8));
+    if (outcome.objects != null) outcome.objects.save(drafts.of(file(stem, "_objects.csv")));
     if (settings.get(Keys.OUTLINES))
       Outlines.save(
-          labels, scene.image.layout().channels, monitor, drafts.of(file(stem, OUTLINES)));
+          outcome.images, scene.image.layout().channels, monitor, drafts.of(file(stem, OUTLINES)));
     if (settings.get(Keys.PREVIEW))
       Pngs.write(Thumbnail.of(scene, labels), drafts.of(file(stem, PREVIEW)));
     if (settings.get(Keys.PLOT)) {

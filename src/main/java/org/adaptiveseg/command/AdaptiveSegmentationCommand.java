@@ -6,6 +6,7 @@ import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
+import net.imglib2.type.numeric.integer.UnsignedIntType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.adaptiveseg.Input;
 import org.adaptiveseg.Result;
@@ -156,6 +157,24 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   @Parameter(required = false, persist = false)
   private String plot;
 
+  @Parameter(required = false, persist = false)
+  private String objects;
+
+  @Parameter(required = false, persist = false)
+  private String minsize;
+
+  @Parameter(required = false, persist = false)
+  private String maxsize;
+
+  @Parameter(required = false, persist = false)
+  private String split;
+
+  @Parameter(required = false, persist = false)
+  private String fillholes;
+
+  @Parameter(required = false, persist = false)
+  private String excludeborder;
+
   @Parameter(type = ItemIO.OUTPUT)
   private RandomAccessibleInterval<UnsignedByteType> labelImage;
 
@@ -189,6 +208,15 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   @Parameter(type = ItemIO.OUTPUT)
   private String info;
 
+  @Parameter(type = ItemIO.OUTPUT)
+  private RandomAccessibleInterval<UnsignedIntType> objectImage;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private List<Map<String, Object>> objectTable;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private Integer objectCount;
+
   private volatile String cancelReason;
 
   /** For SciJava, which sets the inputs. */
@@ -219,6 +247,9 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
     outlineOverlay = settings.get(Keys.OUTLINES) ? result.outlines() : null;
     convergence = settings.get(Keys.PLOT) ? result.convergence() : null;
     info = result.info();
+    objectImage = result.objects();
+    objectTable = result.objectTable();
+    objectCount = objectTable == null ? null : objectTable.size();
   }
 
   @Override

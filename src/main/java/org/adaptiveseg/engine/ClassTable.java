@@ -19,6 +19,9 @@ public final class ClassTable {
     public final double[] means;
     public final double[] deviations;
 
+    /** The number of objects; negative for a class that was not split. */
+    public int objects = -1;
+
     Row(
         int frame,
         int label,

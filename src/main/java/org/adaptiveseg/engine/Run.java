@@ -7,13 +7,14 @@ import java.util.function.IntConsumer;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Product;
-import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Shares;
 import org.adaptiveseg.fit.InputCheck;
 import org.adaptiveseg.fit.SeriesFit;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.SolvedBlock;
+import org.adaptiveseg.objects.ChosenClass;
+import org.adaptiveseg.objects.ObjectFinder;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option.Role;
 import org.adaptiveseg.option.Settings;
@@ -25,6 +26,7 @@ import org.adaptiveseg.raster.Scene;
 /** One segmentation of one scene. Every way in ends here. */
 public final class Run {
   private static final double FIT_SHARE = 0.1;
+  private static final double OBJECTS_SHARE = 0.3;
 
   private final Scene whole;
   private final Scale scale;
@@ -69,38 +71,57 @@ public final class Run {
           new SeriesFit(scene, settings, recipe.model, workers, monitor.part(0, FIT_SHARE));
       RunReport outcome =
           prepare(RunSpec.learned(settings, series.model(0), specimen.inks), canvases);
+      ObjectFinder finder =
+          settings.findsObjects()
+              ? new ObjectFinder(scene, scale, settings, outcome.images.get(ResultImage.OBJECTS))
+              : null;
+      double solving = finder == null ? 1 : 1 - OBJECTS_SHARE;
       int frames = scene.layout.frames;
       for (int t = 0; t < frames; t++) {
         Monitor part = monitor.part(FIT_SHARE, 1).part(t / (double) frames, (t + 1.0) / frames);
         Tally tally = new Tally(outcome.labels, series.model(t).map.projection.origin);
-        solveFrame(series, t, outcome, tally, workers, part);
+        solveFrame(series, t, outcome, tally, workers, part.part(0, solving));
         outcome.table.add(t, tally);
         List<ClassTable.Row> classes =
             outcome.table.rows.subList(t * outcome.labels, (t + 1) * outcome.labels);
         DerivedImages.write(scene, outcome.images, classes, settings.get(Keys.BINARY), t, workers);
+        if (finder != null) findObjects(finder, outcome, classes, t, part.part(solving, 1));
         part.progress(1);
       }
       specimen.note(outcome.notes);
+      if (finder != null) {
+        outcome.objects = finder.table;
+        finder.note(outcome.notes);
+      }
       outcome.warnings.addAll(scale.doubts);
       outcome.warnings.addAll(series.warnings());
       return outcome;
     }
   }
 
+  private void findObjects(
+      ObjectFinder finder, RunReport outcome, List<ClassTable.Row> classes, int frame, Monitor part)
+      throws IOException {
+    int label = settings.get(Keys.OBJECTS);
+    if (label > classes.size()) return;
+    ClassTable.Row own = classes.get(label - 1);
+    double[] rest = new double[own.means.length];
+    for (ClassTable.Row other : classes) {
+      if (other.label == label || other.pixels == 0) continue;
+      for (int c = 0; c < rest.length; c++)
+        rest[c] += other.means[c] * other.fraction / (1 - own.fraction);
+    }
+    ChosenClass chosen =
+        new ChosenClass(
+            outcome.images.get(ResultImage.LABELS), label, whole.channels, own.means, rest);
+    own.objects =
+        own.pixels == 0 ? 0 : finder.find(chosen, frame, wanted -> (double) budget(wanted), part);
+  }
+
   private RunReport prepare(RunSpec learned, Canvases canvases) throws IOException {
     ClassParameters model = learned.model;
-    for (int label : settings.get(Keys.BINARY)) {
-      // A field that auto finds empty has an empty mask.
-      if (label > model.labels && model.labels > 1) {
-        throw new Refusal(
-            "'binary' asks for class "
-                + label
-                + ", but there are only "
-                + model.labels
-                + " labels.");
-      }
-    }
-
+    // A field that auto finds empty has an empty mask, and no objects.
+    if (model.labels > 1) recipe.checkClassNumbers(model.labels);
     Settings used =
         learned
             .settings

@@ -3,6 +3,7 @@ package org.adaptiveseg.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.adaptiveseg.objects.ObjectTable;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.ResultImage;
 
@@ -23,6 +24,9 @@ public final class RunReport {
 
   /** The classes of the first frame, and the settings. */
   public RunSpec learned;
+
+  /** Null unless objects were asked for. */
+  public ObjectTable objects;
 
   RunReport(ClassTable table, int labels, String info) {
     this.table = table;

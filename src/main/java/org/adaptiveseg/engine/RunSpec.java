@@ -34,8 +34,43 @@ public final class RunSpec {
 
   /** Loads the model that the settings name, if any. */
   public static RunSpec of(Settings settings) {
-    if (!settings.has(Keys.MODEL)) return new RunSpec(settings, null, Collections.emptyList());
-    return ModelFile.load(Paths.get(settings.get(Keys.MODEL))).overriddenBy(settings);
+    RunSpec spec =
+        settings.has(Keys.MODEL)
+            ? ModelFile.load(Paths.get(settings.get(Keys.MODEL))).overriddenBy(settings)
+            : new RunSpec(settings, null, Collections.emptyList());
+    spec.checkObjects();
+    return spec;
+  }
+
+  /** Refuses what can be seen to be wrong before any image is. */
+  private void checkObjects() {
+    if (!settings.findsObjects()) return;
+    Double least = settings.get(Keys.MIN_SIZE);
+    Double most = settings.get(Keys.MAX_SIZE);
+    if (least != null && most != null && least > most)
+      throw new Refusal(
+          "'min-size' is greater than 'max-size', so no object could be kept. Change one of them.");
+    boolean counted = settings.has(Keys.LABELS) && settings.get(Keys.LABELS) != Keys.AUTO;
+    if (counted)
+      checkClassNumber(Keys.OBJECTS, settings.get(Keys.OBJECTS), settings.get(Keys.LABELS));
+  }
+
+  void checkClassNumbers(int labels) {
+    for (int label : settings.get(Keys.BINARY)) checkClassNumber(Keys.BINARY, label, labels);
+    checkClassNumber(Keys.OBJECTS, settings.get(Keys.OBJECTS), labels);
+  }
+
+  private static void checkClassNumber(Option<?> option, int label, int labels) {
+    if (label > labels) {
+      throw new Refusal(
+          "'"
+              + option.name
+              + "' asks for class "
+              + label
+              + ", but there are only "
+              + labels
+              + " labels. Choose one of them, or raise 'labels'.");
+    }
   }
 
   /** What is worth saving of a run: its classes, and the settings that shaped the labels. */

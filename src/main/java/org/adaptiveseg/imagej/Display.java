@@ -10,6 +10,7 @@ import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.RoiManager;
 import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -17,12 +18,14 @@ import org.adaptiveseg.base.Csv;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.engine.RunReport;
+import org.adaptiveseg.objects.ObjectTable;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.view.ConvergencePlot;
 import org.adaptiveseg.view.Outlines;
+import org.adaptiveseg.view.SizeHistogram;
 
 /**
  * Shows the results of a run on an open image. The labels come last, so they are the active image.
@@ -47,7 +50,7 @@ final class Display {
     if (!settings.get(Keys.OUTLINES) && !settings.get(Keys.ROI_MANAGER)) return;
     Raster labels = outcome.images.get(ResultImage.LABELS);
     Outlines.trace(
-        labels,
+        outcome.images,
         1,
         monitor,
         roi -> {
@@ -66,7 +69,11 @@ final class Display {
     boolean overlaid = settings.get(Keys.OUTLINES) || (settings.get(Keys.ROI_MANAGER) && !managed);
     if (managed) addToManager();
     if (overlaid) addToInput();
-    if (settings.get(Keys.TABLE)) showTable();
+    // Without a display there is one table, and a macro that asks for objects wants it to be
+    // theirs.
+    if (settings.get(Keys.TABLE) && (outcome.objects == null || !GraphicsEnvironment.isHeadless()))
+      showTable(outcome.table.cells(), stem + "_classes");
+    if (outcome.objects != null) showObjects();
     if (settings.get(Keys.PLOT)) {
       String title = title("_convergence");
       new ImagePlus(title, ConvergencePlot.of(title, outcome.convergence).getProcessor()).show();
@@ -77,10 +84,30 @@ final class Display {
       ImagePlus image =
           stacks.toImage(title(kind.suffix()), kind, outcome.images.get(kind), outcome.info);
       if (kind == ResultImage.LABELS && overlaid) image.setOverlay(onLabels);
+      if (outcome.objects != null)
+        image.setProp("objects", String.valueOf(outcome.objects.count()));
+      if (kind == ResultImage.OBJECTS)
+        ResultStacks.spreadColours(
+            image, Arrays.stream(outcome.objects.column("object")).max().orElse(0));
       image.show();
       if (input.getStackSize() > input.getNChannels())
         image.setPosition(1, input.getZ(), input.getT());
     }
+  }
+
+  private void showObjects() {
+    ObjectTable objects = outcome.objects;
+    IJ.log(
+        input.getTitle()
+            + ": "
+            + objects.count()
+            + (objects.count() == 1 ? " object" : " objects"));
+    showTable(objects.cells(), stem + "_objects.csv");
+    if (objects.count() == 0 || GraphicsEnvironment.isHeadless()) return;
+    String title = title("_sizes");
+    new ImagePlus(
+            title, SizeHistogram.of(title, objects.column("size"), objects.unit()).getProcessor())
+        .show();
   }
 
   private String title(String suffix) {
@@ -106,10 +133,10 @@ final class Display {
   }
 
   /** Without a display a macro can reach only "Results", so the rows are added there. */
-  private void showTable() {
+  private void showTable(List<Map<String, Object>> rows, String title) {
     boolean shared = GraphicsEnvironment.isHeadless();
     ResultsTable table = shared ? Analyzer.getResultsTable() : new ResultsTable();
-    for (Map<String, Object> row : outcome.table.cells()) {
+    for (Map<String, Object> row : rows) {
       table.incrementCounter();
       table.addValue("image", Csv.asText(input.getTitle()));
       row.forEach(
@@ -121,6 +148,6 @@ final class Display {
             }
           });
     }
-    if (!shared) table.show(stem + "_classes");
+    if (!shared) table.show(title);
   }
 }

@@ -71,7 +71,7 @@ final class ResultStacks implements Canvases, AutoCloseable {
   }
 
   private static void style(ImagePlus image, ResultImage kind) {
-    if (kind == ResultImage.LABELS) {
+    if (kind == ResultImage.LABELS || kind == ResultImage.OBJECTS) {
       image.setLut(
           new ij.process.LUT(
               new IndexColorModel(
@@ -98,6 +98,13 @@ final class ResultStacks implements Canvases, AutoCloseable {
         image.setDisplayRange(0, 1);
       }
     }
+  }
+
+  /** ImageJ has 256 colours. Where objects must share them, black is still left to 0 alone. */
+  static void spreadColours(ImagePlus objects, double greatest) {
+    double perColour = Math.max(1, greatest / 254);
+    double least = (1 - perColour) / 2;
+    objects.setDisplayRange(least, least + 255 * perColour);
   }
 
   private static void deleteWhenClosed(ImagePlus image, TiffCanvas canvas, Path file) {

@@ -22,16 +22,18 @@ public final class TiffCanvas implements Canvas, Closeable {
   private final FileChannel channel;
   private final Layout layout;
   private final int bytesPerPixel;
+  private final boolean whole;
   private final long start;
 
   public TiffCanvas(Path file, ResultImage kind, Layout layout, Scale scale, String info)
       throws IOException {
     this.layout = layout;
     bytesPerPixel = kind.isBytes() ? 1 : 4;
+    whole = kind.isBytes() || kind == ResultImage.OBJECTS;
     TiffHeader header =
         new TiffHeader(
             layout,
-            kind.isBytes(),
+            kind,
             ImageJDescription.format(layout, scale, kind.isFraction()),
             scale,
             info,
@@ -72,6 +74,10 @@ public final class TiffCanvas implements Canvas, Closeable {
     byte[] data = scratch(patch);
     if (bytesPerPixel == 1) {
       PlaneCanvas.toBytes(values, 0, data, 0, patch.size());
+    } else if (whole) {
+      int[] numbers = new int[patch.size()];
+      for (int i = 0; i < numbers.length; i++) numbers[i] = (int) values[i];
+      view(data).asIntBuffer().put(numbers);
     } else {
       view(data).asFloatBuffer().put(values, 0, patch.size());
     }
@@ -82,7 +88,7 @@ public final class TiffCanvas implements Canvas, Closeable {
   public void read(int channelIndex, Patch patch, double[] out) {
     byte[] data = scratch(patch);
     transfer(channelIndex, patch, data, false);
-    new Samples(8 * bytesPerPixel, bytesPerPixel == 1 ? 1 : TiffPage.FLOAT, 1)
+    new Samples(8 * bytesPerPixel, whole ? 1 : TiffPage.FLOAT, 1)
         .read(view(data), 0, 0, out, 0, patch.size());
   }
 

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 
 /** The directories of an ImageJ TIFF whose planes lie one after another in the file. */
@@ -45,7 +46,13 @@ final class TiffHeader {
 
   /** The palette is 256 colours as RGB, or null. */
   TiffHeader(
-      Layout layout, boolean bytes, String description, Scale scale, String info, int[] palette) {
+      Layout layout,
+      ResultImage kind,
+      String description,
+      Scale scale,
+      String info,
+      int[] palette) {
+    boolean bytes = kind.isBytes();
     planes = layout.planes();
     planeBytes = (long) layout.nx * layout.ny * (bytes ? 1 : 4);
     shared.put(Tags.WIDTH, longs(layout.nx));
@@ -60,7 +67,8 @@ final class TiffHeader {
     shared.put(Tags.X_RESOLUTION, resolution(scale.voxel[0]));
     shared.put(Tags.Y_RESOLUTION, resolution(scale.voxel[1]));
     shared.put(Tags.RESOLUTION_UNIT, shorts(1));
-    if (!bytes) shared.put(Tags.SAMPLE_FORMAT, shorts(TiffPage.FLOAT));
+    if (!bytes)
+      shared.put(Tags.SAMPLE_FORMAT, shorts(kind == ResultImage.OBJECTS ? 1 : TiffPage.FLOAT));
     if (palette != null)
       shared.put(
           Tags.COLOUR_MAP,

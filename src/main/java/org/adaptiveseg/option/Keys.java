@@ -136,6 +136,42 @@ public final class Keys {
           "An outline per class and plane: an overlay, or in a batch a ROI zip.");
   public static final Option<Boolean> PLOT =
       flag("plot", Role.OUTPUT, false, "A plot of the convergence.");
+  public static final Option<Integer> OBJECTS =
+      add(
+          "objects",
+          Role.OUTPUT,
+          Integer.class,
+          text ->
+              text.equalsIgnoreCase("none")
+                  ? Integer.valueOf(0)
+                  : Parsers.whole(text, 1, MOST_LABELS),
+          "none, or a class number",
+          "none",
+          "Split this class into single objects, and measure each. Outlines are then the objects'.");
+  public static final Option<Double> MIN_SIZE =
+      size(
+          "min-size",
+          "auto",
+          "The least area or volume of an object, in calibrated units. Auto drops specks.");
+  public static final Option<Double> MAX_SIZE =
+      size("max-size", "none", "The greatest area or volume of an object, in calibrated units.");
+  public static final Option<Double> SPLIT =
+      add(
+          "split",
+          Role.OUTPUT,
+          Double.class,
+          text -> Parsers.number(text, 0, 10),
+          "a number from 0 to 10",
+          "1",
+          "How readily touching objects are split; 0 is not at all.");
+  public static final Option<Boolean> FILL_HOLES =
+      flag("fill-holes", Role.OUTPUT, true, "Count an object's holes as part of it.");
+  public static final Option<Boolean> EXCLUDE_BORDER =
+      flag(
+          "exclude-border",
+          Role.OUTPUT,
+          false,
+          "Drop objects that touch the border of the image or the mask.");
   public static final Option<Boolean> ROI_MANAGER =
       flag("roi-manager", Role.WINDOW, false, "Add the outlines to the ROI Manager.");
 
@@ -275,6 +311,17 @@ public final class Keys {
         Double.class,
         text -> Parsers.number(text, least, most),
         "a number from " + from + " to " + Text.exact(most),
+        unset,
+        help);
+  }
+
+  private static Option<Double> size(String name, String unset, String help) {
+    return add(
+        name,
+        Role.OUTPUT,
+        Double.class,
+        text -> Parsers.number(text, 0, Double.MAX_VALUE),
+        "a number from 0, or " + unset,
         unset,
         help);
   }

@@ -64,7 +64,8 @@ public final class Option<T> {
 
   T parse(String text) {
     T value = parser.apply(text.trim());
-    if (value == null)
+    // A word such as "auto" that the help offers stands for no value.
+    if (value == null && !(accepts.endsWith(" or " + unset) && text.trim().equalsIgnoreCase(unset)))
       throw new Refusal(
           "Option '" + name + "' must be " + accepts + ", not " + Text.quote(text) + ".");
     return value;

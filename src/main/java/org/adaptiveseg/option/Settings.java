@@ -92,6 +92,10 @@ public final class Settings {
     return get(Keys.DATA).equals("intensities");
   }
 
+  public boolean findsObjects() {
+    return get(Keys.OBJECTS) > 0;
+  }
+
   public boolean excludesDrawn() {
     return get(Keys.EXCLUDE_DRAWN) && isIntensities() && !isPaper();
   }

@@ -11,14 +11,15 @@ public enum ResultImage {
   MEMBERSHIPS,
   FITTED,
   RESIDUAL,
-  BINARY;
+  BINARY,
+  OBJECTS;
 
   /** What is added to the input's name. */
   public String suffix() {
     return "_" + Text.lower(name());
   }
 
-  /** 8-bit; the others are 32-bit floats. */
+  /** 8-bit; the others have 32 bits: whole numbers for objects, and else floats. */
   public boolean isBytes() {
     return this == LABELS || this == BINARY;
   }
@@ -39,6 +40,8 @@ public enum ResultImage {
         return settings.get(Keys.RESIDUAL);
       case BINARY:
         return settings.get(Keys.BINARY).length > 0;
+      case OBJECTS:
+        return settings.findsObjects();
       default:
         return true;
     }

@@ -29,7 +29,10 @@ public final class OutputStep extends AbstractPostprocessorPlugin {
       Object output = module.getOutput(item.getName());
       boolean forDisplay = output instanceof RandomAccessibleInterval || output instanceof double[];
       if (output == null || (forDisplay && services.canShow(output))) continue;
-      if (output instanceof List) services.showTable(stem + "classes", (List<?>) output);
+      if (output instanceof List)
+        services.showTable(
+            stem + (item.getName().equals("objectTable") ? "objects.csv" : "classes"),
+            (List<?>) output);
       services.list(output);
       module.resolveOutput(item.getName());
     }

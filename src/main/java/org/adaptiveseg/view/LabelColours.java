@@ -14,7 +14,7 @@ public final class LabelColours {
   /** The colour as RGB. Later labels step through the cube of five levels a side. */
   public static int of(int label) {
     if (label < FIRST.length) return FIRST[label];
-    int cell = 1 + (label * 47) % 124;
+    int cell = 1 + (label % 124 * 47) % 124;
     return 63 * (0x10000 * (cell / 25) + 0x100 * (cell / 5 % 5) + cell % 5);
   }
 

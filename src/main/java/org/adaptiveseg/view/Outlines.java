@@ -4,13 +4,17 @@ import ij.gui.Roi;
 import ij.io.RoiEncoder;
 import ij.plugin.filter.ThresholdToSelection;
 import ij.process.ByteProcessor;
+import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.awt.Color;
+import java.awt.Rectangle;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -18,36 +22,69 @@ import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Planes;
 import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.ResultImage;
 
-/** The outlines of the classes, as one ImageJ selection per class and plane. */
+/** The outlines of classes or objects, as one ImageJ selection for each in each plane. */
 public final class Outlines {
   private Outlines() {}
 
-  /** The selections are placed on an image with so many channels, and show on all of them. */
-  public static void trace(Raster labels, int channels, Monitor monitor, Consumer<Roi> found) {
-    Layout layout = labels.layout();
+  /**
+   * Traces a run's objects if it has any, and else its classes. The selections are placed on an
+   * image with so many channels, and show on all of them.
+   */
+  public static void trace(
+      Map<ResultImage, ? extends Raster> results,
+      int channels,
+      Monitor monitor,
+      Consumer<Roi> found) {
+    boolean objects = results.containsKey(ResultImage.OBJECTS);
+    Raster numbers = results.get(objects ? ResultImage.OBJECTS : ResultImage.LABELS);
+    Layout layout = numbers.layout();
     for (int t = 0; t < layout.frames; t++) {
       for (int z = 0; z < layout.nz; z++) {
-        ByteProcessor plane =
-            new ByteProcessor(layout.nx, layout.ny, Planes.bytes(labels, 0, z, t));
-        int[] histogram = plane.getHistogram();
-        for (int label = 1; label < histogram.length; label++) {
-          if (histogram[label] == 0) continue;
+        Object pixels = Planes.copy(numbers, 0, z, t, !objects);
+        ImageProcessor plane =
+            objects
+                ? new FloatProcessor(layout.nx, layout.ny, (float[]) pixels)
+                : new ByteProcessor(layout.nx, layout.ny, (byte[]) pixels);
+        for (Map.Entry<Integer, Rectangle> region : bounds(plane).entrySet()) {
           monitor.checkCancelled();
-          plane.setThreshold(label, label, ImageProcessor.NO_LUT_UPDATE);
-          Roi roi = new ThresholdToSelection().convert(plane);
+          int number = region.getKey();
+          Roi roi = outline(plane, number, region.getValue());
           roi.setName(
-              "class-"
-                  + label
+              (objects ? "object-" : "class-")
+                  + number
                   + (layout.nz > 1 ? "-z" + (z + 1) : "")
                   + (layout.frames > 1 ? "-t" + (t + 1) : ""));
-
-          roi.setStrokeColor(new Color(LabelColours.of(label)));
+          roi.setStrokeColor(new Color(LabelColours.of(number)));
           place(roi, layout, channels, z + 1, t + 1);
           found.accept(roi);
         }
       }
     }
+  }
+
+  private static Map<Integer, Rectangle> bounds(ImageProcessor plane) {
+    Map<Integer, Rectangle> bounds = new TreeMap<>();
+    for (int y = 0; y < plane.getHeight(); y++) {
+      for (int x = 0, end; x < plane.getWidth(); x = end) {
+        float number = plane.getf(x, y);
+        end = x + 1;
+        while (end < plane.getWidth() && plane.getf(end, y) == number) end++;
+        if (number > 0)
+          bounds.merge((int) number, new Rectangle(x, y, end - x, 1), Rectangle::union);
+      }
+    }
+    return bounds;
+  }
+
+  private static Roi outline(ImageProcessor plane, int number, Rectangle bounds) {
+    plane.setRoi(bounds);
+    ImageProcessor part = plane.crop();
+    part.setThreshold(number, number, ImageProcessor.NO_LUT_UPDATE);
+    Roi roi = new ThresholdToSelection().convert(part);
+    roi.setLocation(bounds.x, bounds.y);
+    return roi;
   }
 
   /** A copy of an outline that was traced for one channel, for an image with so many. */
@@ -69,12 +106,13 @@ public final class Outlines {
   }
 
   /** Writes a zip that the ROI Manager opens. */
-  public static void save(Raster labels, int channels, Monitor monitor, Path file)
+  public static void save(
+      Map<ResultImage, ? extends Raster> results, int channels, Monitor monitor, Path file)
       throws IOException {
     try (ZipOutputStream zip =
         new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
       trace(
-          labels,
+          results,
           channels,
           monitor,
           roi -> {

@@ -186,10 +186,13 @@ public class MacroTest {
           "setOption('BlackBackground', "
               + black
               + ");"
+              + "run('Clear Results');"
               + PHASES.replace("phases", "nuclei")
               + example("count_nuclei.ijm")
+              + "print('rows', nResults, getResult('object', 23)); run('Adaptive Multi-Label Segmentation', 'binary=2');"
               + "selectImage('nuclei_binary'); resetThreshold(); run('Analyze Particles...', 'size=20-Infinity pixel display clear'); print('again', nResults);",
           "nuclei.tif: 24 nuclei",
+          "rows 24 24",
           "again 24");
     }
   }

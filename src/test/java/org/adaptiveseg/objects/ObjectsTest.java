@@ -1,0 +1,276 @@
+package org.adaptiveseg.objects;
+
+import static org.junit.Assert.assertArrayEquals;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.engine.RunReport;
+import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Trial;
+import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.ResultImage;
+import org.junit.Test;
+
+public class ObjectsTest {
+  private static final String CLEAN = "values=0,100 smoothness=0 excludedrawn=false objects=2 ";
+
+  /** Discs as x, y and radius, or balls as x, y, z and radius. */
+  private static Image balls(Layout layout, double depth, double[]... balls) {
+    Image image =
+        Image.of(
+            layout,
+            (x, y, c, z, t) -> {
+              for (double[] ball : balls) {
+                double dz = ball.length == 4 ? z * depth - ball[2] : 0;
+                if (Math.hypot(Math.hypot(x - ball[0], y - ball[1]), dz) < ball[ball.length - 1])
+                  return 100;
+              }
+              return 0;
+            });
+    image.scale.voxel[2] = depth;
+    return image;
+  }
+
+  private static Image discs(double[]... discs) {
+    return balls(new Layout(160, 120, 1, 1, 1), 1, discs);
+  }
+
+  private static double[] at(double... numbers) {
+    return numbers;
+  }
+
+  private static ObjectTable table(Image image, String options) {
+    return new Trial(image, CLEAN + options).outcome().objects;
+  }
+
+  private static double only(ObjectTable table, String column) {
+    assertEquals(1, table.count());
+    return table.column(column)[0];
+  }
+
+  @Test
+  public void theTutorialsNucleiAre24() {
+    Image image = Image.read(Paths.get("test-data/nuclei.tif"));
+    Trial trial = new Trial(image, "objects=2");
+    assertEquals(24, trial.outcome().objects.count());
+    assertEquals(1, trial.labels().agreement(image.labels("")), 0);
+  }
+
+  @Test
+  public void touchingDiscsAreSplitAtAnySizeUnlessSplitIs0() {
+    for (double radius : at(5, 12, 30)) {
+      Image pair = discs(at(45, 55, radius), at(45 + 1.6 * radius, 55 + 0.4 * radius, radius));
+      double[] sizes = table(pair, "").column("size");
+      assertEquals(2, sizes.length);
+      assertEquals(1, sizes[0] / sizes[1], 0.15);
+      assertEquals(sizes[0] + sizes[1], only(table(pair, "split=0"), "size"), 0);
+    }
+  }
+
+  @Test
+  public void touchingBallsAreSplitAlongEveryAxisOfUnequalVoxels() {
+    for (double[] step : new double[][] {{21, 0, 0}, {0, 0, 21}, {12, 12, 12}}) {
+      Image pair =
+          balls(
+              new Layout(64, 64, 1, 22, 1),
+              3,
+              at(18, 18, 19, 12),
+              at(18 + step[0], 18 + step[1], 19 + step[2], 12));
+      assertArrayEquals(at(24, 24), table(pair, "").column("diameter"), 1);
+    }
+  }
+
+  @Test
+  public void rodsArcsAndRingsStayWhole() {
+    for (double slope : at(0.1, 0.37, 0.6)) {
+      for (double half : at(7, 12)) {
+        Image rod =
+            Image.plane(
+                160,
+                120,
+                (x, y) ->
+                    Math.abs(y - slope * (x - 80) - 60) < half && Math.abs(x - 80) < 60 ? 100 : 0);
+        assertEquals(slope + ", " + half, 1, table(rod, "").count());
+      }
+    }
+    Image ring =
+        Image.plane(160, 120, (x, y) -> Math.abs(Math.hypot(x - 80, y - 60) - 35) < 9 ? 100 : 0);
+    assertEquals(1, only(table(ring, ""), "size") / (Math.PI * 44 * 44), 0.01);
+    assertEquals(
+        1, only(table(ring, "fillholes=false"), "size") / (Math.PI * (44 * 44 - 26 * 26)), 0.01);
+    assertEquals(
+        1,
+        table(Image.plane(160, 120, (x, y) -> y < 60 ? ring.at((int) x, (int) y) : 0), "").count());
+  }
+
+  @Test
+  public void theSpaceBetweenTouchingDiscsIsNoHole() {
+    Image four = discs(at(50, 35, 21), at(90, 35, 21), at(50, 75, 21), at(90, 75, 21));
+    Trial trial = new Trial(four, CLEAN);
+    assertEquals(4, trial.outcome().objects.count());
+    assertEquals(0, trial.image(ResultImage.OBJECTS).at(70, 55), 0);
+  }
+
+  @Test
+  public void specksAreDroppedAndSaidButSmallCleanObjectsStay() {
+    Image image = discs(at(50, 60, 40), at(120, 30, 4.5), at(120, 90, 1.2));
+    RunReport report = new Trial(image, CLEAN).outcome();
+    assertEquals(2, report.objects.count());
+    assertTrue(
+        report.notes.toString(), report.notes.get(0).startsWith("1 speck of up to 5 pixel^2"));
+    assertEquals(3, table(image, "minsize=0").count());
+  }
+
+  @Test
+  public void limitsAreInCalibratedUnits() {
+    Image image = discs(at(30, 60, 20), at(80, 60, 10), at(120, 60, 5), at(159, 20, 14));
+    image.scale.voxel[0] = image.scale.voxel[1] = 0.5;
+    assertArrayEquals(at(1, 0, 0, 0), table(image, "").column("touches_border"), 0);
+    assertEquals(40, only(table(image, "minsize=30 maxsize=100 excludeborder"), "x"), 1e-9);
+  }
+
+  @Test
+  public void aMaskCutsAsTheBorderDoes() {
+    Image inside = Image.plane(160, 120, (x, y) -> x < 100 ? 1 : 0);
+    ObjectTable table =
+        new Trial(discs(at(40, 30, 15), at(100, 80, 15)), CLEAN).mask(inside).outcome().objects;
+    assertArrayEquals(at(0, 1), table.column("touches_border"), 0);
+  }
+
+  @Test
+  public void anEllipseHasItsExactMeasuresOnUnequalPixels() {
+    Image image =
+        Image.of(
+            new Layout(200, 100, 2, 1, 1),
+            (x, y, c, z, t) -> {
+              double u = 0.8 * (0.5 * x - 50) + 0.6 * (y - 48);
+              double v = 0.8 * (y - 48) - 0.6 * (0.5 * x - 50);
+              return c == 1 ? 1e9 + x % 2 : Math.hypot(u / 40, v / 20) < 1 ? 100 : 0;
+            });
+    image.scale.voxel[0] = 0.5;
+    ObjectTable table = table(image, "channels=1");
+    String[] columns = {
+      "x",
+      "y",
+      "size",
+      "diameter",
+      "perimeter",
+      "roundness",
+      "major_axis",
+      "minor_axis",
+      "mean_1",
+      "sd_2"
+    };
+    double[] exact = {50, 48, 800 * Math.PI, 2 * Math.sqrt(800), 193.77, 0.841, 80, 40, 100, 0.5};
+    for (int i = 0; i < exact.length; i++)
+      assertEquals(
+          columns[i],
+          1,
+          only(table, columns[i]) / exact[i],
+          columns[i].equals("roundness") ? 0.04 : 0.02);
+    assertEquals(100 * only(table, "pixels"), only(table, "sum_1"), 0);
+  }
+
+  @Test
+  public void ballsAndEllipsoidsHaveTheirExactMeasures() {
+    ObjectTable ball = table(balls(new Layout(50, 50, 1, 26, 1), 2, at(24, 25, 26, 20)), "");
+    assertEquals(1, only(ball, "surface") / (1600 * Math.PI), 0.02);
+    assertEquals(1, only(ball, "roundness"), 0.03);
+    assertEquals(26, only(ball, "z"), 1e-9);
+    assertEquals(19, only(ball, "box_depth"), 0);
+    ObjectTable tilted =
+        table(
+            Image.of(
+                new Layout(70, 50, 1, 60, 1),
+                (x, y, c, z, t) -> {
+                  double u = 0.8 * (x - 35) + 0.6 * (z - 30);
+                  double w = 0.8 * (z - 30) - 0.6 * (x - 35);
+                  return Math.hypot(Math.hypot(u / 28, w / 12), (y - 25) / 19.0) < 1 ? 100 : 0;
+                }),
+            "");
+    assertArrayEquals(
+        at(56, 38, 24),
+        at(only(tilted, "major_axis"), only(tilted, "middle_axis"), only(tilted, "minor_axis")),
+        0.3);
+  }
+
+  @Test
+  public void framesCountFrom1AndSlicesRunOn() {
+    Image series = balls(new Layout(60, 40, 1, 2, 2), 1, at(15, 20, 8), at(45, 20, 8));
+    assertArrayEquals(at(1, 2, 1, 2), table(series, "").column("object"), 0);
+    assertArrayEquals(
+        at(1, 2, 3, 4, 1, 2, 3, 4), table(series, "stack=slices").column("object"), 0);
+  }
+
+  @Test
+  public void neitherMemoryNorThreadsChangeANumber() {
+    Random random = new Random(3);
+    double[][] many = new double[60][];
+    for (int i = 0; i < many.length; i++)
+      many[i] =
+          at(
+              200 * random.nextDouble(),
+              200 * random.nextDouble(),
+              60 * random.nextDouble(),
+              6 + 6 * random.nextDouble());
+    Image image = balls(new Layout(200, 200, 1, 30, 1), 2, many);
+    Trial whole = new Trial(image, CLEAN + "threads=1");
+    Trial onDisk = new Trial(image, CLEAN + "threads=3").within(14 << 20);
+    assertEquals(60, whole.outcome().objects.count(), 8);
+    assertEquals(whole.outcome().objects.cells(), onDisk.outcome().objects.cells());
+    assertEquals(
+        1, whole.image(ResultImage.OBJECTS).agreement(onDisk.image(ResultImage.OBJECTS)), 0);
+  }
+
+  @Test
+  public void depthsAreExactOnRandomMasks() throws IOException {
+    Random random = new Random(5);
+    for (int trial = 0; trial < 20; trial++) {
+      Layout layout =
+          new Layout(1 + random.nextInt(12), 1 + random.nextInt(12), 1, 2 + random.nextInt(5), 1);
+      Image labels =
+          Image.of(layout, (x, y, c, z, t) -> x + y + z == 0 || random.nextInt(12) == 0 ? 1 : 2);
+      Slices space = new Slices(layout, at(1, 1.5, 2.5), -1, 0, Monitor.NONE);
+      try (SliceStore store = new SliceStore(space, trial % 2 == 0)) {
+        Depths.measure(
+            space,
+            new Gaps(space, new ChosenClass(labels, 2, new int[1], at(2), at(1)), labels, store),
+            store);
+        List<double[]> voxels = new ArrayList<>();
+        for (int z = 0; z < layout.nz; z++) {
+          for (int i = 0; i < layout.nx * layout.ny; i++) {
+            int y = i / layout.nx;
+            int stored = store.get(z)[space.start(y) + i % layout.nx];
+            voxels.add(
+                at(i % layout.nx, 1.5 * y, 2.5 * z, Float.intBitsToFloat(Math.max(0, stored))));
+          }
+        }
+        for (double[] a : voxels) {
+          double nearest =
+              voxels.stream()
+                  .filter(b -> b[3] == 0)
+                  .mapToDouble(b -> Math.hypot(Math.hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]))
+                  .min()
+                  .getAsDouble();
+          assertEquals(nearest, a[3], 1e-4);
+        }
+      }
+    }
+  }
+
+  @Test
+  public void aMissingClassIsRefusedAndAnEmptyOneHasNoRows() {
+    Refusal refusal = assertThrows(Refusal.class, () -> table(discs(at(50, 50, 9)), "objects=3"));
+    assertTrue(refusal.getMessage().startsWith("'objects' asks for class 3"));
+    assertEquals(0, new Trial(discs().withNoise(5, 1), "objects=2").outcome().objects.count());
+    assertEquals(1, table(discs(at(80, 60, 500)), "").count());
+  }
+}
