@@ -18,9 +18,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
+import org.adaptiveseg.base.Csv;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.io.TiffBuilder;
 import org.adaptiveseg.lab.Image;
@@ -197,13 +199,37 @@ public class JarsIT {
   public void aKilledRunLeavesNoResultAndCanBeResumed() throws Exception {
     Process process =
         start("", "256m", "test-data/phases.tif", "--iterations", "100000", "--tolerance", "0");
-    while (results().size() < 2 && process.isAlive()) Thread.sleep(20);
+    while (results().stream().noneMatch(name -> name.endsWith(".part")) && process.isAlive())
+      Thread.sleep(20);
     process.destroyForcibly().waitFor();
-    assertEquals(Arrays.asList(".phases_labels.tif.part", ".phases_lambda.tif.part"), results());
+    assertTrue(results().toString(), results().stream().allMatch(name -> name.startsWith(".")));
     assertExit(0, start("", "256m", "test-data/phases.tif", "--skip-existing"));
     assertEquals(
         Arrays.asList(
             "phases_classes.csv", "phases_labels.tif", "phases_lambda.tif", "summary.csv"),
         results());
+  }
+
+  /** Runs more rounds with {@code -Drounds=20}. */
+  @Test
+  public void jobsShareAFolderAndLoseNothingWhenOneIsKilled() throws Exception {
+    Path in = folder.newFolder("in").toPath();
+    for (int i = 0; i < 20; i++)
+      Phantoms.regions(64, 2, i).withNoise(0.2, i).save(in.resolve(i + ".tif"), 32);
+    Random random = new Random(1);
+    for (int round = 0; round < Integer.getInteger("rounds", 2); round++) {
+      out = folder.newFolder().toPath();
+      Process victim = start("", "128m", in);
+      List<Process> others =
+          Arrays.asList(start("", "128m", in), start("", "128m", in, "--skip-existing"));
+      for (int enough = random.nextInt(60); results().size() < enough && victim.isAlive(); )
+        Thread.sleep(1);
+      victim.destroyForcibly().waitFor();
+      for (Process other : others) assertExit(0, other);
+      assertEquals(results().toString(), 61, results().size());
+      assertEquals(40, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
+      assertExit(0, start("", "128m", in, "--skip-existing"));
+      assertFalse(Text.read(out.resolve("summary.csv")).contains("done"));
+    }
   }
 }

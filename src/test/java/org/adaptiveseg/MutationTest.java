@@ -13,6 +13,7 @@ import java.util.Random;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.engine.ModelFile;
 import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.MakerFiles;
 import org.adaptiveseg.io.TiffBuilder;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
@@ -129,6 +130,26 @@ public class MutationTest {
             byte[] bytes = sound.clone();
             for (int edits = 0; edits < 2; edits++)
               bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
+            return read(Files.write(file, bytes));
+          });
+    }
+  }
+
+  @Test(timeout = 120_000)
+  public void makersFiles() throws Exception {
+    Path file = folder.newFile().toPath();
+    for (TiffBuilder maker : MakerFiles.oneOfEach()) {
+      byte[] sound = Files.readAllBytes(maker.write(file));
+      assertResultOrRefusal(
+          Integer.getInteger("mutations", 400),
+          () -> {
+            byte[] bytes = sound.clone();
+            for (int edits = 0; edits < 4; edits++)
+              bytes[random.nextInt(bytes.length)] =
+                  (byte)
+                      (random.nextBoolean()
+                          ? random.nextInt(256)
+                          : "\0\1\u007f\u00ff09,-".charAt(random.nextInt(8)));
             return read(Files.write(file, bytes));
           });
     }

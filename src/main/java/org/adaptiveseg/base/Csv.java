@@ -49,14 +49,15 @@ public final class Csv {
     return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }
 
-  /** Reads back what {@link #format} wrote. */
-  public static List<Map<String, Object>> parse(String text) {
+  /** Reads back what {@link #format} wrote. The columns that are named stay text. */
+  public static List<Map<String, Object>> parse(String text, String... textColumns) {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Map<String, String> cells : parseText(text)) {
       Map<String, Object> row = new LinkedHashMap<>();
       cells.forEach(
           (column, cell) -> {
-            double number = Text.parse(cell);
+            double number =
+                Arrays.asList(textColumns).contains(column) ? Double.NaN : Text.parse(cell);
             row.put(column, Double.isNaN(number) ? cell : (Object) number);
           });
       rows.add(row);
@@ -68,8 +69,8 @@ public final class Csv {
   public static List<Map<String, String>> parseText(String text) {
     List<String> lines = Text.split(text, "[\\r\\n]");
     List<Map<String, String>> rows = new ArrayList<>();
+    List<String> columns = lines.isEmpty() ? lines : cells(lines.get(0));
     for (int i = 1; i < lines.size(); i++) {
-      List<String> columns = cells(lines.get(0));
       List<String> cells = cells(lines.get(i));
       Map<String, String> row = new LinkedHashMap<>();
       for (int c = 0; c < Math.min(columns.size(), cells.size()); c++)
@@ -79,7 +80,7 @@ public final class Csv {
     return rows;
   }
 
-  private static List<String> cells(String line) {
+  public static List<String> cells(String line) {
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
     boolean quoted = false;

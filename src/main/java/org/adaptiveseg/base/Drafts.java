@@ -1,42 +1,47 @@
 package org.adaptiveseg.base;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import java.nio.file.StandardOpenOption;
 
-/** Files that are written under hidden names and appear whole, or not at all. */
-public final class Drafts implements AutoCloseable {
-  private final Map<Path, Path> drafts = new LinkedHashMap<>();
+/** A single file that is written under a hidden name, and appears whole or not at all. */
+public final class Drafts {
+  private Drafts() {}
 
-  /** The name is always the same, so a rerun replaces what a killed process left. */
-  public Path of(Path target) throws IOException {
+  /** The draft's name is new each time, so that processes do not write into each other's. */
+  public static void write(Path target, byte[] content) throws IOException {
     Path folder = target.toAbsolutePath().getParent();
     if (!Files.isDirectory(folder)) Files.createDirectories(folder);
-    Path draft = target.resolveSibling("." + target.getFileName() + ".part");
-    Files.deleteIfExists(draft);
-    drafts.put(target, draft);
-    return draft;
+    Path draft = target.resolveSibling("." + token() + ".part");
+    try {
+      Files.write(draft, content, StandardOpenOption.CREATE_NEW);
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
   }
 
-  /** Renames the drafts. The first one comes last, so its presence vouches for the others. */
-  public void publish() throws IOException {
-    List<Path> targets = new ArrayList<>(drafts.keySet());
-    if (targets.size() > 1) Files.deleteIfExists(targets.get(0));
-    Collections.reverse(targets);
-    for (Path target : targets)
-      Files.move(drafts.get(target), target, StandardCopyOption.ATOMIC_MOVE);
-    drafts.clear();
+  /**
+   * Sixteen characters that no other process has. A UUID would take longer to start than a small
+   * image.
+   */
+  public static String token() {
+    return Long.toHexString(
+        (java.util.concurrent.ThreadLocalRandom.current().nextLong() ^ System.nanoTime())
+            | Long.MIN_VALUE);
   }
 
-  /** Deletes what was not published. */
-  @Override
-  public void close() throws IOException {
-    for (Path draft : drafts.values()) Files.deleteIfExists(draft);
+  /** Deletes a file, or a folder with all that it holds. Links are not followed. */
+  public static void delete(Path path) throws IOException {
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
+        for (Path child : children) delete(child);
+      }
+    }
+    Files.deleteIfExists(path);
   }
 }

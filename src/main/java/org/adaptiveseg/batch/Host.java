@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.io.ImageFile;
-import org.adaptiveseg.io.Unsupported;
+import org.adaptiveseg.io.common.Unsupported;
 
 /** What a batch needs from the program that runs it. Methods may be called from any thread. */
 public interface Host extends Monitor {
@@ -17,6 +17,11 @@ public interface Host extends Monitor {
   /** Whether a file in a folder is an image, going by its name. */
   default boolean isImage(Path file) {
     return ImageFile.hasImageName(file);
+  }
+
+  /** Whether {@link #openOther} knows more formats than the built-in readers. */
+  default boolean opensOthers() {
+    return false;
   }
 
   /** Opens a file that the built-in readers do not decode, or throws the reason again. */

@@ -1,9 +1,12 @@
 package org.adaptiveseg.batch;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
-/** One input file of a batch, and where its results go. */
+/** One input of a batch, and where its results go if nothing is in the way. */
 final class Item {
+  /** For a sequence, the folder. */
   final Path file;
 
   /** The file's name in messages and in the summary, with its subfolders. */
@@ -12,13 +15,30 @@ final class Item {
   /** Set if the file is known to fail before it is opened. */
   final Throwable problem;
 
+  /** The files of a sequence, in order; else none. */
+  final List<Path> slices = new ArrayList<>();
+
   /** The results' folder and the start of their names. */
   Path stem;
+
+  private final Path plainStem;
 
   Item(Path file, String name, Path stem, Throwable problem) {
     this.file = file;
     this.name = name;
     this.stem = stem;
     this.problem = problem;
+    plainStem = stem;
+  }
+
+  /** The plain stem for 0, then that with the file's extension, and from 2 on with a number too. */
+  Path alternative(int number) {
+    if (number == 0) return plainStem;
+    String base =
+        (slices.isEmpty() ? file : plainStem)
+            .getFileName()
+            .toString()
+            .replaceFirst("\\.([^.]*)$", "_$1");
+    return plainStem.resolveSibling(number == 1 ? base : base + "_" + number);
   }
 }

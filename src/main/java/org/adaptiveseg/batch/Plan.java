@@ -18,20 +18,21 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.Sequence;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
 
-/** Lists the files of a batch, and gives each a name for its results that harms no other file. */
+/** Lists the inputs of a batch, and gives each a stem for its results that no other input has. */
 final class Plan {
   private final Settings settings;
   private final Host host;
   private final Path out;
   private final Pattern filter;
-  private final List<Item> items = new ArrayList<>();
+  final List<Item> items = new ArrayList<>();
 
   /** Inputs and guidance, which must survive, by {@link #identity}. */
-  private final Set<String> kept = new HashSet<>();
+  final Set<String> kept = new HashSet<>();
 
   private final Set<Path> listed = new HashSet<>();
 
@@ -43,7 +44,7 @@ final class Plan {
         settings.has(Keys.FILTER) ? glob(settings.get(Keys.FILTER)) : Pattern.compile("(?s).*");
   }
 
-  static List<Item> of(List<Path> inputs, Settings settings, Host host) {
+  static Plan of(List<Path> inputs, Settings settings, Host host) {
     Plan plan = new Plan(settings, host);
     Set<Path> guides = new HashSet<>();
     for (Option<String> option :
@@ -57,11 +58,15 @@ final class Plan {
       if (Files.isDirectory(input)) {
         plan.addFolder(input, input, guides);
       } else {
+        if (Files.isRegularFile(input) && ResultNames.isOwnImage(input))
+          host.note(
+              input
+                  + ": this is an earlier result. It is segmented because it is named; a folder as input leaves results out.");
         plan.addFile(input, input.getFileName());
       }
     }
     plan.separateNames();
-    return plan.items;
+    return plan;
   }
 
   private static Pattern glob(String text) {
@@ -83,18 +88,41 @@ final class Plan {
       items.add(new Item(folder, folder.toString(), null, e));
     }
     Collections.sort(children);
+    List<Path> slices = new ArrayList<>();
     for (Path child : children) {
       String name = child.getFileName().toString();
       if (name.startsWith(".") || child.toFile().isHidden()) continue;
+      boolean chosen = filter.matcher(name).matches();
       if (Files.isDirectory(child)) {
-        if (settings.get(Keys.RECURSIVE)) addFolder(root, child, guides);
-      } else if (host.isImage(child)
-          && filter.matcher(name).matches()
-          && !guides.contains(real(child))
-          && !ResultFiles.isOwnResult(child)) {
-        addFile(child, root.relativize(child));
+        if (settings.get(Keys.RECURSIVE) && !guides.contains(real(child)))
+          addFolder(root, child, guides);
+      } else if (chosen && host.isImage(child)) {
+        if (guides.contains(real(child)) || ResultNames.isOwnImage(child)) continue;
+        if (settings.get(Keys.SEQUENCE)) slices.add(child);
+        else addFile(child, root.relativize(child));
+      } else if (chosen && ImageFile.hasForeignName(child)) {
+        host.note(child + ": left out, as only the folder command in Fiji opens this format.");
       }
     }
+    if (!slices.isEmpty())
+      addSequence(
+          folder,
+          folder.equals(root) ? real(folder).getFileName() : root.relativize(folder),
+          slices);
+  }
+
+  private void addSequence(Path folder, Path relative, List<Path> slices) {
+    String name = relative == null ? "stack" : relative.toString();
+    Item item = new Item(folder, name, out.resolve(name), null);
+    slices.sort(Sequence.numericOrder());
+    item.slices.addAll(slices);
+    for (Path slice : slices) kept.add(identity(slice));
+    items.add(item);
+  }
+
+  /** Whether a file is one of the inputs. */
+  boolean lists(Path file) {
+    return listed.contains(real(file));
   }
 
   private void addFile(Path file, Path relative) {
@@ -117,30 +145,13 @@ final class Plan {
     for (Item item : named) uses.merge(identity(item.stem), 1, Integer::sum);
     Set<String> taken = new HashSet<>();
     for (Item item : named) {
-      String own = identity(item.stem);
-      if (uses.get(own) > 1 || isInTheWay(item.stem)) {
-        String base = item.file.getFileName().toString().replaceFirst("\\.([^.]*)$", "_$1");
-        item.stem = item.stem.resolveSibling(base);
-        for (int n = 2;
-            uses.containsKey(identity(item.stem))
-                || taken.contains(identity(item.stem))
-                || isInTheWay(item.stem);
-            n++) {
-          item.stem = item.stem.resolveSibling(base + "_" + n);
-        }
+      boolean shared = uses.get(identity(item.stem)) > 1;
+      for (int n = 1; shared; n++) {
+        item.stem = item.alternative(n);
+        shared = uses.containsKey(identity(item.stem)) || taken.contains(identity(item.stem));
       }
       taken.add(identity(item.stem));
     }
-  }
-
-  /** Whether results with this stem would replace an input, or an image that is not ours. */
-  private boolean isInTheWay(Path stem) {
-    for (Path result : ResultFiles.all(stem)) {
-      if (Files.exists(result)
-          && (kept.contains(identity(result))
-              || (ImageFile.hasImageName(result) && !ResultFiles.isOwnResult(result)))) return true;
-    }
-    return false;
   }
 
   /** Two paths with one identity may be one file, as some disks ignore letter case. */
@@ -148,7 +159,7 @@ final class Plan {
     return Text.lower(real(path).toString());
   }
 
-  private static Path real(Path path) {
+  static Path real(Path path) {
     try {
       return path.toRealPath();
     } catch (IOException absent) {

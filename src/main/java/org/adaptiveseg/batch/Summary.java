@@ -1,112 +1,240 @@
 package org.adaptiveseg.batch;
 
+import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.adaptiveseg.base.Csv;
-import org.adaptiveseg.base.Drafts;
 import org.adaptiveseg.base.Text;
 
-/** The table of a whole batch: a row per file, frame and class, and one for each failure. */
-final class Summary {
-  static final String NAME = "summary.csv";
+/**
+ * The table of an output folder: a row per result, frame and class, and one for each failure. It is
+ * made anew from the receipts in the folder, whichever job wrote them. This job's rows come first.
+ */
+public final class Summary {
   private static final String HEADER = "file,series,result,status,error";
+  private static final String FOLDER = "folder";
+  private static final String FAILED = "failed";
 
-  private static final String WARNINGS = "warnings";
+  /** The columns that hold text, which may look like a number. */
+  private static final String[] TEXT = {
+    "file", "result", "error", "unit", "name", "well", "field", FOLDER, Receipt.WARNINGS
+  };
 
-  private final Map<String, String> earlierWarnings = new HashMap<>();
-  private final List<List<Map<String, Object>>> rows = new ArrayList<>();
+  private static final List<String> LAST =
+      Arrays.asList("name", "objects", "well", "field", FOLDER, Receipt.WARNINGS);
 
-  Summary(int files) {
-    for (int i = 0; i < files; i++) rows.add(new ArrayList<>());
+  /** One result, or with a null stem a failure. */
+  private static final class Entry {
+    final Path stem;
+    final Map<String, Object> cells = new HashMap<>();
+
+    Entry(Path stem) {
+      this.stem = stem;
+    }
+  }
+
+  private final Path out;
+  private final List<Item> items;
+  private final List<List<Entry>> own = new ArrayList<>();
+
+  Summary(Path out, List<Item> items) {
+    this.out = out;
+    this.items = items;
+    for (int i = 0; i < items.size(); i++) own.add(new ArrayList<>());
   }
 
   /** The summary's place, which is never that of a user's own table. */
-  static Path place(Path folder) throws IOException {
-    Path file = folder.resolve(NAME);
-    for (int n = 2; Files.exists(file) && !isOurs(file); n++)
-      file = folder.resolve("summary_" + n + ".csv");
+  public static Path place(Path folder) {
+    return place(folder, "summary", HEADER);
+  }
+
+  static Path place(Path folder, String name, String header) {
+    Path file = folder.resolve(name + ".csv");
+    for (int n = 2; Files.exists(file) && !ResultNames.startsWith(file, header); n++)
+      file = folder.resolve(name + "_" + n + ".csv");
     return file;
   }
 
-  private static boolean isOurs(Path file) throws IOException {
-    if (!Files.isRegularFile(file)) return false;
-    byte[] start = new byte[HEADER.length()];
-    try (InputStream in = Files.newInputStream(file)) {
-      return in.read(start) == start.length
-          && HEADER.equals(new String(start, StandardCharsets.UTF_8));
+  synchronized void add(int index, Path stem, String status) {
+    Entry entry = new Entry(stem);
+    entry.cells.put("file", items.get(index).name);
+    entry.cells.put(FOLDER, folderOf(items.get(index)));
+    entry.cells.put("status", status);
+    own.get(index).add(entry);
+  }
+
+  synchronized void addFailure(int index, int series, String cause) {
+    add(index, null, FAILED);
+    Map<String, Object> cells = own.get(index).get(own.get(index).size() - 1).cells;
+    cells.put("series", (double) series);
+    cells.put("error", cause);
+  }
+
+  private static String folderOf(Item item) {
+    return Objects.toString(Plan.real(item.file).getParent(), "");
+  }
+
+  /** Also writes the table of all objects. Returns what the user should know about the folder. */
+  synchronized List<String> write(Workspace workspace) throws IOException {
+    try (FolderLock turn = new FolderLock(out)) {
+      Map<Path, Receipt> receipts = new TreeMap<>();
+      List<Path> unsigned = new ArrayList<>();
+      scan(out, receipts, unsigned);
+      List<Map<String, Object>> rows = new ArrayList<>();
+      Map<Path, Receipt> listed = new LinkedHashMap<>();
+      for (List<Entry> entries : own) {
+        for (Entry entry : entries) {
+          if (entry.stem == null) rows.add(entry.cells);
+          else if (receipts.containsKey(entry.stem))
+            addRows(entry.stem, receipts.get(entry.stem), entry.cells, rows, listed);
+        }
+      }
+      receipts.forEach(
+          (stem, receipt) -> addRows(stem, receipt, Collections.emptyMap(), rows, listed));
+      rows.addAll(earlierRows(unsigned, receipts.values()));
+      UnitSpellings units = new UnitSpellings();
+      for (Map<String, Object> row : rows)
+        row.computeIfPresent("unit", (column, unit) -> units.first(unit.toString()));
+      Path draft =
+          Files.write(
+              workspace.newDraft(),
+              Csv.format(rows, columns(rows)).getBytes(StandardCharsets.UTF_8));
+      turn.rename(Arrays.asList(draft, place(out)));
+      List<String> notes = AllObjects.write(listed, units, workspace, turn);
+      if (listed.values().stream()
+              .map(receipt -> receipt.get(Receipt.SETTINGS) + receipt.get(Receipt.MODEL))
+              .distinct()
+              .count()
+          > 1)
+        notes.add(
+            out
+                + ": the summary has results that were made with different settings or models. Each image's Info tells which.");
+      return notes;
     }
   }
 
-  /** Reads the summary of an earlier run, whose warnings still hold for the results that stay. */
-  void recall(Path folder) throws IOException {
-    Path file = place(folder);
-    if (!Files.exists(file)) return;
-    String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
-    for (Map<String, String> row : Csv.parseText(text))
-      earlierWarnings.put(row.get("result"), row.get(WARNINGS));
-  }
-
-  /** Null if none is known. */
-  String earlierWarnings(String result) {
-    return earlierWarnings.get(Csv.asText(result));
-  }
-
-  synchronized void add(
-      int index,
-      Item item,
-      int series,
-      String result,
-      String status,
-      List<Map<String, Object>> table,
-      String warnings) {
-    for (Map<String, Object> cells : table) {
-      Map<String, Object> row = new LinkedHashMap<>(cells);
-      row.put("file", item.name);
-      row.put("series", (double) series);
-      row.put("result", result);
-      row.put("status", status);
-      row.put(WARNINGS, warnings);
-      rows.get(index).add(row);
+  /** A result in a subfolder that was another batch's output folder is not this one's. */
+  private void scan(Path folder, Map<Path, Receipt> receipts, List<Path> unsigned)
+      throws IOException {
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+      for (Path child : children) {
+        String name = child.getFileName().toString();
+        Path stem = ResultNames.stemOfLabels(child);
+        Receipt receipt = stem == null ? null : Receipt.of(child);
+        if (receipt != null) {
+          if (folder.equals(out) || !isOfOtherFolder(stem, receipt)) receipts.put(stem, receipt);
+        } else if (stem != null) {
+          if (ResultNames.isOwnImage(child)) unsigned.add(stem);
+        } else if (!name.startsWith(".")
+            && !name.endsWith(".zarr")
+            && Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)
+            && Files.isReadable(child)) {
+          scan(child, receipts, unsigned);
+        }
+      }
+    } catch (NoSuchFileException goneMeanwhile) {
+      if (folder.equals(out)) throw goneMeanwhile;
     }
   }
 
-  void addFailure(int index, Item item, int series, String cause) {
-    add(
-        index,
-        item,
-        series,
-        "",
-        "failed",
-        Collections.singletonList(Collections.singletonMap("error", cause)),
-        "");
+  private boolean isOfOtherFolder(Path stem, Receipt receipt) {
+    return !out.relativize(stem)
+        .toString()
+        .replace('\\', '/')
+        .equals(receipt.get(Receipt.RESULT).replace('\\', '/'));
   }
 
-  synchronized void write(Path folder) throws IOException {
-    List<Map<String, Object>> all =
-        rows.stream().flatMap(List::stream).collect(Collectors.toList());
+  private void addRows(
+      Path stem,
+      Receipt receipt,
+      Map<String, Object> known,
+      List<Map<String, Object>> rows,
+      Map<Path, Receipt> listed) {
+    if (listed.put(stem, receipt) != null) return;
+    for (Map<String, Object> row : Csv.parse(receipt.get(Receipt.TABLE), TEXT)) {
+      row.putAll(identity(out, stem, receipt));
+      row.put("status", "done");
+      row.put(Receipt.WARNINGS, receipt.get(Receipt.WARNINGS));
+      row.putAll(known);
+      rows.add(row);
+    }
+  }
+
+  /** The cells that say which result a row is of. */
+  static Map<String, Object> identity(Path out, Path stem, Receipt receipt) {
+    Map<String, Object> cells = new LinkedHashMap<>();
+    cells.put("file", receipt.get(Receipt.NAME));
+    cells.put("series", Text.parse(receipt.get(Receipt.SERIES)));
+    cells.put("result", out.relativize(stem).toString());
+    for (String place : Arrays.asList("well", "field")) {
+      if (!receipt.get(place).isEmpty()) cells.put(place, receipt.get(place));
+    }
+    cells.put(FOLDER, Objects.toString(new File(receipt.get(Receipt.SOURCE)).getParent(), ""));
+    return cells;
+  }
+
+  /**
+   * From the last summary: other jobs' failures that still stand, and results from before there
+   * were receipts.
+   */
+  private List<Map<String, Object>> earlierRows(List<Path> unsigned, Collection<Receipt> receipts)
+      throws IOException {
+    Path file = place(out);
+    if (!Files.exists(file)) return Collections.emptyList();
+    Set<String> results =
+        unsigned.stream()
+            .map(stem -> Csv.asText(out.relativize(stem).toString()))
+            .collect(Collectors.toSet());
+    Set<String> settled = new HashSet<>();
+    for (Item item : items) settled.add(Plan.real(item.file).toString());
+    for (Receipt receipt : receipts)
+      settled.add(receipt.get(Receipt.SOURCE) + "#" + receipt.get(Receipt.SERIES));
+    List<Map<String, Object>> rows =
+        Csv.parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8), TEXT);
+    rows.removeIf(
+        row -> {
+          if (!FAILED.equals(row.get("status")))
+            return !results.contains(String.valueOf(row.get("result")));
+          File source =
+              new File(
+                  String.valueOf(row.get(FOLDER)),
+                  new File(String.valueOf(row.get("file"))).getName());
+          return !source.exists()
+              || settled.contains(source.getPath())
+              || settled.contains(source + "#" + Csv.cell(row.get("series")));
+        });
+    for (Map<String, Object> row : rows) row.values().removeIf(""::equals);
+    return rows;
+  }
+
+  private static String[] columns(List<Map<String, Object>> rows) {
     Set<String> names =
         new LinkedHashSet<>(Text.split(HEADER + ",frame,label,pixels,size,unit,fraction", ","));
-    for (Map<String, Object> row : all) names.addAll(row.keySet());
-    // Last, after however many channels there are.
-    names.remove(WARNINGS);
-    names.add(WARNINGS);
-    String[] columns = names.toArray(new String[0]);
-    try (Drafts drafts = new Drafts()) {
-      Files.write(
-          drafts.of(place(folder)), Csv.format(all, columns).getBytes(StandardCharsets.UTF_8));
-      drafts.publish();
+    for (Map<String, Object> row : rows) names.addAll(row.keySet());
+    Collections.addAll(names, FOLDER, Receipt.WARNINGS);
+    // After however many channels there are.
+    for (String name : LAST) {
+      if (names.remove(name)) names.add(name);
     }
+    return names.toArray(new String[0]);
   }
 }

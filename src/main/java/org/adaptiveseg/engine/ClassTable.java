@@ -40,13 +40,15 @@ public final class ClassTable {
     }
   }
 
+  private static final double NEARLY_EQUAL = 0.2;
+
   public final List<Row> rows = new ArrayList<>();
   private final int[] channels;
   private final double voxelSize;
   private final String unit;
 
   ClassTable(Scene scene, Scale scale) {
-    channels = scene.channels;
+    channels = scene.measuredChannels();
     double[] voxel = scale.voxelInOneUnit();
     boolean volume = scene.layout.nz > 1;
     voxelSize = voxel[0] * voxel[1] * (volume ? voxel[2] : 1);
@@ -55,23 +57,23 @@ public final class ClassTable {
 
   /** Adds a frame's rows. */
   void add(int frame, Tally tally) {
-    for (int label = 1; label < tally.counts.length; label++) rows.add(row(frame, label, tally));
+    for (int label = 1; label <= tally.labels(); label++) rows.add(row(frame, label, tally));
   }
 
   private Row row(int frame, int label, Tally tally) {
-    double pixels = tally.counts[label];
+    double pixels = tally.counts[0][label];
     double[] means = new double[channels.length];
     double[] deviations = new double[channels.length];
     for (int c = 0; c < channels.length; c++) {
-      double mean = tally.sums[c][label] / pixels;
+      double count = tally.counts[c][label];
+      double mean = tally.sums[c][label] / count;
       means[c] = tally.origins[c] + mean;
       deviations[c] =
           Math.sqrt(
-              Math.max(0, tally.squares[c][label] - pixels * mean * mean)
-                  / Math.max(1, pixels - 1));
+              Math.max(0, tally.squares[c][label] - count * mean * mean) / Math.max(1, count - 1));
     }
     double all = 0;
-    for (int other = 1; other < tally.counts.length; other++) all += tally.counts[other];
+    for (int other = 1; other <= tally.labels(); other++) all += tally.counts[0][other];
     return new Row(
         frame + 1,
         label,
@@ -80,6 +82,23 @@ public final class ClassTable {
         all == 0 ? 0 : pixels / all,
         means,
         deviations);
+  }
+
+  /**
+   * The first of two classes whose order rests on a small difference in brightness, although their
+   * colours differ; 0 if there are none. Such classes can swap numbers from image to image.
+   */
+  public int firstOfNearlyEqual(int chosenChannels) {
+    for (int k = 1; k < rows.size() && rows.get(k).frame == 1; k++) {
+      double brighter = 0;
+      double apart = 0;
+      for (int c = 0; c < chosenChannels; c++) {
+        brighter += rows.get(k).means[c] - rows.get(k - 1).means[c];
+        apart += Math.abs(rows.get(k).means[c] - rows.get(k - 1).means[c]);
+      }
+      if (Math.abs(brighter) < NEARLY_EQUAL * apart) return k;
+    }
+    return 0;
   }
 
   /** The rows by column name. A cell is a Double, or the String of the unit. */

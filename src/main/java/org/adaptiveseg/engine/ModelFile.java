@@ -27,6 +27,7 @@ import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.model.SmoothGain;
 import org.adaptiveseg.model.ToneCurve;
 import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option.Role;
 import org.adaptiveseg.option.Settings;
 
 /**
@@ -43,6 +44,8 @@ public final class ModelFile {
   private static final String GAIN = "light gain";
   private static final String OFFSET = "light offset";
   private static final String EDGES = "texture price, edge width, resting slope";
+  private static final String SAMPLE_TYPE = "sample type";
+  private static final String CHANNEL_NAME = "channel name ";
   private static final String INK = " value, tolerance, ramp";
 
   /** In pixels. No fit gives as much, and the margin that a tile reads grows with it. */
@@ -62,7 +65,7 @@ public final class ModelFile {
     }
     ModelFile file = new ModelFile();
     file.entries.put(FORMAT_KEY, String.valueOf(FORMAT));
-    file.entries.put("settings", recipe.settings.toString());
+    file.entries.put("settings", recipe.settings.only(Role.METHOD).toString());
     Projection projection = model.map.projection;
     file.entries.put(
         "channel origins",
@@ -76,14 +79,17 @@ public final class ModelFile {
     Noise noise = model.noise;
     file.put(NOISE, noise.unit, noise.startBlur, noise.correlation, noise.edgeEnergy);
     file.put(EDGES, noise.texturePrice, noise.edgeWidth, noise.restingSlope);
-    for (int i = 0; i < recipe.inks.size(); i++) {
-      Ink ink = recipe.inks.get(i);
+    for (int i = 0; i < recipe.origin.inks.size(); i++) {
+      Ink ink = recipe.origin.inks.get(i);
       file.put("ink " + (i + 1) + INK, ink.value, ink.tolerance, ink.ramp);
     }
     for (int k = 0; k < model.classes(); k++) {
       file.put("class " + model.numbers[k] + " centre", model.centres[k]);
       file.put("class " + model.numbers[k] + " spread", model.spreads[k]);
     }
+    if (!recipe.origin.sampleType.isEmpty())
+      file.entries.put(SAMPLE_TYPE, recipe.origin.sampleType);
+    file.putNames(CHANNEL_NAME, recipe.origin.channelNames);
     file.entries.put("checksum", file.checksum());
     StringBuilder text =
         new StringBuilder(
@@ -94,6 +100,18 @@ public final class ModelFile {
                 + ". To change a setting, give it beside the model.\n");
     file.entries.forEach((key, value) -> text.append(key).append(" = ").append(value).append('\n'));
     return text.toString();
+  }
+
+  private void putNames(String key, List<String> names) {
+    for (int i = 0; i < names.size(); i++)
+      entries.put(key + (i + 1), ModelOrigin.plain(names.get(i)));
+  }
+
+  private List<String> names(String key) {
+    List<String> names = new ArrayList<>();
+    while (entries.containsKey(key + (names.size() + 1)))
+      names.add(entries.get(key + (names.size() + 1)));
+    return names;
   }
 
   private void putLighting(Lighting lighting) {
@@ -132,10 +150,7 @@ public final class ModelFile {
   public static void save(RunSpec recipe, Path file) throws IOException {
     byte[] text = format(recipe).getBytes(StandardCharsets.UTF_8);
     checkReplaceable(file);
-    try (Drafts drafts = new Drafts()) {
-      Files.write(drafts.of(file), text);
-      drafts.publish();
-    }
+    Drafts.write(file, text);
   }
 
   /** A slip of the hand must not put a model in the place of an image. */
@@ -165,7 +180,7 @@ public final class ModelFile {
       if (line.startsWith("#") || line.equals("\u001a")) continue;
       file.entries.put(
           canonical(equals < 0 ? line : line.substring(0, equals)),
-          canonical(line.substring(equals + 1)));
+          line.substring(equals + 1).replaceAll("\\s+", " ").trim());
     }
     double version = Text.parse(file.entries.getOrDefault(FORMAT_KEY, ""));
     if (version > FORMAT) {
@@ -183,7 +198,8 @@ public final class ModelFile {
       if (version != 1 && version != FORMAT)
         throw new Refusal("it lacks the line '" + FORMAT_KEY + "'");
       String checksum = file.entries.remove("checksum");
-      if (!file.checksum().equals(checksum)) throw new Refusal("it was cut short or changed");
+      if (!file.checksum().equalsIgnoreCase(checksum))
+        throw new Refusal("it was cut short or changed");
       return file.spec(version == 1);
     } catch (Refusal e) {
       throw new Refusal(
@@ -192,7 +208,7 @@ public final class ModelFile {
   }
 
   private RunSpec spec(boolean firstFormat) {
-    Settings settings = Settings.parse(entries.getOrDefault("settings", ""));
+    Settings settings = Settings.parse(canonical(entries.getOrDefault("settings", "")));
     // Those models were made for every pixel.
     if (firstFormat) settings = settings.with(Keys.EXCLUDE_DRAWN, "false");
     int channels = Text.split(entries.getOrDefault("channel origins", ""), " ").size();
@@ -219,7 +235,13 @@ public final class ModelFile {
     }
     FeatureMap map = new FeatureMap(projection, lighting(matrix.size()), settings.get(Keys.DATA));
     return new RunSpec(
-        settings, new ClassParameters(labels, numbers, map, centres, spreads, noise()), inks());
+        settings,
+        new ClassParameters(labels, numbers, map, centres, spreads, noise()),
+        new ModelOrigin(
+            Text.lower(entries.getOrDefault(SAMPLE_TYPE, "")),
+            names(CHANNEL_NAME),
+            inks(),
+            firstFormat));
   }
 
   private Lighting lighting(int features) {

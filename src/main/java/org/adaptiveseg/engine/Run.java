@@ -1,6 +1,7 @@
 package org.adaptiveseg.engine;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -9,6 +10,7 @@ import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Shares;
 import org.adaptiveseg.fit.InputCheck;
+import org.adaptiveseg.fit.ModelMatch;
 import org.adaptiveseg.fit.SeriesFit;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.ClassParameters;
@@ -37,7 +39,7 @@ public final class Run {
 
   /** Refuses at once what does not fit together. */
   public Run(Scene scene, Scale scale, RunSpec recipe, Monitor monitor) {
-    whole = scene;
+
     this.scale = scale;
     this.recipe = recipe;
     this.settings = recipe.settings;
@@ -45,6 +47,7 @@ public final class Run {
     Tiling tiling =
         new Tiling(scene, settings, new InputCheck(scene, settings, recipe.model).likelyLabels());
     tiling.cores(scene.layout.box(), budget(tiling.bytes(scene.layout.box())));
+    whole = recipe.suited(scene);
   }
 
   /** Limits the solver's memory to this, in place of what the heap has left. */
@@ -55,10 +58,16 @@ public final class Run {
 
   /** Finds the classes and solves nothing. */
   public RunSpec fit() {
+    return fit(new ArrayList<>());
+  }
+
+  /** The same, adding any reasons to doubt the classes. */
+  public RunSpec fit(List<String> doubts) {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
       Specimen specimen = new Specimen(whole, settings, workers);
       SeriesFit series = new SeriesFit(specimen.scene, settings, recipe.model, workers, monitor);
-      return RunSpec.learned(settings, series.model(0), specimen.inks);
+      doubts.addAll(series.warnings());
+      return RunSpec.learned(settings, series.model(0), origin(specimen));
     }
   }
 
@@ -70,7 +79,7 @@ public final class Run {
       SeriesFit series =
           new SeriesFit(scene, settings, recipe.model, workers, monitor.part(0, FIT_SHARE));
       RunReport outcome =
-          prepare(RunSpec.learned(settings, series.model(0), specimen.inks), canvases);
+          prepare(RunSpec.learned(settings, series.model(0), origin(specimen)), canvases);
       ObjectFinder finder =
           settings.findsObjects()
               ? new ObjectFinder(scene, scale, settings, outcome.images.get(ResultImage.OBJECTS))
@@ -79,7 +88,9 @@ public final class Run {
       int frames = scene.layout.frames;
       for (int t = 0; t < frames; t++) {
         Monitor part = monitor.part(FIT_SHARE, 1).part(t / (double) frames, (t + 1.0) / frames);
-        Tally tally = new Tally(outcome.labels, series.model(t).map.projection.origin);
+        Tally tally =
+            new Tally(
+                outcome.labels, Tally.origins(scene, t, series.model(t).map.projection.origin));
         solveFrame(series, t, outcome, tally, workers, part.part(0, solving));
         outcome.table.add(t, tally);
         List<ClassTable.Row> classes =
@@ -95,8 +106,19 @@ public final class Run {
       }
       outcome.warnings.addAll(scale.doubts);
       outcome.warnings.addAll(series.warnings());
+      if (recipe.model != null) checkModel(specimen, outcome.warnings);
       return outcome;
     }
+  }
+
+  private ModelOrigin origin(Specimen specimen) {
+    return ModelOrigin.of(whole, scale, specimen.inks);
+  }
+
+  private void checkModel(Specimen specimen, List<String> warnings) {
+    warnings.addAll(recipe.origin.differences(origin(specimen)));
+    String far = ModelMatch.warning(specimen.scene, recipe.model);
+    if (far != null) warnings.add(far);
   }
 
   private void findObjects(
@@ -105,7 +127,7 @@ public final class Run {
     int label = settings.get(Keys.OBJECTS);
     if (label > classes.size()) return;
     ClassTable.Row own = classes.get(label - 1);
-    double[] rest = new double[own.means.length];
+    double[] rest = new double[whole.channels.length];
     for (ClassTable.Row other : classes) {
       if (other.label == label || other.pixels == 0) continue;
       for (int c = 0; c < rest.length; c++)
@@ -185,7 +207,7 @@ public final class Run {
               writer.solve(model, frame, cores.get(i), extent, refit, tallies[i], shares.part(i));
           outcome.addHistory(solution.history());
           if (refit)
-            outcome.learned = RunSpec.learned(settings, solution.model(), outcome.learned.inks);
+            outcome.learned = RunSpec.learned(settings, solution.model(), outcome.learned.origin);
           shares.part(i).progress(1);
         };
     (sideBySide ? workers : workers.single()).each(count, extent.voxels(), () -> solveNext);

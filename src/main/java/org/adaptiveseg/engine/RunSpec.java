@@ -2,11 +2,9 @@ package org.adaptiveseg.engine;
 
 import java.nio.file.Paths;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.Objects;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.drawn.Ink;
+import org.adaptiveseg.fit.ModelMatch;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
@@ -23,11 +21,10 @@ public final class RunSpec {
   /** Null if the classes are to be fitted. */
   public final ClassParameters model;
 
-  /** What the model's image was drawn on with. A tile may see too little to tell for itself. */
-  final List<Ink> inks;
+  final ModelOrigin origin;
 
-  RunSpec(Settings settings, ClassParameters model, List<Ink> inks) {
-    this.inks = inks;
+  RunSpec(Settings settings, ClassParameters model, ModelOrigin origin) {
+    this.origin = origin;
     this.settings = settings;
     this.model = model;
   }
@@ -37,7 +34,7 @@ public final class RunSpec {
     RunSpec spec =
         settings.has(Keys.MODEL)
             ? ModelFile.load(Paths.get(settings.get(Keys.MODEL))).overriddenBy(settings)
-            : new RunSpec(settings, null, Collections.emptyList());
+            : new RunSpec(settings, null, ModelOrigin.UNKNOWN);
     spec.checkObjects();
     return spec;
   }
@@ -74,11 +71,11 @@ public final class RunSpec {
   }
 
   /** What is worth saving of a run: its classes, and the settings that shaped the labels. */
-  static RunSpec learned(Settings settings, ClassParameters model, List<Ink> inks) {
+  static RunSpec learned(Settings settings, ClassParameters model, ModelOrigin origin) {
     Settings method = settings.only(Role.METHOD).spelledOut();
     // Only auto can ask for one label.
     String labels = model.labels == 1 ? "auto" : String.valueOf(model.labels);
-    return new RunSpec(method.with(Keys.LABELS, labels), model, inks);
+    return new RunSpec(method.with(Keys.LABELS, labels), model, origin);
   }
 
   /** The same classes with further options, which win unless the classes rest on them. */
@@ -92,11 +89,18 @@ public final class RunSpec {
                 + "' differs from what the model was saved with. Leave it out, or save a new model.");
       }
     }
-    return new RunSpec(given.over(settings), model, inks);
+    return new RunSpec(given.over(settings), model, origin);
   }
 
   public RunSpec onThreads(int threads) {
-    return new RunSpec(settings.with(Keys.THREADS, String.valueOf(threads)), model, inks);
+    return new RunSpec(settings.with(Keys.THREADS, String.valueOf(threads)), model, origin);
+  }
+
+  /** The scene in the numbers that the model was made on. */
+  Scene suited(Scene scene) {
+    if (!origin.mayBeUncalibrated || scene.image.stored() == scene.image) return scene;
+    Scene stored = scene.asStored();
+    return ModelMatch.misfit(stored, model) < ModelMatch.misfit(scene, model) ? stored : scene;
   }
 
   /** The mask and the seeds may be null. */

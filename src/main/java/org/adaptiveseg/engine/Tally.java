@@ -1,23 +1,54 @@
 package org.adaptiveseg.engine;
 
+import java.util.Arrays;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.Scene;
+
 /**
  * For each label, its number of pixels and their sums in each channel. Sums are taken about the
  * channels' origins, so that an offset costs no precision.
  */
 final class Tally {
-  final double[] origins;
-  final double[] counts;
+  /** A float beyond this stands for "no data". */
+  private static final double LARGEST_ORIGIN = 1e12;
 
-  /** A row per channel and a column per label. */
+  final double[] origins;
+
+  /**
+   * A row per channel and a column per label. A channel that was not segmented on may lack some
+   * values.
+   */
+  final double[][] counts;
+
   final double[][] sums;
 
   final double[][] squares;
 
   Tally(int labels, double[] origins) {
     this.origins = origins;
-    counts = new double[labels + 1];
+    counts = new double[origins.length][labels + 1];
     sums = new double[origins.length][labels + 1];
     squares = new double[origins.length][labels + 1];
+  }
+
+  /**
+   * A typical value of each measured channel: the model's for those it has, and else the middle
+   * pixel.
+   */
+  static double[] origins(Scene scene, int frame, double[] ofChosen) {
+    int[] channels = scene.measuredChannels();
+    double[] origins = Arrays.copyOf(ofChosen, channels.length);
+    double[] pixel = new double[1];
+    for (int c = ofChosen.length; c < channels.length; c++) {
+      scene.image.read(
+          channels[c], new Patch(scene.layout.nx / 2, scene.layout.ny / 2, 0, frame, 1, 1), pixel);
+      origins[c] = Math.abs(pixel[0]) < LARGEST_ORIGIN ? pixel[0] : 0;
+    }
+    return origins;
+  }
+
+  int labels() {
+    return counts[0].length - 1;
   }
 
   /** Adds one channel of some pixels, run by run, so that the running sums stay in registers. */
@@ -35,16 +66,30 @@ final class Tally {
         sum += value;
         square += value * value;
       }
-      if (channel == 0) counts[(int) label] += i - first;
+      if (!Double.isFinite(sum) && label > 0) {
+        addFinite(channel, (int) label, values, first, i);
+        continue;
+      }
+      counts[channel][(int) label] += i - first;
       sums[channel][(int) label] += sum;
       squares[channel][(int) label] += square;
     }
   }
 
+  private void addFinite(int channel, int label, double[] values, int from, int end) {
+    for (int i = from; i < end; i++) {
+      if (!Double.isFinite(values[i])) continue;
+      double value = values[i] - origins[channel];
+      counts[channel][label]++;
+      sums[channel][label] += value;
+      squares[channel][label] += value * value;
+    }
+  }
+
   void add(Tally other) {
-    for (int label = 1; label < counts.length; label++) {
-      counts[label] += other.counts[label];
+    for (int label = 1; label <= labels(); label++) {
       for (int c = 0; c < origins.length; c++) {
+        counts[c][label] += other.counts[c][label];
         sums[c][label] += other.sums[c][label];
         squares[c][label] += other.squares[c][label];
       }

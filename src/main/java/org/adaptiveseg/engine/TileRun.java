@@ -19,7 +19,7 @@ public final class TileRun {
 
   /** The spec must hold a model. */
   public TileRun(Scene scene, RunSpec spec) {
-    this.scene = scene;
+    this.scene = spec.suited(scene);
     this.spec = spec;
     tiling = new Tiling(scene, spec.settings, spec.model);
   }
@@ -37,7 +37,7 @@ public final class TileRun {
     try (Workers workers = new Workers(spec.settings.threads(), Monitor.NONE)) {
       for (int frame : frames) {
         DrawnPixels drawn = new DrawnPixels(scene, workers);
-        if (spec.settings.excludesDrawn()) drawn.mark(frame, input(tile), spec.inks);
+        if (spec.settings.excludesDrawn()) drawn.mark(frame, input(tile), spec.origin.inks);
         TileWriter writer =
             new TileWriter(
                 drawn.count() > 0 ? scene.without(drawn) : scene,

@@ -24,12 +24,14 @@ final class TileWriter {
   private static final int MOST_PIECES = 256;
 
   private final Scene scene;
+  private final int[] measured;
   private final Settings settings;
   private final Map<ResultImage, Canvas> canvases;
   private final Workers workers;
 
   TileWriter(Scene scene, Settings settings, Map<ResultImage, Canvas> canvases, Workers workers) {
     this.scene = scene;
+    measured = scene.measuredChannels();
     this.settings = settings;
     this.canvases = canvases;
     this.workers = workers;
@@ -59,7 +61,7 @@ final class TileWriter {
                 : new AdaptiveBlockSolver(block, model, settings, workers, monitor);
     Tally[] parts = new Tally[Math.min(core.bands(), MOST_PIECES)];
     for (int i = 0; tally != null && i < parts.length; i++)
-      parts[i] = new Tally(tally.counts.length - 1, tally.origins);
+      parts[i] = new Tally(tally.labels(), tally.origins);
     workers.each(
         parts.length, core.voxels(), () -> new BandWriter(block, solution, core, frame, parts));
     for (int i = 0; tally != null && i < parts.length; i++) tally.add(parts[i]);
@@ -105,8 +107,8 @@ final class TileWriter {
 
     private void write(Patch patch, Tally tally) {
       write(ResultImage.LABELS, patch, false, this::labels);
-      for (int c = 0; tally != null && c < scene.channels.length; c++) {
-        scene.image.read(scene.channels[c], patch, values);
+      for (int c = 0; tally != null && c < measured.length; c++) {
+        scene.image.read(measured[c], patch, values);
         tally.add(c, band[0], values, patch.size());
       }
       write(ResultImage.LAMBDA, patch, settings.isPaper(), lambda);

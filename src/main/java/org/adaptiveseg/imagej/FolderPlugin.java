@@ -3,27 +3,24 @@ package org.adaptiveseg.imagej;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.GenericDialog;
+import ij.io.FileInfo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Collections;
-import java.util.regex.Pattern;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.batch.Batch;
 import org.adaptiveseg.batch.Host;
 import org.adaptiveseg.io.ImageFile;
-import org.adaptiveseg.io.Picture;
-import org.adaptiveseg.io.Unsupported;
+import org.adaptiveseg.io.common.Picture;
+import org.adaptiveseg.io.common.Unsupported;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 
 /** The menu command for a folder. It runs the command line's batch. */
 public final class FolderPlugin extends MenuCommand {
-  private static final Pattern VENDOR_FORMATS =
-      Pattern.compile(
-          "(?is).*\\.(czi|lif|nd2|lsm|oib|oif|oir|vsi|ims|dv|stk|zvi|ics|dm3|dm4|mrc|dcm|nii|bmp|gif|pgm)");
 
   @Override
   Settings ask() {
@@ -88,7 +85,12 @@ public final class FolderPlugin extends MenuCommand {
     /** A microscope's own format counts as an image even where it fails, so that it is named. */
     @Override
     public boolean isImage(Path file) {
-      return ImageFile.hasImageName(file) || VENDOR_FORMATS.matcher(file.toString()).matches();
+      return ImageFile.hasImageName(file) || ImageFile.hasForeignName(file);
+    }
+
+    @Override
+    public boolean opensOthers() {
+      return inFiji;
     }
 
     @Override
@@ -99,12 +101,15 @@ public final class FolderPlugin extends MenuCommand {
         ImagePlus image = IJ.openImage(file.toString());
         if (image == null)
           throw new IOException("Fiji cannot open it either: " + reason.getMessage(), reason);
-        Misreads.check(image);
+        Picture picture =
+            new Picture(new StackRaster(image), Calibrations.fromImageJ(image.getCalibration()));
+        FileInfo source = image.getOriginalFileInfo();
+        if (source != null
+            && source.fileFormat == FileInfo.TIFF
+            && image.getStackSize() > 1
+            && !image.isHyperStack()) picture.guessed("Fiji opened it without Bio-Formats");
         return new ImageFile(
-            Collections.singletonList(
-                new Picture(
-                    new StackRaster(image), Calibrations.fromImageJ(image.getCalibration()))),
-            image::flush);
+            Collections.singletonList(picture), Collections.singletonList(file), image::flush);
       } finally {
         IJ.redirectErrorMessages(false);
       }

@@ -17,7 +17,7 @@ import java.util.Map;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.engine.Canvases;
-import org.adaptiveseg.io.TiffCanvas;
+import org.adaptiveseg.io.tiff.TiffCanvas;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.PlaneCanvas;

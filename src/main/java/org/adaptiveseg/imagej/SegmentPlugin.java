@@ -13,7 +13,6 @@ import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
 
 /** The menu command for the active image. */
@@ -24,7 +23,6 @@ public final class SegmentPlugin extends MenuCommand {
   void prepare() {
     image = WindowManager.getCurrentImage();
     if (image == null) throw new Refusal("No image is open. Open the image to segment first.");
-    Misreads.check(image);
   }
 
   @Override
@@ -40,11 +38,12 @@ public final class SegmentPlugin extends MenuCommand {
     Path modelFile =
         settings.has(Keys.SAVE_MODEL) ? Paths.get(settings.get(Keys.SAVE_MODEL)) : null;
     if (modelFile != null) ModelFile.checkReplaceable(modelFile);
-    Scale scale = Calibrations.fromImageJ(image.getCalibration());
-    try (WindowGuides guides = new WindowGuides(image, settings);
-        ResultStacks stacks = new ResultStacks(scale)) {
-      Scene scene = recipe.scene(new StackRaster(image), scale, guides.mask(), guides.seeds());
-      RunReport outcome = new Run(scene, scale, recipe, STATUS_BAR).solve(stacks);
+    try (OpenImage open = new OpenImage(image);
+        WindowGuides guides = new WindowGuides(image, settings);
+        ResultStacks stacks = new ResultStacks(open.scale)) {
+      Scene scene = recipe.scene(open.raster, open.scale, guides.mask(), guides.seeds());
+      RunReport outcome = new Run(scene, open.scale, recipe, STATUS_BAR).solve(stacks);
+      outcome.notes.addAll(0, open.notes);
       Display display = new Display(image, recipe.settings, outcome, STATUS_BAR);
       if (modelFile != null) ModelFile.save(outcome.learned, modelFile);
       display.show(stacks);

@@ -84,13 +84,13 @@ public final class Keys {
       text(
           "mask",
           Role.RUN,
-          "an image",
+          "an image; in a batch also a folder",
           "Work only where this image is not 0. In ImageJ an area selection does the same.");
   public static final Option<String> SEEDS =
       text(
           "seeds",
           Role.RUN,
-          "an image; in ImageJ also rois or overlay",
+          "an image; in a batch also a folder; in ImageJ also rois or overlay",
           "Strokes that set the classes: a class number per marked pixel and 0 elsewhere, or ROI groups.");
   public static final Option<String> MODEL =
       text("model", Role.RUN, "a file", "Apply saved classes and settings.");
@@ -99,7 +99,7 @@ public final class Keys {
           "save-model",
           Role.RUN,
           "a file",
-          "Store the classes and settings. In a batch the first image sets them for all.");
+          "Store the classes and settings. In a batch the first image that shows its classes sets them for all.");
 
   public static final Option<Boolean> LAMBDA_MAP =
       flag(
@@ -192,7 +192,11 @@ public final class Keys {
           "text, with * and ? as wildcards",
           "Take from folders only the names that contain or match this.");
   public static final Option<Boolean> SKIP_EXISTING =
-      flag("skip-existing", Role.BATCH, false, "Leave out images whose results are all there.");
+      flag(
+          "skip-existing",
+          Role.BATCH,
+          false,
+          "Leave out images that have sound results from the same content and settings.");
   public static final Option<String> PAGES =
       choice(
           "pages",
@@ -201,6 +205,21 @@ public final class Keys {
           "z",
           "time",
           "channels");
+  public static final Option<Boolean> SEQUENCE =
+      flag(
+          "sequence",
+          Role.BATCH,
+          false,
+          "Read the images of a folder as the pages of one stack, in numeric order.");
+  public static final Option<Double> Z_STEP =
+      add(
+          "z-step",
+          Role.BATCH,
+          Double.class,
+          text -> Parsers.number(text, Double.MIN_NORMAL, Double.MAX_VALUE),
+          "a positive number",
+          "the file's",
+          "The distance between slices, in the unit of the pixel width.");
   public static final Option<Boolean> PREVIEW =
       flag("preview", Role.BATCH, false, "A small PNG of each image with its outlines.");
 

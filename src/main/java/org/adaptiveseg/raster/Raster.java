@@ -11,4 +11,9 @@ public interface Raster {
   default boolean isFinite() {
     return false;
   }
+
+  /** The numbers as they are stored, where a calibration turns them into these values. */
+  default Raster stored() {
+    return this;
+  }
 }

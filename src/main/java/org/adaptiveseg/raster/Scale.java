@@ -1,11 +1,17 @@
 package org.adaptiveseg.raster;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.base.Text;
 
-/** An image's calibration, as ImageJ keeps it. Readers fill it in; results take it over. */
+/**
+ * An image's calibration, as ImageJ keeps it, and what is known of its channels. Readers fill it
+ * in; results take it over.
+ */
 public final class Scale {
+  public static final String MICROMETRE = "\u00b5m";
+
   /** The voxel's size along x, y and z. */
   public final double[] voxel = {1, 1, 1};
 
@@ -25,6 +31,56 @@ public final class Scale {
 
   /** What had to be assumed, in words for the user. */
   public final List<String> doubts = new ArrayList<>();
+
+  /** Whether the z step is only the pixel width, for want of any other. */
+  public boolean stepAssumed;
+
+  /** How the values are stored, such as "16-bit"; empty if unknown. */
+  public String sampleType = "";
+
+  /** One for each channel, or none. */
+  public final List<String> channelNames = new ArrayList<>();
+
+  /** Does nothing unless the width is positive. A height or a step that is not takes the width. */
+  public void calibrate(double width, double height, double step, String unit) {
+    if (!isSize(width)) return;
+    voxel[0] = width;
+    voxel[1] = isSize(height) ? height : width;
+    voxel[2] = isSize(step) ? step : width;
+    stepAssumed = !isSize(step);
+    Arrays.fill(units, unit);
+  }
+
+  /** The same for sizes in metres, which are put in micrometres or, if small, in nanometres. */
+  public void calibrateInMetres(double width, double height, double step) {
+    double factor = width < 5e-8 ? 1e9 : 1e6;
+    calibrate(width * factor, height * factor, step * factor, factor == 1e9 ? "nm" : MICROMETRE);
+  }
+
+  public static boolean isSize(double value) {
+    return value > 0 && Double.isFinite(value);
+  }
+
+  public boolean isCalibrated() {
+    return voxel[0] != 1 || !Text.lower(units[0]).startsWith("pixel");
+  }
+
+  /**
+   * What a plane's label in ImageJ says of its channel: nothing, if Bio-Formats made it of the
+   * plane's place.
+   */
+  public static String channelName(String label) {
+    return label == null || label.matches("(?s)[czt]:\\d+.*")
+        ? ""
+        : label.replaceFirst("(?s)[\\r\\n].*", "").trim();
+  }
+
+  /** Takes the names only if each channel has one. */
+  public void nameChannels(List<String> names, int channels) {
+    channelNames.clear();
+    if (names.size() == channels && names.stream().noneMatch(name -> name.trim().isEmpty()))
+      channelNames.addAll(names);
+  }
 
   /** Says that the step along an axis was not given, or not in a unit that converts to x's. */
   public void doubtStep(int axis, String cure) {
@@ -62,6 +118,8 @@ public final class Scale {
     switch (Text.lower(unit).replaceAll("met(er|re)s?$", "m").replaceAll("[\u00b5\u03bc]", "u")) {
       case "m":
         return 1;
+      case "inch":
+        return 0.0254;
       case "cm":
       case "centim":
         return 1e-2;

@@ -3,6 +3,7 @@ package org.adaptiveseg.raster;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.grid.Shape;
 
@@ -33,6 +34,11 @@ public final class Scene {
   /** Whether neighbouring slices are solved together. */
   public final boolean deep;
 
+  /**
+   * What is segmented. It is the image, which is measured, unless a model needs its stored numbers.
+   */
+  private final Raster source;
+
   private final Raster mask;
   private final Raster seeds;
   private final Exclusion exclusion;
@@ -48,6 +54,7 @@ public final class Scene {
       Raster image, double[] voxel, int[] chosen, boolean bySlice, Raster mask, Raster seeds) {
     Layout all = image.layout();
     this.image = image;
+    source = image;
     this.mask = mask;
     this.seeds = seeds;
     exclusion = null;
@@ -60,7 +67,8 @@ public final class Scene {
     if (seeds != null) checkGuide("seeds", seeds.layout(), false);
   }
 
-  private Scene(Scene whole, Exclusion exclusion) {
+  private Scene(Scene whole, Raster source, Exclusion exclusion) {
+    this.source = source;
     image = whole.image;
     mask = whole.mask;
     seeds = whole.seeds;
@@ -72,7 +80,11 @@ public final class Scene {
   }
 
   public Scene without(Exclusion pixels) {
-    return new Scene(this, pixels);
+    return new Scene(this, source, pixels);
+  }
+
+  public Scene asStored() {
+    return new Scene(this, image.stored(), exclusion);
   }
 
   public static void checkLimits(Layout size) {
@@ -154,6 +166,13 @@ public final class Scene {
     }
   }
 
+  /** All channels of the image, from 0: the chosen ones, and then the others. */
+  public int[] measuredChannels() {
+    return IntStream.concat(Arrays.stream(channels), IntStream.range(0, image.layout().channels))
+        .distinct()
+        .toArray();
+  }
+
   public Shape shapeOf(Box box) {
     return shape.resized(box.nx, box.ny, box.nz);
   }
@@ -206,7 +225,7 @@ public final class Scene {
       if (mask != null || anyExcluded) Arrays.fill(excluded, mask != null);
       if (mask != null) any = readMask(patch);
       for (int c = 0; c < channels.length; c++) {
-        image.read(channels[c], patch, values[c]);
+        source.read(channels[c], patch, values[c]);
         if (!image.isFinite()) any |= excludeNonFinite(values[c], size);
       }
       if (exclusion != null) any |= exclusion.exclude(patch, excluded);

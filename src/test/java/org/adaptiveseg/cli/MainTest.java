@@ -3,82 +3,25 @@ package org.adaptiveseg.cli;
 import static org.adaptiveseg.lab.Checks.assertAtLeast;
 import static org.adaptiveseg.lab.Checks.assertMentions;
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertFalse;
 
 import ij.IJ;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import javax.imageio.ImageIO;
-import org.adaptiveseg.base.Csv;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.io.TiffBuilder;
 import org.adaptiveseg.lab.Image;
-import org.adaptiveseg.lab.Phantoms;
-import org.junit.Before;
-import org.junit.Rule;
 import org.junit.Test;
-import org.junit.rules.TemporaryFolder;
 
-public class MainTest {
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
-
-  private final Image truth = Phantoms.regions(48, 3, 1);
-  private final Image image = truth.withNoise(0.2, 1).map(value -> Math.rint(50 * value));
-  private Path in;
-  private Path out;
-  private String printed;
-
-  @Before
-  public void makeFolders() throws IOException {
-    in = folder.newFolder("my data").toPath();
-    out = folder.getRoot().toPath().resolve("out");
-  }
-
-  private int cli(Object... words) {
-    ByteArrayOutputStream text = new ByteArrayOutputStream();
-    PrintStream stream = new PrintStream(text, true);
-    int code =
-        Main.run(
-            Arrays.stream(words).map(String::valueOf).toArray(String[]::new),
-            stream,
-            stream,
-            false);
-    printed = text.toString();
-    assertFalse(printed, printed.contains("\tat ") || printed.contains("unexpected"));
-    return code;
-  }
-
-  private int batch(Object... more) {
-    return cli(
-        Stream.concat(Stream.of(in, "--labels", 3, "--out", out), Arrays.stream(more)).toArray());
-  }
-
-  private List<String> results(String ending) throws IOException {
-    try (Stream<Path> files = Files.walk(out)) {
-      return files
-          .map(file -> out.relativize(file).toString())
-          .filter(name -> name.endsWith(ending))
-          .sorted()
-          .collect(Collectors.toList());
-    }
-  }
-
-  private List<Map<String, Object>> table(String name) throws IOException {
-    return Csv.parse(Text.read(out.resolve(name)));
-  }
-
+public class MainTest extends CommandLineCase {
   @Test
   public void everyOutputIsWrittenUnderAnAwkwardNameInAGermanLocale() throws IOException {
     String stem = "a [1] (b) \u00e9";
@@ -243,7 +186,7 @@ public class MainTest {
     Image.plane(200, 200, (x, y) -> 100).withNoise(5, 1).save(in.resolve("well.tif"), 8);
     assertEquals(0, batch());
     assertMentions(printed, "well.tif: warning: The image looks empty");
-    assertMentions(Text.read(out.resolve("summary.csv")), "sd_1,warnings");
+    assertMentions(Text.read(out.resolve("summary.csv")), "sd_1,folder,warnings");
     assertEquals("", table("summary.csv").get(0).get("warnings"));
     assertMentions((String) table("summary.csv").get(3).get("warnings"), "looks empty");
   }

@@ -159,11 +159,13 @@ public class MacroTest {
   }
 
   @Test
-  public void whatImageJMisreadsIsRefused() throws IOException {
+  public void whatImageJMisreadsIsReadAgain() throws IOException {
     Image stack = Image.of(new Layout(16, 16, 2, 3, 1), (x, y, c, z, t) -> x + 0.1);
     Path ome =
         new TiffBuilder()
-            .describe(TiffBuilder.ome("XYCZT", stack.layout, "", ""))
+            .describe(
+                TiffBuilder.ome(
+                    "XYCZT", stack.layout, "PhysicalSizeX=\"0.5\" PhysicalSizeZ=\"2\"", ""))
             .pages(stack)
             .write(folder.newFile("a.tif").toPath());
     Path floats =
@@ -173,10 +175,14 @@ public class MacroTest {
             .predictor(3)
             .page(Image.plane(16, 16, (x, y) -> x + 0.1))
             .write(folder.newFile("b.tif").toPath());
-    for (Path file : Arrays.asList(ome, floats)) {
-      assertFalse(macro("open('" + file + "');" + RUN + "'labels=2');", ""));
-      assertMentions(log, "misread");
-    }
+    String report =
+        RUN
+            + "'labels=2'); Stack.getDimensions(w, h, c, z, t); print('read', z, getResult('mean_1', nResults - 1), getResult('size', nResults - 1));";
+    assertPrints("open('" + ome + "');" + report, "misread its axes", "read 3 11.5 192");
+    assertPrints("open('" + floats + "');" + report, "misread its values", "read 1 11.6 128");
+    assertPrints("open('" + ome + "'); setVoxelSize(2, 2, 2, 'mm');" + report, "read 3 11.5 3072");
+    assertFalse(macro("open('" + ome + "'); run('Add...', 'value=1 stack');" + report, ""));
+    assertMentions(log, "misread", "Stack to Hyperstack");
   }
 
   @Test
@@ -218,7 +224,8 @@ public class MacroTest {
         macro(
             example("headless.ijm"),
             "input=[" + in + "] out=[" + out + "] labels=2 filter=nuclei"));
-    assertEquals(2, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
+    // Two rows for the new result, and the other two images' still.
+    assertEquals(8, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
   }
 
   @Test

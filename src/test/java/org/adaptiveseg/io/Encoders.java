@@ -14,6 +14,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
 import java.util.zip.DeflaterOutputStream;
 import javax.imageio.ImageIO;
+import org.adaptiveseg.io.tiff.TiffFile;
+import org.adaptiveseg.io.tiff.TiffPage;
 
 /** TIFF's compressions, from other people's code, so that our decoders meet foreign data. */
 final class Encoders {

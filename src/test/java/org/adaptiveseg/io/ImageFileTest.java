@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.adaptiveseg.imagej.Calibrations;
+import org.adaptiveseg.io.tiff.TiffCanvas;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.option.Settings;

@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.Random;
 import javax.imageio.ImageIO;
+import org.adaptiveseg.io.photo.PhotoRaster;
 import org.adaptiveseg.raster.Patch;
 import org.junit.Rule;
 import org.junit.Test;

@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import org.adaptiveseg.raster.Layout;
  */
 public final class TiffBuilder {
   private final Map<Integer, long[]> extraTags = new TreeMap<>();
+  private final Map<Integer, long[]> blocks = new TreeMap<>();
   private ByteBuffer out;
   private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
   private boolean big;
@@ -74,6 +76,24 @@ public final class TiffBuilder {
   public TiffBuilder tag(int tag, long... values) {
     extraTags.put(tag, values);
     return this;
+  }
+
+  /** A maker's block for the next page only, which claims so many values of a type. */
+  public TiffBuilder block(int tag, int type, int count, byte[] content) {
+    if (out == null) begin();
+    blocks.put(tag, new long[] {type, count, out.position()});
+    out.put(content);
+    return this;
+  }
+
+  public TiffBuilder text(int tag, String text) {
+    return block(tag, 2, text.length() + 1, (text + '\0').getBytes(StandardCharsets.ISO_8859_1));
+  }
+
+  /** Where the next block will lie. */
+  public int position() {
+    if (out == null) begin();
+    return out.position();
   }
 
   public static String ome(String order, Layout size, String attributes, String content) {
@@ -159,7 +179,9 @@ public final class TiffBuilder {
     if (description != null) tags.put(270, (description + '\0').chars().asLongStream().toArray());
     description = null;
     tags.putAll(extraTags);
+    tags.putAll(blocks);
     directory(tags);
+    blocks.clear();
     return this;
   }
 
@@ -216,6 +238,12 @@ public final class TiffBuilder {
     ByteBuffer entries = ByteBuffer.allocate(tags.size() * (big ? 20 : 12)).order(order);
     tags.forEach(
         (tag, values) -> {
+          if (blocks.containsKey(tag)) {
+            entries.putShort(tag.shortValue()).putShort((short) values[0]);
+            offset(entries, values[1]);
+            offset(entries, values[2]);
+            return;
+          }
           int width =
               tag == 270 ? 1 : Arrays.stream(values).allMatch(value -> value < 65536) ? 2 : 4;
           ByteBuffer data =

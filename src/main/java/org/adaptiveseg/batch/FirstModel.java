@@ -1,0 +1,107 @@
+package org.adaptiveseg.batch;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.engine.ModelFile;
+import org.adaptiveseg.engine.Run;
+import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.common.Picture;
+import org.adaptiveseg.option.Keys;
+
+/** Where the model of a batch with 'save-model' comes from. */
+final class FirstModel {
+  /** After so many images whose classes are in doubt, the first of them has to do. */
+  private static final int MOST_DOUBTFUL = 8;
+
+  private final List<Item> items;
+  private final Inputs inputs;
+  private final Guides guides;
+  private final Monitor monitor;
+
+  FirstModel(List<Item> items, Inputs inputs, Guides guides, Monitor monitor) {
+    this.items = items;
+    this.inputs = inputs;
+    this.guides = guides;
+    this.monitor = monitor.part(0, 0);
+  }
+
+  static String fingerprint(RunSpec recipe) {
+    return recipe.model == null ? "" : Fingerprint.ofText(Text.lower(ModelFile.format(recipe)));
+  }
+
+  /**
+   * The saved model, if some result in the folder was made with it and with what is asked for now;
+   * else null.
+   */
+  RunSpec saved(Path file, Places places) throws IOException {
+    if (!Files.exists(file) || Files.size(file) == 0) return null;
+    RunSpec saved;
+    try {
+      saved = ModelFile.load(file);
+    } catch (Refusal damaged) {
+      return null;
+    }
+    String model = fingerprint(saved);
+    boolean used = false;
+    for (Item item : items) {
+      if (item.problem != null
+          || (guides.isFolder(Keys.MASK) && guides.match(Keys.MASK, item) == null)) continue;
+      try (Guides.Pair pair = guides.of(item)) {
+        Receipt asked = inputs.receipt(item, "", 1, pair).with(Receipt.MODEL, model);
+        for (String suffix : Arrays.asList("", "_s1")) {
+          Path stem = places.earlier(item, suffix, asked, Collections.emptyList());
+          Receipt earlier = stem == null ? null : ResultNames.receipt(stem);
+          // Seeds that were added or changed must be learned from.
+          if (earlier == null
+              ? pair.seeds != null && guides.isFolder(Keys.SEEDS) && suffix.isEmpty()
+              : !asked.agrees(earlier, Receipt.GUIDES)) return null;
+          used |= earlier != null && asked.agrees(earlier, Receipt.SETTINGS, Receipt.MODEL);
+          if (earlier != null) break;
+        }
+      } catch (IOException | Refusal failsLater) {
+        continue;
+      }
+    }
+    return used ? saved : null;
+  }
+
+  /**
+   * The first input that shows all of its classes beyond doubt, or else the first that shows two.
+   */
+  int teacher(RunSpec recipe) {
+    int fallback = -1;
+    int doubtful = 0;
+    for (int i = 0; items.size() > 1 && i < items.size() && doubtful < MOST_DOUBTFUL; i++) {
+      if (items.get(i).problem != null) continue;
+      try (ImageFile file = inputs.open(items.get(i));
+          Guides.Pair pair = guides.of(items.get(i))) {
+        if (file.series.isEmpty() || (pair.seeds == null && guides.isFolder(Keys.SEEDS))) continue;
+        Picture picture = file.series.get(0);
+        List<String> doubts = new ArrayList<>();
+        RunSpec found =
+            new Run(
+                    recipe.scene(picture.raster, picture.scale, pair.mask, pair.seeds),
+                    picture.scale,
+                    recipe,
+                    monitor)
+                .fit(doubts);
+        if (found.model.classes() < 2) continue;
+        if (doubts.isEmpty()) return i;
+        if (doubtful++ == 0) fallback = i;
+      } catch (IOException | UncheckedIOException | Refusal failsLater) {
+        continue;
+      }
+    }
+    return Math.max(0, fallback);
+  }
+}

@@ -1,0 +1,146 @@
+package org.adaptiveseg.batch;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.ZipFile;
+import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.common.Bytes;
+import org.adaptiveseg.io.png.Pngs;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.ResultImage;
+
+/** How the files of a result are named, and which files are ours. */
+final class ResultNames {
+  static final String TABLE = "_classes.csv";
+  static final String OBJECTS = "_objects.csv";
+  static final String OUTLINES = "_outlines.zip";
+  static final String PREVIEW = "_preview.png";
+  static final String PLOT = "_convergence.png";
+  static final String TIFF = ".tif";
+  static final String ZARR = ".ome.zarr";
+
+  /** Every ending that a result can have. */
+  static final List<String> ALL =
+      new ArrayList<>(Arrays.asList(TABLE, OBJECTS, OUTLINES, PREVIEW, PLOT));
+
+  static {
+    for (ResultImage kind : ResultImage.values())
+      Collections.addAll(ALL, kind.suffix() + TIFF, kind.suffix() + ZARR);
+  }
+
+  private ResultNames() {}
+
+  static Path file(Path stem, String ending) {
+    return stem.resolveSibling(stem.getFileName() + ending);
+  }
+
+  /** The endings that these settings ask for, in this format. */
+  static List<String> wanted(Settings settings, String format) {
+    List<String> endings = new ArrayList<>();
+    for (ResultImage kind : ResultImage.values()) {
+      if (kind.isWanted(settings)) endings.add(kind.suffix() + format);
+    }
+    endings.add(TABLE);
+    if (settings.findsObjects()) endings.add(OBJECTS);
+    if (settings.get(Keys.OUTLINES)) endings.add(OUTLINES);
+    if (settings.get(Keys.PREVIEW)) endings.add(PREVIEW);
+    if (settings.get(Keys.PLOT)) endings.add(PLOT);
+    return endings;
+  }
+
+  /** Null if the stem has no result, or one without a receipt. */
+  static Receipt receipt(Path stem) {
+    Receipt receipt = Receipt.of(file(stem, ResultImage.LABELS.suffix() + TIFF));
+    return receipt != null ? receipt : Receipt.of(file(stem, ResultImage.LABELS.suffix() + ZARR));
+  }
+
+  /** The stem of a file that is named as labels are; else null. */
+  static Path stemOfLabels(Path file) {
+    String name = file.getFileName().toString();
+    for (String format : Arrays.asList(TIFF, ZARR)) {
+      String ending = ResultImage.LABELS.suffix() + format;
+      if (name.endsWith(ending) && name.length() > ending.length())
+        return file.resolveSibling(name.substring(0, name.length() - ending.length()));
+    }
+    return null;
+  }
+
+  static boolean isImage(String ending) {
+    return !ending.endsWith(".csv") && !ending.endsWith(".zip");
+  }
+
+  /** By the name and by the signature: a user's own file may well be called x_labels.tif. */
+  static boolean isOwnImage(Path file) {
+    String name = file.getFileName().toString();
+    if (ALL.stream().noneMatch(ending -> isImage(ending) && name.endsWith(ending))) return false;
+    return name.endsWith(".png") ? Pngs.isOurs(file) : ImageFile.isOurs(file);
+  }
+
+  /**
+   * Whether an existing file may be replaced. A table or a zip has no signature, so it must be
+   * listed by the receipt, or where there is none, look like ours and lie beside an image of ours.
+   */
+  static boolean isOurs(Path stem, String ending, Receipt receipt) {
+    Path file = file(stem, ending);
+    if (Files.isRegularFile(file) && file.toFile().length() == 0)
+      return receipt != null ? receipt.lists(ending) : hasOwnImage(stem);
+    if (isImage(ending)) return isOwnImage(file);
+    // Outlines get corrected by hand, while a table that a spreadsheet has saved again is still
+    // ours.
+    if (receipt != null)
+      return ending.equals(OUTLINES)
+          ? receipt.isSound(stem, ending) || (receipt.lists(ending) && !isZip(file))
+          : receipt.lists(ending);
+    return hasOwnImage(stem)
+        && (ending.equals(OUTLINES)
+            ? holdsOnlyOurOutlines(file)
+            : startsWith(
+                file,
+                ending.equals(TABLE) ? "frame,label,pixels,size,unit," : "frame,object,x,y,z,"));
+  }
+
+  private static boolean hasOwnImage(Path stem) {
+    return ALL.stream()
+        .filter(ResultNames::isImage)
+        .map(ending -> file(stem, ending))
+        .anyMatch(file -> Files.exists(file) && isOwnImage(file));
+  }
+
+  private static boolean isZip(Path file) {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      return zip.size() > 0;
+    } catch (IOException damaged) {
+      return false;
+    }
+  }
+
+  private static boolean holdsOnlyOurOutlines(Path file) {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      return zip.stream()
+          .allMatch(
+              entry -> entry.getName().matches("(class|object)-\\d+(-z\\d+)?(-t\\d+)?\\.roi"));
+    } catch (IOException | IllegalArgumentException unreadable) {
+      return false;
+    }
+  }
+
+  static boolean startsWith(Path file, String header) {
+    if (!Files.isRegularFile(file)) return false;
+    try (FileChannel channel = FileChannel.open(file)) {
+      return StandardCharsets.UTF_8
+          .decode(Bytes.read(channel, 0, header.length()))
+          .toString()
+          .equals(header);
+    } catch (IOException shorter) {
+      return false;
+    }
+  }
+}

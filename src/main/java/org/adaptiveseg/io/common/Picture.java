@@ -1,0 +1,31 @@
+package org.adaptiveseg.io.common;
+
+import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.Scale;
+
+/** One series of a file: its pixels and its calibration. */
+public final class Picture {
+  public final Raster raster;
+  public final Scale scale;
+
+  /**
+   * Whether the axes had to be guessed, so that a reader which knows the format should be asked.
+   */
+  public boolean isGuess;
+
+  /** Marks the axes as a guess, and says why. */
+  public Picture guessed(String reason) {
+    isGuess = true;
+    scale.doubts.add(
+        reason
+            + ", so it was read as "
+            + raster.layout()
+            + ". If that is wrong, set 'pages', or open it in Fiji with Bio-Formats.");
+    return this;
+  }
+
+  public Picture(Raster raster, Scale scale) {
+    this.raster = raster;
+    this.scale = scale;
+  }
+}

@@ -1,0 +1,57 @@
+package org.adaptiveseg.io.common;
+
+import java.util.stream.IntStream;
+import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.Raster;
+
+/** Rasters that show others in another way. */
+public final class Rasters {
+  /** Reads as {@link Raster#read} does. */
+  public interface Reading {
+    void read(int channel, Patch patch, double[] out);
+  }
+
+  private Rasters() {}
+
+  public static Raster of(Layout layout, boolean finite, Reading reading) {
+    return of(layout, finite, reading, null);
+  }
+
+  /** What a table, with an entry for every stored number, makes of a raster. */
+  public static Raster lookedUp(Raster stored, float[] table) {
+    boolean finite = IntStream.range(0, table.length).allMatch(i -> Float.isFinite(table[i]));
+    return of(
+        stored.layout(),
+        finite,
+        (channel, patch, out) -> {
+          stored.read(channel, patch, out);
+          for (int i = 0; i < patch.size(); i++) out[i] = table[(int) out[i]];
+        },
+        stored);
+  }
+
+  public static Raster of(Layout layout, boolean finite, Reading reading, Raster stored) {
+    return new Raster() {
+      @Override
+      public Layout layout() {
+        return layout;
+      }
+
+      @Override
+      public void read(int channel, Patch patch, double[] out) {
+        reading.read(channel, patch, out);
+      }
+
+      @Override
+      public boolean isFinite() {
+        return finite;
+      }
+
+      @Override
+      public Raster stored() {
+        return stored == null ? this : stored;
+      }
+    };
+  }
+}

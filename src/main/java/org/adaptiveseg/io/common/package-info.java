@@ -1,0 +1,2 @@
+/** Internal: what the formats share. */
+package org.adaptiveseg.io.common;

@@ -1,0 +1,21 @@
+package org.adaptiveseg.io.maker;
+
+import java.io.IOException;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.io.tiff.TiffPage;
+import org.adaptiveseg.raster.Scale;
+
+/** The JSON on each of Micro-Manager's pages. Its stacks are described by {@link OmeXml}. */
+final class MicroManager {
+  static final int TAG = 51123;
+
+  private MicroManager() {}
+
+  static void calibrate(TiffPage page, Scale scale) throws IOException {
+    if (!page.has(TAG) || scale.isCalibrated()) return;
+    double size =
+        Text.parse(
+            Xml.find("\"PixelSize(?:Um|_um)\"\\s*:\\s*\"?([\\d.eE+-]{1,40})", page.text(TAG)));
+    scale.calibrate(size, size, Double.NaN, Scale.MICROMETRE);
+  }
+}

@@ -1,0 +1,140 @@
+package org.adaptiveseg.io.photo;
+
+import java.awt.color.ColorSpace;
+import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+import org.adaptiveseg.io.common.Palette;
+import org.adaptiveseg.io.common.Rasters;
+import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.Raster;
+
+/**
+ * A JPEG, or a PNG that {@link PngRaster} leaves to ImageIO. It is decoded whole, when its first
+ * pixel is asked for.
+ */
+public final class PhotoRaster implements Raster {
+  private final Path file;
+  private final String format;
+  private final Layout layout;
+  private final double bytes;
+  private final int bits;
+  private final Palette palette;
+  private final boolean plainRgb;
+  private Photos.Bands bands;
+
+  public PhotoRaster(Path file, String format, boolean expandPalette) throws IOException {
+    this.file = file;
+    this.format = format;
+    ColorModel colours;
+    int width;
+    int height;
+    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+      ImageReader reader = reader(in);
+      try {
+        width = reader.getWidth(0);
+        height = reader.getHeight(0);
+        ImageTypeSpecifier type = reader.getImageTypes(0).next();
+        colours = type.getColorModel();
+        plainRgb =
+            format.equals("jpeg") && colours.getColorSpace().isCS_sRGB() && type.getNumBands() == 3;
+      } catch (IOException | RuntimeException e) {
+        throw Photos.failure("its header does not decode", e);
+      } finally {
+        reader.dispose();
+      }
+    }
+    bytes = (double) width * height * colours.getPixelSize() / 8;
+    Photos.checkSize(bytes, Files.size(file));
+    bits = colours.getComponentSize(0);
+    boolean indexed = colours instanceof IndexColorModel;
+    palette = indexed && expandPalette ? Palette.ofPicture((IndexColorModel) colours) : null;
+    layout =
+        new Layout(
+            width,
+            height,
+            palette != null
+                ? palette.channels()
+                : indexed ? 1 : Math.min(3, colours.getNumColorComponents()),
+            1,
+            1);
+  }
+
+  private ImageReader reader(ImageInputStream in) {
+    ImageReader reader = ImageIO.getImageReadersByFormatName(format).next();
+    reader.setInput(in, true, true);
+    return reader;
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public boolean isFinite() {
+    return true;
+  }
+
+  public int bits() {
+    return bits;
+  }
+
+  @Override
+  public void read(int channel, Patch patch, double[] out) {
+    readStored(palette == null ? channel : 0, patch, out);
+    if (palette != null) palette.lookUp(channel, out, patch.size());
+  }
+
+  @Override
+  public Raster stored() {
+    return palette == null || layout.channels > 1
+        ? this
+        : Rasters.of(layout, true, this::readStored);
+  }
+
+  private void readStored(int band, Patch patch, double[] out) {
+    Photos.Bands decoded = bands();
+    int rows = patch.width == layout.nx && decoded.isSeamless() ? patch.height : 1;
+    for (int j = 0; j < patch.height; j += rows)
+      decoded.readRow(band, patch.x, patch.y + j, out, j * patch.width, rows * patch.width);
+  }
+
+  private synchronized Photos.Bands bands() {
+    if (bands != null) return bands;
+    Photos.requireMemory(bytes, format.toUpperCase(Locale.ROOT));
+    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+      ImageReader reader = reader(in);
+      bands = new Photos.Bands(Photos.decode(reader, 0, plainRgb ? inFileOrder(reader) : null));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bands;
+  }
+
+  /** The reader would turn each row around to blue, green and red, through a new array. */
+  private ImageReadParam inFileOrder(ImageReader reader) {
+    ImageReadParam param = reader.getDefaultReadParam();
+    param.setDestination(
+        ImageTypeSpecifier.createInterleaved(
+                ColorSpace.getInstance(ColorSpace.CS_sRGB),
+                new int[] {0, 1, 2},
+                DataBuffer.TYPE_BYTE,
+                false,
+                false)
+            .createBufferedImage(layout.nx, layout.ny));
+    return param;
+  }
+}

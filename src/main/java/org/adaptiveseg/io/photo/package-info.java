@@ -1,0 +1,2 @@
+/** Internal: pictures that ImageIO decodes. */
+package org.adaptiveseg.io.photo;

@@ -1,0 +1,2 @@
+/** Internal: PNG files. */
+package org.adaptiveseg.io.png;

@@ -1,0 +1,147 @@
+package org.adaptiveseg.io.tiff;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.adaptiveseg.io.common.Bytes;
+import org.adaptiveseg.io.common.Samples;
+import org.adaptiveseg.raster.Canvas;
+import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.PlaneCanvas;
+import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.view.LabelColours;
+
+/** A result that is streamed into an ImageJ TIFF, in any order of patches. */
+public final class TiffCanvas implements Canvas, Closeable {
+  private static final double FINEST_STORABLE = 1e-9;
+
+  private final FileChannel channel;
+  private final Layout layout;
+  private final int bytesPerPixel;
+  private final boolean whole;
+  private final long start;
+
+  public TiffCanvas(Path file, ResultImage kind, Layout layout, Scale scale, String info)
+      throws IOException {
+    this.layout = layout;
+    bytesPerPixel = kind.isBytes() ? 1 : 4;
+    whole = kind.isBytes() || kind == ResultImage.OBJECTS;
+    Scale storable = inStorableUnit(scale);
+    TiffHeader header =
+        new TiffHeader(
+            layout,
+            kind,
+            ResultDescription.format(layout, storable, kind.isFraction()),
+            storable,
+            info,
+            kind == ResultImage.LABELS ? LabelColours.palette() : null);
+    start = header.start;
+    channel =
+        FileChannel.open(
+            file,
+            StandardOpenOption.CREATE,
+            StandardOpenOption.TRUNCATE_EXISTING,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE);
+    try {
+      long needed = layout.planes() * header.planeBytes;
+      // Asking the disk takes longer than a small image does.
+      if (needed > 1 << 28 && Files.getFileStore(file).getUsableSpace() < needed) {
+        throw new IOException(
+            "there is no space for a result of "
+                + (needed >> 20)
+                + " MB in "
+                + file.getParent()
+                + ". Free some, or choose another folder.");
+      }
+      header.write(channel);
+    } catch (IOException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  /** A resolution is a fraction of 32-bit numbers, which cannot hold an atom's size in metres. */
+  private static Scale inStorableUnit(Scale scale) {
+    if (Math.min(scale.voxel[0], scale.voxel[1]) > FINEST_STORABLE
+        || !Scale.converts(scale.units[0], "nm")) return scale;
+    Scale small = new Scale();
+    double[] voxel = scale.voxelInOneUnit();
+    double factor = Scale.conversion(scale.units[0], "nm");
+    small.calibrate(voxel[0] * factor, voxel[1] * factor, voxel[2] * factor, "nm");
+    System.arraycopy(scale.origin, 0, small.origin, 0, 3);
+    small.frameInterval = scale.frameInterval;
+    small.timeUnit = scale.timeUnit;
+    return small;
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public void write(int channelIndex, Patch patch, float[] values) {
+    byte[] data = scratch(patch);
+    if (bytesPerPixel == 1) {
+      PlaneCanvas.toBytes(values, 0, data, 0, patch.size());
+    } else if (whole) {
+      int[] numbers = new int[patch.size()];
+      for (int i = 0; i < numbers.length; i++) numbers[i] = (int) values[i];
+      view(data).asIntBuffer().put(numbers);
+    } else {
+      view(data).asFloatBuffer().put(values, 0, patch.size());
+    }
+    transfer(channelIndex, patch, data, true);
+  }
+
+  @Override
+  public void read(int channelIndex, Patch patch, double[] out) {
+    byte[] data = scratch(patch);
+    transfer(channelIndex, patch, data, false);
+    new Samples(8 * bytesPerPixel, whole ? 1 : Samples.FLOAT, 1)
+        .read(view(data), 0, 0, out, 0, patch.size());
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // It wraps an array from its start.
+  private byte[] scratch(Patch patch) {
+    return Bytes.scratch(patch.size() * bytesPerPixel).array();
+  }
+
+  private static ByteBuffer view(byte[] data) {
+    return ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private void transfer(int channelIndex, Patch patch, byte[] data, boolean write) {
+    long plane = layout.plane(channelIndex, patch.z, patch.frame);
+    int rowsAtOnce = patch.width == layout.nx ? patch.height : 1;
+    int length = rowsAtOnce * patch.width * bytesPerPixel;
+    try {
+      for (int j = 0; j < patch.height; j += rowsAtOnce) {
+        long position =
+            start + ((plane * layout.ny + patch.y + j) * layout.nx + patch.x) * bytesPerPixel;
+        ByteBuffer piece = ByteBuffer.wrap(data, j * patch.width * bytesPerPixel, length);
+        if (write) {
+          Bytes.write(channel, position, piece);
+        } else {
+          Bytes.fill(channel, position, piece);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}
