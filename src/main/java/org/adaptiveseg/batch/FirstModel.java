@@ -69,7 +69,8 @@ final class FirstModel {
           if (earlier != null) break;
         }
       } catch (IOException | Refusal failsLater) {
-        continue;
+        // It is reported when its turn comes.
+
       }
     }
     return used ? saved : null;
@@ -99,7 +100,8 @@ final class FirstModel {
         if (doubts.isEmpty()) return i;
         if (doubtful++ == 0) fallback = i;
       } catch (IOException | UncheckedIOException | Refusal failsLater) {
-        continue;
+        // It is reported when its turn comes.
+
       }
     }
     return Math.max(0, fallback);
