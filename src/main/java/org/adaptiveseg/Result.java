@@ -51,6 +51,11 @@ public final class Result {
     return floats(ResultImage.MEMBERSHIPS);
   }
 
+  /** From 0 to 1, how nearly a place looks like two classes at once. */
+  public RandomAccessibleInterval<FloatType> doubt() {
+    return floats(ResultImage.DOUBT);
+  }
+
   public RandomAccessibleInterval<FloatType> fitted() {
     return floats(ResultImage.FITTED);
   }

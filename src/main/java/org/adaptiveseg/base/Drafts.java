@@ -12,13 +12,22 @@ import java.nio.file.StandardOpenOption;
 public final class Drafts {
   private Drafts() {}
 
-  /** The draft's name is new each time, so that processes do not write into each other's. */
+  /** Writes a file's content. */
+  public interface Content {
+    void writeTo(Path draft) throws IOException;
+  }
+
   public static void write(Path target, byte[] content) throws IOException {
+    write(target, draft -> Files.write(draft, content, StandardOpenOption.CREATE_NEW));
+  }
+
+  /** The draft's name is new each time, so that processes do not write into each other's. */
+  public static void write(Path target, Content content) throws IOException {
     Path folder = target.toAbsolutePath().getParent();
     if (!Files.isDirectory(folder)) Files.createDirectories(folder);
     Path draft = target.resolveSibling("." + token() + ".part");
     try {
-      Files.write(draft, content, StandardOpenOption.CREATE_NEW);
+      content.writeTo(draft);
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);

@@ -154,6 +154,13 @@ public final class Batch {
         settings.get(Keys.SKIP_EXISTING) && recipe.model == null
             ? first.saved(modelFile(), places)
             : null;
+    if (saved == null
+        && recipe.model == null
+        && RunSpec.allowsLearning(settings)
+        && guides.isFolder(Keys.SEEDS)) {
+      saved = first.taught(recipe, host::note);
+      if (saved != null) ModelFile.save(saved, modelFile());
+    }
     if (saved != null) {
       use(saved);
       return;
@@ -166,7 +173,7 @@ public final class Batch {
 
   private void use(RunSpec model) {
     modelFingerprint = FirstModel.fingerprint(model);
-    recipe = model.overriddenBy(settings);
+    recipe = model.overriddenBy(settings.without(Keys.LEARN));
     awaitsModel = false;
   }
 
@@ -220,7 +227,7 @@ public final class Batch {
       Scene scene = recipe.scene(picture.raster, picture.scale, pair.mask, pair.seeds);
       RunReport outcome = solve(scene, picture.scale, files, monitor);
       // An empty field has no classes to set.
-      if (awaitsModel && outcome.learned.model.classes() > 1) {
+      if (awaitsModel && outcome.learned.model.separates()) {
         ModelFile.save(outcome.learned, modelFile());
         use(outcome.learned);
         receipt.with(Receipt.MODEL, modelFingerprint);

@@ -8,15 +8,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.engine.ModelFile;
 import org.adaptiveseg.engine.Run;
 import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.engine.Teacher;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.Scene;
 
 /** Where the model of a batch with 'save-model' comes from. */
 final class FirstModel {
@@ -76,6 +82,58 @@ final class FirstModel {
     return used ? saved : null;
   }
 
+  /** A model that is taught on every input that has seeds; null if none has. */
+  RunSpec taught(RunSpec recipe, Consumer<String> notes) throws IOException {
+    List<Item> seeded = new ArrayList<>();
+    AtomicInteger highest = new AtomicInteger(2);
+    for (Item item : items) {
+      eachSeeded(
+          item,
+          recipe,
+          (scene, scale) -> {
+            int mark = Teacher.highestMark(scene, recipe.settings, monitor);
+            if (mark > 0 && !seeded.contains(item)) seeded.add(item);
+            highest.accumulateAndGet(mark, Math::max);
+          },
+          failsLater -> {});
+    }
+    if (seeded.isEmpty()) return null;
+    int asked = recipe.settings.has(Keys.LABELS) ? recipe.settings.get(Keys.LABELS) : Keys.AUTO;
+    Teacher teacher =
+        new Teacher(
+            recipe.settings, asked == Keys.AUTO ? highest.get() : asked, seeded.size(), monitor);
+    for (Item item : seeded)
+      eachSeeded(
+          item,
+          recipe,
+          teacher::add,
+          cause -> notes.accept(item.name + ": warning: it does not teach the model: " + cause));
+    RunSpec taught = teacher.finish();
+    notes.accept(
+        "The model was taught on "
+            + seeded.size()
+            + " image(s)."
+            + (taught.model.classifier.onlyNames(taught.model.labels)
+                ? " On images left out, learning did little better than the fitted classes, so it only names those. To insist, set learn=always."
+                : ""));
+    return taught;
+  }
+
+  private void eachSeeded(
+      Item item, RunSpec recipe, BiConsumer<Scene, Scale> action, Consumer<String> failure) {
+    if (item.problem != null) return;
+    try (Guides.Pair pair = guides.of(item);
+        ImageFile file = pair.seeds == null ? null : inputs.open(item)) {
+      for (int s = 0; file != null && s < file.series.size(); s++) {
+        Picture picture = file.series.get(s);
+        action.accept(
+            recipe.scene(picture.raster, picture.scale, pair.mask, pair.seeds), picture.scale);
+      }
+    } catch (IOException | UncheckedIOException | Refusal e) {
+      failure.accept(Refusal.describe(e));
+    }
+  }
+
   /**
    * The first input that shows all of its classes beyond doubt, or else the first that shows two.
    */
@@ -96,7 +154,7 @@ final class FirstModel {
                     recipe,
                     monitor)
                 .fit(doubts);
-        if (found.model.classes() < 2) continue;
+        if (!found.model.separates()) continue;
         if (doubts.isEmpty()) return i;
         if (doubtful++ == 0) fallback = i;
       } catch (IOException | UncheckedIOException | Refusal failsLater) {

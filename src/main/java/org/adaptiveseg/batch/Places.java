@@ -72,7 +72,9 @@ final class Places {
     for (String ending : ResultNames.ALL) {
       boolean matters =
           endings.contains(ending)
-              || (ResultNames.isImage(ending) && !ending.startsWith(ResultImage.OBJECTS.suffix()));
+              || (ResultNames.isImage(ending)
+                  && !ending.startsWith(ResultImage.OBJECTS.suffix())
+                  && !ending.startsWith(ResultImage.DOUBT.suffix()));
       if (matters
           && ResultNames.file(stem, ending).toFile().exists()
           && !isReplaceable(stem, ending, receipt)) return true;

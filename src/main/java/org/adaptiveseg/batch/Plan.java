@@ -97,7 +97,9 @@ final class Plan {
         if (settings.get(Keys.RECURSIVE) && !guides.contains(real(child)))
           addFolder(root, child, guides);
       } else if (chosen && host.isImage(child)) {
-        if (guides.contains(real(child)) || ResultNames.isOwnImage(child)) continue;
+        if (guides.contains(real(child))
+            || ResultNames.isOwnImage(child)
+            || (name.endsWith("_seeds.tif") && ImageFile.isOurs(child))) continue;
         if (settings.get(Keys.SEQUENCE)) slices.add(child);
         else addFile(child, root.relativize(child));
       } else if (chosen && ImageFile.hasForeignName(child)) {

@@ -74,7 +74,11 @@ final class ResultFiles implements Canvases, AutoCloseable {
           outcome.images, scene.image.layout().channels, monitor, draft(ResultNames.OUTLINES));
     if (settings.get(Keys.PREVIEW))
       Pngs.write(
-          Thumbnail.of(scene, outcome.images.get(ResultImage.LABELS)), draft(ResultNames.PREVIEW));
+          Thumbnail.of(
+              scene,
+              outcome.images.get(
+                  outcome.objects == null ? ResultImage.LABELS : ResultImage.OBJECTS)),
+          draft(ResultNames.PREVIEW));
     if (settings.get(Keys.PLOT))
       Pngs.write(
           ConvergencePlot.of("Convergence", outcome.convergence).getProcessor().getBufferedImage(),

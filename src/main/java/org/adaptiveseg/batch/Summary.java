@@ -74,6 +74,10 @@ public final class Summary {
     return file;
   }
 
+  public static List<Map<String, Object>> read(Path file) throws IOException {
+    return Csv.parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8), TEXT);
+  }
+
   synchronized void add(int index, Path stem, String status) {
     Entry entry = new Entry(stem);
     entry.cells.put("file", items.get(index).name);
@@ -208,8 +212,7 @@ public final class Summary {
     for (Item item : items) settled.add(Plan.real(item.file).toString());
     for (Receipt receipt : receipts)
       settled.add(receipt.get(Receipt.SOURCE) + "#" + receipt.get(Receipt.SERIES));
-    List<Map<String, Object>> rows =
-        Csv.parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8), TEXT);
+    List<Map<String, Object>> rows = read(file);
     rows.removeIf(
         row -> {
           if (!FAILED.equals(row.get("status")))

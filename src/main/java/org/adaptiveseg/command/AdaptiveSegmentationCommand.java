@@ -175,6 +175,18 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   @Parameter(required = false, persist = false)
   private String excludeborder;
 
+  @Parameter(required = false, persist = false)
+  private String learn;
+
+  @Parameter(required = false, persist = false)
+  private String names;
+
+  @Parameter(required = false, persist = false)
+  private String strokes;
+
+  @Parameter(required = false, persist = false)
+  private String doubtmap;
+
   @Parameter(type = ItemIO.OUTPUT)
   private RandomAccessibleInterval<UnsignedByteType> labelImage;
 
@@ -217,6 +229,9 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   @Parameter(type = ItemIO.OUTPUT)
   private Integer objectCount;
 
+  @Parameter(type = ItemIO.OUTPUT)
+  private RandomAccessibleInterval<FloatType> doubtImage;
+
   private volatile String cancelReason;
 
   /** For SciJava, which sets the inputs. */
@@ -247,6 +262,7 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
     outlineOverlay = settings.get(Keys.OUTLINES) ? result.outlines() : null;
     convergence = settings.get(Keys.PLOT) ? result.convergence() : null;
     info = result.info();
+    doubtImage = result.doubt();
     objectImage = result.objects();
     objectTable = result.objectTable();
     objectCount = objectTable == null ? null : objectTable.size();

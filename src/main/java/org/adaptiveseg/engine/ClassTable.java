@@ -47,7 +47,10 @@ public final class ClassTable {
   private final double voxelSize;
   private final String unit;
 
-  ClassTable(Scene scene, Scale scale) {
+  private final List<String> names;
+
+  ClassTable(Scene scene, Scale scale, List<String> names) {
+    this.names = names;
     channels = scene.measuredChannels();
     double[] voxel = scale.voxelInOneUnit();
     boolean volume = scene.layout.nz > 1;
@@ -101,7 +104,7 @@ public final class ClassTable {
     return 0;
   }
 
-  /** The rows by column name. A cell is a Double, or the String of the unit. */
+  /** The rows by column name. A cell is a Double, or the String of the unit or the name. */
   public List<Map<String, Object>> cells() {
     List<Map<String, Object>> table = new ArrayList<>();
     for (Row row : rows) {
@@ -116,6 +119,8 @@ public final class ClassTable {
         cells.put("mean_" + (channels[c] + 1), row.means[c]);
         cells.put("sd_" + (channels[c] + 1), row.deviations[c]);
       }
+      if (!names.isEmpty())
+        cells.put("name", row.label <= names.size() ? names.get(row.label - 1) : "");
       table.add(cells);
     }
     return table;

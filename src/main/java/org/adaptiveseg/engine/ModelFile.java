@@ -5,19 +5,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32;
 import org.adaptiveseg.base.Drafts;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.drawn.Ink;
+import org.adaptiveseg.learn.Classifier;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureMap;
 import org.adaptiveseg.model.Lighting;
@@ -30,10 +25,7 @@ import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option.Role;
 import org.adaptiveseg.option.Settings;
 
-/**
- * A recipe as text: lines of {@code key = value}. Letter case, spacing, line ends, a byte-order
- * mark and comments do not matter; a checksum over the rest shows damage.
- */
+/** A recipe as text, in {@link ModelEntries}. */
 public final class ModelFile {
   private static final int FORMAT = 2;
   private static final String FORMAT_KEY = "adaptive segmentation model format";
@@ -53,29 +45,30 @@ public final class ModelFile {
 
   private static final String NOISE = "noise unit, blur, correlation, edges";
 
-  private final Map<String, String> entries = new LinkedHashMap<>();
+  private static final String PIXEL_WIDTH = "pixel width in um";
+  private static final String NAMES = "class names";
 
-  private ModelFile() {}
+  private final ModelEntries entries;
+
+  private ModelFile(ModelEntries entries) {
+    this.entries = entries;
+  }
 
   public static String format(RunSpec recipe) {
     ClassParameters model = recipe.model;
-    if (model.classes() < 2) {
+    if (!model.separates()) {
       throw new Refusal(
           "The image shows only one class, so there is no model to save. Use a typical image.");
     }
-    ModelFile file = new ModelFile();
-    file.entries.put(FORMAT_KEY, String.valueOf(FORMAT));
-    file.entries.put("settings", recipe.settings.only(Role.METHOD).toString());
+    ModelEntries file = new ModelEntries();
+    file.putText(FORMAT_KEY, String.valueOf(FORMAT));
+    file.putText("settings", recipe.settings.only(Role.METHOD).toString());
     Projection projection = model.map.projection;
-    file.entries.put(
-        "channel origins",
-        Arrays.stream(projection.origin).mapToObj(Text::exact).collect(Collectors.joining(" ")));
-    file.entries.put(
-        "channel scales",
-        Arrays.stream(projection.scale).mapToObj(Text::exact).collect(Collectors.joining(" ")));
+    file.putExact("channel origins", projection.origin);
+    file.putExact("channel scales", projection.scale);
     for (int f = 0; f < projection.matrix.length; f++)
       file.put("feature " + (f + 1), projection.matrix[f]);
-    file.putLighting(model.map.lighting);
+    new ModelFile(file).putLighting(model.map.lighting);
     Noise noise = model.noise;
     file.put(NOISE, noise.unit, noise.startBlur, noise.correlation, noise.edgeEnergy);
     file.put(EDGES, noise.texturePrice, noise.edgeWidth, noise.restingSlope);
@@ -87,64 +80,39 @@ public final class ModelFile {
       file.put("class " + model.numbers[k] + " centre", model.centres[k]);
       file.put("class " + model.numbers[k] + " spread", model.spreads[k]);
     }
-    if (!recipe.origin.sampleType.isEmpty())
-      file.entries.put(SAMPLE_TYPE, recipe.origin.sampleType);
-    file.putNames(CHANNEL_NAME, recipe.origin.channelNames);
-    file.entries.put("checksum", file.checksum());
-    StringBuilder text =
-        new StringBuilder(
-            "# Saved by "
-                + Product.NAME
-                + " "
-                + Product.VERSION
-                + ". To change a setting, give it beside the model.\n");
-    file.entries.forEach((key, value) -> text.append(key).append(" = ").append(value).append('\n'));
-    return text.toString();
-  }
-
-  private void putNames(String key, List<String> names) {
-    for (int i = 0; i < names.size(); i++)
-      entries.put(key + (i + 1), ModelOrigin.plain(names.get(i)));
+    if (!recipe.origin.sampleType.isEmpty()) file.putText(SAMPLE_TYPE, recipe.origin.sampleType);
+    for (int c = 0; c < recipe.origin.channelNames.size(); c++)
+      file.putText(CHANNEL_NAME + (c + 1), recipe.origin.channelNames.get(c));
+    if (recipe.origin.pixelWidth > 0) file.putExact(PIXEL_WIDTH, recipe.origin.pixelWidth);
+    if (recipe.settings.has(Keys.NAMES)) file.putText(NAMES, recipe.settings.get(Keys.NAMES));
+    if (model.classifier != null) ClassifierEntries.put(model.classifier, file);
+    return "# Saved by "
+        + Product.NAME
+        + " "
+        + Product.VERSION
+        + ". To change a setting, give it beside the model.\n"
+        + file;
   }
 
   private List<String> names(String key) {
     List<String> names = new ArrayList<>();
-    while (entries.containsKey(key + (names.size() + 1)))
-      names.add(entries.get(key + (names.size() + 1)));
+    while (entries.has(key + (names.size() + 1))) names.add(entries.text(key + (names.size() + 1)));
     return names;
   }
 
   private void putLighting(Lighting lighting) {
     if (lighting instanceof ToneCurve) {
       ToneCurve tone = (ToneCurve) lighting;
-      put(TONE, tone.radius, tone.floor, tone.height, tone.knee);
+      entries.put(TONE, tone.radius, tone.floor, tone.height, tone.knee);
     } else if (lighting instanceof ObjectRelief) {
       ObjectRelief relief = (ObjectRelief) lighting;
-      put(RELIEF, relief.radius, relief.floor, relief.height, relief.leastHeight);
+      entries.put(RELIEF, relief.radius, relief.floor, relief.height, relief.leastHeight);
     } else if (lighting instanceof SmoothGain) {
       SmoothGain light = (SmoothGain) lighting;
-      put(LIGHT, light.polynomial);
-      put(GAIN, light.gain);
-      put(OFFSET, light.offset);
+      entries.put(LIGHT, light.polynomial);
+      entries.put(GAIN, light.gain);
+      entries.put(OFFSET, light.offset);
     }
-  }
-
-  private void put(String key, float... values) {
-    StringJoiner line = new StringJoiner(" ");
-    for (float value : values) line.add(Float.toString(value));
-    entries.put(key, line.toString());
-  }
-
-  private String checksum() {
-    CRC32 sum = new CRC32();
-    entries.forEach(
-        (key, value) ->
-            sum.update((key + "=" + canonical(value) + "\n").getBytes(StandardCharsets.UTF_8)));
-    return Long.toHexString(sum.getValue());
-  }
-
-  private static String canonical(String text) {
-    return Text.lower(text).replaceAll("\\s+", " ").trim();
   }
 
   public static void save(RunSpec recipe, Path file) throws IOException {
@@ -174,15 +142,8 @@ public final class ModelFile {
 
   /** The subject starts each message. */
   public static RunSpec parse(String text, String subject) {
-    ModelFile file = new ModelFile();
-    for (String line : Text.split(Text.withoutMark(text).replace('\u00a0', ' '), "[\\r\\n]")) {
-      int equals = line.indexOf('=');
-      if (line.startsWith("#") || line.equals("\u001a")) continue;
-      file.entries.put(
-          canonical(equals < 0 ? line : line.substring(0, equals)),
-          line.substring(equals + 1).replaceAll("\\s+", " ").trim());
-    }
-    double version = Text.parse(file.entries.getOrDefault(FORMAT_KEY, ""));
+    ModelEntries file = ModelEntries.parse(text);
+    double version = Text.parse(file.text(FORMAT_KEY));
     if (version > FORMAT) {
       throw new Refusal(
           subject
@@ -197,10 +158,8 @@ public final class ModelFile {
     try {
       if (version != 1 && version != FORMAT)
         throw new Refusal("it lacks the line '" + FORMAT_KEY + "'");
-      String checksum = file.entries.remove("checksum");
-      if (!file.checksum().equalsIgnoreCase(checksum))
-        throw new Refusal("it was cut short or changed");
-      return file.spec(version == 1);
+      file.verify();
+      return new ModelFile(file).spec(version == 1);
     } catch (Refusal e) {
       throw new Refusal(
           subject + " is damaged or is not a model: " + e.getMessage() + ". Save it again.", e);
@@ -208,58 +167,64 @@ public final class ModelFile {
   }
 
   private RunSpec spec(boolean firstFormat) {
-    Settings settings = Settings.parse(canonical(entries.getOrDefault("settings", "")));
+    Settings settings = Settings.parse(Text.lower(entries.text("settings")));
+    if (!entries.text(NAMES).isEmpty()) settings = settings.with(Keys.NAMES, entries.text(NAMES));
     // Those models were made for every pixel.
     if (firstFormat) settings = settings.with(Keys.EXCLUDE_DRAWN, "false");
-    int channels = Text.split(entries.getOrDefault("channel origins", ""), " ").size();
+    int channels = entries.count("channel origins");
     List<float[]> matrix = new ArrayList<>();
     do {
-      matrix.add(floats("feature " + (matrix.size() + 1), channels));
-    } while (entries.containsKey("feature " + (matrix.size() + 1)));
+      matrix.add(entries.floats("feature " + (matrix.size() + 1), channels));
+    } while (entries.has("feature " + (matrix.size() + 1)));
     Projection projection =
         new Projection(
-            numbers("channel origins", channels),
-            numbers("channel scales", channels),
+            entries.numbers("channel origins", channels),
+            entries.numbers("channel scales", channels),
             matrix.toArray(new float[0][]));
     int labels = settings.get(Keys.LABELS);
     int[] numbers =
         IntStream.rangeClosed(1, labels)
-            .filter(k -> entries.containsKey("class " + k + " centre"))
+            .filter(k -> entries.has("class " + k + " centre"))
             .toArray();
-    if (numbers.length < 2) throw new Refusal("it has fewer than two classes");
+    Classifier classifier = ClassifierEntries.read(entries, channels, labels);
+    if (numbers.length < (classifier == null ? 2 : 1))
+      throw new Refusal("it has fewer than two classes");
     float[][] centres = new float[numbers.length][];
     float[] spreads = new float[numbers.length];
     for (int k = 0; k < numbers.length; k++) {
-      centres[k] = floats("class " + numbers[k] + " centre", matrix.size());
-      spreads[k] = floats("class " + numbers[k] + " spread", 1)[0];
+      centres[k] = entries.floats("class " + numbers[k] + " centre", matrix.size());
+      spreads[k] = entries.floats("class " + numbers[k] + " spread", 1)[0];
     }
     FeatureMap map = new FeatureMap(projection, lighting(matrix.size()), settings.get(Keys.DATA));
     return new RunSpec(
         settings,
-        new ClassParameters(labels, numbers, map, centres, spreads, noise()),
+        new ClassParameters(labels, numbers, map, centres, spreads, noise()).with(classifier),
         new ModelOrigin(
-            Text.lower(entries.getOrDefault(SAMPLE_TYPE, "")),
+            entries.has(PIXEL_WIDTH) ? entries.numbers(PIXEL_WIDTH, 1)[0] : 0,
+            Text.lower(entries.text(SAMPLE_TYPE)),
             names(CHANNEL_NAME),
             inks(),
             firstFormat));
   }
 
   private Lighting lighting(int features) {
-    if (entries.containsKey(LIGHT))
+    if (entries.has(LIGHT))
       return new SmoothGain(
-          floats(LIGHT, SmoothGain.TERMS), floats(GAIN, 1)[0], floats(OFFSET, features));
-    if (entries.containsKey(RELIEF)) {
+          entries.floats(LIGHT, SmoothGain.TERMS),
+          entries.floats(GAIN, 1)[0],
+          entries.floats(OFFSET, features));
+    if (entries.has(RELIEF)) {
       float[] relief = objects(RELIEF, features);
       return new ObjectRelief((int) relief[0], relief[1], relief[2], relief[3]);
     }
-    if (!entries.containsKey(TONE)) return null;
+    if (!entries.has(TONE)) return null;
     float[] tone = objects(TONE, features);
     return new ToneCurve((int) tone[0], tone[1], tone[2], tone[3]);
   }
 
   /** A radius, a floor and two heights, for one feature. */
   private float[] objects(String key, int features) {
-    float[] values = floats(key, 4);
+    float[] values = entries.floats(key, 4);
     if (features > 1
         || values[0] < 0
         || values[0] > WIDEST_RADIUS
@@ -269,35 +234,19 @@ public final class ModelFile {
   }
 
   private Noise noise() {
-    float[] noise = floats(NOISE, 4);
+    float[] noise = entries.floats(NOISE, 4);
     Noise first = new Noise(noise[0], noise[1], noise[2], noise[3]);
-    if (!entries.containsKey(EDGES)) return first;
-    float[] edges = floats(EDGES, 3);
+    if (!entries.has(EDGES)) return first;
+    float[] edges = entries.floats(EDGES, 3);
     return first.withEdges(edges[0], edges[1], edges[2]);
   }
 
   private List<Ink> inks() {
     List<Ink> inks = new ArrayList<>();
-    while (entries.containsKey("ink " + (inks.size() + 1) + INK)) {
-      float[] ink = floats("ink " + (inks.size() + 1) + INK, 3);
+    while (entries.has("ink " + (inks.size() + 1) + INK)) {
+      float[] ink = entries.floats("ink " + (inks.size() + 1) + INK, 3);
       inks.add(new Ink(ink[0], ink[1], ink[2]));
     }
     return inks;
-  }
-
-  private double[] numbers(String key, int count) {
-    double[] values =
-        Text.split(entries.getOrDefault(key, ""), " ").stream().mapToDouble(Text::parse).toArray();
-    if (count == 0 || values.length != count || Arrays.stream(values).anyMatch(Double::isNaN)) {
-      throw new Refusal("the line '" + key + "' is missing or wrong");
-    }
-    return values;
-  }
-
-  private float[] floats(String key, int count) {
-    double[] values = numbers(key, count);
-    float[] floats = new float[count];
-    for (int i = 0; i < count; i++) floats[i] = (float) values[i];
-    return floats;
   }
 }

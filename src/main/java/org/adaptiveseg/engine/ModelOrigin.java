@@ -3,6 +3,7 @@ package org.adaptiveseg.engine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.adaptiveseg.base.Text;
 import org.adaptiveseg.drawn.Ink;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
@@ -10,7 +11,12 @@ import org.adaptiveseg.raster.Scene;
 /** What is known of the image that a model was made on. */
 final class ModelOrigin {
   static final ModelOrigin UNKNOWN =
-      new ModelOrigin("", Collections.emptyList(), Collections.emptyList(), false);
+      new ModelOrigin(0, "", Collections.emptyList(), Collections.emptyList(), false);
+
+  private static final double OTHER_MAGNIFICATION = 1.3;
+
+  /** In micrometres; 0 if unknown. */
+  final double pixelWidth;
 
   /** Empty if unknown. */
   final String sampleType;
@@ -28,7 +34,12 @@ final class ModelOrigin {
   final boolean mayBeUncalibrated;
 
   ModelOrigin(
-      String sampleType, List<String> channelNames, List<Ink> inks, boolean mayBeUncalibrated) {
+      double pixelWidth,
+      String sampleType,
+      List<String> channelNames,
+      List<Ink> inks,
+      boolean mayBeUncalibrated) {
+    this.pixelWidth = pixelWidth;
     this.sampleType = sampleType;
     this.channelNames = channelNames;
     this.inks = inks;
@@ -40,7 +51,11 @@ final class ModelOrigin {
     for (int channel : scene.channels) {
       if (channel < scale.channelNames.size()) names.add(plain(scale.channelNames.get(channel)));
     }
-    return new ModelOrigin(scale.sampleType, names, inks, false);
+    double width =
+        Scale.converts(scale.units[0], "um")
+            ? scale.voxel[0] * Scale.conversion(scale.units[0], "um")
+            : 0;
+    return new ModelOrigin(width, scale.sampleType, names, inks, false);
   }
 
   /** A name as one line of a model can hold it. */
@@ -49,8 +64,19 @@ final class ModelOrigin {
   }
 
   /** Warnings on how another image differs from this one. */
-  List<String> differences(ModelOrigin image) {
+  List<String> differences(ModelOrigin image, boolean learned) {
     List<String> warnings = new ArrayList<>();
+    if (learned
+        && pixelWidth > 0
+        && image.pixelWidth > 0
+        && Math.abs(Math.log(image.pixelWidth / pixelWidth)) > Math.log(OTHER_MAGNIFICATION)) {
+      warnings.add(
+          "The model was taught on pixels of "
+              + Text.rounded(pixelWidth)
+              + " um, but this image's are "
+              + Text.rounded(image.pixelWidth)
+              + " um, so its textures look different. Scale it, or teach a model at this magnification.");
+    }
     if (!sampleType.isEmpty()
         && !image.sampleType.isEmpty()
         && !sampleType.equals(image.sampleType)) {

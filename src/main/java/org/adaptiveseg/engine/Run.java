@@ -11,7 +11,6 @@ import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Shares;
 import org.adaptiveseg.fit.InputCheck;
 import org.adaptiveseg.fit.ModelMatch;
-import org.adaptiveseg.fit.SeriesFit;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.SolvedBlock;
@@ -65,49 +64,55 @@ public final class Run {
   public RunSpec fit(List<String> doubts) {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
       Specimen specimen = new Specimen(whole, settings, workers);
-      SeriesFit series = new SeriesFit(specimen.scene, settings, recipe.model, workers, monitor);
-      doubts.addAll(series.warnings());
-      return RunSpec.learned(settings, series.model(0), origin(specimen));
+      try (SceneClasses classes = new SceneClasses(specimen.scene, recipe, workers, monitor)) {
+        doubts.addAll(classes.warnings);
+        return RunSpec.learned(settings, classes.model(0), origin(specimen));
+      }
     }
   }
 
   public RunReport solve(Canvases canvases) throws IOException {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
-
       Specimen specimen = new Specimen(whole, settings, workers);
-      Scene scene = specimen.scene;
-      SeriesFit series =
-          new SeriesFit(scene, settings, recipe.model, workers, monitor.part(0, FIT_SHARE));
-      RunReport outcome =
-          prepare(RunSpec.learned(settings, series.model(0), origin(specimen)), canvases);
-      ObjectFinder finder =
-          settings.findsObjects()
-              ? new ObjectFinder(scene, scale, settings, outcome.images.get(ResultImage.OBJECTS))
-              : null;
-      double solving = finder == null ? 1 : 1 - OBJECTS_SHARE;
-      int frames = scene.layout.frames;
-      for (int t = 0; t < frames; t++) {
-        Monitor part = monitor.part(FIT_SHARE, 1).part(t / (double) frames, (t + 1.0) / frames);
-        Tally tally =
-            new Tally(
-                outcome.labels, Tally.origins(scene, t, series.model(t).map.projection.origin));
-        solveFrame(series, t, outcome, tally, workers, part.part(0, solving));
-        outcome.table.add(t, tally);
-        List<ClassTable.Row> classes =
-            outcome.table.rows.subList(t * outcome.labels, (t + 1) * outcome.labels);
-        DerivedImages.write(scene, outcome.images, classes, settings.get(Keys.BINARY), t, workers);
-        if (finder != null) findObjects(finder, outcome, classes, t, part.part(solving, 1));
-        part.progress(1);
+      try (SceneClasses classes =
+          new SceneClasses(specimen.scene, recipe, workers, monitor.part(0, FIT_SHARE))) {
+        RunReport outcome =
+            prepare(RunSpec.learned(settings, classes.model(0), origin(specimen)), canvases);
+        specimen.note(outcome.notes);
+        outcome.notes.addAll(classes.notes);
+        solveFrames(specimen.scene, classes, outcome, workers);
+        outcome.warnings.addAll(scale.doubts);
+        outcome.warnings.addAll(classes.warnings);
+        if (recipe.model != null) checkModel(specimen, classes.model(0), outcome.warnings);
+        return outcome;
       }
-      specimen.note(outcome.notes);
-      if (finder != null) {
-        outcome.objects = finder.table;
-        finder.note(outcome.notes);
-      }
-      outcome.warnings.addAll(scale.doubts);
-      outcome.warnings.addAll(series.warnings());
-      if (recipe.model != null) checkModel(specimen, outcome.warnings);
-      return outcome;
+    }
+  }
+
+  private void solveFrames(Scene scene, SceneClasses classes, RunReport outcome, Workers workers)
+      throws IOException {
+    ObjectFinder finder =
+        settings.findsObjects()
+            ? new ObjectFinder(scene, scale, settings, outcome.images.get(ResultImage.OBJECTS))
+            : null;
+    double solving = finder == null ? 1 : 1 - OBJECTS_SHARE;
+    int frames = scene.layout.frames;
+    for (int t = 0; t < frames; t++) {
+      Monitor part = monitor.part(FIT_SHARE, 1).part(t / (double) frames, (t + 1.0) / frames);
+      Tally tally =
+          new Tally(
+              outcome.labels, Tally.origins(scene, t, classes.model(t).map.projection.origin));
+      solveFrame(scene, classes, t, outcome, tally, workers, part.part(0, solving));
+      outcome.table.add(t, tally);
+      List<ClassTable.Row> rows =
+          outcome.table.rows.subList(t * outcome.labels, (t + 1) * outcome.labels);
+      DerivedImages.write(scene, outcome.images, rows, settings.get(Keys.BINARY), t, workers);
+      if (finder != null) findObjects(finder, outcome, rows, t, part.part(solving, 1));
+      part.progress(1);
+    }
+    if (finder != null) {
+      outcome.objects = finder.table;
+      finder.note(outcome.notes);
     }
   }
 
@@ -115,9 +120,9 @@ public final class Run {
     return ModelOrigin.of(whole, scale, specimen.inks);
   }
 
-  private void checkModel(Specimen specimen, List<String> warnings) {
-    warnings.addAll(recipe.origin.differences(origin(specimen)));
-    String far = ModelMatch.warning(specimen.scene, recipe.model);
+  private void checkModel(Specimen specimen, ClassParameters model, List<String> warnings) {
+    warnings.addAll(recipe.origin.differences(origin(specimen), model.classifier != null));
+    String far = recipe.model.awaitsImage() ? null : ModelMatch.warning(specimen.scene, model);
     if (far != null) warnings.add(far);
   }
 
@@ -159,7 +164,8 @@ public final class Run {
             + " settings = "
             + used
             + "\n";
-    RunReport outcome = new RunReport(new ClassTable(whole, scale), model.labels, info);
+    RunReport outcome =
+        new RunReport(new ClassTable(whole, scale, settings.names()), model.labels, info);
     outcome.learned = learned;
     for (ResultImage kind : ResultImage.values()) {
       if (kind.isWanted(settings))
@@ -170,11 +176,16 @@ public final class Run {
   }
 
   private void solveFrame(
-      SeriesFit series, int frame, RunReport outcome, Tally tally, Workers workers, Monitor part) {
-    Scene scene = series.scene;
-    Box extent = series.survey(frame).extent;
+      Scene scene,
+      SceneClasses classes,
+      int frame,
+      RunReport outcome,
+      Tally tally,
+      Workers workers,
+      Monitor part) {
+    Box extent = classes.extent(frame);
     if (extent == null) return;
-    ClassParameters model = series.model(frame);
+    ClassParameters model = classes.model(frame);
     Tiling tiling = new Tiling(scene, settings, model);
     long room = budget(tiling.bytes(extent));
     List<Box> cores = tiling.cores(extent, room);
@@ -195,7 +206,12 @@ public final class Run {
         count >= 2 * workers.threads()
             && workers.threads() * tiling.bytes(tiling.padded(cores.get(0), extent)) <= room;
     TileWriter writer =
-        new TileWriter(scene, settings, outcome.images, sideBySide ? workers.single() : workers);
+        new TileWriter(
+            scene,
+            settings,
+            outcome.images,
+            sideBySide ? workers.single() : workers,
+            classes::takeBlock);
     Shares shares = new Shares(part, count);
     Tally[] tallies = new Tally[count];
     AtomicInteger queue = new AtomicInteger();

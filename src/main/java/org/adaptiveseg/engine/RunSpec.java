@@ -13,6 +13,7 @@ import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.raster.StrokeRaster;
 
 /** How to segment: the settings, and the classes if they are known already. */
 public final class RunSpec {
@@ -36,7 +37,18 @@ public final class RunSpec {
             ? ModelFile.load(Paths.get(settings.get(Keys.MODEL))).overriddenBy(settings)
             : new RunSpec(settings, null, ModelOrigin.UNKNOWN);
     spec.checkObjects();
+    if (settings.get(Keys.LEARN).equals("always")
+        && (spec.model != null || !allowsLearning(settings)))
+      throw new Refusal(
+          "learn=always does not go with 'model', 'values', 'data' or method=paper. Leave one of them out.");
     return spec;
+  }
+
+  public static boolean allowsLearning(Settings settings) {
+    return !settings.get(Keys.LEARN).equals("never")
+        && !settings.isPaper()
+        && settings.isIntensities()
+        && !settings.has(Keys.VALUES);
   }
 
   /** Refuses what can be seen to be wrong before any image is. */
@@ -53,6 +65,13 @@ public final class RunSpec {
   }
 
   void checkClassNumbers(int labels) {
+    if (settings.names().size() > labels && settings.get(Keys.LABELS) != Keys.AUTO)
+      throw new Refusal(
+          "'names' gives "
+              + settings.names().size()
+              + " names, but there are only "
+              + labels
+              + " labels. A name cannot hold a comma.");
     for (int label : settings.get(Keys.BINARY)) checkClassNumber(Keys.BINARY, label, labels);
     checkClassNumber(Keys.OBJECTS, settings.get(Keys.OBJECTS), labels);
   }
@@ -73,6 +92,7 @@ public final class RunSpec {
   /** What is worth saving of a run: its classes, and the settings that shaped the labels. */
   static RunSpec learned(Settings settings, ClassParameters model, ModelOrigin origin) {
     Settings method = settings.only(Role.METHOD).spelledOut();
+    if (settings.has(Keys.NAMES)) method = method.with(Keys.NAMES, settings.get(Keys.NAMES));
     // Only auto can ask for one label.
     String labels = model.labels == 1 ? "auto" : String.valueOf(model.labels);
     return new RunSpec(method.with(Keys.LABELS, labels), model, origin);
@@ -111,6 +131,6 @@ public final class RunSpec {
         settings.get(Keys.CHANNELS),
         settings.get(Keys.STACK).equals("slices"),
         mask,
-        seeds);
+        StrokeRaster.of(image.layout(), settings.get(Keys.STROKES), seeds));
   }
 }

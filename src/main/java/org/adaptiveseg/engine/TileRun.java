@@ -9,6 +9,7 @@ import org.adaptiveseg.model.Lighting;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
 
 /** Labels one tile with a model, from the pixels near it alone. */
@@ -27,6 +28,7 @@ public final class TileRun {
   /** The voxels that the labels of a tile depend on. */
   public Box input(Box tile) {
     Box all = scene.layout.box();
+    if (spec.model.awaitsImage()) return all;
     Lighting lighting = spec.model.map.lighting;
     int reach = lighting == null ? 0 : lighting.reach();
     return tiling.padded(tile, all).grown(reach, reach, 0).within(all);
@@ -34,6 +36,13 @@ public final class TileRun {
 
   public void solve(Box tile, int[] frames, Canvas labels) {
     new InputCheck(scene, spec.settings, spec.model).likelyLabels();
+    if (spec.model.awaitsImage()) {
+      new TileRun(
+              scene,
+              new Run(scene, new Scale(), spec, Monitor.NONE).fit().overriddenBy(spec.settings))
+          .solve(tile, frames, labels);
+      return;
+    }
     try (Workers workers = new Workers(spec.settings.threads(), Monitor.NONE)) {
       for (int frame : frames) {
         DrawnPixels drawn = new DrawnPixels(scene, workers);
@@ -43,7 +52,8 @@ public final class TileRun {
                 drawn.count() > 0 ? scene.without(drawn) : scene,
                 spec.settings,
                 Collections.singletonMap(ResultImage.LABELS, labels),
-                workers);
+                workers,
+                box -> null);
         for (Box core : tiling.cores(tile, Long.MAX_VALUE))
           writer.solve(spec.model, frame, core, scene.layout.box(), false, null, Monitor.NONE);
       }

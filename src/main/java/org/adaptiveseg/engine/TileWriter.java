@@ -1,6 +1,7 @@
 package org.adaptiveseg.engine;
 
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.grid.Rows;
@@ -8,6 +9,7 @@ import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.AdaptiveBlockSolver;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureBlock;
+import org.adaptiveseg.model.LearnedBlock;
 import org.adaptiveseg.model.OneClassBlock;
 import org.adaptiveseg.model.PaperBlockSolver;
 import org.adaptiveseg.model.SolvedBlock;
@@ -17,6 +19,7 @@ import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.solver.Domain;
 import org.adaptiveseg.solver.RowSource;
 
 /** Solves one tile, and writes the labels, lambda and memberships of its core. */
@@ -29,7 +32,16 @@ final class TileWriter {
   private final Map<ResultImage, Canvas> canvases;
   private final Workers workers;
 
-  TileWriter(Scene scene, Settings settings, Map<ResultImage, Canvas> canvases, Workers workers) {
+  /** Gives a block that was made while learning, or null. */
+  private final Function<Box, LearnedBlock> ready;
+
+  TileWriter(
+      Scene scene,
+      Settings settings,
+      Map<ResultImage, Canvas> canvases,
+      Workers workers,
+      Function<Box, LearnedBlock> ready) {
+    this.ready = ready;
     this.scene = scene;
     measured = scene.measuredChannels();
     this.settings = settings;
@@ -52,31 +64,48 @@ final class TileWriter {
       Tally tally,
       Monitor monitor) {
     Box box = new Tiling(scene, settings, model).padded(core, extent);
-    FeatureBlock block = model.map.read(scene, frame, box, extent, model.numbers, workers);
-    SolvedBlock solution =
-        model.classes() == 1
-            ? new OneClassBlock(model, settings)
-            : settings.isPaper()
-                ? new PaperBlockSolver(block, model, refit, settings, workers, monitor)
-                : new AdaptiveBlockSolver(block, model, settings, workers, monitor);
+    if (model.classifier != null) {
+      LearnedBlock block = ready.apply(box);
+      if (block == null)
+        block =
+            new LearnedBlock(
+                scene, frame, box, extent, model, model.classifier.brightness, settings, workers);
+      return write(block.solve(model, settings, monitor), box, block.domain, core, frame, tally);
+    }
+    try (FeatureBlock block = model.map.read(scene, frame, box, extent, model.numbers, workers)) {
+      SolvedBlock solution =
+          model.classes() == 1
+              ? new OneClassBlock(model, settings)
+              : settings.isPaper()
+                  ? new PaperBlockSolver(block, model, refit, settings, workers, monitor)
+                  : new AdaptiveBlockSolver(block, model, settings, workers, monitor);
+      return write(solution, box, block.domain, core, frame, tally);
+    }
+  }
+
+  private SolvedBlock write(
+      SolvedBlock solution, Box box, Domain domain, Box core, int frame, Tally tally) {
     Tally[] parts = new Tally[Math.min(core.bands(), MOST_PIECES)];
     for (int i = 0; tally != null && i < parts.length; i++)
       parts[i] = new Tally(tally.labels(), tally.origins);
     workers.each(
-        parts.length, core.voxels(), () -> new BandWriter(block, solution, core, frame, parts));
+        parts.length,
+        core.voxels(),
+        () -> new BandWriter(box, domain, solution, core, frame, parts));
     for (int i = 0; tally != null && i < parts.length; i++) tally.add(parts[i]);
     solution.release();
-    block.close();
     return solution;
   }
 
   private final class BandWriter implements IntConsumer {
-    private final FeatureBlock block;
+    private final Box box;
+    private final Domain domain;
     private final Box core;
     private final int frame;
     private final int[] numbers;
     private final RowSource memberships;
     private final RowSource lambda;
+    private final RowSource doubt;
     private final float[][] rows;
     private final float[] scratch;
     private final float[] best;
@@ -84,8 +113,9 @@ final class TileWriter {
     private final double[] values;
     private float[][] band = new float[0][];
 
-    BandWriter(FeatureBlock block, SolvedBlock solution, Box core, int frame, Tally[] parts) {
-      this.block = block;
+    BandWriter(Box box, Domain domain, SolvedBlock solution, Box core, int frame, Tally[] parts) {
+      this.box = box;
+      this.domain = domain;
       this.parts = parts;
       values = scene.pixels(core.bandSize()).values[0];
       this.core = core;
@@ -93,9 +123,10 @@ final class TileWriter {
       numbers = solution.model().numbers;
       memberships = solution.memberships();
       lambda = solution.lambda();
-      rows = new float[numbers.length][block.box.nx];
-      scratch = new float[block.box.nx];
-      best = new float[block.box.nx];
+      doubt = solution.doubt();
+      rows = new float[numbers.length][box.nx];
+      scratch = new float[box.nx];
+      best = new float[box.nx];
     }
 
     @Override
@@ -112,6 +143,7 @@ final class TileWriter {
         tally.add(c, band[0], values, patch.size());
       }
       write(ResultImage.LAMBDA, patch, settings.isPaper(), lambda);
+      write(ResultImage.DOUBT, patch, false, doubt);
       write(ResultImage.MEMBERSHIPS, patch, true, this::shares);
     }
 
@@ -120,13 +152,13 @@ final class TileWriter {
       if (canvas == null) return;
       int channels = perClass ? numbers.length : 1;
       if (band.length < channels) band = new float[channels][core.bandSize()];
-      int z = patch.z - block.box.z;
+      int z = patch.z - box.z;
       for (int j = 0; j < patch.height; j++) {
-        int y = patch.y + j - block.box.y;
+        int y = patch.y + j - box.y;
         source.read(y, z, rows);
         for (int c = 0; c < channels; c++) {
-          block.domain.mask(y, z, rows[c]);
-          System.arraycopy(rows[c], core.x - block.box.x, band[c], j * core.nx, core.nx);
+          domain.mask(y, z, rows[c]);
+          System.arraycopy(rows[c], core.x - box.x, band[c], j * core.nx, core.nx);
         }
       }
       for (int c = 0; c < channels; c++)

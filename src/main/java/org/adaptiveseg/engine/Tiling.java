@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.grid.Cells;
+import org.adaptiveseg.learn.ScaleFeatures;
 import org.adaptiveseg.model.AdaptiveBlockSolver;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.option.Keys;
@@ -13,7 +14,10 @@ import org.adaptiveseg.raster.Scene;
 
 /** Cuts a frame into as few overlapping tiles as the memory allows. */
 public final class Tiling {
-  /** In pixels: beyond this, the shading and the regularizer no longer change a label. */
+  /**
+   * In pixels: beyond this, or in a plane twice this, neither shading, features nor the regularizer
+   * change a label.
+   */
   private static final int MARGIN = 32;
 
   /** Tiles start on the grid of the widest cells, so that their cells are the whole image's. */
@@ -44,20 +48,27 @@ public final class Tiling {
 
   /** For classes that are not known yet, and so with the widest margin. */
   public Tiling(Scene scene, Settings settings, int classes) {
-    this(scene, settings, classes, true);
+    this(scene, settings, classes, true, false);
+  }
+
+  static Tiling forLearning(Scene scene, Settings settings, int labels) {
+    return new Tiling(scene, settings, labels, true, true);
   }
 
   public Tiling(Scene scene, Settings settings, ClassParameters model) {
     this(
         scene,
         settings,
-        model.classes(),
+        model.classifier == null ? model.classes() : model.labels,
         settings.isPaper()
+            || model.classifier != null
             || AdaptiveBlockSolver.coarseLevels(model, settings.get(Keys.SMOOTHNESS), scene.shape)
-                > 0);
+                > 0,
+        model.classifier != null);
   }
 
-  private Tiling(Scene scene, Settings settings, int classes, boolean farReaching) {
+  private Tiling(
+      Scene scene, Settings settings, int classes, boolean farReaching, boolean learned) {
     deep = scene.deep;
     cutsLargePlanes = !deep && !settings.isPaper();
     double[] steps = {scene.shape.hx, scene.shape.hy, scene.shape.hz};
@@ -77,8 +88,14 @@ public final class Tiling {
     int fields = classes == 2 && !settings.isPaper() ? 1 : classes;
     int features = scene.layout.channels;
     double shading = classes * (features + 1) * 8.0 / (GRID * GRID);
-    bytesPerVoxel =
+    double solving =
         Math.max(16 * fields, 4 * (fields + features)) + 4 * features + (deep ? 16 : 12) + shading;
+    bytesPerVoxel =
+        learned
+            ? Math.max(
+                solving + 4 * classes,
+                ScaleFeatures.bytesPerVoxel(features, classes, scene.shape, deep) + 4 * classes)
+            : solving;
   }
 
   private static int roundUp(int value, int step) {

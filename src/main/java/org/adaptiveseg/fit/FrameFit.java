@@ -18,9 +18,6 @@ final class FrameFit {
   /** The most classes that auto finds. */
   static final int MOST_COUNTED = 8;
 
-  /** The scatter of probabilities at which lambda starts to fall. */
-  private static final float PROBABILITY_UNIT = 0.15f;
-
   final ClassParameters model;
 
   /** How clearly the frame shows all of its classes. */
@@ -38,17 +35,6 @@ final class FrameFit {
   FrameFit(ClassParameters model, double separation) {
     this.model = model;
     this.separation = separation;
-  }
-
-  /** Each channel is a class already. */
-  static ClassParameters ofProbabilities(FrameSurvey survey, String data) {
-    int classes = survey.least.length;
-    Projection unchanged = Projection.uniform(classes, 0, 1);
-    return ClassParameters.plain(
-        classes,
-        new FeatureMap(unchanged, null, data),
-        unchanged.matrix,
-        new Noise(PROBABILITY_UNIT, 1, 0, 1));
   }
 
   /** For an image that shows no more. Auto then gives one label. */

@@ -2,6 +2,7 @@ package org.adaptiveseg.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.base.Refusal;
@@ -54,7 +55,7 @@ public final class FrameSurvey {
   }
 
   /** Reads every voxel. */
-  static FrameSurvey of(Scene scene, int frame, Workers workers) {
+  public static FrameSurvey of(Scene scene, int frame, Workers workers) {
     return of(scene, frame, false, workers);
   }
 
@@ -196,6 +197,13 @@ public final class FrameSurvey {
       if (greatest[c] > least[c]) return false;
     }
     return true;
+  }
+
+  /** The labels that are seeded. */
+  public BitSet marks() {
+    BitSet marks = new BitSet();
+    for (int label = 1; label < marked.length; label++) marks.set(label, marked[label] != null);
+    return marks;
   }
 
   /** The highest seed number, or 0. */

@@ -31,6 +31,12 @@ public final class InputCheck {
                 + channels
                 + ". Use a model that was saved from images like this one.");
       }
+      if (given.classifier != null && given.classifier.deep != scene.deep) {
+        throw new Refusal(
+            scene.deep
+                ? "The model was taught on planes, but this is a stack. Set stack=slices, or teach a model on stacks."
+                : "The model was taught on stacks, but this is solved as planes. Teach a model on planes, or with stack=slices.");
+      }
       settled = agreed(given.labels, "the model has");
     } else if (!settings.isIntensities()) {
       if (channels < 2 || channels > Keys.MOST_LABELS || settings.has(Keys.VALUES)) {
@@ -83,7 +89,7 @@ public final class InputCheck {
   }
 
   /** Returns the number of labels, which may be {@link Keys#AUTO}. */
-  int check(FrameSurvey[] surveys) {
+  public int check(FrameSurvey[] surveys) {
     int highest = Arrays.stream(surveys).mapToInt(FrameSurvey::highestMark).max().orElse(0);
     if (scene.hasMask() && Arrays.stream(surveys).allMatch(survey -> survey.extent == null)) {
       throw new Refusal(

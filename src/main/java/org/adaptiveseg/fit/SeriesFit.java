@@ -61,7 +61,7 @@ public final class SeriesFit {
   }
 
   private ClassParameters probabilities() {
-    return FrameFit.ofProbabilities(surveys[0], settings.get(Keys.DATA));
+    return ClassParameters.ofProbabilities(surveys[0].least.length, settings.get(Keys.DATA));
   }
 
   /** Fits on the frames with seeds, or else on the frame that shows the classes best. */
@@ -111,9 +111,7 @@ public final class SeriesFit {
     List<FrameSurvey> pool = new ArrayList<>();
     for (FrameSurvey survey : seeded) {
       int before = seen.cardinality();
-      for (int label = 1; label < survey.marked.length; label++) {
-        if (survey.marked[label] != null) seen.set(label);
-      }
+      seen.or(survey.marks());
       if (seen.cardinality() > before) pool.add(survey);
     }
     return pool;
@@ -130,9 +128,15 @@ public final class SeriesFit {
     }
     if (blank.length > 0) warnings.add(Doubts.constantFrames(blank));
     if (isEmpty) warnings.add(Doubts.EMPTY);
-    else if (models[0].classes() < models[0].labels) warnings.add(Doubts.fewValues(models[0]));
+    else if (models[0].classes() < models[0].labels && models[0].classifier == null)
+      warnings.add(Doubts.fewValues(models[0]));
     warnings.addAll(doubts);
     return warnings;
+  }
+
+  /** Whether no frame has two pixels that differ. */
+  public boolean isBlank() {
+    return Arrays.stream(surveys).allMatch(FrameSurvey::isBlank);
   }
 
   public ClassParameters model(int frame) {

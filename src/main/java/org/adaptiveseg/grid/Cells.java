@@ -61,6 +61,20 @@ public final class Cells {
     return out;
   }
 
+  /** The same for every layer of a field. */
+  public PackedField average(PackedField field, Workers workers) {
+    return average(
+        field.layers,
+        () -> {
+          float[] row = new float[fine.nx];
+          return (y, z, sums) -> {
+            for (int layer = 0; layer < sums.length; layer++)
+              Rows.add(1, field.read(layer, y, z, row), sums[layer]);
+          };
+        },
+        workers);
+  }
+
   /** The same for the first layer of a field, from one of its planes on. */
   public PackedField average(PackedField field, int firstPlane, Workers workers) {
     return average(

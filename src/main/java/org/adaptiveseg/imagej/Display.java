@@ -8,13 +8,16 @@ import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.RoiManager;
+import ij.process.ImageProcessor;
 import java.awt.GraphicsEnvironment;
+import java.awt.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.adaptiveseg.base.Csv;
+import java.util.stream.Collectors;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.engine.RunReport;
@@ -24,6 +27,7 @@ import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.view.ConvergencePlot;
+import org.adaptiveseg.view.LegendPicture;
 import org.adaptiveseg.view.Outlines;
 import org.adaptiveseg.view.SizeHistogram;
 
@@ -38,6 +42,7 @@ final class Display {
   private final Settings settings;
   private final RunReport outcome;
   private final String stem;
+  private final List<Window> small = new ArrayList<>();
   private final Overlay onInput = new Overlay();
   private final Overlay onLabels = new Overlay();
 
@@ -60,7 +65,8 @@ final class Display {
         });
   }
 
-  void show(ResultStacks stacks) {
+  /** By hand, the windows are laid out around the input, with a legend. */
+  void show(ResultStacks stacks, boolean byHand) {
     if (settings.get(Keys.LABELS) == Keys.AUTO)
       IJ.log(input.getTitle() + ": " + outcome.labels + " labels");
     for (String note : outcome.notes) IJ.log(input.getTitle() + ": " + note);
@@ -76,8 +82,9 @@ final class Display {
     if (outcome.objects != null) showObjects();
     if (settings.get(Keys.PLOT)) {
       String title = title("_convergence");
-      new ImagePlus(title, ConvergencePlot.of(title, outcome.convergence).getProcessor()).show();
+      showSmall(title, ConvergencePlot.of(title, outcome.convergence).getProcessor());
     }
+    if (byHand) layOut();
     List<ResultImage> kinds = new ArrayList<>(outcome.images.keySet());
     Collections.reverse(kinds);
     for (ResultImage kind : kinds) {
@@ -90,9 +97,38 @@ final class Display {
         ResultStacks.spreadColours(
             image, Arrays.stream(outcome.objects.column("object")).max().orElse(0));
       image.show();
+      if (byHand) Placement.asResult(input, image, kinds.indexOf(kind));
       if (input.getStackSize() > input.getNChannels())
         image.setPosition(1, input.getZ(), input.getT());
     }
+  }
+
+  private void showSmall(String title, ImageProcessor picture) {
+    ImagePlus image = new ImagePlus(title, picture);
+    image.show();
+    small.add(image.getWindow());
+  }
+
+  private void layOut() {
+    List<String> names = outcome.learned.settings.names();
+    showSmall(
+        title("_legend"),
+        LegendPicture.of(
+            outcome.table.rows.stream()
+                .limit(outcome.labels)
+                .map(
+                    row ->
+                        String.format(
+                            Locale.ROOT,
+                            "%d  %s  %.1f%%",
+                            row.label,
+                            row.label <= names.size() ? names.get(row.label - 1) : "",
+                            100 * row.fraction))
+                .collect(Collectors.toList())));
+    small.add(0, small.remove(small.size() - 1));
+    small.add(WindowManager.getWindow("Log"));
+    int distance = 0;
+    for (Window window : small) distance = Placement.atBottom(input, window, distance);
   }
 
   private void showObjects() {
@@ -105,9 +141,8 @@ final class Display {
     showTable(objects.cells(), stem + "_objects.csv");
     if (objects.count() == 0 || GraphicsEnvironment.isHeadless()) return;
     String title = title("_sizes");
-    new ImagePlus(
-            title, SizeHistogram.of(title, objects.column("size"), objects.unit()).getProcessor())
-        .show();
+    showSmall(
+        title, SizeHistogram.of(title, objects.column("size"), objects.unit()).getProcessor());
   }
 
   private String title(String suffix) {
@@ -136,18 +171,9 @@ final class Display {
   private void showTable(List<Map<String, Object>> rows, String title) {
     boolean shared = GraphicsEnvironment.isHeadless();
     ResultsTable table = shared ? Analyzer.getResultsTable() : new ResultsTable();
-    for (Map<String, Object> row : rows) {
-      table.incrementCounter();
-      table.addValue("image", Csv.asText(input.getTitle()));
-      row.forEach(
-          (column, value) -> {
-            if (value instanceof Double) {
-              table.addValue(column, (Double) value);
-            } else {
-              table.addValue(column, Csv.asText(value.toString()));
-            }
-          });
-    }
-    if (!shared) table.show(title);
+    Tables.fill(table, input.getTitle(), rows);
+    if (shared) return;
+    table.show(title);
+    small.add(WindowManager.getWindow(title));
   }
 }

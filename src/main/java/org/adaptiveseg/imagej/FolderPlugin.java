@@ -2,8 +2,8 @@ package org.adaptiveseg.imagej;
 
 import ij.IJ;
 import ij.ImagePlus;
-import ij.gui.GenericDialog;
 import ij.io.FileInfo;
+import ij.measure.ResultsTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +13,7 @@ import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.batch.Batch;
 import org.adaptiveseg.batch.Host;
+import org.adaptiveseg.batch.Summary;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.common.Unsupported;
@@ -23,26 +24,17 @@ import org.adaptiveseg.option.Settings;
 public final class FolderPlugin extends MenuCommand {
 
   @Override
-  Settings ask() {
-    Form form = new Form(new GenericDialog(Product.NAME + " (Folder)"), "folder");
-    form.folder(Keys.INPUT, "Input folder");
-    form.folder(Keys.OUT, "Output folder");
-    form.text(Keys.FILTER, "Name filter", "");
-    form.switches(Keys.RECURSIVE, "Subfolders", Keys.SKIP_EXISTING, "Skip existing results");
-    form.basics();
-    form.file(Keys.MODEL, "Apply model");
-    form.outputs(Keys.PREVIEW, "Preview PNG");
-    form.startAdvanced();
-    form.choice(Keys.PAGES, "Pages without axes");
-    form.choice(Keys.STACK, "Stack");
-    form.file(Keys.MASK, "Mask");
-    form.file(Keys.SEEDS, "Seeds");
-    form.advanced();
-    return form.show(settings -> {});
+  String name() {
+    return "Adaptive Multi-Label Segmentation (Folder)";
   }
 
   @Override
-  void execute(Settings settings) throws IOException {
+  Settings ask() {
+    return FolderDialog.ask();
+  }
+
+  @Override
+  void execute(Settings settings, boolean byHand) throws IOException {
     if (!settings.has(Keys.INPUT))
       throw new Refusal("Option 'input' is missing. Name the folder with the images.");
     Path input = Paths.get(settings.get(Keys.INPUT));
@@ -54,6 +46,10 @@ public final class FolderPlugin extends MenuCommand {
             + failures
             + " failure(s). The summary is in "
             + settings.get(Keys.OUT));
+    Path summary = Summary.place(Paths.get(settings.get(Keys.OUT)));
+    if (byHand && Files.exists(summary))
+      Tables.fill(new ResultsTable(), null, Summary.read(summary))
+          .show(summary.getFileName().toString());
   }
 
   /** Reports to the Log window, and leaves other formats to Fiji. */

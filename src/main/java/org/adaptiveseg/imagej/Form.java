@@ -2,52 +2,81 @@ package org.adaptiveseg.imagej;
 
 import ij.IJ;
 import ij.Prefs;
-import ij.gui.GenericDialog;
-import java.awt.Checkbox;
-import java.awt.Choice;
+import java.awt.BorderLayout;
 import java.awt.Color;
-import java.awt.Component;
-import java.awt.Label;
-import java.awt.TextField;
+import java.awt.EventQueue;
+import java.awt.FlowLayout;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.awt.Window;
+import java.awt.event.KeyEvent;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.swing.BorderFactory;
+import javax.swing.JButton;
+import javax.swing.JComponent;
+import javax.swing.JDialog;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JTabbedPane;
+import javax.swing.JTextArea;
+import javax.swing.JTextField;
+import javax.swing.KeyStroke;
+import javax.swing.event.DocumentEvent;
+import javax.swing.event.DocumentListener;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
 
 /**
- * A dialog whose fields stand for options. The fields are read directly and not through
- * GenericDialog's getNext methods, so that the options are parsed and recorded in one way.
+ * A dialog of tabs whose fields stand for options. It does not block other windows. A field that
+ * does not apply is hidden and gives no value. Use it on the event thread, but for {@link #ask}.
  */
 final class Form {
-  private static final String NONE = "none";
-  private static final int MESSAGE_LENGTH = 64;
   private static final Color ERROR = new Color(0xb00020);
+  private static final int MESSAGE_WIDTH = 34;
 
-  private final GenericDialog dialog;
+  /** One row of a tab. */
+  static final class Row {
+    final List<JComponent> parts = new ArrayList<>();
+    final Map<Option<?>, Supplier<String>> values = new LinkedHashMap<>();
+    private Predicate<Settings> applies = settings -> true;
+
+    void when(Predicate<Settings> condition) {
+      applies = condition;
+    }
+  }
+
+  final JDialog window;
+  final Settings remembered;
   private final String preference;
-  private final Settings remembered;
-  private final Map<Option<?>, Supplier<String>> fields = new LinkedHashMap<>();
-  private final List<Label> message = new ArrayList<>();
-  private Checkbox advanced;
-  private int firstAdvanced;
-  private List<Component> hidden;
+  private final JTabbedPane tabs = new JTabbedPane();
+  private final JTextArea message = new JTextArea(3, MESSAGE_WIDTH);
+  private final JButton ok = new JButton("OK");
+  private final List<Row> rows = new ArrayList<>();
+  private final HelpPage help = new HelpPage();
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private JPanel tab;
+  private Consumer<Settings> listener;
+  private volatile Settings accepted;
 
-  Form(GenericDialog dialog, String name) {
-    this.dialog = dialog;
+  Form(String title, String name) {
+    window = new JDialog(IJ.getInstance(), title);
     preference = "adaptiveseg." + name;
-    remembered = IJ.isMacro() ? Settings.DEFAULTS : recall(preference);
+    remembered = recall(preference);
   }
 
   private static Settings recall(String preference) {
@@ -58,153 +87,112 @@ final class Form {
     }
   }
 
-  private String first(Option<?> option, String fallback) {
+  /** Builds a form on the event thread, and waits until it is closed. Null on Cancel. */
+  static Settings ask(Supplier<Form> builder) {
+    java.util.concurrent.FutureTask<Form> building =
+        new java.util.concurrent.FutureTask<>(builder::get);
+    EventQueue.invokeLater(building);
+    try {
+      Form form = building.get();
+      form.closed.await();
+      return form.accepted;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return null;
+    } catch (java.util.concurrent.ExecutionException e) {
+      throw new Refusal(Refusal.describe(e.getCause()), e);
+    }
+  }
+
+  String first(Option<?> option, String fallback) {
     return remembered.has(option) ? remembered.text(option) : fallback;
   }
 
-  private static <C> C last(List<?> components, Class<C> type) {
-    return type.cast(components.get(components.size() - 1));
+  /** The rows that follow go to a new tab. */
+  void tab(String title) {
+    tab = new JPanel(new GridBagLayout());
+    JPanel top = new JPanel(new BorderLayout());
+    top.setBorder(BorderFactory.createEmptyBorder(6, 6, 6, 6));
+    top.add(tab, BorderLayout.NORTH);
+    tabs.addTab(title, top);
+    help.heading(title);
   }
 
-  private void bindText(Option<?> option) {
-    fields.put(option, last(dialog.getStringFields(), TextField.class)::getText);
-  }
-
-  void text(Option<?> option, String label, String fallback) {
-    dialog.addStringField(label, first(option, fallback), 8);
-    bindText(option);
-  }
-
-  void file(Option<?> option, String label) {
-    dialog.addFileField(label, first(option, ""), 22);
-    bindText(option);
-  }
-
-  void folder(Option<?> option, String label) {
-    dialog.addDirectoryField(label, first(option, ""), 22);
-    bindText(option);
-  }
-
-  void choice(Option<String> option, String label) {
-    choice(option, label, Text.split(option.accepts, " or "));
-  }
-
-  /** A choice of images and the like, with "none" first. */
-  void source(Option<String> option, String label, List<String> sources) {
-    List<String> all = new ArrayList<>(sources);
-    all.add(0, NONE);
-    choice(option, label, all);
-    Supplier<String> chosen = fields.get(option);
-    fields.put(option, () -> chosen.get().equals(NONE) ? "" : chosen.get());
-  }
-
-  private void choice(Option<String> option, String label, List<String> items) {
-    dialog.addChoice(label, items.toArray(new String[0]), first(option, items.get(0)));
-    fields.put(option, last(dialog.getChoices(), Choice.class)::getSelectedItem);
-  }
-
-  /** Pairs of an option and its label, as checkboxes in two columns. */
-  void switches(Object... pairs) {
-    int count = pairs.length / 2;
-    String[] labels = new String[count];
-    boolean[] states = new boolean[count];
-    for (int i = 0; i < count; i++) {
-      labels[i] = (String) pairs[2 * i + 1];
-      states[i] = Boolean.TRUE.equals(remembered.get((Option<?>) pairs[2 * i]));
+  /**
+   * A row with no label takes the whole width. The hint shows under the pointer and in the help.
+   */
+  Row add(String label, String hint, JComponent field) {
+    Row row = new Row();
+    GridBagConstraints place = new GridBagConstraints();
+    place.gridy = rows.size();
+    place.insets = new Insets(2, 3, 2, 3);
+    place.anchor = GridBagConstraints.WEST;
+    place.fill = GridBagConstraints.HORIZONTAL;
+    if (label != null) {
+      row.parts.add(new JLabel(label));
+      tab.add(row.parts.get(0), place);
     }
-    dialog.setInsets(5, 20, 5);
-    dialog.addCheckboxGroup((count + 1) / 2, 2, labels, states);
-    List<?> boxes = dialog.getCheckboxes();
-    for (int i = 0; i < count; i++) {
-      Checkbox box = (Checkbox) boxes.get(boxes.size() - count + i);
-      fields.put((Option<?>) pairs[2 * i], () -> String.valueOf(box.getState()));
-    }
+    place.gridwidth = label == null ? 2 : 1;
+    place.weightx = 1;
+    tab.add(field, place);
+    row.parts.add(field);
+    for (JComponent part : row.parts) part.setToolTipText(hint);
+    if (hint != null) help.entry(label != null ? label : field.getName(), hint);
+    rows.add(row);
+    return row;
   }
 
-  /** A checkbox that is no option. */
-  Checkbox toggle(String label, boolean state) {
-    dialog.addCheckbox(label, state);
-    return last(dialog.getCheckboxes(), Checkbox.class);
+  Row add(Option<?> option, String label, JComponent field, Supplier<String> value) {
+    Row row = add(label, option.help, field);
+    row.values.put(option, value);
+    return row;
   }
 
-  void basics() {
-    text(Keys.LABELS, "Labels (2-64 or auto)", Keys.LABELS.unset);
-    text(Keys.SMOOTHNESS, "Smoothness", Keys.SMOOTHNESS.unset);
-    text(Keys.CHANNELS, "Channels", Keys.CHANNELS.unset);
+  JTextField field(String text, int columns) {
+    JTextField field = new JTextField(text, columns);
+    field
+        .getDocument()
+        .addDocumentListener(
+            new DocumentListener() {
+              @Override
+              public void insertUpdate(DocumentEvent event) {
+                changed();
+              }
+
+              @Override
+              public void removeUpdate(DocumentEvent event) {
+                changed();
+              }
+
+              @Override
+              public void changedUpdate(DocumentEvent event) {
+                changed();
+              }
+            });
+    return field;
   }
 
-  /** The outputs that both commands have, and further pairs. */
-  void outputs(Object... more) {
-    dialog.setInsets(10, 0, 0);
-    dialog.addMessage("Outputs beside the labels");
-    Object[] common = {
-      Keys.LAMBDA_MAP,
-      "Lambda map",
-      Keys.MEMBERSHIPS,
-      "Memberships",
-      Keys.FITTED,
-      "Fitted image",
-      Keys.RESIDUAL,
-      "Residual",
-      Keys.OUTLINES,
-      "Outlines",
-      Keys.PLOT,
-      "Convergence plot"
-    };
-    switches(Stream.concat(Arrays.stream(common), Arrays.stream(more)).toArray());
-    text(Keys.BINARY, "Binary mask of classes", Keys.BINARY.unset);
-  }
-
-  /** What is added from here on shows only on request, or if it holds something. */
-  void startAdvanced() {
-    advanced = toggle("Advanced", false);
-    firstAdvanced = dialog.getComponentCount();
-    Set<Option<?>> basic = new HashSet<>(fields.keySet());
-    advanced.setState(
-        Keys.all().stream().anyMatch(option -> remembered.has(option) && !basic.contains(option)));
-  }
-
-  /** The options that both commands keep behind the advanced switch. Empty means the default. */
-  void advanced() {
-    file(Keys.SAVE_MODEL, "Save model");
-    choice(Keys.DATA, "Data");
-    dialog.addToSameRow();
-    text(Keys.VALUES, "Fixed values", "");
-    choice(Keys.METHOD, "Method");
-    dialog.addToSameRow();
-    choice(Keys.START, "Start");
-    List<Option<?>> numbers =
-        Arrays.asList(
-            Keys.ETA,
-            Keys.MU,
-            Keys.ALPHA,
-            Keys.BETA,
-            Keys.TAU,
-            Keys.THETA,
-            Keys.LAMBDA,
-            Keys.SCALE,
-            Keys.ITERATIONS,
-            Keys.TOLERANCE,
-            Keys.SEED,
-            Keys.THREADS);
-    for (int i = 0; i < numbers.size(); i++) {
-      Option<?> option = numbers.get(i);
-      if (i % 2 == 1) dialog.addToSameRow();
-      text(option, option.name + " (" + option.unset + ")", "");
-    }
-    switches(
-        Keys.DRIFT, "Follow bleaching", Keys.EXCLUDE_DRAWN, "Leave out margins and scale bars");
-    hidden =
-        Arrays.asList(dialog.getComponents()).subList(firstAdvanced, dialog.getComponentCount());
+  /** Fields must not be changed from within their own events, so the form answers afterwards. */
+  void changed() {
+    if (listener != null) EventQueue.invokeLater(this::check);
   }
 
   /** What differs from the defaults, so that the rest can come from a model. */
   private Settings read() {
+    Settings typed = Settings.DEFAULTS;
+    for (Row row : rows) {
+      try {
+        typed = with(typed, row);
+      } catch (Refusal reportedIfItApplies) {
+        // The second pass reports it, unless the field is hidden.
+      }
+    }
+    for (Row row : rows) {
+      for (JComponent part : row.parts) part.setVisible(row.applies.test(typed));
+    }
     Settings settings = Settings.DEFAULTS;
-    for (Map.Entry<Option<?>, Supplier<String>> field : fields.entrySet()) {
-      String text = field.getValue().get().trim();
-      if (!text.isEmpty() && !text.equals(field.getKey().unset))
-        settings = settings.with(field.getKey(), text);
+    for (Row row : rows) {
+      if (row.applies.test(typed)) settings = with(settings, row);
     }
     boolean counted =
         Stream.of(Keys.LABELS, Keys.MODEL, Keys.VALUES, Keys.SEEDS, Keys.DATA)
@@ -212,48 +200,108 @@ final class Form {
     return counted ? settings : settings.with(Keys.LABELS, Keys.LABELS.unset);
   }
 
-  /** Shows two lines of text below the fields. */
-  void say(String text, boolean isError) {
-    int cut =
-        text.length() <= MESSAGE_LENGTH
-            ? text.length()
-            : Math.max(0, text.lastIndexOf(' ', MESSAGE_LENGTH));
-    message.get(0).setText(text.substring(0, cut));
-    message.get(1).setText(text.substring(cut).trim());
-    for (Label line : message) line.setForeground(isError ? ERROR : Color.DARK_GRAY);
-  }
-
-  /** Returns null on Cancel. The listener hears of every valid state of the fields. */
-  Settings show(Consumer<Settings> listener) {
-    for (int line = 0; line < 2; line++) {
-      dialog.setInsets(0, 0, 0);
-      dialog.addMessage(String.join("", Collections.nCopies(2 * MESSAGE_LENGTH - 16, " ")));
-      message.add((Label) dialog.getMessage());
+  private static Settings with(Settings others, Row row) {
+    Settings settings = others;
+    for (Map.Entry<Option<?>, Supplier<String>> field : row.values.entrySet()) {
+      String text = field.getValue().get().trim();
+      if (!text.isEmpty() && !text.equals(field.getKey().unset))
+        settings = settings.with(field.getKey(), text);
     }
-    dialog.addHelp(HelpPage.html());
-    dialog.addDialogListener((source, event) -> changed(listener));
-    changed(listener);
-    dialog.showDialog();
-    if (!dialog.wasOKed()) return null;
-    Settings settings = read();
-    // Saving a model is for once: the next run must not overwrite it unasked.
-    if (!IJ.isMacro()) Prefs.set(preference, settings.without(Keys.SAVE_MODEL).toString());
     return settings;
   }
 
-  private boolean changed(Consumer<Settings> listener) {
-    if (hidden.get(0).isVisible() != advanced.getState()) {
-      for (Component component : hidden) component.setVisible(advanced.getState());
-      if (dialog.isShowing()) dialog.pack();
-    }
+  /** The settings, or null with the reason shown. */
+  private Settings check() {
+    if (closed.getCount() == 0) return null;
+    Settings settings = null;
     try {
-      Settings settings = read();
+      Settings read = read();
       say("", false);
-      listener.accept(settings);
-      return true;
-    } catch (Refusal e) {
-      say(e.getMessage(), true);
-      return false;
+      listener.accept(read);
+      settings = read;
+    } catch (Refusal | InvalidPathException e) {
+      say(Refusal.describe(e), true);
     }
+    ok.setEnabled(settings != null);
+    if (window.isShowing() && window.getPreferredSize().height > window.getHeight()) {
+      window.pack();
+      Placement.keepOnScreen(window);
+    }
+    return settings;
+  }
+
+  void say(String text, boolean isError) {
+    message.setText(text);
+    message.setCaretPosition(0);
+    message.setForeground(isError ? ERROR : Color.DARK_GRAY);
+  }
+
+  /**
+   * The listener hears of every valid state of the fields, and may refuse it. The neighbour may be
+   * null.
+   */
+  Form show(Window neighbour, Consumer<Settings> onChange, Runnable onClose) {
+    listener = onChange;
+    message.setEditable(false);
+    message.setFocusable(false);
+    message.setLineWrap(true);
+    message.setWrapStyleWord(true);
+    message.setBackground(new Color(window.getContentPane().getBackground().getRGB()));
+    JScrollPane scroller = new JScrollPane(message);
+    scroller.setBorder(BorderFactory.createEmptyBorder(4, 8, 0, 8));
+    JPanel bottom = new JPanel(new BorderLayout());
+    bottom.add(scroller, BorderLayout.CENTER);
+    bottom.add(buttons(), BorderLayout.SOUTH);
+    window.add(tabs, BorderLayout.CENTER);
+    window.add(bottom, BorderLayout.SOUTH);
+    window.setDefaultCloseOperation(JDialog.DISPOSE_ON_CLOSE);
+    window.addWindowListener(
+        new WindowAdapter() {
+          @Override
+          public void windowClosed(WindowEvent event) {
+            try {
+              onClose.run();
+            } finally {
+              closed.countDown();
+            }
+          }
+        });
+    check();
+    window.pack();
+    Placement.beside(neighbour, window);
+    window.setVisible(true);
+    tabs.requestFocusInWindow();
+    return this;
+  }
+
+  private JPanel buttons() {
+    ok.addActionListener(
+        event -> {
+          accepted = check();
+          if (accepted == null) return;
+          // These are for one image, or for once: the next run must not overwrite a model unasked.
+          Prefs.set(
+              preference,
+              accepted
+                  .without(Keys.SAVE_MODEL)
+                  .without(Keys.STROKES)
+                  .without(Keys.SEEDS)
+                  .without(Keys.LEARN)
+                  .without(Keys.NAMES)
+                  .toString());
+          window.dispose();
+        });
+    window.getRootPane().setDefaultButton(ok);
+    window
+        .getRootPane()
+        .registerKeyboardAction(
+            event -> window.dispose(),
+            KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0),
+            JComponent.WHEN_IN_FOCUSED_WINDOW);
+    JPanel buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT));
+    buttons.add(Fields.button("Help", () -> help.show(window)));
+    buttons.add(Fields.button("Cancel", window::dispose));
+    buttons.add(ok);
+    return buttons;
   }
 }

@@ -1,32 +1,47 @@
 package org.adaptiveseg.imagej;
 
+import java.awt.Dimension;
+import java.awt.Insets;
+import javax.swing.JDialog;
+import javax.swing.JEditorPane;
+import javax.swing.JScrollPane;
 import org.adaptiveseg.base.Product;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Option;
 
-/** What the Help button shows. It needs no network. */
+/** What the Help button shows: the dialog's own words, tab by tab. It needs no network. */
 final class HelpPage {
-  private HelpPage() {}
+  private static final Dimension SIZE = new Dimension(390, 520);
 
-  static String html() {
-    StringBuilder html =
-        new StringBuilder("<html><h2>" + Product.NAME + " " + Product.VERSION + "</h2>")
-            .append(
-                "<p>Splits an image into classes, numbered from the darkest. Set the number of labels, ")
-            .append(
-                "look at the preview, and raise the smoothness if specks remain. An area selection limits the work. ")
-            .append(
-                "To correct the classes, draw a stroke in each, add it to the ROI Manager with the class number as its group, and choose rois as the seeds.</p>")
-            .append("<p>A macro gives the same options by these keys:</p><table width=600>");
-    for (Option<?> option : Keys.all()) {
-      html.append("<tr><td valign=top><b>")
-          .append(option.key())
-          .append("</b></td><td>")
-          .append(option.help)
-          .append(" <i>")
-          .append(option.accepts)
-          .append("</i></td></tr>");
-    }
-    return html.append("</table></html>").toString();
+  private final StringBuilder html =
+      new StringBuilder(
+          "<html><h2>"
+              + Product.NAME
+              + " "
+              + Product.VERSION
+              + "</h2>"
+              + "<p>Splits an image into classes, numbered from the darkest. Set the number of labels, and raise the smoothness if"
+              + " specks remain. Where the preview is wrong, choose the right class and paint there. To learn a macro's words,"
+              + " use Plugins &gt; Macros &gt; Record.</p>");
+
+  void heading(String title) {
+    html.append("<h3>").append(title).append("</h3>");
+  }
+
+  void entry(String label, String hint) {
+    html.append("<div><b>").append(label).append(".</b> ").append(hint).append("</div>");
+  }
+
+  /** It belongs to the dialog, so it stays in front of it and closes with it. */
+  void show(JDialog owner) {
+    JEditorPane page = new JEditorPane("text/html", html.toString());
+    page.setEditable(false);
+    page.setCaretPosition(0);
+    page.setMargin(new Insets(0, 12, 12, 12));
+    JDialog window = new JDialog(owner, Product.NAME + " Help");
+    window.add(new JScrollPane(page));
+    window.setDefaultCloseOperation(JDialog.DISPOSE_ON_CLOSE);
+    window.setSize(SIZE);
+    window.setLocation(owner.getX() + owner.getWidth(), owner.getY());
+    Placement.keepOnScreen(window);
+    window.setVisible(true);
   }
 }

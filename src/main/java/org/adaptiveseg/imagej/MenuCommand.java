@@ -22,9 +22,13 @@ abstract class MenuCommand implements PlugIn {
   static final Monitor STATUS_BAR = Monitor.of(IJ::showProgress, IJ::escapePressed);
 
   /** The options from a dialog, or null if it was cancelled. */
-  abstract Settings ask();
+  abstract Settings ask() throws IOException;
 
-  abstract void execute(Settings settings) throws IOException;
+  /** By hand, the options came from the dialog and someone is looking. */
+  abstract void execute(Settings settings, boolean byHand) throws IOException;
+
+  /** As in the menu. */
+  abstract String name();
 
   /** Runs before any dialog. */
   void prepare() {}
@@ -35,16 +39,22 @@ abstract class MenuCommand implements PlugIn {
       prepare();
       String list = Macro.getOptions();
       boolean asks = list == null && !GraphicsEnvironment.isHeadless();
+
       Settings settings = asks ? ask() : Settings.parse(list == null ? "" : list);
       if (settings == null) {
         Recorder.disableCommandRecording();
         Macro.abort();
         return;
       }
-      if (asks && Recorder.record) record(settings);
+      if (asks && Recorder.record) {
+        // Any command that ran while the dialog was open, even a zoom, has taken the recorder's
+        // line.
+        Recorder.setCommand(name());
+        record(settings);
+      }
       IJ.resetEscape();
       IJ.showStatus(Product.NAME + ": press Esc to stop");
-      execute(settings);
+      execute(settings, asks);
       IJ.showStatus("");
     } catch (CancellationException stopped) {
       IJ.showStatus(Product.NAME + " was stopped");

@@ -1,170 +1,154 @@
 package org.adaptiveseg.imagej;
 
-import ij.ImageListener;
-import ij.ImageListenerAdapter;
 import ij.ImagePlus;
-import ij.gui.ImageRoi;
-import ij.gui.Overlay;
-import ij.gui.Roi;
-import ij.gui.RoiListener;
-import ij.process.ColorProcessor;
+import java.awt.EventQueue;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.engine.Run;
-import org.adaptiveseg.engine.RunReport;
 import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.PlaneCanvas;
 import org.adaptiveseg.raster.Planes;
 import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
-import org.adaptiveseg.view.Outlines;
+import org.adaptiveseg.raster.StrokeRaster;
 
 /**
- * Outlines over the current plane, solved on that plane alone. A new request cancels the one that
- * is running. Closing takes the outlines away and leaves the overlay as it was.
+ * Keeps the preview in step with the settings, the plane and the selections. A new request cancels
+ * the one that is running. Use it on the event thread.
  */
 final class Preview implements AutoCloseable {
-  /** Roi.equals compares only bounds, so the outlines are known by their name. */
-  private static final String NAME = Product.NAME + " preview";
+  /**
+   * In milliseconds. Neither the ROI Manager nor an overlay tells of a change, so they are looked
+   * at.
+   */
+  private static final int GLANCE = 150;
 
+  private final OpenImage open;
   private final ImagePlus image;
+  private final PreviewLayer layer;
   private final BiConsumer<String, Boolean> messages;
+  private final Consumer<PlanePreview> results;
   private final ExecutorService solver = Executors.newSingleThreadExecutor(Workers::daemon);
   private final AtomicInteger latest = new AtomicInteger();
-  private final boolean hadOverlay;
-  private final boolean wasHidden;
-  private final RoiListener selections;
-  private final ImageListener planes;
-  private volatile Settings settings;
-  private volatile int plane;
+  private final javax.swing.Timer watch = new javax.swing.Timer(GLANCE, event -> glance());
+  private Settings settings;
+  private boolean solves;
+  private String seen = "";
 
   /** The messages are text, and whether it is an error. */
-  Preview(ImagePlus image, BiConsumer<String, Boolean> messages) {
-    this.image = image;
+  Preview(
+      OpenImage open,
+      PreviewLayer layer,
+      BiConsumer<String, Boolean> messages,
+      Consumer<PlanePreview> results) {
+    this.open = open;
+    this.layer = layer;
     this.messages = messages;
-    hadOverlay = image.getOverlay() != null;
-    wasHidden = image.getHideOverlay();
-    selections =
-        (source, event) -> {
-          if (image.equals(source) && event != RoiListener.CREATED) follow(settings);
-        };
-    planes =
-        new ImageListenerAdapter() {
-          @Override
-          public void imageUpdated(ImagePlus source) {
-            if (image.equals(source) && plane != currentPlane()) follow(settings);
-          }
-        };
-    Roi.addRoiListener(selections);
-    ImagePlus.addImageListener(planes);
+    this.results = results;
+    image = open.window;
+    watch.start();
   }
 
-  private int currentPlane() {
-    return image.getT() * image.getNSlices() + image.getZ();
+  private void glance() {
+    if (settings != null && image.getProcessor() != null && !seen.equals(state()))
+      follow(settings, solves);
   }
 
-  /** Shows the result of these settings; null shows none. */
-  synchronized void follow(Settings wanted) {
-    if (solver.isShutdown()) return;
+  private String state() {
+    return image.getZ() + " " + image.getT() + " " + WindowGuides.state(image, settings);
+  }
+
+  /** Shows the seeds of these settings, and if it solves, their result. */
+  void follow(Settings wanted, boolean solving) {
     settings = wanted;
-    plane = currentPlane();
+    solves = solving;
+    seen = state();
     int ticket = latest.incrementAndGet();
-    if (wanted == null) {
-      replace(null);
-    } else {
-      solver.execute(() -> solve(wanted, ticket));
-    }
+    int[] plane = {
+      Math.min(image.getZ(), open.raster.layout().nz) - 1,
+      Math.min(image.getT(), open.raster.layout().frames) - 1
+    };
+    solver.execute(() -> solve(wanted, solving, plane, ticket));
   }
 
-  private void solve(Settings wanted, int ticket) {
+  private void solve(Settings wanted, boolean solving, int[] plane, int ticket) {
     if (ticket != latest.get() || image.getProcessor() == null) return;
-    try {
-      RunReport outcome = outcome(wanted, Monitor.of(fraction -> {}, () -> ticket != latest.get()));
-      int[] pixels = new int[image.getWidth() * image.getHeight()];
-      Outlines.paint(
-          (byte[]) ((PlaneCanvas) outcome.images.get(ResultImage.LABELS)).plane(0),
-          image.getWidth(),
-          pixels);
-      ImageRoi outlines =
-          new ImageRoi(0, 0, new ColorProcessor(image.getWidth(), image.getHeight(), pixels));
-      outlines.setZeroTransparent(true);
-      outlines.setName(NAME);
+    try (WindowGuides guides = new WindowGuides(image, wanted)) {
+      Raster seeds =
+          StrokeRaster.of(open.raster.layout(), wanted.get(Keys.STROKES), guides.seeds());
+      Raster mask = guides.mask();
+      // Refuses guides of another size.
+      RunSpec.of(wanted.without(Keys.STROKES)).scene(open.raster, open.scale, mask, seeds);
+      byte[] marks =
+          seeds == null || plane[1] >= seeds.layout().frames
+              ? null
+              : Planes.bytes(seeds, 0, plane[0], plane[1]);
+      publish(ticket, () -> layer.seeds = marks);
+      PlanePreview result =
+          solving
+              ? new PlanePreview(
+                  open.raster,
+                  open.scale,
+                  mask,
+                  seeds,
+                  wanted,
+                  plane,
+                  Monitor.of(fraction -> {}, () -> ticket != latest.get()))
+              : null;
+      List<String> notes = guides.notes;
+      publish(ticket, () -> show(result, notes));
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      boolean failed = !(e instanceof CancellationException);
       publish(
           ticket,
-          outlines,
-          "Preview: "
-              + outcome.labels
-              + " labels"
-              + (image.getStackSize() > image.getNChannels() ? ", from this plane alone" : ""));
-    } catch (CancellationException superseded) {
-      return;
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      publish(ticket, null, Refusal.describe(e));
+          () -> {
+            show(null, Collections.emptyList());
+            messages.accept(failed ? Refusal.describe(e) : e.getMessage(), failed);
+          });
     }
   }
 
-  private RunReport outcome(Settings wanted, Monitor monitor) throws IOException {
-    RunSpec recipe =
-        RunSpec.of(wanted.only(Option.Role.METHOD, Option.Role.RUN).with(Keys.LAMBDA_MAP, "false"));
-    Scale scale = Calibrations.fromImageJ(image.getCalibration());
-    try (WindowGuides guides = new WindowGuides(image, wanted)) {
-      Raster seeds = thisPlane(guides.seeds());
-      if (seeds != null
-          && Arrays.equals(
-              Planes.bytes(seeds, 0, 0, 0), new byte[seeds.layout().nx * seeds.layout().ny]))
-        seeds = null;
-      Scene scene =
-          recipe.scene(thisPlane(new StackRaster(image)), scale, thisPlane(guides.mask()), seeds);
-      return new Run(scene, scale, recipe, monitor)
-          .solve((kind, layout, info) -> new PlaneCanvas(layout, kind.isBytes()));
-    }
+  private void show(PlanePreview result, List<String> notes) {
+    layer.regions = result == null ? null : result.regions;
+    layer.doubt = result == null ? null : result.doubt;
+    if (result == null) return;
+    results.accept(result);
+    List<String> words = new ArrayList<>(notes);
+    words.addAll(result.outcome.warnings);
+    words.add(
+        (result.outcome.objects == null
+                ? result.outcome.labels + " labels"
+                : result.objects() + " objects")
+            + (result.outcome.learned.model.classifier == null ? "" : ", learned from strokes")
+            + (open.raster.layout().nz > 1
+                ? ". The preview is solved in 2D, so the result may differ."
+                : "."));
+    messages.accept(String.join(" ", words), false);
   }
 
-  private Raster thisPlane(Raster raster) {
-    return raster == null ? null : Planes.slice(raster, image.getZ() - 1, image.getT() - 1);
-  }
-
-  private void publish(int ticket, Roi outlines, String message) {
-    java.awt.EventQueue.invokeLater(
+  private void publish(int ticket, Runnable change) {
+    EventQueue.invokeLater(
         () -> {
-          if (show(ticket, outlines)) messages.accept(message, outlines == null);
+          if (ticket != latest.get()) return;
+          change.run();
+          layer.redraw();
         });
   }
 
-  private synchronized boolean show(int ticket, Roi outlines) {
-    if (ticket == latest.get()) replace(outlines);
-    return ticket == latest.get();
-  }
-
-  private void replace(Roi outlines) {
-    Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
-    for (int i = overlay.size() - 1; i >= 0; i--) {
-      if (NAME.equals(overlay.get(i).getName())) overlay.remove(i);
-    }
-    if (outlines != null) overlay.add(outlines);
-    image.setOverlay(overlay.size() == 0 && !hadOverlay ? null : overlay);
-    image.setHideOverlay(wasHidden && outlines == null);
-  }
-
   @Override
-  public synchronized void close() {
-    follow(null);
+  public void close() {
+    watch.stop();
+    latest.incrementAndGet();
     solver.shutdown();
-    Roi.removeRoiListener(selections);
-    ImagePlus.removeImageListener(planes);
   }
 }

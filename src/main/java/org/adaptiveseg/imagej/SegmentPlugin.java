@@ -20,18 +20,25 @@ public final class SegmentPlugin extends MenuCommand {
   private ImagePlus image;
 
   @Override
+  String name() {
+    return "Adaptive Multi-Label Segmentation";
+  }
+
+  @Override
   void prepare() {
     image = WindowManager.getCurrentImage();
     if (image == null) throw new Refusal("No image is open. Open the image to segment first.");
   }
 
   @Override
-  Settings ask() {
-    return new SegmentDialog(image).ask();
+  Settings ask() throws IOException {
+    try (OpenImage open = new OpenImage(image)) {
+      return SegmentDialog.ask(open);
+    }
   }
 
   @Override
-  void execute(Settings settings) throws IOException {
+  void execute(Settings settings, boolean byHand) throws IOException {
     settings.refuse(Option.Role.BATCH, "to an open image");
     if (image.getProcessor() == null) throw new Refusal("The image was closed. Open it again.");
     RunSpec recipe = RunSpec.of(settings);
@@ -44,9 +51,10 @@ public final class SegmentPlugin extends MenuCommand {
       Scene scene = recipe.scene(open.raster, open.scale, guides.mask(), guides.seeds());
       RunReport outcome = new Run(scene, open.scale, recipe, STATUS_BAR).solve(stacks);
       outcome.notes.addAll(0, open.notes);
+      outcome.notes.addAll(guides.notes);
       Display display = new Display(image, recipe.settings, outcome, STATUS_BAR);
       if (modelFile != null) ModelFile.save(outcome.learned, modelFile);
-      display.show(stacks);
+      display.show(stacks, byHand);
     }
   }
 }

@@ -9,9 +9,12 @@ import java.awt.GraphicsEnvironment;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.io.GuideFiles;
@@ -25,6 +28,7 @@ final class WindowGuides implements Closeable {
   static final String ROIS = "rois";
   static final String OVERLAY = "overlay";
 
+  final List<String> notes = new ArrayList<>();
   private final ImagePlus image;
   private final Settings settings;
   private final GuideFiles files = new GuideFiles();
@@ -71,7 +75,29 @@ final class WindowGuides implements Closeable {
               + (managed ? "ROI Manager" : "overlay")
               + " holds no stroke with a group. Give each stroke its class number as its group, in Properties or with Roi.setGroup.");
     }
+    long ignored = Arrays.stream(all).filter(roi -> roi.getGroup() == 0 && !isOurs(roi)).count();
+    if (ignored > 0 && notes.isEmpty())
+      notes.add(
+          ignored
+              + " selection(s) have no group, and are not used as seeds. Give each its class number as its group.");
     return strokes;
+  }
+
+  private static boolean isOurs(Roi roi) {
+    return String.valueOf(roi.getName()).matches("(class|object)-\\d+.*|" + Product.NAME + ".*");
+  }
+
+  /** A text that changes when the selection does, or the ROIs that serve as seeds. */
+  static String state(ImagePlus image, Settings settings) {
+    List<Roi> rois = new ArrayList<>(Collections.singletonList(image.getRoi()));
+    if (ROIS.equalsIgnoreCase(settings.get(Keys.SEEDS)) && manager() != null)
+      Collections.addAll(rois, manager().getRoisAsArray());
+    if (OVERLAY.equalsIgnoreCase(settings.get(Keys.SEEDS)) && image.getOverlay() != null)
+      Collections.addAll(rois, image.getOverlay().toArray());
+    return rois.stream()
+        .filter(roi -> roi != null && !isOurs(roi))
+        .map(roi -> roi.getBounds() + " " + roi.getGroup() + " " + roi.size())
+        .collect(Collectors.joining());
   }
 
   /** The manager that a macro or the user sees; null if there is none. */

@@ -45,6 +45,7 @@ public final class AdaptiveBlockSolver implements SolvedBlock {
   private final Weights weights;
   private final Workers workers;
   private final AdaptiveAdmm solver;
+  private final DoubtMap doubt;
   private LambdaMap lambda;
 
   public AdaptiveBlockSolver(
@@ -57,6 +58,7 @@ public final class AdaptiveBlockSolver implements SolvedBlock {
     this.model = model;
     this.workers = workers;
     weights = new Weights(settings);
+    doubt = settings.get(Keys.DOUBT_MAP) ? new DoubtMap(block, model.centres, workers) : null;
     boolean random = settings.get(Keys.START).equals("random");
 
     int levels = coarseLevels(model, weights.smoothness, block.domain.shape);
@@ -137,6 +139,11 @@ public final class AdaptiveBlockSolver implements SolvedBlock {
   public RowSource lambda() {
     Cells.Reader reader = lambda.reader();
     return (y, z, out) -> reader.read(0, y, z, out[0]);
+  }
+
+  @Override
+  public RowSource doubt() {
+    return doubt == null ? SolvedBlock.super.doubt() : doubt.rows();
   }
 
   @Override

@@ -1,9 +1,14 @@
 package org.adaptiveseg.model;
 
 import java.util.Arrays;
+import org.adaptiveseg.learn.Brightness;
+import org.adaptiveseg.learn.Classifier;
 
 /** The classes of an image. With the options, this is all that a tile needs. Never changed. */
 public final class ClassParameters {
+  /** The scatter of probabilities at which lambda starts to fall. */
+  private static final float PROBABILITY_UNIT = 0.15f;
+
   /** The number of labels that results have room for. */
   public final int labels;
 
@@ -20,8 +25,26 @@ public final class ClassParameters {
 
   public final Noise noise;
 
+  /**
+   * Null unless classes were learned. The rest of this is then its guide: the fitted classes, whose
+   * opinion it hears.
+   */
+  public final Classifier classifier;
+
   public ClassParameters(
       int labels, int[] numbers, FeatureMap map, float[][] centres, float[] spreads, Noise noise) {
+    this(labels, numbers, map, centres, spreads, noise, null);
+  }
+
+  private ClassParameters(
+      int labels,
+      int[] numbers,
+      FeatureMap map,
+      float[][] centres,
+      float[] spreads,
+      Noise noise,
+      Classifier classifier) {
+    this.classifier = classifier;
     this.labels = labels;
     this.numbers = numbers;
     this.map = map;
@@ -35,6 +58,49 @@ public final class ClassParameters {
     float[] spreads = new float[centres.length];
     Arrays.fill(spreads, 1);
     return new ClassParameters(labels, inOrder(centres.length), map, centres, spreads, noise);
+  }
+
+  /** For channels that each hold a class's probability. */
+  public static ClassParameters ofProbabilities(int classes, String data) {
+    Projection unchanged = Projection.uniform(classes, 0, 1);
+    return plain(
+        classes,
+        new FeatureMap(unchanged, null, data),
+        unchanged.matrix,
+        new Noise(PROBABILITY_UNIT, 1, 0, 1));
+  }
+
+  public ClassParameters with(Classifier learned) {
+    return new ClassParameters(labels, numbers, map, centres, spreads, noise, learned);
+  }
+
+  /**
+   * The same learned classes and guide, for an image that differs from theirs by a gain and an
+   * offset.
+   */
+  public ClassParameters movedTo(Brightness image) {
+    Brightness own = classifier.brightness;
+    double[] origin = map.projection.origin.clone();
+    double[] scale = map.projection.scale.clone();
+    for (int c = 0; c < origin.length; c++) {
+      double gain = image.ranges()[c] / own.ranges()[c];
+      origin[c] = image.medians()[c] + gain * (origin[c] - own.medians()[c]);
+      scale[c] /= gain;
+    }
+    FeatureMap moved =
+        new FeatureMap(new Projection(origin, scale, map.projection.matrix), map.lighting);
+    return new ClassParameters(
+        labels, numbers, moved, centres, spreads, noise, classifier.setFor(image));
+  }
+
+  /** Whether there are classes to tell apart, as an empty field has not. */
+  public boolean separates() {
+    return classes() > 1 || classifier != null;
+  }
+
+  /** Whether each image needs a fit of its own before it can be labelled. */
+  public boolean awaitsImage() {
+    return classifier != null && !classifier.isSet;
   }
 
   /** The numbers from 1 to the count. */

@@ -10,7 +10,7 @@ import org.adaptiveseg.solver.RowSource;
 /** The first memberships. */
 public final class FirstLabels {
   /** A membership that leads by 1 over this has the voxel to itself. */
-  private static final float DECIDED = 3;
+  static final float DECIDED = 3;
 
   private FirstLabels() {}
 

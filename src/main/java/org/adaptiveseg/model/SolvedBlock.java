@@ -1,5 +1,6 @@
 package org.adaptiveseg.model;
 
+import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.solver.RowSource;
 
@@ -13,6 +14,11 @@ public interface SolvedBlock {
 
   /** Rows of lambda: one for the adaptive method, and one per class for the paper's. */
   RowSource lambda();
+
+  /** A row of {@link DoubtMap}, if the settings asked for it. */
+  default RowSource doubt() {
+    return (y, z, out) -> Arrays.fill(out[0], 0);
+  }
 
   /** How far the outlines moved in each iteration. */
   List<Double> history();

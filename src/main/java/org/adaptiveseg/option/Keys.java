@@ -14,6 +14,7 @@ import org.adaptiveseg.option.Option.Role;
 /** Every option. The flags, the macro keys, the help and the reference table follow from this. */
 public final class Keys {
   public static final int MOST_LABELS = 64;
+  public static final int MOST_SMOOTHNESS = 1000;
 
   /** The value of {@link #LABELS} that stands for {@code auto}. */
   public static final int AUTO = 0;
@@ -36,7 +37,7 @@ public final class Keys {
       number(
           "smoothness",
           0,
-          1000,
+          MOST_SMOOTHNESS,
           "1",
           "Higher removes more specks and rounds outlines; lower keeps more detail.");
   public static final Option<int[]> CHANNELS =
@@ -92,6 +93,29 @@ public final class Keys {
           Role.RUN,
           "an image; in a batch also a folder; in ImageJ also rois or overlay",
           "Strokes that set the classes: a class number per marked pixel and 0 elsewhere, or ROI groups.");
+  public static final Option<Stroke[]> STROKES =
+      add(
+          "strokes",
+          Role.RUN,
+          Stroke[].class,
+          Stroke::parseAll,
+          "class,width,slice,frame:x,y,x,y and so on, apart by /",
+          "",
+          "Seeds as the dialog's brush records them. Class 0 erases.");
+  public static final Option<String> LEARN =
+      choice(
+          "learn",
+          Role.RUN,
+          "Learn the classes' looks and textures from the seeds. Auto does where the fitted classes contradict them.",
+          "auto",
+          "always",
+          "never");
+  public static final Option<String> NAMES =
+      text(
+          "names",
+          Role.RUN,
+          "a list such as background,nuclei",
+          "The classes' names, in label order, for the table and the model.");
   public static final Option<String> MODEL =
       text("model", Role.RUN, "a file", "Apply saved classes and settings.");
   public static final Option<String> SAVE_MODEL =
@@ -111,6 +135,12 @@ public final class Keys {
       flag("table", Role.OUTPUT, true, "The class table. A batch always writes it.");
   public static final Option<Boolean> MEMBERSHIPS =
       flag("memberships", Role.OUTPUT, false, "Memberships from 0 to 1, a channel per class.");
+  public static final Option<Boolean> DOUBT_MAP =
+      flag(
+          "doubt-map",
+          Role.OUTPUT,
+          false,
+          "From 0 to 1, how nearly a place looks like two classes at once: where to paint next.");
   public static final Option<Boolean> FITTED =
       flag(
           "fitted",

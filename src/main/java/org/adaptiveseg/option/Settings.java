@@ -3,8 +3,10 @@ package org.adaptiveseg.option;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.option.Option.Role;
 
@@ -90,6 +92,14 @@ public final class Settings {
 
   public boolean isIntensities() {
     return get(Keys.DATA).equals("intensities");
+  }
+
+  /** The classes' names in label order, which may be too few, or empty. */
+  public List<String> names() {
+    if (!has(Keys.NAMES)) return Collections.emptyList();
+    return Arrays.stream(get(Keys.NAMES).split(",", -1))
+        .map(String::trim)
+        .collect(Collectors.toList());
   }
 
   public boolean findsObjects() {

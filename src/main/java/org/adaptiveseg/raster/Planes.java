@@ -1,5 +1,7 @@
 package org.adaptiveseg.raster;
 
+import java.util.List;
+
 /** Whole planes of a raster, as arrays. */
 public final class Planes {
   private Planes() {}
@@ -24,10 +26,13 @@ public final class Planes {
     return plane.plane(0);
   }
 
-  /** One plane of a raster, with all its channels, as a raster of its own. */
-  public static Raster slice(Raster raster, int z, int frame) {
+  /**
+   * Some planes of a raster, each given as its slice and frame, as the slices of a raster of their
+   * own.
+   */
+  public static Raster chosen(Raster raster, List<int[]> planes) {
     Layout all = raster.layout();
-    Layout layout = new Layout(all.nx, all.ny, all.channels, 1, 1);
+    Layout layout = new Layout(all.nx, all.ny, all.channels, planes.size(), 1);
     return new Raster() {
       @Override
       public Layout layout() {
@@ -36,8 +41,11 @@ public final class Planes {
 
       @Override
       public void read(int channel, Patch patch, double[] out) {
+        int[] place = planes.get(patch.z);
         raster.read(
-            channel, patch.at(Math.min(z, all.nz - 1), Math.min(frame, all.frames - 1)), out);
+            channel,
+            patch.at(Math.min(place[0], all.nz - 1), Math.min(place[1], all.frames - 1)),
+            out);
       }
     };
   }

@@ -12,7 +12,8 @@ public enum ResultImage {
   FITTED,
   RESIDUAL,
   BINARY,
-  OBJECTS;
+  OBJECTS,
+  DOUBT;
 
   /** What is added to the input's name. */
   public String suffix() {
@@ -25,7 +26,7 @@ public enum ResultImage {
   }
 
   public boolean isFraction() {
-    return this == LAMBDA || this == MEMBERSHIPS;
+    return this == LAMBDA || this == MEMBERSHIPS || this == DOUBT;
   }
 
   public boolean isWanted(Settings settings) {
@@ -40,6 +41,8 @@ public enum ResultImage {
         return settings.get(Keys.RESIDUAL);
       case BINARY:
         return settings.get(Keys.BINARY).length > 0;
+      case DOUBT:
+        return settings.get(Keys.DOUBT_MAP);
       case OBJECTS:
         return settings.findsObjects();
       default:

@@ -67,11 +67,11 @@ public final class Scene {
     if (seeds != null) checkGuide("seeds", seeds.layout(), false);
   }
 
-  private Scene(Scene whole, Raster source, Exclusion exclusion) {
+  private Scene(Scene whole, Raster source, Raster seeds, Exclusion exclusion) {
     this.source = source;
     image = whole.image;
     mask = whole.mask;
-    seeds = whole.seeds;
+    this.seeds = seeds;
     channels = whole.channels;
     layout = whole.layout;
     deep = whole.deep;
@@ -80,11 +80,15 @@ public final class Scene {
   }
 
   public Scene without(Exclusion pixels) {
-    return new Scene(this, source, pixels);
+    return new Scene(this, source, seeds, pixels);
+  }
+
+  public Scene withoutSeeds() {
+    return new Scene(this, source, null, exclusion);
   }
 
   public Scene asStored() {
-    return new Scene(this, image.stored(), exclusion);
+    return new Scene(this, image.stored(), seeds, exclusion);
   }
 
   public static void checkLimits(Layout size) {
@@ -179,6 +183,10 @@ public final class Scene {
 
   public boolean hasSeeds(int frame) {
     return seeds != null && frame < seeds.layout().frames;
+  }
+
+  public void readSeeds(Patch patch, double[] out) {
+    seeds.read(0, patch, out);
   }
 
   public boolean hasMask() {

@@ -126,18 +126,20 @@ public final class Outlines {
     }
   }
 
-  /** Paints the pixels on an outline in the colour of the higher label, and leaves the others. */
-  public static void paint(byte[] labels, int width, int[] rgb) {
-    for (int y = 0, i = 0; i < labels.length; y++) {
+  /** Hears of a pixel on an outline. */
+  public interface Visitor {
+    void at(int place, int number);
+  }
+
+  /** Visits the pixels of a plane that have a neighbour with a lower number. */
+  public static void visit(float[] numbers, int width, Visitor visitor) {
+    for (int y = 0, i = 0; i < numbers.length; y++) {
       for (int x = 0; x < width; x++, i++) {
-        int own = labels[i];
-        int lowest =
-            Math.min(
-                Math.min(labels[x > 0 ? i - 1 : i], labels[x + 1 < width ? i + 1 : i]),
-                Math.min(
-                    labels[y > 0 ? i - width : i],
-                    labels[i + width < labels.length ? i + width : i]));
-        if (lowest < own) rgb[i] = 0xff000000 | LabelColours.of(own);
+        float own = numbers[i];
+        if ((x > 0 && numbers[i - 1] < own)
+            || (x + 1 < width && numbers[i + 1] < own)
+            || (y > 0 && numbers[i - width] < own)
+            || (i + width < numbers.length && numbers[i + width] < own)) visitor.at(i, (int) own);
       }
     }
   }

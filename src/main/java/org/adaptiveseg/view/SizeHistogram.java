@@ -18,6 +18,7 @@ public final class SizeHistogram {
     double[] counts = new double[bars];
     for (double size : sizes) counts[Math.min(bars - 1, (int) (size / width))]++;
     Plot plot = new Plot(title, "Size (" + unit + ")", "Objects");
+    plot.setFrameSize(300, 130);
     plot.setLimits(0, bars * width, 0, 1.1 * Arrays.stream(counts).max().getAsDouble());
     plot.setColor(Color.BLACK, new Color(LabelColours.of(1)));
     plot.add(

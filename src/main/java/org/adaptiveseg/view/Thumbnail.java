@@ -30,9 +30,9 @@ public final class Thumbnail {
         rgb[i] += tint * (int) Math.max(0, Math.min(255, 255 * (values[i] - low) / (high - low)));
     }
     double[] owners = thinned(labels, 0, step, width, height);
-    byte[] bytes = new byte[owners.length];
-    for (int i = 0; i < bytes.length; i++) bytes[i] = (byte) owners[i];
-    Outlines.paint(bytes, width, rgb);
+    float[] numbers = new float[owners.length];
+    for (int i = 0; i < numbers.length; i++) numbers[i] = (float) owners[i];
+    Outlines.visit(numbers, width, (place, number) -> rgb[place] = LabelColours.of(number));
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     image.setRGB(0, 0, width, height, rgb, 0, width);
     return image;

@@ -26,9 +26,9 @@ public abstract class CommandLineCase {
 
   final Image truth = Phantoms.regions(48, 3, 1);
   final Image image = truth.withNoise(0.2, 1).map(value -> Math.rint(50 * value));
-  Path in;
-  Path out;
-  String printed;
+  protected Path in;
+  protected Path out;
+  protected String printed;
 
   @Before
   public void makeFolders() throws IOException {
@@ -36,7 +36,7 @@ public abstract class CommandLineCase {
     out = folder.getRoot().toPath().resolve("out");
   }
 
-  int cli(Object... words) {
+  protected int cli(Object... words) {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     PrintStream stream = new PrintStream(text, true);
     int code =
@@ -55,7 +55,7 @@ public abstract class CommandLineCase {
         Stream.concat(Stream.of(in, "--labels", 3, "--out", out), Arrays.stream(more)).toArray());
   }
 
-  List<String> results(String ending) throws IOException {
+  protected List<String> results(String ending) throws IOException {
     try (Stream<Path> files = Files.walk(out)) {
       return files
           .map(file -> out.relativize(file).toString())
@@ -65,7 +65,7 @@ public abstract class CommandLineCase {
     }
   }
 
-  List<Map<String, Object>> table(String name) throws IOException {
+  protected List<Map<String, Object>> table(String name) throws IOException {
     return Csv.parse(Text.read(out.resolve(name)));
   }
 }

@@ -35,7 +35,8 @@ public class LargePlaneTest {
             scene,
             learned.settings,
             Collections.singletonMap(ResultImage.LABELS, whole),
-            new Workers(1, Monitor.NONE))
+            new Workers(1, Monitor.NONE),
+            box -> null)
         .solve(learned.model, 0, all, all, false, null, Monitor.NONE);
     assertAtLeast("agreement", 0.999, STRIPS.labels().agreement(whole));
     List<Box> strips =

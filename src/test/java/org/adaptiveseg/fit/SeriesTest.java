@@ -5,6 +5,7 @@ import static org.adaptiveseg.lab.Checks.assertMentions;
 import static org.junit.Assert.assertEquals;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,8 +35,9 @@ public class SeriesTest {
       assertAtLeast(
           scene + ", frame " + t,
           0.96,
-          Image.copyOf(Planes.slice(labels, 0, t))
-              .agreement(Image.copyOf(Planes.slice(truth, 0, t))));
+          Image.copyOf(Planes.chosen(labels, Collections.singletonList(new int[] {0, t})))
+              .agreement(
+                  Image.copyOf(Planes.chosen(truth, Collections.singletonList(new int[] {0, t})))));
     }
   }
 
@@ -96,10 +98,16 @@ public class SeriesTest {
     for (Image image : Arrays.asList(frames, slices)) {
       Trial all = new Trial(image, "labels=3 stack=slices drift=false");
       Image alone =
-          new Trial(Image.copyOf(Planes.slice(image, 1, 1)), "")
+          new Trial(
+                  Image.copyOf(Planes.chosen(image, Collections.singletonList(new int[] {1, 1}))),
+                  "")
               .model(all.outcome().learned)
               .labels();
-      assertEquals(1, Image.copyOf(Planes.slice(all.labels(), 1, 1)).agreement(alone), 0);
+      assertEquals(
+          1,
+          Image.copyOf(Planes.chosen(all.labels(), Collections.singletonList(new int[] {1, 1})))
+              .agreement(alone),
+          0);
     }
   }
 }

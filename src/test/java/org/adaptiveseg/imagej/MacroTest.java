@@ -219,13 +219,13 @@ public class MacroTest {
     Path out = folder.newFolder("my results").toPath();
     String in = new File("test-data").getAbsolutePath();
     assertTrue(macro(PHASES + example("folder_with_model.ijm"), in + "|" + out));
-    assertEquals(9, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
+    assertEquals(12, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
     assertTrue(
         macro(
             example("headless.ijm"),
             "input=[" + in + "] out=[" + out + "] labels=2 filter=nuclei"));
-    // Two rows for the new result, and the other two images' still.
-    assertEquals(8, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
+    // Two rows for the new result, and the other three images' still.
+    assertEquals(11, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
   }
 
   @Test

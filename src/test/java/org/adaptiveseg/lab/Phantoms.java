@@ -131,4 +131,42 @@ public final class Phantoms {
     image.scale = truth.scale;
     return image;
   }
+
+  /**
+   * Three classes of one mean and one variance: fine grain, coarse blobs, and fibres in any
+   * direction.
+   */
+  public static Image textures(Image truth, long seed) {
+    Random random = new Random(seed);
+    double[][] waves = new double[24][];
+    for (int i = 0; i < waves.length; i++) waves[i] = random.doubles(4).toArray();
+    Image image =
+        Image.of(
+            truth.layout,
+            (x, y, c, z, t) -> {
+              int label = (int) truth.at(x, y, 0, z, t);
+              double value = label == 1 ? random.nextGaussian() : 0;
+              for (int i = 0; label > 1 && i < waves.length; i++) {
+                double angle = label == 2 ? 2 * Math.PI * waves[i][0] : seed + 0.2 * waves[i][0];
+                double frequency = (label == 2 ? 0.3 : 0.8) * (0.7 + 0.6 * waves[i][1]);
+                value +=
+                    Math.sqrt(2.0 / waves.length)
+                        * Math.sin(
+                            frequency
+                                    * (x * Math.cos(angle) + y * Math.sin(angle) + z * waves[i][3])
+                                + 7 * waves[i][2]);
+              }
+              return Math.rint(500 + 80 * value + 15 * random.nextGaussian());
+            });
+    image.scale = truth.scale;
+    return image;
+  }
+
+  /** The truth on a few rows, as a user's strokes would mark it. */
+  public static Image strokes(Image truth, int pitch) {
+    return Image.of(
+        truth.layout,
+        (x, y, c, z, t) ->
+            y % pitch / 2 == pitch / 4 && z % 4 == 0 && t == 0 ? truth.at(x, y, 0, z, t) : 0);
+  }
 }

@@ -30,6 +30,8 @@ public final class TestData {
         phases);
     Image stack = Phantoms.regions(64, 64, 12, 3, 3, 7, 5);
     add(images, "stack", stack.withNoise(0.5, 6).map(value -> Math.rint(400 + 100 * value)), stack);
+    Image regions = Phantoms.regions(336, 224, 1, 1, 3, 30, 4);
+    add(images, "textures", Phantoms.textures(regions, 1), regions);
     return images;
   }
 

@@ -2,9 +2,11 @@ package org.adaptiveseg.lab;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.engine.Run;
 import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.imagej.PlanePreview;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.PlaneCanvas;
 
@@ -56,6 +58,33 @@ final class Timing {
         "the same, smoothness 10",
         Phantoms.regions(1024, 4, 1).withNoise(0.5, 2),
         "labels=4 smoothness=10");
+    strokes(report);
+  }
+
+  /** From a new stroke to the preview's labels, as the dialog does it. */
+  static void strokes(Report report) {
+    Image truth = Phantoms.regions(1024, 1024, 1, 1, 3, 40, 1);
+    Image seeds = Phantoms.strokes(truth, 256);
+    for (Image image : Arrays.asList(Phantoms.textures(truth, 1), truth.withNoise(0.5, 1))) {
+      report.row(
+          image.values[0] > 100 ? "3 textures, learned from strokes" : "3 phases, named by strokes",
+          best(
+              8,
+              () -> {
+                try {
+                  new PlanePreview(
+                      image,
+                      image.scale,
+                      null,
+                      seeds,
+                      Settings.parse("labels=3"),
+                      new int[2],
+                      Monitor.NONE);
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              }));
+    }
   }
 
   private static void preview(Report report, String name, Image image, String options) {

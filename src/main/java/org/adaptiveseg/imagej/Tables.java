@@ -1,0 +1,25 @@
+package org.adaptiveseg.imagej;
+
+import ij.measure.ResultsTable;
+import java.util.List;
+import java.util.Map;
+import org.adaptiveseg.base.Csv;
+
+/** Our rows in ImageJ's tables. */
+final class Tables {
+  private Tables() {}
+
+  /** Adds rows, which start with the image's title unless that is null. */
+  static ResultsTable fill(ResultsTable table, String image, List<Map<String, Object>> rows) {
+    for (Map<String, Object> row : rows) {
+      table.incrementCounter();
+      if (image != null) table.addValue("image", Csv.asText(image));
+      row.forEach(
+          (column, value) -> {
+            if (value instanceof Double) table.addValue(column, (Double) value);
+            else table.addValue(column, Csv.asText(value.toString()));
+          });
+    }
+    return table;
+  }
+}

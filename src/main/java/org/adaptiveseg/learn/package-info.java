@@ -1,0 +1,2 @@
+/** Internal: what classes look like, learned from seeds. */
+package org.adaptiveseg.learn;

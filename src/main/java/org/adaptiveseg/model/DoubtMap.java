@@ -1,0 +1,60 @@
+package org.adaptiveseg.model;
+
+import org.adaptiveseg.grid.Cells;
+import org.adaptiveseg.grid.PackedField;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.solver.RowSource;
+
+/**
+ * For each small cell, its distance from the nearest class over that from the next: 1 where they
+ * tie.
+ */
+final class DoubtMap {
+  private static final int CELL = 4;
+
+  private final Cells cells;
+  private final PackedField doubt;
+
+  DoubtMap(FeatureBlock block, float[][] centres, Workers workers) {
+    cells = new Cells(block.domain.shape, CELL);
+    doubt = new PackedField(cells.coarse, 1, workers);
+    int layers = block.features.layers;
+    try (PackedField sums = cells.average(block.features, workers);
+        PackedField coverage = cells.coverage(block.domain.valid, workers)) {
+      workers.eachRow(
+          cells.coarse,
+          () -> {
+            float[][] means = new float[layers][cells.coarse.nx];
+            float[] row = new float[cells.coarse.nx];
+            float[] cell = new float[layers];
+            return (y, z) -> {
+              coverage.read(0, y, z, row);
+              for (int f = 0; f < layers; f++)
+                Rows.divide(sums.read(f, y, z, means[f]), row, means[f]);
+              for (int x = 0; x < row.length; x++) {
+                for (int f = 0; f < layers; f++) cell[f] = means[f][x];
+                row[x] = row[x] > 0 ? ratio(cell, centres) : 0;
+              }
+              doubt.write(0, y, z, row);
+            };
+          });
+    }
+  }
+
+  private static float ratio(float[] cell, float[][] centres) {
+    double nearest = Double.POSITIVE_INFINITY;
+    double next = nearest;
+    for (float[] centre : centres) {
+      double distance = Rows.euclidean(cell, centre);
+      next = Math.min(next, Math.max(nearest, distance));
+      nearest = Math.min(nearest, distance);
+    }
+    return next > 0 ? (float) (nearest / next) : 1;
+  }
+
+  RowSource rows() {
+    Cells.Reader reader = cells.reader(doubt);
+    return (y, z, out) -> reader.read(0, y, z, out[0]);
+  }
+}
