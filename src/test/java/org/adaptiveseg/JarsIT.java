@@ -232,4 +232,42 @@ public class JarsIT {
       assertFalse(Text.read(out.resolve("summary.csv")).contains("done"));
     }
   }
+
+  /** Runs with {@code -Pspark}. */
+  @Test
+  public void theSparkJarGivesTheCommandLinesLabelsAndNoOtherJarKnowsSpark() throws Exception {
+    org.junit.Assume.assumeTrue(Boolean.getBoolean("spark"));
+    try (JarFile jar = new JarFile("target/adaptiveseg-cli.jar")) {
+      assertTrue(jar.stream().noneMatch(entry -> entry.getName().contains("spark")));
+    }
+    Path input =
+        Phantoms.regions(300, 260, 10, 2, 3, 8, 1)
+            .withNoise(0.4, 1)
+            .save(folder.newFile("volume.tif").toPath(), 32);
+    assertExit(0, start("", "256m", input, "--labels", "3"));
+    Image alone = Image.read(out.resolve("volume_labels.tif"));
+    String spark =
+        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(entry -> !entry.contains(File.separator + "target" + File.separator))
+            .collect(Collectors.joining(File.pathSeparator));
+    ProcessBuilder job =
+        new ProcessBuilder(
+            JAVA,
+            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+            "-Dspark.master=local[2]",
+            "-Dspark.driver.host=127.0.0.1",
+            "-Dspark.driver.bindAddress=127.0.0.1",
+            "-Dspark.ui.enabled=false",
+            "-cp",
+            "target/adaptiveseg-spark.jar" + File.pathSeparator + spark,
+            "org.adaptiveseg.spark.SparkMain",
+            input.toString(),
+            "--labels",
+            "3",
+            "--out",
+            out.toString());
+    job.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    assertExit(0, job.redirectErrorStream(true).redirectOutput(log.toFile()).start());
+    assertEquals(1, Image.read(out.resolve("volume_labels.ome.zarr")).agreement(alone), 0.001);
+  }
 }

@@ -5,6 +5,9 @@ public final class Memory {
   /** The collector needs room to work, and readers keep a cache. */
   private static final double USABLE_SHARE = 0.72;
 
+  /** A cluster's process needs more for itself. */
+  private static final double SOLVERS_SHARE = 0.5;
+
   private Memory() {}
 
   /** The bytes that can be had. Collects garbage first only if that is less than wanted. */
@@ -17,6 +20,17 @@ public final class Memory {
     Runtime runtime = Runtime.getRuntime();
     return (long)
         (USABLE_SHARE * (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory()));
+  }
+
+  /**
+   * What each of so many runs in one process may take; 0 is one for each core. Unlike what is
+   * unused, it is the same at any time.
+   */
+  public static long shareOfHeap(int runs) {
+    return (long)
+        (SOLVERS_SHARE
+            * Runtime.getRuntime().maxMemory()
+            / (runs > 0 ? runs : Runtime.getRuntime().availableProcessors()));
   }
 
   /** Refuses if the bytes cannot be had. */

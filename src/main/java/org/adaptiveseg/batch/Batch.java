@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiveseg.base.Memory;
@@ -23,7 +23,9 @@ import org.adaptiveseg.engine.Tiling;
 import org.adaptiveseg.fit.InputCheck;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.common.Libraries;
 import org.adaptiveseg.io.common.Picture;
+import org.adaptiveseg.io.zarr.Stores;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
@@ -38,19 +40,40 @@ import org.adaptiveseg.raster.Scene;
 public final class Batch {
   private static final long SMALL_VOXELS = 1 << 21;
 
-  private final Settings settings;
+  /** One series of an input, ready to be solved. Both are numbered from 0. */
+  static final class Image {
+    int index;
+    int series;
+    Scene scene;
+    Scale scale;
+    Receipt receipt;
+    Monitor monitor;
+  }
+
+  /** From an image to its drafts. */
+  interface Solver {
+    RunReport solve(Image image, ResultFiles files) throws IOException;
+  }
+
+  /** Work on a batch that is planned. */
+  interface Work {
+    void run(Batch batch) throws IOException;
+  }
+
+  final Settings settings;
+  final Path out;
+  final List<Item> items;
+  final Inputs inputs;
+  final Guides guides;
+  final int threads;
+  Outcomes outcomes;
+
   private final Host host;
-  private final Path out;
-  private final List<Item> items;
-  private final Inputs inputs;
-  private final Guides guides;
   private final Places places;
-  private final Summary summary;
-  private final int threads;
   private final Semaphore cores;
-  private final long share;
   private final Shares progress;
-  private final AtomicInteger failures = new AtomicInteger();
+  private long share;
+  private boolean sharesHeap;
   private Workspace workspace;
   private volatile RunSpec recipe;
   private volatile String modelFingerprint;
@@ -70,7 +93,6 @@ public final class Batch {
     items = plan.items;
     inputs = new Inputs(plan, settings, host);
     places = new Places(plan);
-    summary = new Summary(out, items);
     threads = settings.threads();
     cores = new Semaphore(threads, true);
     share = Memory.available(0) / threads;
@@ -89,12 +111,51 @@ public final class Batch {
     if (!settings.has(Keys.OUT))
       throw new Refusal(
           "Option 'out' is missing. Name the folder for the results, as in --out results.");
-    if (settings.get(Keys.SEQUENCE) && !inputs.stream().allMatch(Files::isDirectory))
+    if (settings.get(Keys.SEQUENCE) && !inputs.stream().allMatch(ImageFile::isFolder))
       throw new Refusal(
           "Option 'sequence' reads folders. Name the folder, and choose among its files with 'filter'.");
+    if (settings.get(Keys.FORMAT).equals("zarr")) Libraries.requireForZarr();
     RunSpec recipe = RunSpec.of(settings);
     try (Guides guides = new Guides(settings)) {
-      return new Batch(inputs, recipe, settings, guides, host).run();
+      return new Batch(inputs, recipe, settings, guides, host).run(inputs);
+    }
+  }
+
+  /**
+   * Does some of a batch's work in one of so many tasks that share a process. It writes no summary.
+   */
+  static void inTask(List<Path> inputs, Settings settings, int tasks, Outcomes outcomes, Work work)
+      throws IOException {
+    Host quiet =
+        new Host() {
+          @Override
+          public void progress(double fraction) {}
+
+          @Override
+          public void note(String message) {
+            outcomes.note(message);
+          }
+
+          @Override
+          public void fail(String message) {
+            outcomes.note(message);
+          }
+
+          @Override
+          public boolean isCancelled() {
+            return Thread.currentThread().isInterrupted();
+          }
+        };
+    try (Guides guides = new Guides(settings)) {
+      Batch batch = new Batch(inputs, RunSpec.of(settings), settings, guides, quiet);
+      batch.outcomes = outcomes;
+      batch.sharesHeap = true;
+      batch.share = Memory.shareOfHeap(tasks);
+      try {
+        work.run(batch);
+      } finally {
+        if (batch.workspace != null) batch.workspace.close();
+      }
     }
   }
 
@@ -102,73 +163,100 @@ public final class Batch {
     return Paths.get(settings.get(Keys.SAVE_MODEL));
   }
 
-  private int run() throws IOException {
+  RunSpec recipe() {
+    return recipe;
+  }
+
+  String planFingerprint() {
+    return Fingerprint.ofText(
+        items.stream().map(item -> item.name).collect(Collectors.joining("/")));
+  }
+
+  private synchronized Workspace workspace() throws IOException {
+    if (workspace == null) workspace = new Workspace(out);
+    return workspace;
+  }
+
+  private int run(List<Path> given) throws IOException {
     if (items.isEmpty()) {
       host.fail(
           "The input holds no image to segment. Check the folder and 'filter', or use 'recursive'.");
       return 1;
     }
-    checkSeedsMatch();
+    if (!guides.seedAny(items))
+      host.note(
+          "warning: no file in "
+              + settings.get(Keys.SEEDS)
+              + " has the stem of an input, so no seeds are used.");
+    ClusterBatch spread =
+        host.cluster() == null ? null : new ClusterBatch(this, given, host.cluster());
     try {
       if (!Files.isDirectory(out)) Files.createDirectories(out);
     } catch (IOException e) {
       throw new Refusal("Option 'out': the folder cannot be made: " + Refusal.describe(e), e);
     }
-    try (Workspace own = new Workspace(out);
-        Workers workers = new Workers(threads, host)) {
-      workspace = own;
+    Summary summary = new Summary(out, items, host);
+    outcomes = summary;
+    try (Workspace own = workspace()) {
       try {
-        Deque<Integer> queue =
-            IntStream.range(0, items.size())
-                .boxed()
-                .collect(Collectors.toCollection(java.util.concurrent.ConcurrentLinkedDeque::new));
-        if (awaitsModel) findModel(queue);
-        workers.each(queue.size(), Long.MAX_VALUE, () -> unused -> process(queue.remove()));
+        if (spread != null) spread.run();
+        else runHere();
       } finally {
         summary.write(own).forEach(host::note);
       }
     }
-    if (awaitsModel && failures.get() == 0) {
-      host.fail(
-          "No image shows more than one class, so there is no model to save. Add a typical image.");
+    if (awaitsModel && summary.failures() == 0) {
+      host.fail(FirstModel.NONE);
       return 1;
     }
-    return failures.get();
+    return summary.failures();
   }
 
-  private void checkSeedsMatch() throws IOException {
-    if (!guides.isFolder(Keys.SEEDS)) return;
-    for (Item item : items) {
-      if (item.problem == null && guides.match(Keys.SEEDS, item) != null) return;
-    }
-    host.note(
-        "warning: no file in "
-            + settings.get(Keys.SEEDS)
-            + " has the stem of an input, so no seeds are used.");
-  }
-
-  /** Takes from the queue the inputs that it processes on the way. */
-  private void findModel(Deque<Integer> queue) throws IOException {
+  private void runHere() throws IOException {
+    Deque<Integer> queue =
+        IntStream.range(0, items.size())
+            .boxed()
+            .collect(Collectors.toCollection(java.util.concurrent.ConcurrentLinkedDeque::new));
     FirstModel first = new FirstModel(items, inputs, guides, host);
-    RunSpec saved =
-        settings.get(Keys.SKIP_EXISTING) && recipe.model == null
-            ? first.saved(modelFile(), places)
-            : null;
-    if (saved == null
-        && recipe.model == null
-        && RunSpec.allowsLearning(settings)
-        && guides.isFolder(Keys.SEEDS)) {
+    if (awaitsModel && !takeModel(first)) {
+      // The image that sets the model is solved as it would be alone.
+      Integer teacher = recipe.model == null ? first.teacher(recipe) : 0;
+      queue.remove(teacher);
+      queue.addFirst(teacher);
+      while (awaitsModel && !queue.isEmpty())
+        process(queue.remove(), series -> true, this::solveHere);
+    }
+    try (Workers workers = new Workers(threads, host)) {
+      workers.each(
+          queue.size(),
+          Long.MAX_VALUE,
+          () -> unused -> process(queue.remove(), series -> true, this::solveHere));
+    }
+  }
+
+  /**
+   * Whether there is a model now: that of the run which is resumed, or one that is taught on the
+   * seeds.
+   */
+  private boolean takeModel(FirstModel first) throws IOException {
+    if (recipe.model != null) return false;
+    RunSpec saved = settings.get(Keys.SKIP_EXISTING) ? first.saved(modelFile(), places) : null;
+    if (saved == null && RunSpec.allowsLearning(settings) && guides.isFolder(Keys.SEEDS)) {
       saved = first.taught(recipe, host::note);
       if (saved != null) ModelFile.save(saved, modelFile());
     }
-    if (saved != null) {
-      use(saved);
-      return;
-    }
-    Integer teacher = recipe.model == null ? first.teacher(recipe) : 0;
-    queue.remove(teacher);
-    queue.addFirst(teacher);
-    while (awaitsModel && !queue.isEmpty()) process(queue.remove());
+    if (saved != null) use(saved);
+    return saved != null;
+  }
+
+  /** Saves the model, and solves nothing. */
+  void saveModel() throws IOException {
+    FirstModel first = new FirstModel(items, inputs, guides, host);
+    if (!takeModel(first)) ModelFile.save(first.fitted(recipe), modelFile());
+  }
+
+  void useSavedModel() {
+    use(ModelFile.load(modelFile()));
   }
 
   private void use(RunSpec model) {
@@ -177,7 +265,15 @@ public final class Batch {
     awaitsModel = false;
   }
 
-  private void process(int index) {
+  /** Segments some series of an input, into the format that is asked for or else the input's. */
+  void process(int index, IntPredicate chosen, Solver solver) {
+    String format = settings.get(Keys.FORMAT);
+    boolean zarr =
+        format.equals("auto") ? Stores.isStore(items.get(index).file) : format.equals("zarr");
+    process(index, chosen, solver, zarr ? ResultNames.ZARR : ResultNames.TIFF);
+  }
+
+  void process(int index, IntPredicate chosen, Solver solver, String format) {
     Item item = items.get(index);
     if (item.problem != null) {
       fail(index, 1, item.problem);
@@ -191,14 +287,26 @@ public final class Batch {
         host.note(item.name + ": its planes belong to an image that starts in another file.");
       String content = Fingerprint.ofInput(file.sources);
       for (int s = 0; s < count; s++) {
+        if (!chosen.test(s)) continue;
+        Picture picture = file.series.get(s);
+        Image image = new Image();
+        image.index = index;
+        image.series = s;
+        image.scale = picture.scale;
+        image.receipt =
+            inputs
+                .receipt(item, content, s + 1, pair)
+                .with("well", picture.well)
+                .with("field", picture.field)
+                .with(Receipt.MODEL, modelFingerprint);
+        image.monitor = own.part(s / (double) count, (s + 1.0) / count);
         try {
+          image.scene = recipe.scene(picture.raster, picture.scale, pair.mask, pair.seeds);
           segment(
-              index,
-              file.series.get(s),
-              pair,
-              inputs.receipt(item, content, s + 1, pair),
-              places.suffix(item, count == 1 ? "" : "_s" + (s + 1)),
-              own.part(s / (double) count, (s + 1.0) / count));
+              image,
+              places.suffix(item, ResultNames.ofSeries(picture, s + 1, count)),
+              solver,
+              format);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
           fail(index, s + 1, e);
         }
@@ -209,55 +317,36 @@ public final class Batch {
     own.progress(1);
   }
 
-  private void segment(
-      int index, Picture picture, Guides.Pair pair, Receipt receipt, String suffix, Monitor monitor)
+  private void segment(Image image, String suffix, Solver solver, String format)
       throws IOException {
-    Item item = items.get(index);
-    String format = ResultNames.TIFF;
-    receipt.with(Receipt.MODEL, modelFingerprint);
+    Item item = items.get(image.index);
     Path stem =
         settings.get(Keys.SKIP_EXISTING) && !awaitsModel
-            ? finished(item, suffix, receipt, format)
+            ? places.finished(item, suffix, image.receipt, ResultNames.wanted(settings, format))
             : null;
     if (stem != null) {
-      summary.add(index, stem, "skipped");
+      outcomes.finished(image.index, stem, true);
       return;
     }
-    try (ResultFiles files = new ResultFiles(workspace, picture.scale, receipt, format)) {
-      Scene scene = recipe.scene(picture.raster, picture.scale, pair.mask, pair.seeds);
-      RunReport outcome = solve(scene, picture.scale, files, monitor);
+    try (ResultFiles files = new ResultFiles(workspace(), image.scale, image.receipt, format)) {
+      RunReport outcome = solver.solve(image, files);
       // An empty field has no classes to set.
       if (awaitsModel && outcome.learned.model.separates()) {
         ModelFile.save(outcome.learned, modelFile());
         use(outcome.learned);
-        receipt.with(Receipt.MODEL, modelFingerprint);
+        image.receipt.with(Receipt.MODEL, modelFingerprint);
       }
-      if (items.size() > 1 || !suffix.isEmpty()) doubtOrder(scene, outcome);
-      files.finish(scene, outcome, settings, monitor);
+      if (items.size() > 1 || !suffix.isEmpty()) doubtOrder(image.scene, outcome);
+      files.finish(image.scene, outcome, settings, image.monitor);
       stem = files.publish(places, item, suffix);
       if (!stem.equals(ResultNames.file(item.stem, suffix)))
         outcome.notes.add(
             "its results are named "
                 + out.relativize(stem)
                 + ", so that no other result or file is replaced.");
-      report(item.name, outcome);
-      summary.add(index, stem, "done");
+      report(item.name + (suffix.isEmpty() ? "" : " (" + suffix.substring(1) + ")"), outcome);
+      outcomes.finished(image.index, stem, false);
     }
-  }
-
-  /**
-   * The stem of a sound result from this very source with these very settings; null if there is
-   * none.
-   */
-  private Path finished(Item item, String suffix, Receipt asked, String format) {
-    List<String> endings = ResultNames.wanted(settings, format);
-    Path stem = places.earlier(item, suffix, asked, endings);
-    Receipt earlier = stem == null ? null : ResultNames.receipt(stem);
-    boolean same =
-        earlier != null
-            && asked.agrees(
-                earlier, Receipt.CONTENT, Receipt.SETTINGS, Receipt.GUIDES, Receipt.MODEL);
-    return same && endings.stream().allMatch(ending -> earlier.isSound(stem, ending)) ? stem : null;
   }
 
   private void doubtOrder(Scene scene, RunReport outcome) {
@@ -284,8 +373,8 @@ public final class Batch {
     for (String warning : outcome.warnings) host.note(name + ": warning: " + warning);
   }
 
-  private RunReport solve(Scene scene, Scale scale, ResultFiles files, Monitor monitor)
-      throws IOException {
+  RunReport solveHere(Image image, ResultFiles files) throws IOException {
+    Scene scene = image.scene;
     Box frame = scene.layout.box();
     int labels = new InputCheck(scene, recipe.settings, recipe.model).likelyLabels();
     boolean small =
@@ -293,11 +382,11 @@ public final class Batch {
             && items.size() >= 2 * threads
             && frame.voxels() <= SMALL_VOXELS
             && 2 * new Tiling(scene, recipe.settings, labels).bytes(frame) < share;
-    int needed = small ? 1 : threads;
+    int needed = small && !sharesHeap ? 1 : threads;
     cores.acquireUninterruptibly(needed);
     try {
-      Run run = new Run(scene, scale, recipe.onThreads(needed), monitor);
-      return (small ? run.within(share) : run).solve(files);
+      Run run = new Run(scene, image.scale, recipe.onThreads(needed), image.monitor);
+      return (small || sharesHeap ? run.within(share) : run).solve(files);
     } finally {
       cores.release(needed);
     }
@@ -305,10 +394,6 @@ public final class Batch {
 
   private void fail(int index, int series, Throwable failure) {
     if (failure instanceof CancellationException) throw (CancellationException) failure;
-    String cause = Refusal.describe(failure);
-    failures.incrementAndGet();
-    host.fail(
-        items.get(index).file + (series > 1 ? " (series " + series + ")" : "") + ": " + cause);
-    summary.addFailure(index, series, cause);
+    outcomes.failed(index, series, Refusal.describe(failure));
   }
 }

@@ -5,10 +5,8 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** A short text that changes when some files do. */
@@ -23,57 +21,74 @@ final class Fingerprint {
   private Fingerprint() {}
 
   static String ofText(String text) {
-    CRC32 sum = new CRC32();
-    sum.update(text.getBytes(StandardCharsets.UTF_8));
-    return text.length() + ":" + Long.toHexString(sum.getValue());
+    return text.length() + "-" + Long.toHexString(checksum(text));
   }
 
   /** A folder stands for all that it holds. */
   static String ofInput(List<Path> sources) throws IOException {
-    List<Path> files = filesIn(sources);
-    long size = size(files);
-    StringBuilder parts = new StringBuilder();
-    for (Path file : files) {
-      parts
-          .append(
-              size <= MOST_READ
-                  ? checksum(file, Files.size(file))
-                  : Files.size(file) + "@" + Files.getLastModifiedTime(file).toMillis())
-          .append(' ');
+    long[] total = new long[2];
+    for (Path source : sources)
+      eachFile(source, (file, attributes) -> total[0] += attributes.size());
+    for (Path source : sources) {
+      total[1] *= 31;
+      Path root = source.toRealPath();
+      // A sum, as a folder's files come in any order, and may be millions.
+      eachFile(
+          root,
+          (file, attributes) ->
+              total[1] +=
+                  checksum(
+                      root.relativize(file)
+                          + " "
+                          + attributes.size()
+                          + " "
+                          + (total[0] <= MOST_READ
+                              ? checksum(file, attributes.size())
+                              : attributes.lastModifiedTime().toString())));
     }
-    return size + "/" + ofText(parts.toString());
+    return total[0] + "/" + Long.toHexString(total[1]);
   }
 
-  /** Of a result, which may be copied: a large one is known by its size alone. */
+  /** Of a result, which may be copied: a large one, or a store, is known by its size alone. */
   static String ofResult(Path result) throws IOException {
     if (!Files.isDirectory(result)) return ofStart(result, Files.size(result));
-    List<Path> files = filesIn(Collections.singletonList(result));
-    files.removeIf(file -> file.getFileName().toString().startsWith("."));
-    return files.size() + " files, " + size(files);
+    long[] total = new long[2];
+    eachFile(
+        result,
+        (file, attributes) -> {
+          if (file.getFileName().toString().matches("\\.z.*|\\d+")) {
+            total[0]++;
+            total[1] += attributes.size();
+          }
+        });
+    return total[0] + " files, " + total[1];
   }
 
   static String ofStart(Path file, long length) throws IOException {
     return length + "/" + (length <= MOST_READ / 4 ? checksum(file, length) : "");
   }
 
-  private static List<Path> filesIn(List<Path> sources) throws IOException {
-    List<Path> files = new ArrayList<>();
-    for (Path source : sources) {
-      if (!Files.isDirectory(source)) {
-        files.add(source);
-        continue;
-      }
-      try (Stream<Path> inside = Files.walk(source.toRealPath())) {
-        inside.filter(Files::isRegularFile).sorted().forEach(files::add);
-      }
-    }
-    return files;
+  private interface Visitor {
+    void visit(Path file, BasicFileAttributes attributes) throws IOException;
   }
 
-  private static long size(List<Path> files) throws IOException {
-    long size = 0;
-    for (Path file : files) size += Files.size(file);
-    return size;
+  private static void eachFile(Path source, Visitor visitor) throws IOException {
+    Files.walkFileTree(
+        source.toRealPath(),
+        new java.nio.file.SimpleFileVisitor<Path>() {
+          @Override
+          public java.nio.file.FileVisitResult visitFile(Path file, BasicFileAttributes attributes)
+              throws IOException {
+            if (attributes.isRegularFile()) visitor.visit(file, attributes);
+            return java.nio.file.FileVisitResult.CONTINUE;
+          }
+        });
+  }
+
+  private static long checksum(String text) {
+    CRC32 sum = new CRC32();
+    sum.update(text.getBytes(StandardCharsets.UTF_8));
+    return sum.getValue();
   }
 
   private static String checksum(Path file, long length) throws IOException {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -28,6 +29,9 @@ import org.adaptiveseg.raster.Scene;
 final class FirstModel {
   /** After so many images whose classes are in doubt, the first of them has to do. */
   private static final int MOST_DOUBTFUL = 8;
+
+  static final String NONE =
+      "No image shows more than one class, so there is no model to save. Add a typical image.";
 
   private final List<Item> items;
   private final Inputs inputs;
@@ -138,30 +142,43 @@ final class FirstModel {
    * The first input that shows all of its classes beyond doubt, or else the first that shows two.
    */
   int teacher(RunSpec recipe) {
-    int fallback = -1;
+    Map.Entry<Integer, RunSpec> best = items.size() > 1 ? search(recipe) : null;
+    return best == null ? 0 : best.getKey();
+  }
+
+  /** The classes of that input. */
+  RunSpec fitted(RunSpec recipe) {
+    Map.Entry<Integer, RunSpec> best = search(recipe);
+    if (best == null) throw new Refusal(NONE);
+    return best.getValue();
+  }
+
+  private Map.Entry<Integer, RunSpec> search(RunSpec recipe) {
+    Map.Entry<Integer, RunSpec> fallback = null;
     int doubtful = 0;
-    for (int i = 0; items.size() > 1 && i < items.size() && doubtful < MOST_DOUBTFUL; i++) {
+    for (int i = 0; i < items.size() && doubtful < MOST_DOUBTFUL; i++) {
       if (items.get(i).problem != null) continue;
       try (ImageFile file = inputs.open(items.get(i));
           Guides.Pair pair = guides.of(items.get(i))) {
-        if (file.series.isEmpty() || (pair.seeds == null && guides.isFolder(Keys.SEEDS))) continue;
-        Picture picture = file.series.get(0);
-        List<String> doubts = new ArrayList<>();
-        RunSpec found =
-            new Run(
-                    recipe.scene(picture.raster, picture.scale, pair.mask, pair.seeds),
-                    picture.scale,
-                    recipe,
-                    monitor)
-                .fit(doubts);
-        if (!found.model.separates()) continue;
-        if (doubts.isEmpty()) return i;
-        if (doubtful++ == 0) fallback = i;
+        for (Picture picture : file.series) {
+          if ((pair.seeds == null && guides.isFolder(Keys.SEEDS) && guides.seedAny(items))
+              || doubtful == MOST_DOUBTFUL) break;
+          List<String> doubts = new ArrayList<>();
+          RunSpec found =
+              new Run(
+                      recipe.scene(picture.raster, picture.scale, pair.mask, pair.seeds),
+                      picture.scale,
+                      recipe,
+                      monitor)
+                  .fit(doubts);
+          if (!found.model.separates()) continue;
+          if (doubts.isEmpty()) return new java.util.AbstractMap.SimpleEntry<>(i, found);
+          if (doubtful++ == 0) fallback = new java.util.AbstractMap.SimpleEntry<>(i, found);
+        }
       } catch (IOException | UncheckedIOException | Refusal failsLater) {
         // It is reported when its turn comes.
-
       }
     }
-    return Math.max(0, fallback);
+    return fallback;
   }
 }

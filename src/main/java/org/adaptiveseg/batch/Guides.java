@@ -60,6 +60,20 @@ final class Guides implements Closeable {
     return settings.has(option) && ImageFile.isFolder(Paths.get(settings.get(option)));
   }
 
+  /** False if there is a folder of seeds, and none of them is for one of these inputs. */
+  boolean seedAny(List<Item> items) {
+    return !isFolder(Keys.SEEDS)
+        || items.stream()
+            .anyMatch(
+                item -> {
+                  try {
+                    return item.problem == null && match(Keys.SEEDS, item) != null;
+                  } catch (IOException twoOfThem) {
+                    return true;
+                  }
+                });
+  }
+
   /** An image with no seeds is just segmented, but one with no mask would give wrong numbers. */
   Pair of(Item item) throws IOException {
     Pair pair = new Pair();

@@ -19,6 +19,11 @@ public interface Host extends Monitor {
     return ImageFile.hasImageName(file);
   }
 
+  /** Null if this process does the work. */
+  default Cluster cluster() {
+    return null;
+  }
+
   /** Whether {@link #openOther} knows more formats than the built-in readers. */
   default boolean opensOthers() {
     return false;

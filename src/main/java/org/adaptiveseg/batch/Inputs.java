@@ -18,7 +18,14 @@ final class Inputs {
   /** Beside the method's, the options that change what a result's files hold. */
   private static final List<Option<?>> SHAPING =
       Arrays.asList(
-          Keys.PAGES, Keys.Z_STEP, Keys.BINARY, Keys.OBJECTS, Keys.LEARN, Keys.NAMES, Keys.STROKES);
+          Keys.PAGES,
+          Keys.Z_STEP,
+          Keys.LEVEL,
+          Keys.BINARY,
+          Keys.OBJECTS,
+          Keys.LEARN,
+          Keys.NAMES,
+          Keys.STROKES);
 
   private static final List<Option<?>> OF_OBJECTS =
       Arrays.asList(Keys.MIN_SIZE, Keys.MAX_SIZE, Keys.SPLIT, Keys.FILL_HOLES, Keys.EXCLUDE_BORDER);

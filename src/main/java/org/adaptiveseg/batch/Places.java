@@ -52,6 +52,20 @@ final class Places {
     return null;
   }
 
+  /**
+   * The stem of a sound result from this very source with these very settings; null if there is
+   * none.
+   */
+  Path finished(Item item, String suffix, Receipt asked, List<String> endings) {
+    Path stem = earlier(item, suffix, asked, endings);
+    Receipt earlier = stem == null ? null : ResultNames.receipt(stem);
+    boolean same =
+        earlier != null
+            && asked.agrees(
+                earlier, Receipt.CONTENT, Receipt.SETTINGS, Receipt.GUIDES, Receipt.MODEL);
+    return same && endings.stream().allMatch(ending -> earlier.isSound(stem, ending)) ? stem : null;
+  }
+
   Path choose(Item item, String suffix, Receipt source, List<String> endings) {
     Path stem = earlier(item, suffix, source, endings);
     for (int n = 0; stem == null; n++) {

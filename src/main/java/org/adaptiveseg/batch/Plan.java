@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.Sequence;
@@ -55,14 +56,16 @@ final class Plan {
       guides.add(real(guide));
     }
     for (Path input : inputs) {
-      if (Files.isDirectory(input)) {
+      if (ImageFile.isFolder(input)) {
         plan.addFolder(input, input, guides);
       } else {
-        if (Files.isRegularFile(input) && ResultNames.isOwnImage(input))
+        if (Files.exists(input) && ResultNames.isOwnImage(input))
           host.note(
               input
                   + ": this is an earlier result. It is segmented because it is named; a folder as input leaves results out.");
-        plan.addFile(input, input.getFileName());
+        plan.addFile(
+            input,
+            (Files.isDirectory(input) ? input.toAbsolutePath().normalize() : input).getFileName());
       }
     }
     plan.separateNames();
@@ -93,7 +96,7 @@ final class Plan {
       String name = child.getFileName().toString();
       if (name.startsWith(".") || child.toFile().isHidden()) continue;
       boolean chosen = filter.matcher(name).matches();
-      if (Files.isDirectory(child)) {
+      if (ImageFile.isFolder(child)) {
         if (settings.get(Keys.RECURSIVE) && !guides.contains(real(child)))
           addFolder(root, child, guides);
       } else if (chosen && host.isImage(child)) {
@@ -129,8 +132,18 @@ final class Plan {
 
   private void addFile(Path file, Path relative) {
     if (!listed.add(real(file))) return;
+    if (Files.isDirectory(file) && resolved(out).startsWith(real(file)))
+      throw new Refusal(
+          "Option 'out' lies inside the store "
+              + file
+              + ", which must not be changed. Choose a folder beside it.");
     kept.add(identity(file));
-    String stem = relative.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", "");
+    String stem =
+        relative
+            .getFileName()
+            .toString()
+            .replaceFirst(
+                Files.isDirectory(file) ? "(?i)(?<=.)(\\.ome)?\\.zarr$" : "(?<=.)\\.[^.]*$", "");
     try {
       items.add(
           new Item(file, relative.toString(), out.resolve(relative).resolveSibling(stem), null));
@@ -159,6 +172,14 @@ final class Plan {
   /** Two paths with one identity may be one file, as some disks ignore letter case. */
   static String identity(Path path) {
     return Text.lower(real(path).toString());
+  }
+
+  /** Where a path that need not exist yet will really be. */
+  private static Path resolved(Path path) {
+    Path whole = path.toAbsolutePath().normalize();
+    return Files.exists(whole) || whole.getParent() == null
+        ? real(whole)
+        : resolved(whole.getParent()).resolve(whole.getFileName());
   }
 
   static Path real(Path path) {

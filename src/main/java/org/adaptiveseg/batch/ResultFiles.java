@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +19,12 @@ import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.engine.Canvases;
 import org.adaptiveseg.engine.RunReport;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.io.common.Libraries;
 import org.adaptiveseg.io.png.Pngs;
 import org.adaptiveseg.io.tiff.TiffCanvas;
+import org.adaptiveseg.io.zarr.BrickCanvas;
+import org.adaptiveseg.io.zarr.ZarrResult;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Canvas;
@@ -40,6 +46,7 @@ final class ResultFiles implements Canvases, AutoCloseable {
   /** By ending; the labels come first. */
   private final Map<String, Path> drafts = new LinkedHashMap<>();
 
+  private final Map<ResultImage, ZarrResult> stores = new EnumMap<>(ResultImage.class);
   private final List<Path> discarded = new ArrayList<>();
   private final List<Closeable> open = new ArrayList<>();
 
@@ -55,12 +62,48 @@ final class ResultFiles implements Canvases, AutoCloseable {
     return drafts.get(ending);
   }
 
+  private String signed(String info) {
+    return info + Product.NAME + " source = " + receipt.get(Receipt.SOURCE) + "\n";
+  }
+
   @Override
   public Canvas create(ResultImage kind, Layout layout, String info) throws IOException {
-    String signed = info + Product.NAME + " source = " + receipt.get(Receipt.SOURCE) + "\n";
-    TiffCanvas canvas = new TiffCanvas(draft(kind.suffix() + format), kind, layout, scale, signed);
+    Path draft = draft(kind.suffix() + format);
+    if (format.equals(ResultNames.TIFF)) {
+      TiffCanvas canvas = new TiffCanvas(draft, kind, layout, scale, signed(info));
+      open.add(canvas);
+      return canvas;
+    }
+    Libraries.requireForZarr();
+    stores.put(kind, new ZarrResult(draft, kind, layout, scale));
+    BrickCanvas canvas =
+        new BrickCanvas(workspace.newDraft(), stores.get(kind), layout.box(), 0, layout.frames);
     open.add(canvas);
     return canvas;
+  }
+
+  /** A path that is deleted with the drafts. */
+  Path scratch() {
+    discarded.add(workspace.newDraft());
+    return discarded.get(discarded.size() - 1);
+  }
+
+  /** Takes over a store that a cluster has written, and completes it. */
+  void adopt(ResultImage kind, Path store, ZarrResult written, RunReport outcome)
+      throws IOException {
+    written.finish(signed(outcome.info), outcome.labels);
+    Files.move(store, draft(kind.suffix() + format), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private void writeStores(RunReport outcome, Settings settings, Monitor monitor)
+      throws IOException {
+    try (Workers workers = new Workers(stores.isEmpty() ? 1 : settings.threads(), monitor)) {
+      for (Map.Entry<ResultImage, ZarrResult> store : stores.entrySet()) {
+        try (BrickCanvas pixels = (BrickCanvas) outcome.images.get(store.getKey())) {
+          store.getValue().write(pixels, signed(outcome.info), outcome.labels, workers);
+        }
+      }
+    }
   }
 
   /** Writes what is not an image, and completes the receipt. */
@@ -83,6 +126,7 @@ final class ResultFiles implements Canvases, AutoCloseable {
       Pngs.write(
           ConvergencePlot.of("Convergence", outcome.convergence).getProcessor().getBufferedImage(),
           draft(ResultNames.PLOT));
+    writeStores(outcome, settings, monitor);
     for (Closeable canvas : open) canvas.close();
     for (Map.Entry<String, Path> draft : drafts.entrySet())
       receipt.list(draft.getKey(), draft.getValue());
@@ -116,9 +160,7 @@ final class ResultFiles implements Canvases, AutoCloseable {
                 ? old.isDirectory()
                 : old.exists() && places.isReplaceable(stem, ending, earlier);
         if (!goes) continue;
-        discarded.add(workspace.newDraft());
-        Collections.addAll(
-            renames, ResultNames.file(stem, ending), discarded.get(discarded.size() - 1));
+        Collections.addAll(renames, ResultNames.file(stem, ending), scratch());
       }
       Collections.reverse(endings);
       for (String ending : endings)

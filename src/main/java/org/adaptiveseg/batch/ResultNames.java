@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.zip.ZipFile;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Bytes;
+import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.png.Pngs;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
@@ -40,6 +41,18 @@ final class ResultNames {
 
   static Path file(Path stem, String ending) {
     return stem.resolveSibling(stem.getFileName() + ending);
+  }
+
+  /**
+   * What a series adds to its file's stem: its well and field, or its number if there are several.
+   */
+  static String ofSeries(Picture picture, int number, int count) {
+    if (picture.field.isEmpty()) return count == 1 ? "" : "_s" + number;
+    return ("_"
+            + picture.well.replace("/", "")
+            + (picture.well.isEmpty() ? "" : "_")
+            + picture.field)
+        .replaceAll("[^\\p{L}\\p{N}_-]", "-");
   }
 
   /** The endings that these settings ask for, in this format. */

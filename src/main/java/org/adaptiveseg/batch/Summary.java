@@ -29,7 +29,7 @@ import org.adaptiveseg.base.Text;
  * The table of an output folder: a row per result, frame and class, and one for each failure. It is
  * made anew from the receipts in the folder, whichever job wrote them. This job's rows come first.
  */
-public final class Summary {
+public final class Summary implements Outcomes {
   private static final String HEADER = "file,series,result,status,error";
   private static final String FOLDER = "folder";
   private static final String FAILED = "failed";
@@ -53,10 +53,13 @@ public final class Summary {
   }
 
   private final Path out;
+  private final Host host;
+  private int failures;
   private final List<Item> items;
   private final List<List<Entry>> own = new ArrayList<>();
 
-  Summary(Path out, List<Item> items) {
+  Summary(Path out, List<Item> items, Host host) {
+    this.host = host;
     this.out = out;
     this.items = items;
     for (int i = 0; i < items.size(); i++) own.add(new ArrayList<>());
@@ -78,7 +81,21 @@ public final class Summary {
     return Csv.parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8), TEXT);
   }
 
-  synchronized void add(int index, Path stem, String status) {
+  @Override
+  public void note(String text) {
+    host.note(text);
+  }
+
+  @Override
+  public void finished(int index, Path stem, boolean skipped) {
+    add(index, stem, skipped ? "skipped" : "done");
+  }
+
+  synchronized int failures() {
+    return failures;
+  }
+
+  private synchronized void add(int index, Path stem, String status) {
     Entry entry = new Entry(stem);
     entry.cells.put("file", items.get(index).name);
     entry.cells.put(FOLDER, folderOf(items.get(index)));
@@ -86,7 +103,11 @@ public final class Summary {
     own.get(index).add(entry);
   }
 
-  synchronized void addFailure(int index, int series, String cause) {
+  @Override
+  public synchronized void failed(int index, int series, String cause) {
+    failures++;
+    host.fail(
+        items.get(index).file + (series > 1 ? " (series " + series + ")" : "") + ": " + cause);
     add(index, null, FAILED);
     Map<String, Object> cells = own.get(index).get(own.get(index).size() - 1).cells;
     cells.put("series", (double) series);

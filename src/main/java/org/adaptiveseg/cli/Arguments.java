@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
@@ -35,6 +36,18 @@ final class Arguments {
       }
     }
     if (settings.has(Keys.INPUT)) inputs.add(Paths.get(settings.get(Keys.INPUT)));
+  }
+
+  /** Other processes have other working folders, and give each task one core. */
+  void prepareForNodes() {
+    inputs.replaceAll(Path::toAbsolutePath);
+    for (Option<String> option :
+        Arrays.asList(Keys.OUT, Keys.MASK, Keys.SEEDS, Keys.MODEL, Keys.SAVE_MODEL)) {
+      if (settings.has(option))
+        settings =
+            settings.with(option, Paths.get(settings.get(option)).toAbsolutePath().toString());
+    }
+    if (!settings.has(Keys.THREADS)) settings = settings.with(Keys.THREADS, "1");
   }
 
   private static Settings fromFile(String name) {

@@ -17,7 +17,7 @@ final class Help {
             .append(
                 "Usage: java -jar adaptiveseg-cli.jar INPUT... --labels K --out DIR [options]\n\n")
             .append(
-                "Splits each image into K classes. An input is a TIFF, PNG or JPEG file, or a\n")
+                "Splits each image into K classes. An input is a TIFF, PNG, JPEG, OME-Zarr or a\n")
             .append(
                 "folder. Each gives <stem>_labels.tif, <stem>_lambda.tif and <stem>_classes.csv,\n")
             .append("and summary.csv lists them all.\n\n");

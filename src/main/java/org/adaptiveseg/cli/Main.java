@@ -9,6 +9,7 @@ import java.util.List;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.batch.Batch;
+import org.adaptiveseg.batch.Cluster;
 import org.adaptiveseg.grid.Warmup;
 
 /** The command line. */
@@ -26,6 +27,12 @@ public final class Main {
 
   /** Returns the exit code. */
   public static int run(String[] args, PrintStream out, PrintStream err, boolean interactive) {
+    return run(args, out, err, interactive, null);
+  }
+
+  /** The same on a cluster, if there is one. */
+  public static int run(
+      String[] args, PrintStream out, PrintStream err, boolean interactive, Cluster cluster) {
     List<String> words = Arrays.asList(args);
     if (words.isEmpty() || words.contains("--help") || words.contains("-h")) {
       (words.isEmpty() ? err : out).print(Help.text());
@@ -35,9 +42,10 @@ public final class Main {
       out.println(Product.NAME + " " + Product.VERSION);
       return 0;
     }
-    Terminal terminal = new Terminal(err, interactive);
+    Terminal terminal = new Terminal(err, interactive, cluster);
     try {
       Arguments arguments = new Arguments(args);
+      if (cluster != null) arguments.prepareForNodes();
       return Batch.run(arguments.inputs, arguments.settings, terminal) == 0 ? 0 : FILE_FAILED;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       terminal.fail(Refusal.describe(e));

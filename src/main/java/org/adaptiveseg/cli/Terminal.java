@@ -2,6 +2,7 @@ package org.adaptiveseg.cli;
 
 import java.io.PrintStream;
 import java.util.Collections;
+import org.adaptiveseg.batch.Cluster;
 import org.adaptiveseg.batch.Host;
 
 /** Messages on stderr, with a progress bar below them if a person is watching. */
@@ -10,9 +11,11 @@ final class Terminal implements Host {
 
   private final PrintStream err;
   private final boolean interactive;
+  private final Cluster cluster;
   private int shown = -1;
 
-  Terminal(PrintStream err, boolean interactive) {
+  Terminal(PrintStream err, boolean interactive, Cluster cluster) {
+    this.cluster = cluster;
     this.err = err;
     this.interactive = interactive;
   }
@@ -37,6 +40,11 @@ final class Terminal implements Host {
   @Override
   public void fail(String message) {
     note("error: " + message);
+  }
+
+  @Override
+  public Cluster cluster() {
+    return cluster;
   }
 
   synchronized void clear() {

@@ -1,5 +1,6 @@
 package org.adaptiveseg.engine;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
@@ -58,11 +59,23 @@ final class DerivedImages implements IntConsumer {
         () -> new DerivedImages(scene, canvases, classes, chosen, frame));
   }
 
+  /** The mask alone needs no class table, so it can be written for a tile. */
+  static void writeBinary(
+      Scene scene, Map<ResultImage, Canvas> canvases, int[] chosen, Box tile, int frame) {
+    DerivedImages images =
+        new DerivedImages(scene, canvases, Collections.emptyList(), chosen, frame);
+    for (int band = 0; band < tile.bands(); band++) images.writeBinary(tile.band(band, frame));
+  }
+
+  private void writeBinary(Patch patch) {
+    canvases.get(ResultImage.LABELS).read(0, patch, owners);
+    write(ResultImage.BINARY, 0, patch, i -> maskValues[(int) owners[i]]);
+  }
+
   @Override
   public void accept(int band) {
     Patch patch = scene.layout.box().band(band, frame);
-    canvases.get(ResultImage.LABELS).read(0, patch, owners);
-    write(ResultImage.BINARY, 0, patch, i -> maskValues[(int) owners[i]]);
+    writeBinary(patch);
     for (int c = 0; c < scene.channels.length; c++) {
       int channel = c;
       IntToDoubleFunction fitted =

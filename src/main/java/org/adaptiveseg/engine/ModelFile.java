@@ -55,11 +55,16 @@ public final class ModelFile {
   }
 
   public static String format(RunSpec recipe) {
-    ClassParameters model = recipe.model;
-    if (!model.separates()) {
+    if (!recipe.model.separates()) {
       throw new Refusal(
           "The image shows only one class, so there is no model to save. Use a typical image.");
     }
+    return text(recipe);
+  }
+
+  /** The same for any classes, even a single one, to pass them between processes. */
+  static String text(RunSpec recipe) {
+    ClassParameters model = recipe.model;
     ModelEntries file = new ModelEntries();
     file.putText(FORMAT_KEY, String.valueOf(FORMAT));
     file.putText("settings", recipe.settings.only(Role.METHOD).toString());
@@ -142,6 +147,14 @@ public final class ModelFile {
 
   /** The subject starts each message. */
   public static RunSpec parse(String text, String subject) {
+    RunSpec spec = parseAny(text, subject);
+    if (!spec.model.separates())
+      throw new Refusal(
+          subject + " is damaged or is not a model: it has fewer than two classes. Save it again.");
+    return spec;
+  }
+
+  static RunSpec parseAny(String text, String subject) {
     ModelEntries file = ModelEntries.parse(text);
     double version = Text.parse(file.text(FORMAT_KEY));
     if (version > FORMAT) {
@@ -181,14 +194,13 @@ public final class ModelFile {
             entries.numbers("channel origins", channels),
             entries.numbers("channel scales", channels),
             matrix.toArray(new float[0][]));
-    int labels = settings.get(Keys.LABELS);
+    int labels = Math.max(1, settings.get(Keys.LABELS));
     int[] numbers =
         IntStream.rangeClosed(1, labels)
             .filter(k -> entries.has("class " + k + " centre"))
             .toArray();
     Classifier classifier = ClassifierEntries.read(entries, channels, labels);
-    if (numbers.length < (classifier == null ? 2 : 1))
-      throw new Refusal("it has fewer than two classes");
+    if (numbers.length == 0) throw new Refusal("it has fewer than two classes");
     float[][] centres = new float[numbers.length][];
     float[] spreads = new float[numbers.length];
     for (int k = 0; k < numbers.length; k++) {

@@ -7,7 +7,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Shares;
 import org.adaptiveseg.fit.InputCheck;
 import org.adaptiveseg.fit.ModelMatch;
@@ -17,7 +16,6 @@ import org.adaptiveseg.model.SolvedBlock;
 import org.adaptiveseg.objects.ChosenClass;
 import org.adaptiveseg.objects.ObjectFinder;
 import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Option.Role;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.ResultImage;
@@ -81,9 +79,7 @@ public final class Run {
         specimen.note(outcome.notes);
         outcome.notes.addAll(classes.notes);
         solveFrames(specimen.scene, classes, outcome, workers);
-        outcome.warnings.addAll(scale.doubts);
-        outcome.warnings.addAll(classes.warnings);
-        if (recipe.model != null) checkModel(specimen, classes.model(0), outcome.warnings);
+        outcome.warnings.addAll(warnings(specimen, scale, recipe, classes));
         return outcome;
       }
     }
@@ -120,10 +116,19 @@ public final class Run {
     return ModelOrigin.of(whole, scale, specimen.inks);
   }
 
-  private void checkModel(Specimen specimen, ClassParameters model, List<String> warnings) {
-    warnings.addAll(recipe.origin.differences(origin(specimen), model.classifier != null));
-    String far = recipe.model.awaitsImage() ? null : ModelMatch.warning(specimen.scene, model);
+  /** Doubts about the file, about the fit, and about whether a given model suits the image. */
+  static List<String> warnings(
+      Specimen specimen, Scale scale, RunSpec recipe, SceneClasses classes) {
+    List<String> warnings = new ArrayList<>(scale.doubts);
+    warnings.addAll(classes.warnings);
+    if (recipe.model == null) return warnings;
+    warnings.addAll(
+        recipe.origin.differences(
+            ModelOrigin.of(specimen.scene, scale, specimen.inks), recipe.model.classifier != null));
+    String far =
+        recipe.model.awaitsImage() ? null : ModelMatch.warning(specimen.scene, classes.model(0));
     if (far != null) warnings.add(far);
+    return warnings;
   }
 
   private void findObjects(
@@ -146,31 +151,13 @@ public final class Run {
   }
 
   private RunReport prepare(RunSpec learned, Canvases canvases) throws IOException {
-    ClassParameters model = learned.model;
-    // A field that auto finds empty has an empty mask, and no objects.
-    if (model.labels > 1) recipe.checkClassNumbers(model.labels);
-    Settings used =
-        learned
-            .settings
-            .over(settings.only(Role.RUN))
-            .without(Keys.THREADS)
-            .without(Keys.SAVE_MODEL);
-    String info =
-        Product.NAME
-            + " version = "
-            + Product.VERSION
-            + "\n"
-            + Product.NAME
-            + " settings = "
-            + used
-            + "\n";
-    RunReport outcome =
-        new RunReport(new ClassTable(whole, scale, settings.names()), model.labels, info);
-    outcome.learned = learned;
+    RunReport outcome = RunReport.start(whole, scale, recipe, learned);
     for (ResultImage kind : ResultImage.values()) {
       if (kind.isWanted(settings))
         outcome.images.put(
-            kind, canvases.create(kind, kind.layout(whole.layout, model.labels, settings), info));
+            kind,
+            canvases.create(
+                kind, kind.layout(whole.layout, outcome.labels, settings), outcome.info));
     }
     return outcome;
   }

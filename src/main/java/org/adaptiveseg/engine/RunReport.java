@@ -3,9 +3,16 @@ package org.adaptiveseg.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.adaptiveseg.base.Product;
+import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.objects.ObjectTable;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option.Role;
+import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.Scene;
 
 /** What a run gave, beside the pixels that it wrote. */
 public final class RunReport {
@@ -28,7 +35,37 @@ public final class RunReport {
   /** Null unless objects were asked for. */
   public ObjectTable objects;
 
-  RunReport(ClassTable table, int labels, String info) {
+  /**
+   * A report with no rows and no images yet. Refuses options that ask for classes which were not
+   * found.
+   */
+  static RunReport start(Scene whole, Scale scale, RunSpec recipe, RunSpec learned) {
+    Settings settings = recipe.settings;
+    ClassParameters model = learned.model;
+    // A field that auto finds empty has an empty mask, and no objects.
+    if (model.labels > 1) recipe.checkClassNumbers(model.labels);
+    Settings used =
+        learned
+            .settings
+            .over(settings.only(Role.RUN))
+            .without(Keys.THREADS)
+            .without(Keys.SAVE_MODEL);
+    String info =
+        Product.NAME
+            + " version = "
+            + Product.VERSION
+            + "\n"
+            + Product.NAME
+            + " settings = "
+            + used
+            + "\n";
+    RunReport outcome =
+        new RunReport(new ClassTable(whole, scale, settings.names()), model.labels, info);
+    outcome.learned = learned;
+    return outcome;
+  }
+
+  private RunReport(ClassTable table, int labels, String info) {
     this.table = table;
     this.labels = labels;
     this.info = info;

@@ -25,7 +25,7 @@ final class SeedBlocks {
   /** The cores, which depend on the seeds alone and never on the memory. */
   static List<Box> of(Scene scene, int frame, Box extent) {
     if (extent.voxels() <= WHOLE && (scene.deep || extent.nz == 1))
-      return Collections.singletonList(extent);
+      return new ArrayList<>(Collections.singletonList(extent));
     int side = SIDE[scene.deep ? 1 : 0];
     int depth = scene.deep ? Math.max(1, Cells.voxelsPerEdge(side, scene.shape.hz) / 2) : 1;
     // For each part, by its place in z, y and x, the labels in it.

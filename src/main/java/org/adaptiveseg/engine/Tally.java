@@ -1,6 +1,10 @@
 package org.adaptiveseg.engine;
 
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.adaptiveseg.base.Text;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Scene;
 
@@ -45,6 +49,24 @@ final class Tally {
       origins[c] = Math.abs(pixel[0]) < LARGEST_ORIGIN ? pixel[0] : 0;
     }
     return origins;
+  }
+
+  /** Every sum, exactly. */
+  String toText() {
+    return Stream.of(counts, sums, squares)
+        .flatMap(Arrays::stream)
+        .flatMapToDouble(Arrays::stream)
+        .mapToObj(Double::toHexString)
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Adds what {@link #toText} gave for the same labels and origins. */
+  void add(String text) {
+    Iterator<String> numbers = Text.split(text, " ").iterator();
+    Stream.of(counts, sums, squares)
+        .flatMap(Arrays::stream)
+        .forEach(
+            row -> Arrays.setAll(row, label -> row[label] + Double.parseDouble(numbers.next())));
   }
 
   int labels() {

@@ -1,6 +1,7 @@
 package org.adaptiveseg.engine;
 
 import java.util.Collections;
+import java.util.Map;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.drawn.DrawnPixels;
 import org.adaptiveseg.fit.InputCheck;
@@ -43,20 +44,25 @@ public final class TileRun {
           .solve(tile, frames, labels);
       return;
     }
+    for (int frame : frames)
+      solve(
+          tile, frame, Collections.singletonMap(ResultImage.LABELS, labels), null, Long.MAX_VALUE);
+  }
+
+  /** Writes the tile into each canvas, within a budget of bytes. The tally may be null. */
+  void solve(Box tile, int frame, Map<ResultImage, Canvas> canvases, Tally tally, long budget) {
     try (Workers workers = new Workers(spec.settings.threads(), Monitor.NONE)) {
-      for (int frame : frames) {
-        DrawnPixels drawn = new DrawnPixels(scene, workers);
-        if (spec.settings.excludesDrawn()) drawn.mark(frame, input(tile), spec.origin.inks);
-        TileWriter writer =
-            new TileWriter(
-                drawn.count() > 0 ? scene.without(drawn) : scene,
-                spec.settings,
-                Collections.singletonMap(ResultImage.LABELS, labels),
-                workers,
-                box -> null);
-        for (Box core : tiling.cores(tile, Long.MAX_VALUE))
-          writer.solve(spec.model, frame, core, scene.layout.box(), false, null, Monitor.NONE);
-      }
+      DrawnPixels drawn = new DrawnPixels(scene, workers);
+      if (spec.settings.excludesDrawn()) drawn.mark(frame, input(tile), spec.origin.inks);
+      TileWriter writer =
+          new TileWriter(
+              drawn.count() > 0 ? scene.without(drawn) : scene,
+              spec.settings,
+              canvases,
+              workers,
+              box -> null);
+      for (Box core : tiling.cores(tile, scene.layout.box(), budget))
+        writer.solve(spec.model, frame, core, scene.layout.box(), false, tally, Monitor.NONE);
     }
   }
 }

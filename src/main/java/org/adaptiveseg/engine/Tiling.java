@@ -138,7 +138,12 @@ public final class Tiling {
 
   /** The cores, which cover the extent without overlap. */
   public List<Box> cores(Box extent, long budget) {
-    int[] core = coreSize(sizeOf(extent), budget);
+    return cores(extent, extent, budget);
+  }
+
+  /** The same for a part of a frame, whose margins reach beyond it. */
+  List<Box> cores(Box extent, Box frame, long budget) {
+    int[] core = coreSize(sizeOf(extent), sizeOf(frame), budget);
     List<Box> cores = new ArrayList<>();
     for (int z = 0; z < extent.nz; z += core[2]) {
       for (int y = 0; y < extent.ny; y += core[1]) {
@@ -153,7 +158,7 @@ public final class Tiling {
   }
 
   /** Keeps cutting the axis on which margins waste least. Long rows are faster, so x waits. */
-  private int[] coreSize(int[] size, long budget) {
+  private int[] coreSize(int[] size, int[] frame, long budget) {
     int[] core = size.clone();
     int[] parts = {1, 1, 1};
     for (int axis = 0;
@@ -162,7 +167,7 @@ public final class Tiling {
       parts[axis] = (size[axis] - 1) / (QUICK_CORE[axis] * margin[axis]) + 1;
       core[axis] = roundUp((size[axis] + parts[axis] - 1) / parts[axis], grid[axis]);
     }
-    while (bytes(core, size) > budget) {
+    while (bytes(core, frame) > budget) {
       int cut = -1;
       double roomiest = 0;
       for (int axis = 0; axis < 3; axis++) {
@@ -172,7 +177,7 @@ public final class Tiling {
           roomiest = room;
         }
       }
-      if (cut < 0) throw Memory.shortage(bytes(core, size), budget, "even one tile");
+      if (cut < 0) throw Memory.shortage(bytes(core, frame), budget, "even one tile");
       parts[cut]++;
       core[cut] =
           Math.max(leastCore[cut], roundUp((size[cut] + parts[cut] - 1) / parts[cut], grid[cut]));

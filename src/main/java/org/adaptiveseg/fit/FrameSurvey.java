@@ -23,6 +23,9 @@ public final class FrameSurvey {
 
   private static final int SKIP = 7;
 
+  /** Of a frame with more voxels, only the first band of such a group is. */
+  private static final long HUGE = 1L << 30;
+
   public final int frame;
 
   /** The box around the valid voxels; null if there is none. */
@@ -65,7 +68,9 @@ public final class FrameSurvey {
    */
   static FrameSurvey glance(Scene scene, int frame, Workers workers) {
     boolean plain = scene.isWhole() && !scene.hasSeeds(frame);
-    if (!plain || scene.layout.box().voxels() <= LARGE) return of(scene, frame, workers);
+    // To read all of a huge frame would take one machine as long as the solving takes a cluster.
+    boolean huge = scene.layout.box().voxels() > HUGE && !scene.hasMask() && !scene.hasSeeds(frame);
+    if (!(plain || huge) || scene.layout.box().voxels() <= LARGE) return of(scene, frame, workers);
     FrameSurvey part = of(scene, frame, true, workers);
     part.extent = scene.layout.box();
     return part.hasBulk ? part : of(scene, frame, workers);
@@ -75,8 +80,13 @@ public final class FrameSurvey {
     Box box = scene.layout.box();
     int channels = scene.layout.channels;
     int skip = box.voxels() > LARGE ? SKIP : 1;
-    int stride = (int) Math.min(Integer.MAX_VALUE, box.voxels() / skip / PROBES | 1);
     int groups = Math.min(box.bands(), PROBES / 2);
+    boolean sparse = probedOnly && box.voxels() > HUGE;
+    int stride =
+        (int)
+            Math.min(
+                Integer.MAX_VALUE,
+                (sparse ? (long) groups * box.bandSize() : box.voxels()) / skip / PROBES | 1);
     FrameSurvey[] parts = new FrameSurvey[groups];
     workers.each(
         groups,
@@ -93,6 +103,7 @@ public final class FrameSurvey {
               Patch patch = box.band(band, frame);
               part.scan(scene, pixels, patch);
               if (probed) part.probe(pixels, patch.size(), stride);
+              if (sparse) break;
             }
             parts[group] = part;
           };

@@ -43,12 +43,14 @@ final class FolderDialog {
     fields.choice(Keys.STACK, "Stack");
     fields.choice(Keys.PAGES, "Pages without axes");
     fields.text(Keys.Z_STEP, "Slice distance");
+    fields.text(Keys.LEVEL, "Pyramid level");
     fields.toggle(Keys.RECURSIVE, "Subfolders");
     fields.toggle(Keys.SEQUENCE, "Each folder is one stack");
     fields.toggle(Keys.SKIP_EXISTING, "Skip existing results");
     form.tab("Results");
     fields.results();
     fields.toggle(Keys.PREVIEW, "Preview PNG");
+    fields.choice(Keys.FORMAT, "Format");
     form.tab("Model");
     fields.path(Keys.MASK, "Mask", Fields.Place.FILE_OR_FOLDER);
     fields.path(Keys.SEEDS, "Seeds", Fields.Place.FILE_OR_FOLDER);

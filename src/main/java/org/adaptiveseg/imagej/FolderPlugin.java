@@ -91,7 +91,7 @@ public final class FolderPlugin extends MenuCommand {
 
     @Override
     public synchronized ImageFile openOther(Path file, Unsupported reason) throws IOException {
-      if (!inFiji) throw reason;
+      if (!inFiji || Files.isDirectory(file)) throw reason;
       IJ.redirectErrorMessages(true);
       try {
         ImagePlus image = IJ.openImage(file.toString());

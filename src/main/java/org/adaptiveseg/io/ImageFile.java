@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.io.common.Bytes;
+import org.adaptiveseg.io.common.Libraries;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.io.common.Unsupported;
@@ -20,6 +21,8 @@ import org.adaptiveseg.io.png.PngRaster;
 import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffFile;
 import org.adaptiveseg.io.tiff.TiffSet;
+import org.adaptiveseg.io.zarr.OmeZarr;
+import org.adaptiveseg.io.zarr.Stores;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scale;
@@ -46,12 +49,12 @@ public final class ImageFile implements Closeable {
   }
 
   public static boolean hasImageName(Path file) {
-    return NAME.matcher(file.getFileName().toString()).matches();
+    return NAME.matcher(file.getFileName().toString()).matches() || Stores.isStore(file);
   }
 
   /** Whether a path holds images, rather than being one. */
   public static boolean isFolder(Path path) {
-    return Files.isDirectory(path);
+    return Files.isDirectory(path) && !Stores.isStore(path);
   }
 
   /** Whether the name is that of a format which only Fiji opens. */
@@ -69,6 +72,8 @@ public final class ImageFile implements Closeable {
   /** An image that is spread over several files of a batch is a series of only one of them. */
   public static ImageFile openAmong(Path file, Settings settings, Predicate<Path> inBatch)
       throws IOException {
+    if (settings.get(Keys.LEVEL) > 0 && Files.isRegularFile(file))
+      throw new IOException("'level' is for OME-Zarr stores, and this is a file. Leave it out.");
     return read(file, settings, true, inBatch).withSteps(settings);
   }
 
@@ -94,6 +99,11 @@ public final class ImageFile implements Closeable {
   static ImageFile read(
       Path file, Settings settings, boolean expandPalette, Predicate<Path> inBatch)
       throws IOException {
+    if (Stores.isStore(file)) {
+      Libraries.requireForZarr();
+      OmeZarr store = new OmeZarr(file, settings.get(Keys.LEVEL));
+      return new ImageFile(store.pictures, Collections.singletonList(file), store);
+    }
     if (Files.exists(file) && !Files.isRegularFile(file))
       throw new IOException(file + " is not a file.");
     try (FileChannel channel = FileChannel.open(file)) {
@@ -130,8 +140,9 @@ public final class ImageFile implements Closeable {
     }
   }
 
-  /** Whether this product wrote the file as a TIFF. */
+  /** Whether this product wrote it, as a TIFF or as a store. */
   public static boolean isOurs(Path file) {
+    if (Files.isDirectory(file)) return Stores.isOurs(file);
     try (FileChannel channel = FileChannel.open(file)) {
       return new TiffFile(file, channel).firstPage().text(Tags.SOFTWARE).startsWith(Product.NAME);
     } catch (IOException unreadable) {

@@ -250,6 +250,22 @@ public final class Keys {
           "a positive number",
           "the file's",
           "The distance between slices, in the unit of the pixel width.");
+  public static final Option<Integer> LEVEL =
+      whole(
+          "level",
+          Role.BATCH,
+          0,
+          64,
+          "0",
+          "The level of an OME-Zarr pyramid to read; 0 is the finest.");
+  public static final Option<String> FORMAT =
+      choice(
+          "format",
+          Role.BATCH,
+          "The format of the result images. Auto follows the input.",
+          "auto",
+          "tiff",
+          "zarr");
   public static final Option<Boolean> PREVIEW =
       flag("preview", Role.BATCH, false, "A small PNG of each image with its outlines.");
 

@@ -19,7 +19,7 @@ public final class Cache<V> {
   }
 
   private final Map<Long, Entry<V>> entries = new LinkedHashMap<>(16, 0.75f, true);
-  private final long capacity = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+  public final long capacity = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
   private final int leastEntries;
   private long held;
 

@@ -138,6 +138,7 @@ public final class Scale {
       case "angstrom":
         return 1e-10;
       case "pm":
+      case "picom":
         return 1e-12;
       default:
         return Double.NaN;

@@ -24,8 +24,8 @@ import org.junit.rules.TemporaryFolder;
 public abstract class CommandLineCase {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
-  final Image truth = Phantoms.regions(48, 3, 1);
-  final Image image = truth.withNoise(0.2, 1).map(value -> Math.rint(50 * value));
+  protected final Image truth = Phantoms.regions(48, 3, 1);
+  protected final Image image = truth.withNoise(0.2, 1).map(value -> Math.rint(50 * value));
   protected Path in;
   protected Path out;
   protected String printed;

@@ -250,9 +250,9 @@ public class ImageFileTest {
   public void whatCannotBeReadIsRefusedByName() {
     assertMentions(
         assertThrows(
-                IOException.class, () -> series(new TiffBuilder().tag(259, 50000).page(grey), ""))
+                IOException.class, () -> series(new TiffBuilder().tag(259, 34925).page(grey), ""))
             .getMessage(),
-        "Zstd");
+        "LZMA");
     assertMentions(
         assertThrows(
                 IOException.class,

@@ -35,6 +35,11 @@ public final class Bytes {
     return buffer;
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // It comes from ByteBuffer.allocate.
+  public static byte[] array(FileChannel channel, long position, long length) throws IOException {
+    return read(channel, position, length).array();
+  }
+
   public static void fill(FileChannel channel, long position, ByteBuffer buffer)
       throws IOException {
     long at = position;

@@ -13,6 +13,11 @@ public final class Picture {
    */
   public boolean isGuess;
 
+  /** Its place in a plate; empty if it is in none. */
+  public String well = "";
+
+  public String field = "";
+
   /** Marks the axes as a guess, and says why. */
   public Picture guessed(String reason) {
     isGuess = true;

@@ -9,6 +9,8 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.io.common.Bytes;
+import org.adaptiveseg.io.common.Codecs;
+import org.adaptiveseg.io.common.Libraries;
 import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.io.common.Unsupported;
 
@@ -18,6 +20,8 @@ final class TiffCodec {
   private static final int DEFLATE = 8;
   private static final int OLD_DEFLATE = 32946;
   private static final int PACKBITS = 32773;
+  private static final int ZSTD = 50000;
+  private static final int OLD_ZSTD = 34926;
 
   private TiffCodec() {}
 
@@ -25,7 +29,7 @@ final class TiffCodec {
   static boolean isPlain(TiffPage page) throws IOException {
     return page.photometric <= TiffPage.PALETTE
         && page.number(Tags.FILL_ORDER, 1) == 1
-        && Arrays.asList(TiffPage.UNCOMPRESSED, LZW, DEFLATE, OLD_DEFLATE, PACKBITS)
+        && Arrays.asList(TiffPage.UNCOMPRESSED, LZW, DEFLATE, OLD_DEFLATE, PACKBITS, ZSTD, OLD_ZSTD)
             .contains(page.compression);
   }
 
@@ -46,8 +50,9 @@ final class TiffCodec {
       case 6:
       case 7:
         return 4096;
-      case 50000:
-      case 34926:
+      case ZSTD:
+      case OLD_ZSTD:
+        if (Libraries.hasCodecs()) return 1 << 15;
         throw new Unsupported("Zstd (Zstandard) compression");
       case 33003:
       case 33004:
@@ -84,8 +89,15 @@ final class TiffCodec {
     byte[] packed = page.file.read(page.offset(chunk), page.length(chunk)).array();
     byte[] bytes;
     try {
-      bytes = unpack(page.compression, packed, (int) size);
-    } catch (DataFormatException | RuntimeException e) {
+      bytes =
+          unpack(
+              page.compression,
+              packed,
+              (int) size,
+              (int) Math.min(1 << 30, page.rowBytes() * page.chunkHeight));
+    } catch (Unsupported e) {
+      throw e;
+    } catch (DataFormatException | IOException | RuntimeException e) {
       throw (IOException)
           Bytes.damaged("page " + (page.index + 1) + " does not decompress").initCause(e);
     }
@@ -104,8 +116,14 @@ final class TiffCodec {
     return buffer;
   }
 
-  private static byte[] unpack(int compression, byte[] packed, int size)
-      throws DataFormatException {
+  /** A tile at the lower edge holds a whole tile's bytes, of which only the first are needed. */
+  private static byte[] unpack(int compression, byte[] packed, int size, int whole)
+      throws DataFormatException, IOException {
+    if (compression == ZSTD || compression == OLD_ZSTD) {
+      byte[] bytes = new byte[whole];
+      int count = Codecs.decode("zstd", packed, 0, packed.length, bytes, 0, whole);
+      return count == whole ? bytes : Arrays.copyOf(bytes, count);
+    }
     if (compression == LZW) return Lzw.decode(packed, size);
     if (compression == PACKBITS)
       return new ij.io.ImageReader(new FileInfo()).packBitsUncompress(packed, size);
