@@ -24,6 +24,9 @@ import org.adaptiveseg.raster.Scene;
 
 /** One segmentation of one scene. Every way in ends here. */
 public final class Run {
+  /** In pixels per iteration: slower outlines have settled, even for a tolerance of 0. */
+  private static final double UNNOTICED = 1e-3;
+
   private static final double FIT_SHARE = 0.1;
   private static final double OBJECTS_SHARE = 0.3;
 
@@ -80,6 +83,7 @@ public final class Run {
         outcome.notes.addAll(classes.notes);
         solveFrames(specimen.scene, classes, outcome, workers);
         outcome.warnings.addAll(warnings(specimen, scale, recipe, classes));
+        outcome.doubtSettling(Math.max(settings.get(Keys.TOLERANCE), UNNOTICED));
         return outcome;
       }
     }
@@ -175,7 +179,7 @@ public final class Run {
     ClassParameters model = classes.model(frame);
     Tiling tiling = new Tiling(scene, settings, model);
     long room = budget(tiling.bytes(extent));
-    List<Box> cores = tiling.cores(extent, room);
+    List<Box> cores = tiling.fittedTo(extent, extent, room).cores(extent, room);
     // Class values can move only where one solve sees everything that shares them.
     boolean refit =
         cores.size() == 1
@@ -207,7 +211,15 @@ public final class Run {
           int i = queue.getAndIncrement();
           tallies[i] = new Tally(outcome.labels, tally.origins);
           SolvedBlock solution =
-              writer.solve(model, frame, cores.get(i), extent, refit, tallies[i], shares.part(i));
+              writer.solve(
+                  model,
+                  frame,
+                  cores.get(i),
+                  tiling.padded(cores.get(i), extent),
+                  extent,
+                  refit,
+                  tallies[i],
+                  shares.part(i));
           outcome.addHistory(solution.history());
           if (refit)
             outcome.learned = RunSpec.learned(settings, solution.model(), outcome.learned.origin);

@@ -2,6 +2,7 @@ package org.adaptiveseg.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.model.ClassParameters;
@@ -34,6 +35,8 @@ public final class RunReport {
 
   /** Null unless objects were asked for. */
   public ObjectTable objects;
+
+  private double lastMovement;
 
   /**
    * A report with no rows and no images yet. Refuses options that ask for classes which were not
@@ -71,7 +74,17 @@ public final class RunReport {
     this.info = info;
   }
 
+  /** Says so if a solve ended at the limit with its outlines moving by more than this. */
+  void doubtSettling(double tolerance) {
+    if (lastMovement < tolerance) return;
+    warnings.add(
+        "The solver did not settle: outlines still moved "
+            + String.format(Locale.ROOT, "%.3g", lastMovement)
+            + " pixels in its last iteration. Raise 'iterations', or go back to the default weights.");
+  }
+
   synchronized void addHistory(List<Double> history) {
+    if (!history.isEmpty()) lastMovement = Math.max(lastMovement, history.get(history.size() - 1));
     for (int i = 0; i < history.size(); i++) {
       if (i == convergence.size()) convergence.add(0.0);
       convergence.set(i, Math.max(convergence.get(i), history.get(i)));

@@ -83,6 +83,7 @@ final class SceneClasses implements AutoCloseable {
     FrameSurvey[] surveys =
         IntStream.range(0, scene.layout.frames).mapToObj(fit::survey).toArray(FrameSurvey[]::new);
     brightness.put(0, Brightness.of(scene, 0));
+    fit.dropIfContradicted();
     lesson = new Lesson(labels, 1, true);
     lesson.add(scene, fit, surveys, this::brightness, settings, workers);
     Classifier learned =

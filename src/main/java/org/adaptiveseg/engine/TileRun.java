@@ -61,8 +61,11 @@ public final class TileRun {
               canvases,
               workers,
               box -> null);
-      for (Box core : tiling.cores(tile, scene.layout.box(), budget))
-        writer.solve(spec.model, frame, core, scene.layout.box(), false, tally, Monitor.NONE);
+      Box all = scene.layout.box();
+      Tiling own = new Tiling(scene, spec.settings, spec.model).fittedTo(tile, all, budget);
+      for (Box core : own.cores(tile, all, budget))
+        writer.solve(
+            spec.model, frame, core, own.padded(core, all), all, false, tally, Monitor.NONE);
     }
   }
 }

@@ -53,17 +53,19 @@ final class TileWriter {
    * Adds the core to the tally, if there is one. Of the solution, the model and the history are
    * left.
    *
+   * @param box the core with its margins
    * @param refit whether the paper's method moves the class values as it goes
    */
   SolvedBlock solve(
       ClassParameters model,
       int frame,
       Box core,
+      Box box,
       Box extent,
       boolean refit,
       Tally tally,
       Monitor monitor) {
-    Box box = new Tiling(scene, settings, model).padded(core, extent);
+
     if (model.classifier != null) {
       LearnedBlock block = ready.apply(box);
       if (block == null)

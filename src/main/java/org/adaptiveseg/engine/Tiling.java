@@ -39,7 +39,18 @@ public final class Tiling {
   /** The header of an array and the reference to it, in floats. */
   private static final int ROW_OVERHEAD = 6;
 
+  /**
+   * Where memory forces small tiles on a volume, margins narrow until they cost at most this much
+   * work.
+   */
+  private static final double MOST_WORK = 1.6;
+
   private final boolean deep;
+  private final double[] steps;
+
+  /** Whether nothing but the shading reaches beyond a cell of the grid. */
+  private final boolean mayNarrow;
+
   private final boolean cutsLargePlanes;
   private final int[] margin = new int[3];
   private final int[] grid = new int[3];
@@ -71,7 +82,8 @@ public final class Tiling {
       Scene scene, Settings settings, int classes, boolean farReaching, boolean learned) {
     deep = scene.deep;
     cutsLargePlanes = !deep && !settings.isPaper();
-    double[] steps = {scene.shape.hx, scene.shape.hy, scene.shape.hz};
+    steps = new double[] {scene.shape.hx, scene.shape.hy, scene.shape.hz};
+    mayNarrow = deep && !farReaching && settings.get(Keys.SMOOTHNESS) <= 1;
     // In a plane a wide margin is cheap.
     double reach =
         MARGIN
@@ -96,6 +108,29 @@ public final class Tiling {
                 solving + 4 * classes,
                 ScaleFeatures.bytesPerVoxel(features, classes, scene.shape, deep) + 4 * classes)
             : solving;
+  }
+
+  /**
+   * Narrows the margins if this part of a frame would else be mostly margin, and returns this
+   * tiling.
+   */
+  Tiling fittedTo(Box extent, Box frame, long budget) {
+    for (int reach = MARGIN / 2;
+        mayNarrow && reach >= GRID && work(extent, frame, budget) > MOST_WORK;
+        reach /= 2) {
+      for (int axis = 0; axis < 3; axis++)
+        margin[axis] = roundUp((int) Math.ceil(reach / steps[axis]), grid[axis]);
+    }
+    return this;
+  }
+
+  /** The voxels that are solved for each that is kept; 1 if the memory forces no cut. */
+  private double work(Box extent, Box frame, long budget) {
+    List<Box> cores = cores(extent, frame, budget);
+    return cores.size() == 1
+        ? 1
+        : cores.stream().mapToDouble(core -> (double) padded(core, frame).voxels()).sum()
+            / (double) extent.voxels();
   }
 
   private static int roundUp(int value, int step) {

@@ -32,6 +32,9 @@ final class FrameFit {
   /** Whether a class may be so rare that the sample has missed all or most of it. */
   boolean isSparse;
 
+  /** About the share of the seeds that these classes get right. */
+  double seedAgreement = 1;
+
   FrameFit(ClassParameters model, double separation) {
     this.model = model;
     this.separation = separation;
@@ -90,6 +93,8 @@ final class FrameFit {
     FrameFit fit = method.find(labels, survey.highestMark());
     if (method.sample.seeds().size() == 0 || fit.model.classes() < 2) return fit;
     // The user has said what the classes are, which settles any doubt.
-    return new FrameFit(method.withSeeds(fit.model), fit.separation);
+    FrameFit seeded = new FrameFit(method.withSeeds(fit.model), fit.separation);
+    seeded.seedAgreement = method.seedAgreement;
+    return seeded;
   }
 }

@@ -17,6 +17,9 @@ abstract class MethodFit {
   final PointFeatures channels;
   final SignalToNoise signal;
 
+  /** After {@link #withSeeds}, about the share of the seeds that its classes get right. */
+  double seedAgreement = 1;
+
   MethodFit(
       PatchSample sample,
       Projection levels,
@@ -54,14 +57,20 @@ abstract class MethodFit {
   final ClassParameters withSeeds(ClassParameters found) {
     SeedMarks strokes = new SeedMarks(sample.seeds().marks(channels.blocks), found.labels);
     PointFeatures features = featuresOf(found.map).blurred(blur(found.labels));
-    int[] numbers = strokes.name(new Clusters(features.at(sample.seeds()).values(), found.centres));
-    if (numbers != null) return found.renumbered(numbers);
+    Clusters atSeeds = new Clusters(features.at(sample.seeds()).values(), found.centres);
+    int[] numbers = strokes.name(atSeeds);
+    if (numbers != null) {
+      seedAgreement = strokes.agreement(atSeeds, numbers);
+      return found.renumbered(numbers);
+    }
     float[][] weighting = weighting(false);
     PointFeatures smooth = channels.blurred(blur(found.labels)).times(weighting);
-    float[][] held = strokes.means(smooth.at(sample.seeds()).values());
+    float[][] marked = smooth.at(sample.seeds()).values();
+    float[][] held = strokes.means(marked);
     Clusters clusters = KMeans.around(smooth.values(), held, found.labels, seed);
-    return around(found.labels, weighting, clusters.centres)
-        .renumbered(strokes.number(brightness(clusters.groups, clusters.size(), 0)));
+    numbers = strokes.number(brightness(clusters.groups, clusters.size(), 0));
+    seedAgreement = strokes.agreement(new Clusters(marked, clusters.centres), numbers);
+    return around(found.labels, weighting, clusters.centres).renumbered(numbers);
   }
 
   final PointFeatures featuresOf(FeatureMap map) {

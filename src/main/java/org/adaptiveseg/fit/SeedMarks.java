@@ -28,6 +28,20 @@ final class SeedMarks {
     return PointStatistics.means(values, groups, new float[marked.length][values.length]);
   }
 
+  /**
+   * The mean share of each number's marks that lie in the class with that number; 1 unless all are
+   * marked.
+   */
+  double agreement(Clusters atSeeds, int[] numbers) {
+    if (marked.length < labels) return 1;
+    int[] totals = PointStatistics.counts(groups, marked.length);
+    double sum = 0;
+    for (int i = 0; i < groups.length; i++) {
+      if (numbers[atSeeds.groups[i]] == marked[groups[i]]) sum += 1.0 / totals[groups[i]];
+    }
+    return sum / marked.length;
+  }
+
   /** A number for each class, if each marked number lies in a class of its own; else null. */
   int[] name(Clusters atSeeds) {
     int[] numbers = new int[atSeeds.size()];

@@ -17,6 +17,7 @@ import org.adaptiveseg.raster.Scene;
 /** The classes of every frame of a scene, such that a label means one class throughout. */
 public final class SeriesFit {
   private static final int MOST_CANDIDATES = 16;
+  private static final double HOPELESS = 0.65;
 
   /** A later frame replaces an earlier one as the reference only if it is clearly better. */
   private static final double CLEARLY_BETTER = 1.1;
@@ -28,6 +29,7 @@ public final class SeriesFit {
   private final ClassParameters[] models;
   private final List<String> doubts = new ArrayList<>();
   private boolean isEmpty;
+  private double seedAgreement = 1;
   private int reference;
   private double separation = Double.POSITIVE_INFINITY;
 
@@ -95,6 +97,7 @@ public final class SeriesFit {
     }
     separation = best.separation;
     isEmpty = best.isEmpty;
+    seedAgreement = best.seedAgreement;
     doubts.addAll(best.doubts);
     return best.model;
   }
@@ -132,6 +135,15 @@ public final class SeriesFit {
       warnings.add(Doubts.fewValues(models[0]));
     warnings.addAll(doubts);
     return warnings;
+  }
+
+  /**
+   * Classes that get few seeds right are no guide to learning, and not worth solving: one class
+   * replaces them.
+   */
+  public void dropIfContradicted() {
+    if (seedAgreement < HOPELESS)
+      Arrays.fill(models, FrameFit.oneClass(surveys[0].levels, models[0].labels));
   }
 
   /** Whether no frame has two pixels that differ. */

@@ -21,7 +21,7 @@ public final class Teaching {
 
   private static final double STROKE_LASSO = 0.03;
   private static final double STROKE_DECAY = 1e-3;
-  private static final int STROKE_STEPS = 300;
+  private static final int STROKE_STEPS = 180;
   private static final int DENSE_STEPS = 3000;
 
   /**

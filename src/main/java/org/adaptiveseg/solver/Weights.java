@@ -6,6 +6,12 @@ import org.adaptiveseg.option.Settings;
 
 /** The numbers that steer a solve, named as in the paper. */
 public final class Weights {
+  /**
+   * Exclusivity is concave, and its explicit step swings once it outweighs the penalty by more than
+   * this. The penalty is then raised, which changes the steps and not the energy.
+   */
+  private static final float MOST_EXCLUSION = 1.5f;
+
   public final float eta;
   public final float mu;
   public final float alpha;
@@ -28,7 +34,8 @@ public final class Weights {
     alpha = settings.get(Keys.ALPHA).floatValue();
     beta = settings.get(Keys.BETA).floatValue();
     tau = settings.get(Keys.TAU).floatValue();
-    theta = settings.get(Keys.THETA).floatValue();
+    float penalty = settings.get(Keys.THETA).floatValue();
+    theta = settings.isPaper() ? penalty : Math.max(penalty, tau / MOST_EXCLUSION);
     fixedLambda = settings.has(Keys.LAMBDA) ? settings.get(Keys.LAMBDA).floatValue() : Float.NaN;
     smoothness = Math.max(1e-3f, settings.get(Keys.SMOOTHNESS).floatValue());
     iterations = settings.get(Keys.ITERATIONS);

@@ -37,7 +37,7 @@ public class LargePlaneTest {
             Collections.singletonMap(ResultImage.LABELS, whole),
             new Workers(1, Monitor.NONE),
             box -> null)
-        .solve(learned.model, 0, all, all, false, null, Monitor.NONE);
+        .solve(learned.model, 0, all, all, all, false, null, Monitor.NONE);
     assertAtLeast("agreement", 0.999, STRIPS.labels().agreement(whole));
     List<Box> strips =
         new Tiling(scene, learned.settings, learned.model).cores(all, Long.MAX_VALUE);
