@@ -23,9 +23,6 @@ final class AdaptiveFit extends MethodFit {
   /** Repaired clusters have more support, so they may save this share less and still win. */
   private static final double REPAIR_CREDIT = 0.15;
 
-  /** The same against a cut through a texture, which saves much although it finds no class. */
-  private static final double CUT_CREDIT = 0.7;
-
   /** So many points give a class's value to a tenth of its noise. */
   private static final int ENOUGH_POINTS = 100;
 
@@ -34,9 +31,6 @@ final class AdaptiveFit extends MethodFit {
 
   /** In nats per factor of e in the count: what cutting a texture finer usually saves. */
   private static final double TEXTURE_GAIN = 0.7;
-
-  /** Textured classes that are cut reach a separation of 3.6. */
-  private static final double CLEAR = 3.65;
 
   /** Leaving out the steep points thins out every cut, also one through a texture. */
   private static final double FLAT_DISCOUNT = 0.85;
@@ -90,7 +84,7 @@ final class AdaptiveFit extends MethodFit {
     float[] slopes = features.blurred(judgingBlur(TYPICAL_CLASSES)).slopes();
     float[][] points = features.blurred(blur).values();
     int best = 2;
-    double clearest = CLEAR;
+    double clearest = Clusters.DISTINCT;
     double ofTwo = 0;
     for (int count = 2; count <= FrameFit.MOST_COUNTED; count++) {
       Clusters plain = KMeans.plain(points, count, seed);
@@ -144,9 +138,10 @@ final class AdaptiveFit extends MethodFit {
     Clusters repair = ClusterRepair.bold(plain, seed);
     if (repair == plain) return plain;
     Clusters whole = new Clusters(plain.points, repair.centres);
-    double toBeat =
-        (1 - (plain.separation() < ClassReview.WITHIN_NOISE ? CUT_CREDIT : REPAIR_CREDIT))
-            * criterion.saving(plain.groups, plain.size());
+    // A cut through a texture saves much although it finds no class, so it is no rival.
+    if (plain.separation() < ClassReview.WITHIN_NOISE && whole.support() > 0 && !whole.hasSpecks())
+      return whole;
+    double toBeat = (1 - REPAIR_CREDIT) * criterion.saving(plain.groups, plain.size());
     return criterion.saving(whole.groups, whole.size()) > toBeat ? whole : plain;
   }
 

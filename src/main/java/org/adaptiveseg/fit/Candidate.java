@@ -3,9 +3,15 @@ package org.adaptiveseg.fit;
 import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.model.Lighting;
+import org.adaptiveseg.model.ObjectRelief;
 
 /** One way to explain a sample: the light, and a class for each point. */
 final class Candidate {
+  /**
+   * Light that bends can always follow the specimen a little, so it has to save this share more.
+   */
+  static final double LIGHT_PRICE = 0.03;
+
   /** Maps the weighted channels to the features that the lighting works on; null to keep them. */
   final float[][] direction;
 
@@ -15,20 +21,16 @@ final class Candidate {
   final int[] groups;
   final int classes;
 
-  /** The share of its saving that it pays for being free to bend the light. */
-  private final double price;
-
-  Candidate(float[][] direction, Lighting lighting, int[] groups, int classes, double price) {
+  Candidate(float[][] direction, Lighting lighting, int[] groups, int classes) {
     this.direction = direction;
     this.lighting = lighting;
     this.groups = groups;
     this.classes = classes;
-    this.price = price;
   }
 
   /** Classes under even light. */
   static Candidate of(Clusters clusters) {
-    return new Candidate(null, null, clusters.groups, clusters.size(), 0);
+    return new Candidate(null, null, clusters.groups, clusters.size());
   }
 
   /** Of equals, the first. */
@@ -37,13 +39,19 @@ final class Candidate {
     double most = 0;
     for (Candidate next : candidates) {
       double saving = criterion.saving(next.groups, next.classes);
-      double worth = saving - next.price * Math.abs(saving);
+      double worth = next.bendsLight() ? saving - LIGHT_PRICE * Math.abs(saving) : saving;
       if (best == null || worth > most) {
         best = next;
         most = worth;
       }
     }
     return best;
+  }
+
+  private boolean bendsLight() {
+    return lighting instanceof ObjectRelief
+        ? ((ObjectRelief) lighting).radius > 0
+        : lighting != null;
   }
 
   /** The number of points in its smallest class. */

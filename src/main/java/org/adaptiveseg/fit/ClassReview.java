@@ -10,27 +10,12 @@ import org.adaptiveseg.model.MixedPixels;
 /** Looks at fitted classes for the signs that one of them is not real. */
 final class ClassReview {
   /** Halfway from the separation of noise that is cut in two to that of an even ramp. */
-  static final double WITHIN_NOISE = 3.1;
-
-  /** In pixels: about as far as the solver averages. */
-  private static final double MORE_BLUR = 3;
+  static final double WITHIN_NOISE = (Clusters.CUT_NOISE + Clusters.CUT_RAMP) / 2;
 
   /**
    * Of slopes, the squared mean over the mean square: noise has pi / 4, and a few edges far less.
    */
   private static final double UNEVEN_SLOPES = 0.63;
-
-  /** In class steps per pixel: a class whose flattest points are so steep is all slope. */
-  private static final double RIM_SLOPE = 0.2;
-
-  /** Noise has slopes too, so a rim's must also be this many times those of the flattest places. */
-  private static final double OVER_NOISE = 2;
-
-  /** Specks cover less than this share, and most of their points lie alone. */
-  private static final double SPECK_SHARE = 0.01;
-
-  /** In pixels: a point lies alone if none this far to any side shares its class. */
-  private static final int SPECK_REACH = 3;
 
   /** How far apart the two classes stand that are hardest to tell apart. */
   final double separation;
@@ -71,22 +56,27 @@ final class ClassReview {
     return IntStream.range(0, classes.size()).anyMatch(this::isRim);
   }
 
+  /**
+   * Even its flattest points are so steep that they reach the next class within an edge's reach,
+   * and steeper than noise makes them.
+   */
   private boolean isRim(int k) {
     return between.get(k)
         && Edges.restingSlope(slopes, i -> classes.groups[i] == k)
             > Math.max(
-                RIM_SLOPE * PointStatistics.step(classes.centres, k),
-                OVER_NOISE * Edges.restingSlope(slopes, i -> true));
+                PointStatistics.step(classes.centres, k) / Edges.REACH,
+                PixelNoise.ABOVE * Edges.restingSlope(slopes, i -> true));
   }
 
+  /** They cover little, and most of their points have none of their class to any side. */
   private boolean isSpecks(int k) {
     int[] groups = classes.groups;
     int count = PointStatistics.counts(groups, classes.size())[k];
-    if (count == 0 || count >= SPECK_SHARE * groups.length) return false;
+    if (!classes.isSpecks(count)) return false;
+    int reach = (int) SignalToNoise.MOST_BLUR;
     BitSet accompanied = new BitSet();
     for (int[] way : new int[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
-      float[][] beside =
-          smooth.beside(SPECK_REACH * way[0], SPECK_REACH * way[1], smooth.newRows());
+      float[][] beside = smooth.beside(reach * way[0], reach * way[1], smooth.newRows());
       int[] others = new Clusters(beside, classes.centres).groups;
       for (int i = 0; i < groups.length; i++) {
         if (groups[i] == k && others[i] == k) accompanied.set(i);
@@ -99,7 +89,8 @@ final class ClassReview {
   private boolean standApart() {
     if (separation > WITHIN_NOISE || flatterHalfStandsApart(smooth)) return true;
     if (classes.size() == 2 && hasEdges()) return true;
-    return flatterHalfStandsApart(features.blurred(blur + MORE_BLUR).thinned(PixelNoise.POINTS));
+    return flatterHalfStandsApart(
+        features.blurred(blur + SignalToNoise.MOST_BLUR).thinned(PixelNoise.POINTS));
   }
 
   private boolean flatterHalfStandsApart(PointFeatures some) {

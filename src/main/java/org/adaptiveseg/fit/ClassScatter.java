@@ -10,13 +10,8 @@ import org.adaptiveseg.model.Noise;
 
 /** Measures how a sample scatters around its classes, which completes a model. */
 final class ClassScatter {
-  /** A clean image has no noise to measure by, so a share of the smallest class step stands in. */
-  private static final double LEAST_UNIT = 0.02;
-
+  /** In units of the noise: a clipped class has none, and would give up all of its blurred rim. */
   private static final float LEAST_SPREAD = 0.15f;
-
-  /** Neighbours share this much more than pixels two apart through the optics alone. */
-  private static final double NEIGHBOURS_SHARE = 0.1;
 
   private final FeatureMap map;
   private final PointFeatures patches;
@@ -81,7 +76,8 @@ final class ClassScatter {
         Clusters.squaredDistances(residuals, new float[features], new float[groups.length]);
     double energy = PointStatistics.mean(lengths);
     float unit =
-        (float) Math.max(Math.max(Math.sqrt(energy / features), LEAST_UNIT * leastStep), 1e-15);
+        (float)
+            Math.max(Math.max(Math.sqrt(energy / features), PixelNoise.LEAST * leastStep), 1e-15);
     Rows.root(lengths);
     float[][] sizes =
         PointStatistics.means(new float[][] {lengths}, groups, new float[centres.length][1]);
@@ -90,18 +86,22 @@ final class ClassScatter {
       spreads[k] =
           sizes[k][0] == 0 && energy == 0
               ? 1
-              : Math.max(LEAST_SPREAD, (float) (1.25 * sizes[k][0] / (unit * Math.sqrt(features))));
+              : (float)
+                  Math.max(
+                      LEAST_SPREAD,
+                      PixelNoise.PER_MEAN * sizes[k][0] / (unit * Math.sqrt(features)));
     }
     // Two classes may be rare objects on a background, whose texture few points would miss.
     int most = centres.length == 2 ? groups.length : PixelNoise.POINTS;
     PointFeatures few = patches.thinned(most);
     PointFeatures fewSmooth = smooth == patches ? few : smooth.thinned(most);
     float[][] left = PointStatistics.thinned(residuals, most);
+    // Next neighbours share more than pixels two apart do, through the optics alone.
     double shared =
         Math.max(
             covariance(few, fewSmooth, left, centres, 2) / ((double) features * unit * unit),
             covariance(few, fewSmooth, left, centres, 1) / ((double) features * unit * unit)
-                - NEIGHBOURS_SHARE);
+                - EdgePrice.BLUR_IN_PLANE);
     float correlation = (float) Math.max(0, Math.min(1, shared));
     float edgeEnergy =
         correlation > EdgePrice.BLUR_IN_PLANE ? Edges.energy(few, fewSmooth, centres) : 1;

@@ -8,12 +8,6 @@ import org.adaptiveseg.grid.Ranks;
  * large class in two while it misses a rare one. These are the repairs. Each may leave points out.
  */
 final class ClusterRepair {
-  /** A class with less than this share may be dirt. */
-  private static final double SPECK_SHARE = 0.02;
-
-  /** In standard deviations: the farthest of some thousand points of noise lies nearer. */
-  private static final double BEYOND_NOISE = 5.5;
-
   private static final int FIRST_LOOK = 3;
 
   private ClusterRepair() {}
@@ -52,11 +46,9 @@ final class ClusterRepair {
     for (int bite = 0; bite < 3; bite++) {
       int[] counts = PointStatistics.counts(current.groups, current.size());
       int[] groups = current.groups;
-      double fewest = Math.min(SPECK_SHARE, 0.1 / counts.length) * groups.length;
-      boolean specks = false;
-      for (int count : counts) specks |= count > 0 && count < fewest;
-      if (!specks) break;
-      float[][] rest = PointStatistics.where(current.points, i -> counts[groups[i]] >= fewest);
+      if (!current.hasSpecks()) break;
+      Clusters last = current;
+      float[][] rest = PointStatistics.where(last.points, i -> !last.isSpecks(counts[groups[i]]));
       current = KMeans.plain(rest, found.size(), seed);
       if (current.support() > found.support()) return current;
     }
@@ -78,6 +70,7 @@ final class ClusterRepair {
 
   private static boolean isLastApart(Clusters found) {
     double scatter = Math.sqrt(PointStatistics.mean(found.squares) / found.points.length);
-    return PointStatistics.step(found.centres, found.size() - 1) > BEYOND_NOISE * scatter;
+    return PointStatistics.step(found.centres, found.size() - 1)
+        > PixelNoise.extreme(found.groups.length) * scatter;
   }
 }

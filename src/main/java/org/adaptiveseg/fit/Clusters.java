@@ -8,14 +8,17 @@ import org.adaptiveseg.grid.Scratch;
 
 /** Points, each given to the nearest of some centres. */
 final class Clusters {
-  /** The separation of noise that is cut in two. */
-  static final double CUT_NOISE = 2.7;
+  /** The separation of Gaussian noise that is cut in two. */
+  static final double CUT_NOISE = Math.sqrt(8 / (Math.PI - 2));
 
-  /** More than the separation of an even ramp that is cut, which is 3.5. */
-  static final double DISTINCT = 3.6;
+  /** The same of an even ramp. */
+  static final double CUT_RAMP = Math.sqrt(12);
 
-  /** Beyond this much excess separation, a class is no more certain. */
-  private static final double CERTAIN = 20;
+  /** The most that a texture reaches when it is cut: a little more than a ramp. */
+  static final double DISTINCT = 3.65;
+
+  /** A cluster with less than this share of the points may be dirt. */
+  private static final double SPECK_SHARE = 0.01;
 
   final float[][] points;
   final float[][] centres;
@@ -123,6 +126,15 @@ final class Clusters {
     return separations()[weakest()];
   }
 
+  boolean hasSpecks() {
+    return Arrays.stream(PointStatistics.counts(groups, size())).anyMatch(this::isSpecks);
+  }
+
+  /** Whether a cluster of so many points may be dirt. */
+  boolean isSpecks(int count) {
+    return count > 0 && count < SPECK_SHARE * groups.length;
+  }
+
   /** The cluster that is least separated. */
   int weakest() {
     double[] all = separations();
@@ -133,21 +145,17 @@ final class Clusters {
     return weakest;
   }
 
-  /** The evidence for the weakest cluster. */
+  /**
+   * The evidence for the weakest cluster: what its points save over a cut texture, in nats. By the
+   * logarithm, a few very bright points cannot outvote many that are clear enough.
+   */
   double support() {
     int[] counts = PointStatistics.counts(groups, size());
     double weakest = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < size(); k++)
-      weakest = Math.min(weakest, support(counts[k] / (double) groups.length, separations()[k]));
+    for (int k = 0; k < size(); k++) {
+      double saved = StrictMath.log(Math.max(1, separations()[k] / DISTINCT));
+      weakest = Math.min(weakest, saved * counts[k] / groups.length);
+    }
     return weakest;
-  }
-
-  /**
-   * The evidence that some share of the pixels is a class. Each pixel's part is capped, so that a
-   * few very bright ones cannot outvote many that are clear enough.
-   */
-  static double support(double share, double separation) {
-    double excess = Math.max(0, Math.min(separation - DISTINCT, CERTAIN));
-    return share * excess * excess;
   }
 }

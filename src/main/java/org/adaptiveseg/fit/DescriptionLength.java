@@ -3,6 +3,7 @@ package org.adaptiveseg.fit;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.Projection;
 
 /**
@@ -23,17 +24,8 @@ final class DescriptionLength {
   /** One outline serves many pairs, so each pays only this share of its label. */
   private static final double LABEL_SHARE = 0.2;
 
-  /** How far a class's own scatter counts; the rest is that of all classes together. */
-  private static final double OWN_SCATTER = 0.25;
-
   /** In mean steps: no step counts for more, so that a few specks cannot outvote a class. */
   private static final float LONGEST_STEP = 30;
-
-  /** In mean steps: stands in for the noise of an image that has none. */
-  private static final double LEAST_SCATTER = 0.03;
-
-  /** In mean slopes: a pair on slopes this steep is probably mixed, and counts half. */
-  private static final float MIXED_SLOPE = 1;
 
   /** Further principal components of the steps hold little but noise. */
   private static final int MOST_COMPONENTS = 3;
@@ -76,7 +68,8 @@ final class DescriptionLength {
     for (int c = 0; c < count; c++) Projection.combine(axes[c], all, steps[c]);
     weights = features.sample.rows(1, all[0].length)[0];
     combinePartners(features.blurred(blur).slopes(), 1, weights);
-    float half = MIXED_SLOPE * (float) PointStatistics.mean(weights) + Float.MIN_NORMAL;
+    // A pair on slopes is probably mixed. It counts half where they are as steep as the mean.
+    float half = (float) PointStatistics.mean(weights) + Float.MIN_NORMAL;
     Rows.invert(half, half, weights);
     double[] grain = PixelNoise.grain(features.then(axes));
     double gain =
@@ -87,7 +80,7 @@ final class DescriptionLength {
       clip(steps[c]);
       Rows.multiply(steps[c], weights, steps[c]);
       double size = meanSize(steps[c], Float.POSITIVE_INFINITY);
-      floors[c] = Math.max(gain * grain[c], LEAST_SCATTER * size) + Double.MIN_NORMAL;
+      floors[c] = Math.max(gain * grain[c], PixelNoise.LEAST * size) + Double.MIN_NORMAL;
       unlabelled += length(size, c);
     }
   }
@@ -176,13 +169,14 @@ final class DescriptionLength {
       if (counts[kind] == 0) continue;
       boolean isWithin = isWithin(kind, classes);
       length +=
-          (isWithin ? OWN_SCATTER : 1)
+          (isWithin ? ClassParameters.TEMPER : 1)
               * counts[kind]
               * length(sizes[kind] / counts[kind], component);
       withinSize += isWithin ? sizes[kind] : 0;
       within += isWithin ? counts[kind] : 0;
     }
-    length += (1 - OWN_SCATTER) * within * length(withinSize / Math.max(1, within), component);
+    length +=
+        (1 - ClassParameters.TEMPER) * within * length(withinSize / Math.max(1, within), component);
     return length / weights.length;
   }
 

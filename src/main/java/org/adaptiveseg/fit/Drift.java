@@ -20,7 +20,10 @@ import org.adaptiveseg.raster.Scene;
  * classes that a frame shows tell where its absent ones have gone.
  */
 final class Drift {
+  /** From one frame to the next, a greater change of brightness is taken for another scene. */
   private static final double WIDEST_GAIN = 4;
+
+  /** How many gains are tried in each direction. */
   private static final int GAINS = 28;
 
   /** In class steps: how far a cluster may lie from where the gain puts its class. */
@@ -31,6 +34,9 @@ final class Drift {
 
   /** In class steps, for each class that a frame is taken to lack. */
   private static final double ABSENCE_PRICE = 0.3;
+
+  /** A frame shows its classes if they keep this share of their separation in the reference. */
+  private static final double FADE = 0.85;
 
   private Drift() {}
 
@@ -63,7 +69,7 @@ final class Drift {
     FeatureMap map = last.map;
     float[][] centres = last.centres;
     if (!objects) {
-      double distinct = Math.min(Clusters.DISTINCT - 0.2, 0.85 * separation);
+      double distinct = Math.min(Clusters.CUT_RAMP, FADE * separation);
       centres = matched(last, patches.blurred(blur).values(), distinct, settings.get(Keys.SEED));
     } else {
       if (!new OneClassTest(patches, sample.places(), blur).holds())

@@ -19,8 +19,8 @@ final class Edges {
   /** An outline that follows real edges is to cost e to the minus this of the surcharge. */
   private static final float RELIEF = 8;
 
-  /** In pixels: the two sides of an edge lie within this of its middle. */
-  private static final int REACH = 5;
+  /** In pixels: optics, cameras, compression and resampling spread a point over less than this. */
+  static final int REACH = 5;
 
   /** The steepest points, which lie in the middle of edges, are those above this quantile. */
   private static final double STEEPEST = 0.95;

@@ -16,15 +16,6 @@ final class GainSearch {
   /** The first rounds fit only a tilt, which carries over to where the labels are still wrong. */
   private static final int TILT_ROUNDS = 4;
 
-  /** A polynomial can always follow the specimen a little, so it has to be better by this share. */
-  private static final double PRICE = 0.03;
-
-  /**
-   * Among more than two classes, light that has not cut the scatter to this share by halfway is
-   * given up.
-   */
-  private static final double PROMISING = 0.9;
-
   /** Light that all but goes out is a dark class in disguise. A sixth has been seen in stacks. */
   private static final float DIMMEST = 0.15f;
 
@@ -70,7 +61,7 @@ final class GainSearch {
       if (1 + level * light.gain < DIMMEST) return null;
     }
     Clusters found = new Clusters(evened(start.points, places, light), search.centres);
-    return new Candidate(null, light, found.groups, found.size(), PRICE);
+    return new Candidate(null, light, found.groups, found.size());
   }
 
   /** The points without the light. */
@@ -99,8 +90,10 @@ final class GainSearch {
       centres = clusters.centres;
       double scatter = Rows.sum(clusters.squares);
       if (round == 0) underEvenLight = scatter;
-      if (round == ROUNDS / 2 && centres.length > 2 && scatter > PROMISING * underEvenLight)
-        return null;
+      // Among more than two classes, light that has not paid its price by halfway never does.
+      if (round == ROUNDS / 2
+          && centres.length > 2
+          && scatter > (1 - Candidate.LIGHT_PRICE) * underEvenLight) return null;
       leaveOutDirt(clusters);
       for (double count : PointStatistics.sums(counted, clusters.groups, centres.length)) {
         if (count < 2) return null;

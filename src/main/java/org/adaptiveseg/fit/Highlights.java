@@ -24,7 +24,7 @@ final class Highlights {
   private static final int TILE = 256;
 
   /** In standard deviations: noise does not reach this in a billion cells. */
-  private static final double BEYOND_CHANCE = 7;
+  private static final double BEYOND_CHANCE = PixelNoise.extreme(1e9);
 
   private static final int MOST = 8;
 
@@ -69,7 +69,7 @@ final class Highlights {
     try (FeatureBlock block = projection.read(scene, survey.frame, tile, null, workers)) {
       Cells cells = new Cells(block.domain.shape, CELL);
       float[][] rows = new float[block.features.layers][];
-      for (int f = 0; f < rows.length; f++) HotPixels.remove(block.features, f, PatchSample.HOT);
+      for (int f = 0; f < rows.length; f++) HotPixels.remove(block.features, f, PixelNoise.OUTLIER);
       try (PackedField sums = cells.average(rows.length, () -> sumsOf(block), workers);
           PackedField coverage = cells.coverage(block.domain.valid, workers);
           PackedField around = Blur.weighted(sums, coverage, SURROUNDINGS, workers)) {

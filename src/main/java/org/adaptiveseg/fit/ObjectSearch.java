@@ -33,12 +33,6 @@ final class ObjectSearch {
   /** A background is most of the image. Two phases of about equal shares are no objects. */
   private static final double LEAST_BACKGROUND = 0.6;
 
-  /** A backdrop can swallow a large object, so it pays more than smooth light does. */
-  private static final double BACKDROP_PRICE = 0.045;
-
-  /** Without the backdrop, objects still differ from the rest by this share of their height. */
-  private static final double LEAST_CONTRAST = 0.1;
-
   /** Where the search for a stable threshold starts. */
   private static final double[] FIRST_QUANTILES = {0.6, 0.8, 0.95, 0.99, 0.998};
 
@@ -133,10 +127,10 @@ final class ObjectSearch {
           relief.scale(scratch.rows[0], scratch.rows[1]);
           groups = aboveHalf(scratch.rows[1]);
         }
-        // Gaps between large dark objects also stand above a backdrop, but are not bright.
+        // Gaps between large dark objects also stand above a backdrop, but not above the image.
         float[][] means = PointStatistics.means(new float[][] {values}, groups, new float[2][1]);
-        if (sign * (means[1][0] - means[0][0]) > LEAST_CONTRAST * relief.height)
-          out.add(new Candidate(signed, relief, groups, 2, radius > 0 ? BACKDROP_PRICE : 0));
+        if (sign * (means[1][0] - means[0][0]) > share * relief.height)
+          out.add(new Candidate(signed, relief, groups, 2));
       }
     }
   }

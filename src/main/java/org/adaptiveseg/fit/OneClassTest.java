@@ -12,20 +12,8 @@ import org.adaptiveseg.model.SmoothGain;
  * that neighbours share can shorten a description, so this is asked before any split is.
  */
 final class OneClassTest {
-  /** What the error in the noise's own size can add to it. */
-  private static final double ERROR = 1.06;
-
-  /** A few small objects that the points all but miss raise the noise by no more than this. */
-  private static final double FAINT = 2;
-
-  /** Noise that is this much larger over {@link #NEAR} pixels than over one is shared. */
-  private static final double SHARED = 1.3;
-
-  /** In pixels: cameras, compression and resampling share noise over less than this. */
-  private static final int NEAR = 5;
-
-  /** How far the mean size of Gaussian noise may be from its law's, as a share. */
-  private static final double NOT_GAUSSIAN = 0.025;
+  /** As a share: how far two measures of the same noise can differ, as its law is not known. */
+  private static final double ERROR = 0.05;
 
   private final boolean holds;
   private final boolean faint;
@@ -37,14 +25,14 @@ final class OneClassTest {
     double gain = Blur.noiseGain(features.shape(), blur);
     double[] far = bends(few.blurred(blur), DescriptionLength.LAG);
     // Most images show their classes in a few points, and need no more work.
-    if (excess(far, grain) < FAINT * gain)
+    if (excess(far, grain) < PixelNoise.ABOVE * gain)
       far = bends(features.blurred(blur), DescriptionLength.LAG);
     double excess = excess(far, grain) / gain;
-    faint = excess < FAINT;
+    faint = excess < PixelNoise.ABOVE;
     double voxels = (double) features.blocks.size() * features.shape().voxels();
-    double[] near = bends(few, NEAR);
+    double[] near = bends(few, Edges.REACH);
     holds =
-        excess(far, near) < SHARED
+        excess(far, near) < PixelNoise.SHARED
             && isNoise(
                 few,
                 PointStatistics.thinned(places, PixelNoise.POINTS),
@@ -81,10 +69,11 @@ final class OneClassTest {
       Rows.add(-1, values, left);
       double scatter = Math.sqrt(PointStatistics.variance(left));
       // Steps from plane to plane, and regions wider than a patch, bend no row.
-      if (scatter > (white ? SHARED : allowed(weights.length)) * near[f]) return false;
+      if (scatter > (white ? PixelNoise.SHARED : allowed(weights.length)) * near[f]) return false;
       if (white || scatter == 0) continue;
       double size = PixelNoise.PER_MEAN * PointStatistics.mean(Rows.sizes(left));
-      if (near[f] < SHARED * grain[f] || Math.abs(size / scatter - 1) > NOT_GAUSSIAN) return false;
+      if (near[f] < PixelNoise.SHARED * grain[f] || Math.abs(size / scatter - 1) > ERROR)
+        return false;
     }
     return true;
   }
@@ -120,6 +109,6 @@ final class OneClassTest {
 
   /** What noise reaches, in units of its size: three standard errors, for so many free samples. */
   private static double allowed(double samples) {
-    return ERROR + 3 / Math.sqrt(2 * samples);
+    return 1 + ERROR + 3 / Math.sqrt(2 * samples);
   }
 }

@@ -29,9 +29,6 @@ final class PatchSample implements AutoCloseable {
   /** In pixels: a small object and as much background. */
   private static final int CLOSE_UP = 48;
 
-  /** In units of the noise; a pixel this far from all four neighbours is a fault of the camera. */
-  static final float HOT = 10;
-
   private static final int[] OWN_NUMBERS = ClassParameters.inOrder(Keys.MOST_LABELS);
 
   final Scene scene;
@@ -158,7 +155,7 @@ final class PatchSample implements AutoCloseable {
     PointFeatures patches = new PointFeatures(this, blocks);
     float[][] steps = PixelNoise.sizes(patches.thinned(Ranks.ENOUGH), 1);
     for (int f = 0; f < steps.length; f++) {
-      float threshold = HOT * PixelNoise.PER_MEDIAN * Ranks.roughMedian(steps[f]);
+      float threshold = PixelNoise.OUTLIER * PixelNoise.PER_MEDIAN * Ranks.roughMedian(steps[f]);
       for (int i = 0; threshold > 0 && i < blocks.size(); i++)
         HotPixels.remove(blocks.get(i).features, f, threshold);
     }

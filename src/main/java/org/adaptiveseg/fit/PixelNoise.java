@@ -15,16 +15,27 @@ final class PixelNoise {
 
   static final float PER_MEDIAN = 1.48f;
 
-  /** Steps of more than this many medians are edges, not noise. */
-  private static final float EDGE = 10;
+  /** A measure shows more than noise and a few specks if it is this many times the noise's own. */
+  static final double ABOVE = 2;
 
-  /** Fine detail under plain noise grows by less than this from one pixel to two. */
-  private static final double SHARED_GROWTH = 1.5;
+  /** In units of the noise: what lies so far out is an edge, dirt or a fault of the camera. */
+  static final float OUTLIER = 10;
+
+  /** A clean image has no noise to measure by, so this share of its contrast stands in. */
+  static final double LEAST = 0.02;
+
+  /** Noise that grows by this from one scale to the next has half of its variance shared. */
+  static final double SHARED = Math.sqrt(2);
 
   /** The upper quartile of the sizes of even Gaussian noise is 3.6 times the lower. */
   private static final float UNEVEN = 4.5f;
 
   private PixelNoise() {}
+
+  /** In standard deviations: the farthest of so many samples of Gaussian noise lies nearer. */
+  static double extreme(double samples) {
+    return Math.sqrt(2 * StrictMath.log(samples));
+  }
 
   /** Whether some places are much quieter than others. */
   static boolean isUneven(PointFeatures features) {
@@ -40,7 +51,7 @@ final class PixelNoise {
     double[] grain = unshared(features);
     for (int f = 0; f < grain.length; f++) {
       float median = Ranks.roughMedian(sizes[f]);
-      if (median > 0) Rows.clamp(sizes[f], 0, EDGE * median, sizes[f]);
+      if (median > 0) Rows.clamp(sizes[f], 0, OUTLIER * median, sizes[f]);
       grain[f] = Math.max(grain[f], PER_MEAN * PointStatistics.mean(sizes[f]));
     }
     return grain;
@@ -85,7 +96,7 @@ final class PixelNoise {
     for (int f = 0; f < noise.length; f++) {
       double atTwo = Ranks.quantile(far[f], 0.5);
       double growth = atTwo / (Ranks.quantile(near[f], 0.5) + Float.MIN_NORMAL);
-      noise[f] = growth < SHARED_GROWTH ? 0 : PER_MEDIAN * atTwo * Math.min(2, growth);
+      noise[f] = growth < SHARED ? 0 : PER_MEDIAN * atTwo * Math.min(2, growth);
     }
     return noise;
   }
@@ -98,7 +109,7 @@ final class PixelNoise {
     int right = features.shape().nx > 1 ? side : 0;
     int down = features.shape().ny > 1 ? side : 0;
     boolean line = right == 0 || down == 0;
-    float weight = line ? 0.7071f : 0.5f;
+    float weight = line ? (float) Math.sqrt(0.5) : 0.5f;
     try (Scratch sums = features.scratch();
         Scratch other = features.scratch()) {
       float[][] steps = features.beside(right, Math.max(down, side - right), sums.rows);

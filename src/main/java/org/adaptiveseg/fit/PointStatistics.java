@@ -7,11 +7,6 @@ import org.adaptiveseg.grid.Scratch;
 /** Summaries of values at points. */
 final class PointStatistics {
 
-  /** Dirt lies this many class steps from its class, and this many times the noise. */
-  private static final double DIRT_STEPS = 3;
-
-  private static final double DIRT_NOISES = 10;
-
   private static final int LANES = 8;
 
   private PointStatistics() {}
@@ -127,10 +122,10 @@ final class PointStatistics {
     return members;
   }
 
-  /** out = each point less its group's centre; 0 for dirt, which lies far from every class. */
+  /** out = each point less its group's centre; 0 for dirt: outliers more than a class step away. */
   static float[][] residuals(
       float[][] points, double noise, float[][] centres, int[] groups, float[][] out) {
-    float limit = (float) Math.max(DIRT_STEPS * widestStep(centres), DIRT_NOISES * noise);
+    float limit = (float) Math.max(widestStep(centres), PixelNoise.OUTLIER * noise);
     for (int f = 0; f < points.length; f++) {
       Rows.mix(1, points[f], -1, ofGroups(centres, f, groups, out[f]), out[f]);
       zeroBeyond(limit, out[f]);

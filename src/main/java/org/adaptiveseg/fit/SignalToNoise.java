@@ -10,16 +10,13 @@ import org.adaptiveseg.grid.Shape;
 /** How the signal of some features compares with their noise, and the blur that this calls for. */
 final class SignalToNoise {
   /** In pixels: more would melt the smallest objects that are worth finding. */
-  private static final double MOST_BLUR = 3;
+  static final double MOST_BLUR = 3;
 
   /** The ratio of signal to noise that a blur aims at, per class. */
   private static final double TO_FIT = 2.1;
 
   /** Less, for the first labels: blur paints rims of a middle class between two others. */
   private static final double TO_START = 0.8;
-
-  /** A clean image shows almost no noise, and must not be divided by it. */
-  private static final double LEAST_NOISE = 0.02;
 
   /**
    * A smooth channel must not drown the others, so it counts at most this much above the median.
@@ -59,7 +56,7 @@ final class SignalToNoise {
       double variance = PointStatistics.variance(values[f]);
       double measured = Math.max(unshared[f], PixelNoise.PER_MEAN * PointStatistics.mean(steps[f]));
       spread[f] = Math.sqrt(variance);
-      noise[f] = Math.max(measured, LEAST_NOISE * spread[f]);
+      noise[f] = Math.max(measured, PixelNoise.LEAST * spread[f]);
       if (variance > 0 && !repeats(f)) {
         ratios += variance / (Math.pow(Math.max(measured, shared[f]), 2) + 1e-12 * variance);
         varying++;

@@ -6,9 +6,6 @@ import org.adaptiveseg.model.Projection;
 
 /** Makes the scatter within classes more alike in all directions of feature space. */
 final class Whitening {
-  /** Keeps a direction with no scatter from being blown up without end. */
-  private static final double SHRINKAGE = 0.006;
-
   private Whitening() {}
 
   /** For points in groups. Two classes keep only the direction in which they differ. */
@@ -20,14 +17,15 @@ final class Whitening {
   }
 
   /**
-   * The inverse Cholesky factor of the pooled covariance, which is first shrunk toward a sphere.
+   * The inverse Cholesky factor of the pooled covariance, in which no direction is cleaner than a
+   * clean image.
    */
   private static float[][] around(float[][] points, int[] groups, float[][] centres) {
     try (Scratch scratch = new Scratch(points.length, groups.length)) {
       double[][] covariance =
           Matrices.moments(PointStatistics.residuals(points, 1, centres, groups, scratch.rows));
       return Matrices.inverseRoot(
-          covariance, SHRINKAGE * Matrices.trace(covariance) / points.length + 1e-3);
+          covariance, PixelNoise.LEAST * PixelNoise.LEAST * (Matrices.trace(covariance) + 1));
     }
   }
 

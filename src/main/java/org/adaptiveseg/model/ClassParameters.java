@@ -7,6 +7,9 @@ import org.adaptiveseg.learn.Classifier;
 
 /** The classes of an image. With the options, this is all that a tile needs. Never changed. */
 public final class ClassParameters {
+  /** A class's own spread counts only to this power, as real classes are far from Gaussian. */
+  public static final double TEMPER = 0.2;
+
   /** The scatter of probabilities at which lambda starts to fall. */
   private static final float PROBABILITY_UNIT = 0.15f;
 

@@ -5,10 +5,7 @@ import org.adaptiveseg.solver.RowSource;
 
 /** The Huber size of the distance from each class's value, over that class's spread. */
 final class FixedCosts implements ClassCosts {
-  /** A class's spread counts only to this power, as real classes are far from Gaussian. */
-  private static final double TEMPER = 0.2;
-
-  /** The same where objects were brought to one height, which has done most of that work. */
+  /** The temper where objects were brought to one height, which has done most of that work. */
   private static final double TEMPER_OBJECTS = 0.09;
 
   final FeatureBlock block;
@@ -32,7 +29,8 @@ final class FixedCosts implements ClassCosts {
     Lighting lighting = model.map.lighting;
     boolean objects = lighting instanceof ObjectRelief || lighting instanceof ToneCurve;
     for (int k = 0; k < factors.length; k++) {
-      double spread = StrictMath.pow(model.spreads[k], objects ? TEMPER_OBJECTS : TEMPER);
+      double spread =
+          StrictMath.pow(model.spreads[k], objects ? TEMPER_OBJECTS : ClassParameters.TEMPER);
       factors[k] = (float) (Math.sqrt(features) / (spread * model.noise.unit));
       offsets[k] = (float) (features * StrictMath.log(spread) / eta);
     }
