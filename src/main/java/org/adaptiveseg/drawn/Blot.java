@@ -19,9 +19,9 @@ final class Blot {
   /** The share of a border that is straight: in a ruled shape, and in lettering. */
   private static final double RULED = 0.72;
 
-  private static final double LETTERED = 0.2;
+  static final double LETTERED = 0.2;
 
-  /** In steps of the noise: a cliff that is no chance, and one over which a letter can be read. */
+  /** In steps of the noise: a cliff that is no chance, and one that clipped specks do not reach. */
   private static final double CLIFF = 3;
 
   private static final double LEGIBLE = 7;
@@ -29,7 +29,10 @@ final class Blot {
   /** The share of neighbours that differ wherever there is any noise. */
   private static final double NOISY = 0.15;
 
-  /** What is drawn to be seen differs from its ground by this share of the range. */
+  /**
+   * What is drawn to be seen differs from its ground by this share of the range. The flat blocks of
+   * a JPEG do not.
+   */
   private static final double BOLD = 0.2;
 
   /** In pixels: half the width of the boldest lettering. */

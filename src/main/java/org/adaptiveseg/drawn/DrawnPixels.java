@@ -75,17 +75,42 @@ public final class DrawnPixels implements Scene.Exclusion {
     List<Ink> inks = new ArrayList<>();
     for (Ink suspect : InkSuspects.of(window)) {
       if (isCovered(suspect, inks)) continue;
-      BlotTracer tracer = new BlotTracer(window, suspect);
-      double ramps = 0;
-      long area = 0;
-      for (Blot blot; (blot = tracer.next(Blot.LEAST_AREA)) != null; ) {
-        if (!blot.provesInk()) continue;
-        ramps += (double) blot.area * blot.border.ramp();
-        area += blot.area;
-      }
-      if (area > 0) inks.add(new Ink(suspect.value, suspect.tolerance, (float) (ramps / area)));
+      Ink proven = proven(window, suspect);
+      if (proven != null) inks.add(proven);
     }
     return inks;
+  }
+
+  /** The suspect with the ramp of its edges; null if it is no ink. */
+  private static Ink proven(GreyWindow window, Ink suspect) {
+    BlotTracer tracer = new BlotTracer(window, suspect);
+    List<Border> others = new ArrayList<>();
+    double ramps = 0;
+    long area = 0;
+    double straight = 0;
+    long length = 0;
+    for (Blot blot; (blot = tracer.next(Blot.LEAST_AREA)) != null; ) {
+      if (!blot.provesInk()) {
+        others.add(blot.border);
+        continue;
+      }
+      ramps += (double) blot.area * blot.border.ramp();
+      area += blot.area;
+      straight += blot.border.length * blot.border.squareness();
+      length += blot.border.length;
+    }
+    if (area == 0) return null;
+    float ramp = (float) (ramps / area);
+    // A clipped class has sharp borders too, and of its many pieces one is ruled by chance. So all
+    // borders that are as sharp must together be as straight as lettering.
+    for (Border other : others) {
+      if (!(other.ramp() < ramp + Blot.SHEER) || Double.isNaN(other.uprightness())) continue;
+      straight += other.length * other.uprightness();
+      length += other.length;
+    }
+    return straight < Blot.LETTERED * length
+        ? null
+        : new Ink(suspect.value, suspect.tolerance, ramp);
   }
 
   /** Marks what is drawn with these inks in a box of a frame. No pixel beyond it is read. */

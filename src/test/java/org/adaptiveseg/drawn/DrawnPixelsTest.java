@@ -78,6 +78,22 @@ public class DrawnPixelsTest {
     assertAllSpecimen(squares, squares);
   }
 
+  @Test
+  public void oneRuledPieceOfASaturatedPhaseDoesNotMakeItInk() {
+    Image phase = Phantoms.regions(SIDE, SIDE, 1, 1, 2, 4, 1);
+    Image pieces = drawOn(phase, (x, y) -> x < 90 && y < 40, 1);
+    pieces = drawOn(pieces, (x, y) -> x >= 15 && x < 75 && y >= 15 && y < 22, 2);
+    Image exposed = Optics.blurred(pieces.map(label -> 800 * label - 710), 0.4).withNoise(5, 1);
+    Trial trial = new Trial(exposed.map(value -> Math.min(255, value)), "");
+    assertEquals(Collections.emptyList(), trial.outcome().notes);
+    assertClasses(pieces, trial.labels(), 0.8);
+  }
+
+  @Test
+  public void tiltedCornersAndAnUprightBarOfOneInkDoNotCancel() {
+    assertLeftOut((x, y) -> x + y < 80 || x - y > 144 || y >= 200, 0);
+  }
+
   private static void assertAllSpecimen(Image expected, Image image) {
     Trial trial = new Trial(image, "");
     assertEquals(Collections.emptyList(), trial.outcome().notes);
