@@ -13,7 +13,7 @@ import org.adaptiveseg.model.MixedPixels;
  */
 final class ClassMixture {
 
-  private static final int POINTS = 4096;
+  /** The shares have all but settled by then. */
   private static final int ROUNDS = 15;
 
   /** Fewer points than this say too little to move a class. */
@@ -24,7 +24,7 @@ final class ClassMixture {
   private double variance;
 
   private ClassMixture(float[][] all, float[][] start) {
-    float[][] few = PointStatistics.thinned(all, POINTS);
+    float[][] few = PointStatistics.thinned(all, PixelNoise.POINTS);
     float[] squares = new Clusters(few, start).squares;
     double dirt = Math.pow(PointStatistics.widestStep(start), 2);
     Clusters clean = new Clusters(PointStatistics.where(few, i -> squares[i] <= dirt), start);

@@ -98,7 +98,8 @@ final class ClassReview {
     float median = Ranks.roughMedian(steepness);
     float[][] flat = PointStatistics.where(some.values(), i -> steepness[i] <= median);
 
-    return new Clusters(flat, classes.centres).refine(4, 0).separation() > WITHIN_NOISE;
+    return new Clusters(flat, classes.centres).refine(KMeans.TOUCH_UP, 0).separation()
+        > WITHIN_NOISE;
   }
 
   /** Edges place the outline between two classes even where their values overlap. */

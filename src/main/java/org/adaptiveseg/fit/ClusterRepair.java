@@ -8,15 +8,13 @@ import org.adaptiveseg.grid.Ranks;
  * large class in two while it misses a rare one. These are the repairs. Each may leave points out.
  */
 final class ClusterRepair {
-  private static final int FIRST_LOOK = 3;
-
   private ClusterRepair() {}
 
   /** A repair that has more support, or these very clusters. For use where no criterion judges. */
   static Clusters cautious(Clusters plain, int seed) {
     Clusters best = supported(plain, withoutSpecks(plain, seed));
     if (plain.separation() >= Clusters.DISTINCT) return best;
-    Clusters merged = merged(plain);
+    Clusters merged = merged(plain).refine(KMeans.TOUCH_UP, 0);
     if (merged.size() > 1 && merged.separation() < Clusters.DISTINCT) return best;
     return supported(best, withRareClass(merged));
   }
@@ -37,19 +35,14 @@ final class ClusterRepair {
   }
 
   private static Clusters merged(Clusters found) {
-    return found.without(found.weakest()).refine(3, 0);
+    return found.without(found.weakest()).refine(1, 0);
   }
 
   private static Clusters withoutSpecks(Clusters found, int seed) {
     Clusters current = found;
     // Specks of many brightnesses go in several bites.
-    for (int bite = 0; bite < 3; bite++) {
-      int[] counts = PointStatistics.counts(current.groups, current.size());
-      int[] groups = current.groups;
-      if (!current.hasSpecks()) break;
-      Clusters last = current;
-      float[][] rest = PointStatistics.where(last.points, i -> !last.isSpecks(counts[groups[i]]));
-      current = KMeans.plain(rest, found.size(), seed);
+    for (int bite = 0; bite < 3 && current.hasSpecks(); bite++) {
+      current = KMeans.plain(current.pointsWithoutSpecks(), found.size(), seed);
       if (current.support() > found.support()) return current;
     }
     return null;
@@ -62,10 +55,10 @@ final class ClusterRepair {
     centres[merged.size()] = KMeans.point(merged.points, farthest);
     Clusters repair = new Clusters(merged.points, centres);
     // The new centre only moves inward, so most attempts are seen to fail after a few iterations.
-    return isLastApart(repair.refine(FIRST_LOOK, 0))
-            && isLastApart(repair.refine(KMeans.ITERATIONS - FIRST_LOOK, 0))
-        ? repair
-        : null;
+    for (int done = 0; done < KMeans.ITERATIONS; done += KMeans.TOUCH_UP) {
+      if (!isLastApart(repair.refine(KMeans.TOUCH_UP, 0))) return null;
+    }
+    return repair;
   }
 
   private static boolean isLastApart(Clusters found) {

@@ -18,7 +18,7 @@ final class Clusters {
   static final double DISTINCT = 3.65;
 
   /** A cluster with less than this share of the points may be dirt. */
-  private static final double SPECK_SHARE = 0.01;
+  static final double SPECK_SHARE = 0.01;
 
   final float[][] points;
   final float[][] centres;
@@ -130,9 +130,15 @@ final class Clusters {
     return Arrays.stream(PointStatistics.counts(groups, size())).anyMatch(this::isSpecks);
   }
 
-  /** Whether a cluster of so many points may be dirt. */
+  /** Whether a cluster of so many points may be dirt. Among very many, real ones are small too. */
   boolean isSpecks(int count) {
-    return count > 0 && count < SPECK_SHARE * groups.length;
+    double share = SPECK_SHARE * Math.min(1, FrameFit.MOST_COUNTED / (double) size());
+    return count > 0 && count < share * groups.length;
+  }
+
+  float[][] pointsWithoutSpecks() {
+    int[] counts = PointStatistics.counts(groups, size());
+    return PointStatistics.where(points, i -> !isSpecks(counts[groups[i]]));
   }
 
   /** The cluster that is least separated. */

@@ -1,5 +1,6 @@
 package org.adaptiveseg.fit;
 
+import java.util.IdentityHashMap;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
@@ -36,6 +37,9 @@ final class DescriptionLength {
   private final PointFeatures features;
   private final double blur;
   private final int mostClasses;
+
+  /** By the very array of groups, which several steps ask about. */
+  private final IdentityHashMap<int[], Double> savings = new IdentityHashMap<>();
 
   /**
    * A row per component and a column per pair, times the pair's weight; null until there is
@@ -108,6 +112,10 @@ final class DescriptionLength {
   /** In nats per pair. It is 0 for one class, and below 0 for classes cut out of mere noise. */
   double saving(int[] groups, int classes) {
     if (steps == null) measureSteps();
+    return savings.computeIfAbsent(groups, unknown -> measureSaving(groups, classes));
+  }
+
+  private double measureSaving(int[] groups, int classes) {
     int[] kinds = new int[weights.length];
     try (Scratch scratch = new Scratch(3, kinds.length)) {
       float[] signs = scratch.rows[0];

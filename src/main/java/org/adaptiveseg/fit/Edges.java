@@ -36,8 +36,6 @@ final class Edges {
    */
   private static final double DENSE = 0.1;
 
-  private static final int POINTS = 2048;
-
   private Edges() {}
 
   /** The squared gradient that {@link EdgePrice} takes for an edge. */
@@ -108,7 +106,7 @@ final class Edges {
   }
 
   private static float quantile(float[] values, double share) {
-    return Ranks.quantile(Ranks.thinned(values, POINTS), share);
+    return Ranks.quantile(Ranks.thinned(values, SamplePoints.FEW), share);
   }
 
   private static float[] where(float[] values, IntPredicate test) {

@@ -16,6 +16,7 @@ import org.adaptiveseg.raster.Scene;
 
 /** What one pass over a frame shows: where its valid voxels and seeds are, and their range. */
 public final class FrameSurvey {
+  /** Enough voxels for each channel's median and deciles. */
   private static final int PROBES = 2048;
 
   /** A frame with more voxels is probed in only one group of bands out of {@link #SKIP}. */

@@ -8,9 +8,10 @@ import org.adaptiveseg.model.SmoothGain;
 
 /** Fits a {@link SmoothGain} together with the classes, by least squares on each in turn. */
 final class GainSearch {
-  /** So many points fix a dozen numbers well. */
-  private static final int POINTS = 2047;
+  /** An odd number, so that the first and the second points of pairs are both taken. */
+  private static final int POINTS = SamplePoints.FEW - 1;
 
+  /** Light and labels have settled on each other by then. */
   private static final int ROUNDS = 12;
 
   /** The first rounds fit only a tilt, which carries over to where the labels are still wrong. */

@@ -23,10 +23,8 @@ final class Highlights {
   private static final double SURROUNDINGS = 2 * CELL;
   private static final int TILE = 256;
 
-  /** In standard deviations: noise does not reach this in a billion cells. */
-  private static final double BEYOND_CHANCE = PixelNoise.extreme(1e9);
-
-  private static final int MOST = 8;
+  /** An image with more spots has enough points on them without a closer look. */
+  static final int MOST = 8;
 
   private final Scene scene;
   private final FrameSurvey survey;
@@ -95,7 +93,8 @@ final class Highlights {
 
   private void keepBest(Box tile, Cells cells, float[][] contrasts, float[] shares) {
     int best = -1;
-    double most = BEYOND_CHANCE;
+    // Chance must not give a spot even in a billion cells.
+    double most = PixelNoise.extreme(1e9);
     for (float[] contrast : contrasts) {
       double usual = PixelNoise.PER_MEAN * Rows.sum(contrast) / Rows.sum(shares);
       // No cell's mean is surer than unit noise lets it be.

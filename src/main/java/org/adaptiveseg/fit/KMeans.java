@@ -8,10 +8,13 @@ import org.adaptiveseg.grid.Rows;
 
 /** Seeded k-means. */
 final class KMeans {
-  private static final int QUICK_POINTS = 2048;
-  private static final int RESTARTS = 3;
-  private static final int DRAWS = 3;
+  /** Lloyd's iterations from a random start, and from centres that are nearly right. */
   static final int ITERATIONS = 25;
+
+  static final int TOUCH_UP = 4;
+
+  /** How often a random choice is made, of which the best is kept. */
+  private static final int TRIES = 3;
 
   /** With more classes than this, restarts alone seldom find them all. */
   private static final int FEW_CLASSES = 6;
@@ -25,10 +28,10 @@ final class KMeans {
 
   /** The same, where the first centres are given and stay. */
   static Clusters around(float[][] points, float[][] held, int count, int seed) {
-    float[][] few = PointStatistics.thinned(points, Math.max(QUICK_POINTS, 128 * count));
+    float[][] few = PointStatistics.thinned(points, Math.max(SamplePoints.FEW, 128 * count));
     Random random = new Random(seed);
     Clusters best = null;
-    for (int restart = 0; restart < RESTARTS; restart++) {
+    for (int restart = 0; restart < TRIES; restart++) {
       float[][] first =
           held.length > 0 ? held : new float[][] {point(few, random.nextInt(few[0].length))};
       Clusters found =
@@ -39,13 +42,13 @@ final class KMeans {
       best = reshuffled(best, held.length, random);
     float[][] centres =
         best.size() < count ? grown(points, best.centres, count, random) : best.centres;
-    return new Clusters(points, centres).refine(4, held.length);
+    return new Clusters(points, centres).refine(TOUCH_UP, held.length);
   }
 
   /** Moves the most crowded centre to where points are served worst, for as long as that helps. */
   private static Clusters reshuffled(Clusters start, int held, Random random) {
     Clusters best = start;
-    for (int misses = 0; misses < DRAWS; misses++) {
+    for (int misses = 0; misses < TRIES; misses++) {
       float[][] centres = best.centres;
       int crowded = PointStatistics.mostCrowded(centres, held);
       Clusters moved =
@@ -70,7 +73,7 @@ final class KMeans {
     while (centres.size() < count && total > 0) {
       float[] best = null;
       double least = 0;
-      for (int draw = 0; draw < DRAWS; draw++) {
+      for (int draw = 0; draw < TRIES; draw++) {
         float[] centre = point(points, draw(squares, total * random.nextDouble()));
         Rows.lower(squares, Clusters.squaredDistances(points, centre, lowered));
         double left = Rows.sum(lowered);

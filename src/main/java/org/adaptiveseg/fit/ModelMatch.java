@@ -17,7 +17,10 @@ public final class ModelMatch {
   private static final double SCATTERS = 4;
 
   private static final double SHARE_OF_GAP = 0.25;
+
+  /** A few small squares are enough for a median. */
   private static final int PATCHES = 4;
+
   private static final int SIDE = 48;
 
   private ModelMatch() {}

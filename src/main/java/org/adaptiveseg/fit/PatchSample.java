@@ -21,7 +21,9 @@ import org.adaptiveseg.raster.Scene;
  * large one. It depends on the image alone, never on the memory or on the tiles.
  */
 final class PatchSample implements AutoCloseable {
+  /** A larger frame is sampled in patches, so that a fit takes about as long at any size. */
   private static final long MOST_VOXELS = 1 << 21;
+
   private static final long MOST_IN_PATCHES = 1 << 19;
   private static final int PATCHES = 16;
   private static final int DEPTH = 8;

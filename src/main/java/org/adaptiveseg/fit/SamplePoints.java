@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.adaptiveseg.grid.Cells;
+import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.model.FeatureBlock;
 import org.adaptiveseg.model.SmoothGain;
@@ -13,11 +14,16 @@ import org.adaptiveseg.solver.Domain;
 
 /** Some voxels of a sample's patches. Their values come as a row per feature. */
 final class SamplePoints {
+  /** Enough for a quantile, or for the dozen numbers of a first fit. */
+  static final int FEW = 2048;
+
+  /** With so many points or pairs, a class of one percent still has more than a hundred points. */
   private static final int USUAL = 1 << 14;
+
   private static final int PAIRS = 10000;
-  private static final int FEWEST_PAIRED = 512;
-  private static final int PER_CLOSE_UP = USUAL / 16;
-  private static final int MOST_PER_SEED = 2048;
+
+  /** All close-ups together get about half as many points as the rest. */
+  private static final int PER_CLOSE_UP = USUAL / (2 * Highlights.MOST);
 
   /** For each patch, where its points end. */
   private final int[] ends;
@@ -93,7 +99,7 @@ final class SamplePoints {
       pairs.ends[patch] = pairs.count;
     }
     pairs.paired = true;
-    return pairs.count > Math.max(FEWEST_PAIRED, anchors.count) ? pairs : this;
+    return pairs.count > Math.max(Ranks.ENOUGH, anchors.count) ? pairs : this;
   }
 
   private void addPair(Domain domain, int x, int row, int dx, int lag) {
@@ -153,7 +159,7 @@ final class SamplePoints {
         byte[] pins = domain.pins(row, 0);
         for (int x = 0; pins != null && x < pins.length; x++) {
           int number = seen[pins[x]]++;
-          if (pins[x] > 0 && number % (1 + number / MOST_PER_SEED) == 0) points.add(x, row);
+          if (pins[x] > 0 && number % (1 + number / FEW) == 0) points.add(x, row);
         }
       }
       points.ends[patch] = points.count;

@@ -16,7 +16,10 @@ import org.adaptiveseg.raster.Scene;
 
 /** The classes of every frame of a scene, such that a label means one class throughout. */
 public final class SeriesFit {
+  /** So many frames, spread over a series, are tried as its reference. */
   private static final int MOST_CANDIDATES = 16;
+
+  /** Classes that get a smaller share of the seeds right are hardly better than a guess. */
   private static final double HOPELESS = 0.65;
 
   /** A later frame replaces an earlier one as the reference only if it is clearly better. */

@@ -3,8 +3,10 @@ package org.adaptiveseg.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 
 /** How the signal of some features compares with their noise, and the blur that this calls for. */
@@ -31,41 +33,69 @@ final class SignalToNoise {
   private final double[] noise;
   private final double[] spread;
   private final double signalToNoise;
+
+  /** The same without bright specks, which would hide how noisy the other classes are. */
+  private final double bulkToNoise;
+
   private final Shape shape;
 
   /** Allows for few photons, and for noise that neighbours share. */
   static SignalToNoise of(PointFeatures patches) {
-    return new SignalToNoise(patches, PixelNoise.unshared(patches), PixelNoise.shared(patches));
+    return new SignalToNoise(
+        patches,
+        PixelNoise.unshared(patches),
+        PixelNoise.shared(patches),
+        SignalToNoise::withoutSpecks);
   }
 
   /** Takes the noise to be Gaussian and independent, as the paper's method does. */
   static SignalToNoise gaussian(PointFeatures patches) {
     double[] none = new double[patches.values().length];
-    return new SignalToNoise(patches, none, none);
+    return new SignalToNoise(patches, none, none, UnaryOperator.identity());
   }
 
-  private SignalToNoise(PointFeatures patches, double[] unshared, double[] shared) {
+  private SignalToNoise(
+      PointFeatures patches, double[] unshared, double[] shared, UnaryOperator<float[]> bulkOf) {
     shape = patches.shape();
     values = patches.values();
     float[][] steps = PixelNoise.sizes(patches.thinned(PixelNoise.POINTS), 1);
     noise = new double[values.length];
     spread = new double[values.length];
     double ratios = 0;
+    double bulkRatios = 0;
     int varying = 0;
     for (int f = 0; f < values.length; f++) {
       double variance = PointStatistics.variance(values[f]);
       double measured = Math.max(unshared[f], PixelNoise.PER_MEAN * PointStatistics.mean(steps[f]));
       spread[f] = Math.sqrt(variance);
+      if (variance == 0 || repeats(f)) continue;
       noise[f] = Math.max(measured, PixelNoise.LEAST * spread[f]);
-      if (variance > 0 && !repeats(f)) {
-        ratios += variance / (Math.pow(Math.max(measured, shared[f]), 2) + 1e-12 * variance);
-        varying++;
-      } else {
-        noise[f] = 0;
-      }
+      double ofNoise = Math.pow(Math.max(measured, shared[f]), 2) + 1e-12 * variance;
+      double ofBulk = PointStatistics.variance(bulkOf.apply(values[f]));
+      ratios += variance / ofNoise;
+      // Where the bulk is mere noise, the specks are the signal.
+      bulkRatios += (ofBulk > PixelNoise.ABOVE * ofNoise ? ofBulk : variance) / ofNoise;
+      varying++;
     }
-    signalToNoise =
-        varying == 0 ? Double.POSITIVE_INFINITY : Math.sqrt(Math.max(ratios / varying - 1, 1e-3));
+    signalToNoise = overNoise(ratios, varying);
+    bulkToNoise = overNoise(bulkRatios, varying);
+  }
+
+  /** From a sum of each feature's variance over that of its noise. */
+  private static double overNoise(double ratios, int features) {
+    return features == 0
+        ? Double.POSITIVE_INFINITY
+        : Math.sqrt(Math.max(ratios / features - 1, 1e-3));
+  }
+
+  /** No value lies farther outside the bulk than that is wide. */
+  private static float[] withoutSpecks(float[] values) {
+    float[] few = Ranks.thinned(values, Ranks.ENOUGH);
+    float low = Ranks.quantile(few, Clusters.SPECK_SHARE);
+    float high = Ranks.quantile(few, 1 - Clusters.SPECK_SHARE);
+    float[] bulk = new float[values.length];
+    Rows.clamp(values, 2 * low - high, 2 * high - low, bulk);
+    return bulk;
   }
 
   /** Grey that was saved as RGB must not count three times. */
@@ -110,19 +140,21 @@ final class SignalToNoise {
 
   /** The blur after which k-means can tell so many classes apart. */
   double blurToFit(int classes) {
-    return blurFor(TO_FIT * classes);
+    return blurFor(TO_FIT, classes);
   }
 
   /** The blur for the first labels. */
   double blurToStart(int classes) {
-    return blurFor((classes == 2 ? TO_FIT : TO_START) * classes);
+    return blurFor(classes == 2 ? TO_FIT : TO_START, classes);
   }
 
-  private double blurFor(double wanted) {
-    if (signalToNoise >= wanted) return 0;
+  private double blurFor(double perClass, int classes) {
+    // Of two classes, one may be those very specks.
+    double present = classes == 2 ? signalToNoise : bulkToNoise;
+    double wanted = perClass * classes;
+    if (present >= wanted) return 0;
     double sigma = 0.3;
-    while (sigma < MOST_BLUR && Blur.noiseGain(shape, sigma) * wanted > signalToNoise)
-      sigma += 0.05;
+    while (sigma < MOST_BLUR && Blur.noiseGain(shape, sigma) * wanted > present) sigma += 0.05;
     return sigma;
   }
 }

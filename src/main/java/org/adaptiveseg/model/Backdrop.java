@@ -16,7 +16,9 @@ import org.adaptiveseg.raster.Box;
  * memory.
  */
 public final class Backdrop implements AutoCloseable {
+  /** In pixels: light varies slowly, so it is measured on cells and smoothed over two of them. */
   private static final int CELL = 8;
+
   private static final double SMOOTHING = 2 * CELL;
 
   private final Box box;

@@ -12,6 +12,7 @@ import org.adaptiveseg.solver.Gradient;
  * more, except where the image has an edge to support it.
  */
 public final class EdgePrice {
+  /** In pixels: the least blur that keeps single noisy pixels from passing for edges. */
   public static final double BLUR = 1;
 
   /** The optics alone give this much correlation; in a stack, classes also mix along z. */

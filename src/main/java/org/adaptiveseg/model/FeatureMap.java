@@ -12,6 +12,7 @@ public final class FeatureMap {
   /** Classifiers write probabilities in 8 bits or as shares of some hundred votes. */
   private static final double LEAST_PROBABILITY = 1e-3;
 
+  /** Keeps the logarithm finite. */
   private static final double LEAST_SOFTMAX = 1e-30;
 
   public final Projection projection;

@@ -16,6 +16,8 @@ import org.adaptiveseg.solver.Weights;
  */
 final class LambdaMap implements AutoCloseable {
   private static final int CELL = 4;
+
+  /** In pixels: wide enough that lambda follows the size of the noise, and not the noise itself. */
   private static final double WINDOW = 3;
 
   /** The data is never ignored outright. */

@@ -14,6 +14,8 @@ import org.adaptiveseg.solver.RowSource;
  */
 final class Shading implements AutoCloseable {
   private static final int CELL = 8;
+
+  /** In pixels: about a nucleus, so that each object sets its class's value around it. */
   private static final double SIGMA = 15;
 
   /** The weight of the global value, as a share of the window. */

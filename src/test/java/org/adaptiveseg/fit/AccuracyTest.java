@@ -53,6 +53,17 @@ public class AccuracyTest {
   }
 
   @Test
+  public void brightSpecksDoNotHideHowNoisyTheClassesAre() {
+    Image truth = Phantoms.regions(256, 256, 1, 1, 4, 12, 1);
+    Image dust =
+        Image.plane(256, 256, (x, y) -> (x - 20) % 97 == 0 && (y - 30) % 101 == 0 ? 500 : 0);
+    Image specks = Optics.blurred(dust, 1.2);
+    Image noisy = truth.withNoise(0.45, 2);
+    Image image = Image.of(truth.layout, (x, y, c, z, t) -> noisy.at(x, y) + specks.at(x, y));
+    assertFinds(truth, image, 4, 0.85);
+  }
+
+  @Test
   public void hotPixelsDoNotTakeAClass() {
     Random random = new Random(3);
     assertFinds(
