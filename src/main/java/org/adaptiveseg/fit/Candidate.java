@@ -12,6 +12,9 @@ final class Candidate {
    */
   static final double LIGHT_PRICE = 0.03;
 
+  /** A backdrop can swallow a large object, so it pays more than smooth light does. */
+  private static final double BACKDROP_PRICE = 0.045;
+
   /** Maps the weighted channels to the features that the lighting works on; null to keep them. */
   final float[][] direction;
 
@@ -39,7 +42,7 @@ final class Candidate {
     double most = 0;
     for (Candidate next : candidates) {
       double saving = criterion.saving(next.groups, next.classes);
-      double worth = next.bendsLight() ? saving - LIGHT_PRICE * Math.abs(saving) : saving;
+      double worth = saving - next.price() * Math.abs(saving);
       if (best == null || worth > most) {
         best = next;
         most = worth;
@@ -48,10 +51,10 @@ final class Candidate {
     return best;
   }
 
-  private boolean bendsLight() {
-    return lighting instanceof ObjectRelief
-        ? ((ObjectRelief) lighting).radius > 0
-        : lighting != null;
+  private double price() {
+    if (lighting instanceof ObjectRelief)
+      return ((ObjectRelief) lighting).radius > 0 ? BACKDROP_PRICE : 0;
+    return lighting == null ? 0 : LIGHT_PRICE;
   }
 
   /** The number of points in its smallest class. */

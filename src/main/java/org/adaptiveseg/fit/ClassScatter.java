@@ -13,6 +13,9 @@ final class ClassScatter {
   /** In units of the noise: a clipped class has none, and would give up all of its blurred rim. */
   private static final float LEAST_SPREAD = 0.15f;
 
+  /** Neighbours share this much more than pixels two apart through the optics alone. */
+  private static final double NEIGHBOURS_SHARE = 0.1;
+
   private final FeatureMap map;
   private final PointFeatures patches;
   private final PointFeatures smooth;
@@ -96,12 +99,11 @@ final class ClassScatter {
     PointFeatures few = patches.thinned(most);
     PointFeatures fewSmooth = smooth == patches ? few : smooth.thinned(most);
     float[][] left = PointStatistics.thinned(residuals, most);
-    // Next neighbours share more than pixels two apart do, through the optics alone.
     double shared =
         Math.max(
             covariance(few, fewSmooth, left, centres, 2) / ((double) features * unit * unit),
             covariance(few, fewSmooth, left, centres, 1) / ((double) features * unit * unit)
-                - EdgePrice.BLUR_IN_PLANE);
+                - NEIGHBOURS_SHARE);
     float correlation = (float) Math.max(0, Math.min(1, shared));
     float edgeEnergy =
         correlation > EdgePrice.BLUR_IN_PLANE ? Edges.energy(few, fewSmooth, centres) : 1;

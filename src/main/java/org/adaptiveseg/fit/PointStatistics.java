@@ -7,6 +7,9 @@ import org.adaptiveseg.grid.Scratch;
 /** Summaries of values at points. */
 final class PointStatistics {
 
+  /** Dirt lies this many class steps from its class. Nearer, it may be a bright object. */
+  private static final double DIRT_STEPS = 3;
+
   private static final int LANES = 8;
 
   private PointStatistics() {}
@@ -122,10 +125,10 @@ final class PointStatistics {
     return members;
   }
 
-  /** out = each point less its group's centre; 0 for dirt: outliers more than a class step away. */
+  /** out = each point less its group's centre; 0 for dirt, which lies far from every class. */
   static float[][] residuals(
       float[][] points, double noise, float[][] centres, int[] groups, float[][] out) {
-    float limit = (float) Math.max(widestStep(centres), PixelNoise.OUTLIER * noise);
+    float limit = (float) Math.max(DIRT_STEPS * widestStep(centres), PixelNoise.OUTLIER * noise);
     for (int f = 0; f < points.length; f++) {
       Rows.mix(1, points[f], -1, ofGroups(centres, f, groups, out[f]), out[f]);
       zeroBeyond(limit, out[f]);
