@@ -17,6 +17,9 @@ final class ClassReview {
    */
   private static final double UNEVEN_SLOPES = 0.63;
 
+  /** In pixels: a point lies alone if none this far to any side shares its class. */
+  private static final int SPECK_REACH = 3;
+
   /** How far apart the two classes stand that are hardest to tell apart. */
   final double separation;
 
@@ -73,10 +76,10 @@ final class ClassReview {
     int[] groups = classes.groups;
     int count = PointStatistics.counts(groups, classes.size())[k];
     if (!classes.isSpecks(count)) return false;
-    int reach = (int) SignalToNoise.MOST_BLUR;
     BitSet accompanied = new BitSet();
     for (int[] way : new int[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
-      float[][] beside = smooth.beside(reach * way[0], reach * way[1], smooth.newRows());
+      float[][] beside =
+          smooth.beside(SPECK_REACH * way[0], SPECK_REACH * way[1], smooth.newRows());
       int[] others = new Clusters(beside, classes.centres).groups;
       for (int i = 0; i < groups.length; i++) {
         if (groups[i] == k && others[i] == k) accompanied.set(i);

@@ -91,7 +91,7 @@ final class GainSearch {
       centres = clusters.centres;
       double scatter = Rows.sum(clusters.squares);
       if (round == 0) underEvenLight = scatter;
-      // Among more than two classes, light that has not paid its price by halfway never does.
+      // Among more than two classes, light that has not paid its price by halfway is given up.
       if (round == ROUNDS / 2
           && centres.length > 2
           && scatter > (1 - Candidate.LIGHT_PRICE) * underEvenLight) return null;
