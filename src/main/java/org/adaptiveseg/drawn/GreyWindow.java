@@ -2,6 +2,7 @@ package org.adaptiveseg.drawn;
 
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Scene;
@@ -48,7 +49,7 @@ final class GreyWindow implements AutoCloseable {
   /** Unequal weights keep a pure red from passing for a pure green. */
   private static void mix(double[][] channels, int from, float[] scratch, float[] grey) {
     for (int c = 0; c < channels.length; c++) {
-      Rows.narrow(channels[c], from, 0, 1 + c / 64.0, c == 0 ? grey : scratch);
+      Walks.narrow(channels[c], from, 0, 1 + c / 64.0, c == 0 ? grey : scratch);
       if (c > 0) Rows.add(1, scratch, grey);
     }
   }

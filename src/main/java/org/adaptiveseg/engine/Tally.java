@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adaptiveseg.base.Text;
+import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Scene;
 
@@ -73,39 +74,10 @@ final class Tally {
     return counts[0].length - 1;
   }
 
-  /** Adds one channel of some pixels, run by run, so that the running sums stay in registers. */
+  /** Adds one channel of some pixels. */
   void add(int channel, float[] labels, double[] values, int size) {
-    double origin = origins[channel];
-    int i = 0;
-    while (i < size) {
-      float label = labels[i];
-      if (Float.isNaN(label)) throw new IllegalStateException("A label is not a number.");
-      int first = i;
-      double sum = 0;
-      double square = 0;
-      for (; i < size && labels[i] == label; i++) {
-        double value = values[i] - origin;
-        sum += value;
-        square += value * value;
-      }
-      if (!Double.isFinite(sum) && label > 0) {
-        addFinite(channel, (int) label, values, first, i);
-        continue;
-      }
-      counts[channel][(int) label] += i - first;
-      sums[channel][(int) label] += sum;
-      squares[channel][(int) label] += square;
-    }
-  }
-
-  private void addFinite(int channel, int label, double[] values, int from, int end) {
-    for (int i = from; i < end; i++) {
-      if (!Double.isFinite(values[i])) continue;
-      double value = values[i] - origins[channel];
-      counts[channel][label]++;
-      sums[channel][label] += value;
-      squares[channel][label] += value * value;
-    }
+    double[][] moments = {counts[channel], sums[channel], squares[channel]};
+    Walks.addByLabel(values, origins[channel], labels, size, moments);
   }
 
   void add(Tally other) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.model.MixedPixels;
 
 /**
@@ -85,7 +86,7 @@ final class ClassMixture {
       Rows.fill(0, scratch.rows[1]);
       for (int k = 1; k < centres.length; k++)
         Rows.claim(k, costs(points, k, scratch.rows[2]), least, scratch.rows[1]);
-      Clusters.toWhole(scratch.rows[1], groups);
+      Walks.toWhole(scratch.rows[1], groups);
     }
     return groups;
   }

@@ -74,7 +74,7 @@ final class ClassReview {
   /** They cover little, and most of their points have none of their class to any side. */
   private boolean isSpecks(int k) {
     int[] groups = classes.groups;
-    int count = PointStatistics.counts(groups, classes.size())[k];
+    int count = classes.counts()[k];
     if (!classes.isSpecks(count)) return false;
     BitSet accompanied = new BitSet();
     for (int[] way : new int[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {

@@ -3,6 +3,7 @@ package org.adaptiveseg.fit;
 import java.util.Arrays;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.EdgePrice;
 import org.adaptiveseg.model.FeatureMap;
@@ -140,7 +141,7 @@ final class ClassScatter {
         Rows.fill(0, products);
         for (int f = 0; f < residuals.length; f++)
           Rows.addProduct(residuals[f], others.rows[f], products);
-        pairs += products.length - PointStatistics.zeroGaps(products);
+        pairs += products.length - Walks.zeroGaps(products);
         sum += Rows.sum(products);
       }
     }

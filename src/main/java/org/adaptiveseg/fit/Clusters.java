@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.grid.Walks;
 
 /** Points, each given to the nearest of some centres. */
 final class Clusters {
@@ -27,7 +28,9 @@ final class Clusters {
   /** Each point's squared distance from its centre. */
   final float[] squares;
 
+  private int[] counts;
   private double[] separations;
+  private GroupTotals totals;
 
   Clusters(float[][] points, float[][] centres) {
     this.points = points;
@@ -35,23 +38,19 @@ final class Clusters {
     groups = new int[points[0].length];
     squares = new float[groups.length];
 
-    assign();
-  }
-
-  private void assign() {
-    squaredDistances(points, centres[0], squares);
     try (Scratch scratch = new Scratch(2, groups.length)) {
-      float[] owners = scratch.rows[0];
-      Rows.fill(0, owners);
-      for (int k = 1; k < centres.length; k++)
-        Rows.claim(k, squaredDistances(points, centres[k], scratch.rows[1]), squares, owners);
-      toWhole(owners, groups);
+      Walks.toWhole(owners(scratch), groups);
     }
-    separations = null;
   }
 
-  static void toWhole(float[] values, int[] out) {
-    for (int i = 0; i < out.length; i++) out[i] = (int) values[i];
+  /** The number of each point's nearest centre. Renews the squares. */
+  private float[] owners(Scratch scratch) {
+    float[] owners = scratch.rows[0];
+    squaredDistances(points, centres[0], squares);
+    Rows.fill(0, owners);
+    for (int k = 1; k < centres.length; k++)
+      Rows.claim(k, squaredDistances(points, centres[k], scratch.rows[1]), squares, owners);
+    return owners;
   }
 
   static float[] squaredDistances(float[][] points, float[] centre, float[] out) {
@@ -64,14 +63,25 @@ final class Clusters {
     return centres.length;
   }
 
+  /** The number of points in each cluster. It must not be changed. */
+  int[] counts() {
+    if (counts == null) counts = PointStatistics.counts(groups, size());
+    return counts;
+  }
+
   /** Takes Lloyd's iterations and returns itself; the first {@code held} centres do not move. */
   Clusters refine(int iterations, int held) {
-    for (int i = 0; i < iterations; i++) {
-      float[][] moved = PointStatistics.means(points, groups, centres);
-      System.arraycopy(centres, 0, moved, 0, held);
-      if (Arrays.deepEquals(moved, centres)) break;
-      System.arraycopy(moved, 0, centres, 0, moved.length);
-      assign();
+    if (totals == null) totals = new GroupTotals(points, groups, size());
+    try (Scratch scratch = new Scratch(2, groups.length)) {
+      for (int i = 0; i < iterations; i++) {
+        float[][] moved = totals.means(centres);
+        System.arraycopy(centres, 0, moved, 0, held);
+        if (Arrays.deepEquals(moved, centres)) break;
+        System.arraycopy(moved, 0, centres, 0, moved.length);
+        totals.regroup(owners(scratch));
+        counts = null;
+        separations = null;
+      }
     }
     return this;
   }
@@ -87,13 +97,12 @@ final class Clusters {
     if (separations != null) return separations;
     separations = new double[size()];
     if (size() < 2) return separations;
-    int[] counts = PointStatistics.counts(groups, size());
     float[][] variances = variancesTowardNeighbours();
     for (int k = 0; k < size(); k++) {
       double step = PointStatistics.step(centres, k);
       double spread =
           Math.sqrt((variances[k][0] + variances[PointStatistics.neighbour(centres, k)][0]) / 2);
-      separations[k] = counts[k] == 0 || step == 0 ? 0 : step / (spread + 1e-4 * step);
+      separations[k] = counts()[k] == 0 || step == 0 ? 0 : step / (spread + 1e-4 * step);
     }
     return separations;
   }
@@ -127,7 +136,10 @@ final class Clusters {
   }
 
   boolean hasSpecks() {
-    return Arrays.stream(PointStatistics.counts(groups, size())).anyMatch(this::isSpecks);
+    for (int count : counts()) {
+      if (isSpecks(count)) return true;
+    }
+    return false;
   }
 
   /** Whether a cluster of so many points may be dirt. Among very many, real ones are small too. */
@@ -137,8 +149,7 @@ final class Clusters {
   }
 
   float[][] pointsWithoutSpecks() {
-    int[] counts = PointStatistics.counts(groups, size());
-    return PointStatistics.where(points, i -> !isSpecks(counts[groups[i]]));
+    return PointStatistics.where(points, i -> !isSpecks(counts()[groups[i]]));
   }
 
   /** The cluster that is least separated. */
@@ -156,11 +167,10 @@ final class Clusters {
    * logarithm, a few very bright points cannot outvote many that are clear enough.
    */
   double support() {
-    int[] counts = PointStatistics.counts(groups, size());
     double weakest = Double.POSITIVE_INFINITY;
     for (int k = 0; k < size(); k++) {
       double saved = StrictMath.log(Math.max(1, separations()[k] / DISTINCT));
-      weakest = Math.min(weakest, saved * counts[k] / groups.length);
+      weakest = Math.min(weakest, saved * counts()[k] / groups.length);
     }
     return weakest;
   }

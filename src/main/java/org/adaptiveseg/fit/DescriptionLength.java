@@ -4,6 +4,7 @@ import java.util.IdentityHashMap;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.Projection;
 
@@ -65,13 +66,13 @@ final class DescriptionLength {
   private void measureSteps() {
     float[][] values = features.blurred(blur).values();
     float[][] all = features.sample.rows(values.length, values[0].length / 2);
-    for (int f = 0; f < all.length; f++) combinePartners(values[f], -1, all[f]);
+    for (int f = 0; f < all.length; f++) Walks.addPairs(values[f], -1, all[f].length, all[f]);
     int count = Math.min(Math.min(MOST_COMPONENTS, mostClasses - 1), all.length);
     float[][] axes = Matrices.principalAxes(Matrices.moments(all), count);
     steps = features.sample.rows(count, all[0].length);
     for (int c = 0; c < count; c++) Projection.combine(axes[c], all, steps[c]);
     weights = features.sample.rows(1, all[0].length)[0];
-    combinePartners(features.blurred(blur).slopes(), 1, weights);
+    Walks.addPairs(features.blurred(blur).slopes(), 1, weights.length, weights);
     // A pair on slopes is probably mixed. It counts half where they are as steep as the mean.
     float half = (float) PointStatistics.mean(weights) + Float.MIN_NORMAL;
     Rows.invert(half, half, weights);
@@ -87,10 +88,6 @@ final class DescriptionLength {
       floors[c] = Math.max(gain * grain[c], PixelNoise.LEAST * size) + Double.MIN_NORMAL;
       unlabelled += length(size, c);
     }
-  }
-
-  private static void combinePartners(float[] values, int sign, float[] out) {
-    for (int i = 0; i < out.length; i++) out[i] = values[2 * i + 1] + sign * values[2 * i];
   }
 
   /** The specks are part of the mean at first, so the limit takes a few rounds to settle. */

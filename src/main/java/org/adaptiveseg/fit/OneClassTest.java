@@ -4,6 +4,7 @@ import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.model.SmoothGain;
 
@@ -91,7 +92,7 @@ final class OneClassTest {
         for (int f = 0; f < own.length; f++) {
           float[] bend = after.rows[f];
           Rows.mix(1, before.rows[f], -2, own[f], 1, bend, bend);
-          int there = bend.length - PointStatistics.zeroGaps(bend);
+          int there = bend.length - Walks.zeroGaps(bend);
           if (f == 0) count += there;
           // Vignetting bends every row alike.
           squares[f] -= Math.pow(Rows.sum(bend), 2) / Math.max(1, there);

@@ -43,7 +43,6 @@ final class PatchSample implements AutoCloseable {
   private int closeUps;
   private SamplePoints points;
   private SamplePoints seeds;
-  private float[][] places;
 
   /** Which voxels of the patches are points. */
   enum Density {
@@ -150,8 +149,7 @@ final class PatchSample implements AutoCloseable {
     }
     made.addAll(blocks);
     if (points == null) {
-      points = SamplePoints.spread(blocks, density == Density.ALL, closeUps);
-      if (density == Density.PAIRED) points = points.paired(blocks, DescriptionLength.LAG);
+      points = pointsOf(blocks);
       seeds = SamplePoints.marked(blocks);
     }
     PointFeatures patches = new PointFeatures(this, blocks);
@@ -164,6 +162,21 @@ final class PatchSample implements AutoCloseable {
     return patches;
   }
 
+  private SamplePoints pointsOf(List<FeatureBlock> blocks) {
+    boolean shared = density != Density.ALL && closeUps == 0;
+    StringBuilder sizes = new StringBuilder().append(density).append(scene.layout.box());
+    for (FeatureBlock block : blocks) {
+      shared &= block.domain.valid == null;
+      sizes.append(block.box);
+    }
+    SamplePoints drawn = shared ? RecentPoints.find(sizes.toString()) : null;
+    if (drawn != null) return drawn;
+    drawn = SamplePoints.spread(blocks, density == Density.ALL, closeUps);
+    if (density == Density.PAIRED) drawn = drawn.paired(blocks, DescriptionLength.LAG);
+    if (shared) RecentPoints.keep(sizes.toString(), drawn);
+    return drawn;
+  }
+
   Surroundings surroundings(int patch, Projection projection) {
     FrameSurvey survey = frames.get(patch);
     return new Surroundings(scene, survey.frame, survey.extent, projection, workers);
@@ -174,12 +187,7 @@ final class PatchSample implements AutoCloseable {
    * changed.
    */
   float[][] places() {
-    if (places != null) return places;
-    places = rows(3, points.size());
-    for (int patch = 0; patch < boxes.size(); patch++) {
-      points.place(patch, boxes.get(patch), scene.layout.box(), places);
-    }
-    return places;
+    return points.places(boxes, scene.layout.box());
   }
 
   List<FeatureBlock> blurred(List<FeatureBlock> blocks, double sigma) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.grid.Walks;
 
 /** Three measures of each feature's noise, which no edge in the image misleads. */
 final class PixelNoise {
@@ -75,7 +76,7 @@ final class PixelNoise {
           Rows.add(-1, own[f], before.rows[f]);
           Rows.add(-1, own[f], products);
           Rows.multiply(before.rows[f], products, products);
-          int count = products.length - PointStatistics.zeroGaps(products);
+          int count = products.length - Walks.zeroGaps(products);
           double size = Math.sqrt(Math.max(0, Rows.sum(products)) / Math.max(1, count));
           least[f] = axis == 0 ? size : Math.min(least[f], size);
         }

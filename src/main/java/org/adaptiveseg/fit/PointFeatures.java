@@ -7,6 +7,7 @@ import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.model.FeatureBlock;
 import org.adaptiveseg.model.Projection;
 
@@ -176,7 +177,7 @@ final class PointFeatures {
       for (int f = 0; f < before.rows.length; f++)
         Rows.addSquaredDifference(scale, before.rows[f], after.rows[f], squares);
     }
-    PointStatistics.zeroGaps(squares);
+    Walks.zeroGaps(squares);
     return squares;
   }
 
@@ -196,7 +197,7 @@ final class PointFeatures {
         Rows.fill(0, term);
         for (int f = 0; f < own.rows.length; f++)
           Rows.addSquaredDifference(1, next.rows[f], own.rows[f], term);
-        PointStatistics.zeroGaps(term);
+        Walks.zeroGaps(term);
         Rows.add((float) (1 / (shape.step(axis) * shape.step(axis))), term, squares);
       }
     }

@@ -3,14 +3,13 @@ package org.adaptiveseg.fit;
 import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.grid.Walks;
 
 /** Summaries of values at points. */
 final class PointStatistics {
 
   /** Dirt lies this many class steps from its class. Nearer, it may be a bright object. */
   private static final double DIRT_STEPS = 3;
-
-  private static final int LANES = 8;
 
   private PointStatistics() {}
 
@@ -47,7 +46,7 @@ final class PointStatistics {
   }
 
   static float[] lookUp(float[] table, int[] indices, float[] out) {
-    for (int i = 0; i < out.length; i++) out[i] = table[indices[i]];
+    Walks.lookUp(table, 0, indices, 0, out.length, out);
     return out;
   }
 
@@ -58,37 +57,17 @@ final class PointStatistics {
     return lookUp(table, groups, out);
   }
 
-  /** Puts 0 for each NaN, and returns how many there were. */
-  static int zeroGaps(float[] values) {
-    int gaps = 0;
-    for (int i = 0; i < values.length; i++) {
-      if (Float.isNaN(values[i])) {
-        values[i] = 0;
-        gaps++;
-      }
-    }
-    return gaps;
-  }
-
-  /** Neighbours mostly share a group, and would wait for one another on a single sum. */
   static double[] sums(float[] values, int[] groups, int size) {
-    double[] lanes = new double[LANES * size];
-    for (int i = 0; i < groups.length; i++) lanes[LANES * groups[i] + (i & LANES - 1)] += values[i];
+    double[] lanes = new double[Walks.LANES * size];
+    Walks.addByGroup(values, groups, lanes);
     double[] sums = new double[size];
-    for (int i = 0; i < lanes.length; i++) sums[i / LANES] += lanes[i];
+    for (int i = 0; i < lanes.length; i++) sums[i / Walks.LANES] += lanes[i];
     return sums;
   }
 
   /** The mean of each group's points; a group with none keeps its fallback. */
   static float[][] means(float[][] points, int[] groups, float[][] fallback) {
-    int[] counts = counts(groups, fallback.length);
-    float[][] means = new float[fallback.length][points.length];
-    for (int f = 0; f < points.length; f++) {
-      double[] sums = sums(points[f], groups, fallback.length);
-      for (int k = 0; k < sums.length; k++)
-        means[k][f] = counts[k] > 0 ? (float) (sums[k] / counts[k]) : fallback[k][f];
-    }
-    return means;
+    return new GroupTotals(points, groups, fallback.length).means(fallback);
   }
 
   /** The means of the points that are not dirt, as seen from their group's rough median. */
@@ -131,20 +110,14 @@ final class PointStatistics {
     float limit = (float) Math.max(DIRT_STEPS * widestStep(centres), PixelNoise.OUTLIER * noise);
     for (int f = 0; f < points.length; f++) {
       Rows.mix(1, points[f], -1, ofGroups(centres, f, groups, out[f]), out[f]);
-      zeroBeyond(limit, out[f]);
+      Rows.zeroBeyond(limit, out[f]);
     }
     return out;
   }
 
-  private static void zeroBeyond(float limit, float[] values) {
-    for (int i = 0; i < values.length; i++) {
-      if (Math.abs(values[i]) > limit) values[i] = 0;
-    }
-  }
-
   static int[] counts(int[] groups, int size) {
     int[] counts = new int[size];
-    for (int group : groups) counts[group]++;
+    Walks.count(groups, counts);
     return counts;
   }
 

@@ -1,7 +1,9 @@
 package org.adaptiveseg.fit;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.Ranks;
@@ -32,10 +34,15 @@ final class SamplePoints {
   private int[] columns;
 
   private int[] rows;
-  private int[] indices;
 
   private int count;
   private boolean paired;
+
+  /** What was made of these points, for all samples that share them. */
+  private final Map<Integer, SamplePoints> fewer = new HashMap<>();
+
+  private final Map<Integer, int[]> indicesByOffset = new HashMap<>();
+  private float[][] places;
 
   private SamplePoints(int patches, int capacity) {
     ends = new int[patches];
@@ -90,7 +97,7 @@ final class SamplePoints {
    * These very points if there is no room for enough pairs.
    */
   SamplePoints paired(List<FeatureBlock> blocks, int lag) {
-    SamplePoints anchors = thinned(PAIRS);
+    SamplePoints anchors = picked(Math.min(PAIRS, count));
     SamplePoints pairs = new SamplePoints(ends.length, 2 * anchors.count);
     for (int patch = 0; patch < ends.length; patch++) {
       Domain domain = blocks.get(patch).domain;
@@ -123,8 +130,17 @@ final class SamplePoints {
         && (domain.valid == null || domain.valid.row(row + dy, 0)[x + dx] > 0);
   }
 
-  /** The coordinates of one patch's points in their frame. */
-  void place(int patch, Box box, Box frame, float[][] out) {
+  /** A row per axis of the points' coordinates in their frame, given the patches' boxes. */
+  synchronized float[][] places(List<Box> boxes, Box frame) {
+    if (places == null) {
+      places = new float[3][count];
+      for (int patch = 0; patch < ends.length; patch++)
+        place(patch, boxes.get(patch), frame, places);
+    }
+    return places;
+  }
+
+  private void place(int patch, Box box, Box frame, float[][] out) {
     for (int i = first(patch); i < ends[patch]; i++) {
       out[0][i] = SmoothGain.coordinate(box.x + columns[i], frame.nx);
       out[1][i] = SmoothGain.coordinate(box.y + rows[i] % box.ny, frame.ny);
@@ -168,8 +184,12 @@ final class SamplePoints {
   }
 
   /** At most so many of the points, evenly spread. */
-  SamplePoints thinned(int most) {
-    int kept = Math.min(most, count);
+  synchronized SamplePoints thinned(int most) {
+    if (!fewer.containsKey(most)) fewer.put(most, picked(Math.min(most, count)));
+    return fewer.get(most);
+  }
+
+  private SamplePoints picked(int kept) {
     SamplePoints few = new SamplePoints(ends.length, kept);
     for (int patch = 0; patch < ends.length; patch++) {
       while ((long) few.count * count < (long) ends[patch] * kept) {
@@ -197,17 +217,27 @@ final class SamplePoints {
 
   /** The values at an offset to the right and down; NaN where that voxel is not there. */
   float[][] beside(List<FeatureBlock> blocks, int dx, int dy, float[][] out) {
-    if (indices == null) indices = new int[count];
+    int[] indices = indices(blocks, dx, dy);
     for (int patch = 0; patch < ends.length; patch++) {
-      FeatureBlock block = blocks.get(patch);
-      locate(block.domain, dx, dy, first(patch), ends[patch]);
       for (int f = 0; f < out.length; f++)
-        block.features.gather(f, indices, first(patch), ends[patch], out[f]);
+        blocks.get(patch).features.gather(f, indices, first(patch), ends[patch], out[f]);
     }
     return out;
   }
 
-  private void locate(Domain domain, int dx, int dy, int first, int end) {
+  private synchronized int[] indices(List<FeatureBlock> blocks, int dx, int dy) {
+    int offset = (dy << Short.SIZE) + dx;
+    int[] indices = indicesByOffset.get(offset);
+    if (indices != null) return indices;
+    indices = new int[count];
+    for (int patch = 0; patch < ends.length; patch++)
+      locate(blocks.get(patch).domain, dx, dy, first(patch), ends[patch], indices);
+    // Those of every voxel of a frame would take too much room.
+    if (count <= 2 * USUAL) indicesByOffset.put(offset, indices);
+    return indices;
+  }
+
+  private void locate(Domain domain, int dx, int dy, int first, int end, int[] indices) {
     int nx = domain.shape.nx;
     // A whole plane needs no division, and no look at the mask.
     boolean plain = domain.valid == null && domain.shape.nz == 1;

@@ -50,7 +50,7 @@ public final class Blur {
   private static PackedField pass(
       PackedField in, boolean deep, float[] across, float[] along, Workers workers) {
     PackedField out = new PackedField(in.shape, in.layers, workers);
-    workers.eachRow(in.shape, () -> new Pass(in, deep, across, along, out));
+    workers.eachStrip(in.shape, length -> new BlurPass(in, deep, across, along, length, out));
     return out;
   }
 
@@ -81,72 +81,5 @@ public final class Blur {
     for (int i = 1; i <= radius; i++)
       taps[i] = (float) StrictMath.exp(-0.5 * i * i / (sigma * sigma));
     return taps;
-  }
-
-  /** Blurs across the rows, in z if deep and else in y, and then along them. */
-  private static final class Pass implements Workers.RowTask {
-    private final PackedField in;
-    private final boolean deep;
-    private final float[] across;
-    private final float[] along;
-    private final PackedField out;
-    private final float[] row;
-    private final float[] before;
-    private final float[] after;
-    private final float[] padded;
-    private final float[] coverage;
-
-    Pass(PackedField in, boolean deep, float[] across, float[] along, PackedField out) {
-      this.in = in;
-      this.deep = deep;
-      this.across = across;
-      this.along = along;
-      this.out = out;
-      row = new float[in.shape.nx];
-      before = new float[row.length];
-      after = new float[row.length];
-      padded = new float[row.length + 2 * (along.length - 1)];
-      coverage = new float[row.length];
-      Rows.fill(1, coverage);
-      blurAlong(coverage);
-    }
-
-    @Override
-    public void run(int y, int z) {
-      for (int layer = 0; layer < in.layers; layer++) {
-        float total = blurAcross(layer, y, z);
-        blurAlong(row);
-        Loop.QUOTIENT.run(1 / total, 0, 0, row, coverage, coverage, row);
-        out.write(layer, y, z, row);
-      }
-    }
-
-    /** Returns the sum of the taps that lie inside. */
-    private float blurAcross(int layer, int y, int z) {
-      int at = deep ? z : y;
-      int last = (deep ? in.shape.nz : in.shape.ny) - 1;
-      int step = deep ? in.shape.ny : 1;
-      float total = 1;
-      in.read(layer, y, z, row);
-      for (int i = 1; i < across.length; i++) {
-        float back = i <= at ? across[i] : 0;
-        float forth = i <= last - at ? across[i] : 0;
-        in.read(layer, y - step * Math.min(i, at), z, before);
-        in.read(layer, y + step * Math.min(i, last - at), z, after);
-        Rows.mix(back, before, forth, after, 1, row, row);
-        total += back + forth;
-      }
-      return total;
-    }
-
-    private void blurAlong(float[] values) {
-      int radius = along.length - 1;
-      System.arraycopy(values, 0, padded, radius, values.length);
-      for (int i = 1; i <= radius; i++) {
-        System.arraycopy(padded, radius - i, before, 0, values.length);
-        System.arraycopy(padded, radius + i, after, 0, values.length);
-        Rows.mix(along[i], before, along[i], after, 1, values, values);
-      }
-    }
   }
 }

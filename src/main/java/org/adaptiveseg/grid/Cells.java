@@ -134,16 +134,12 @@ public final class Cells {
       Rows.fill(0, row);
       float[] current = padded;
       for (int length = padded.length; length > cells.length; length /= 2) {
-        addPairs(current, halved, length / 2);
+        Walks.addPairs(current, 1, length / 2, halved);
         current = halved;
       }
       Rows.affine(current, 1f / (cx * Math.min(cy, fine.ny) * Math.min(cz, fine.nz)), 0, cells);
       return cells;
     }
-  }
-
-  private static void addPairs(float[] in, float[] out, int count) {
-    for (int i = 0; i < count; i++) out[i] = in[2 * i] + in[2 * i + 1];
   }
 
   /** Gives a coarse field's value at a voxel. */
@@ -184,6 +180,7 @@ public final class Cells {
     private final float[] front = new float[coarse.nx];
     private final float[] back = new float[coarse.nx];
     private final float[] steps = new float[coarse.nx];
+    private final float[] row = new float[fine.nx];
 
     /** For each layer, an even and an odd coarse row, and which they are. */
     private final float[][] wide;
@@ -196,14 +193,22 @@ public final class Cells {
       held = new long[wide.length];
     }
 
+    /** Fills an array with a row, or with a strip from that row on, and returns it. */
     public float[] read(int layer, int y, int z, float[] out) {
+      if (out.length == fine.nx) return readRow(layer, y, z, out);
+      for (int j = 0; j * fine.nx < out.length; j++)
+        System.arraycopy(readRow(layer, y + j, z, row), 0, out, j * fine.nx, fine.nx);
+      return out;
+    }
+
+    private float[] readRow(int layer, int y, int z, float[] out) {
       float at = position(y, cy, coarse.ny);
       int j = (int) at;
       Rows.mix(1 - (at - j), widened(layer, j, z), at - j, widened(layer, j + 1, z), out);
       return out;
     }
 
-    /** The same, added to a sum. */
+    /** Adds one row to a sum. */
     public void add(int layer, int y, int z, float[] sum) {
       float at = position(y, cy, coarse.ny);
       int j = (int) at;
@@ -225,13 +230,8 @@ public final class Cells {
       if (at > k) Rows.mix(1 - (at - k), front, at - k, field.read(layer, j, k + 1, back), front);
       Rows.next(front, steps);
       Rows.add(-1, front, steps);
-      interpolate(front, steps, out);
+      Walks.interpolate(front, steps, leftCell, rightShare, out);
     }
-  }
-
-  private void interpolate(float[] values, float[] steps, float[] out) {
-    for (int x = 0; x < out.length; x++)
-      out[x] = values[leftCell[x]] + rightShare[x] * steps[leftCell[x]];
   }
 
   private static float position(int voxel, int size, int cells) {

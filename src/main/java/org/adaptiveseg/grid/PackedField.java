@@ -44,14 +44,23 @@ public final class PackedField implements Layers, AutoCloseable {
     return new RowVolume(shape, rows);
   }
 
-  /** Copies a row into an array of its length, and returns that. */
+  /** Fills an array with a row, or with a strip from that row on, and returns it. */
   public float[] read(int layer, int y, int z, float[] out) {
-    copy(layer * size + ((long) z * shape.ny + y) * shape.nx, out, 0, out.length, true);
+    copy(place(layer, y, z), out, 0, out.length, true);
     return out;
   }
 
+  /** Copies so many rows into a strip, from one of its rows on. */
+  void read(int layer, int y, int z, int rows, float[] out, int toRow) {
+    copy(place(layer, y, z), out, toRow * shape.nx, rows * shape.nx, true);
+  }
+
+  private long place(int layer, int y, int z) {
+    return layer * size + ((long) z * shape.ny + y) * shape.nx;
+  }
+
   public void write(int layer, int y, int z, float[] row) {
-    copy(layer * size + ((long) z * shape.ny + y) * shape.nx, row, 0, row.length, false);
+    copy(place(layer, y, z), row, 0, row.length, false);
   }
 
   /** Always fills the given array, and with 0 beyond either end. */
@@ -79,9 +88,7 @@ public final class PackedField implements Layers, AutoCloseable {
     long start = layer * size;
     int offset = (int) (start % SLAB);
     if (offset + size <= SLAB) {
-      float[] slab = slabs[(int) (start / SLAB)];
-      for (int i = first; i < end; i++)
-        out[i] = indices[i] < 0 ? Float.NaN : slab[offset + indices[i]];
+      Walks.lookUp(slabs[(int) (start / SLAB)], offset, indices, first, end, out);
       return;
     }
     for (int i = first; i < end; i++) {
@@ -90,13 +97,18 @@ public final class PackedField implements Layers, AutoCloseable {
     }
   }
 
+  /** The rare case is a method of its own, so that the compiler leaves it out of every caller. */
   private void copy(long at, float[] values, int own, int count, boolean out) {
-    float[] slab = slabs[(int) (at / SLAB)];
     int offset = (int) (at % SLAB);
-    int here = Math.min(count, SLAB - offset);
-    System.arraycopy(
-        out ? slab : values, out ? offset : own, out ? values : slab, out ? own : offset, here);
-    if (here < count) copy(at + here, values, own + here, count - here, out);
+    if (offset + count > SLAB) copyAcrossSlabs(at, values, own, count, out);
+    else if (out) System.arraycopy(slabs[(int) (at / SLAB)], offset, values, own, count);
+    else System.arraycopy(values, own, slabs[(int) (at / SLAB)], offset, count);
+  }
+
+  private void copyAcrossSlabs(long at, float[] values, int own, int count, boolean out) {
+    int here = SLAB - (int) (at % SLAB);
+    copy(at, values, own, here, out);
+    copy(at + here, values, own + here, count - here, out);
   }
 
   /** Hands the memory on to the next field. One that is never closed is just collected. */

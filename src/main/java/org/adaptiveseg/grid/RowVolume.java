@@ -32,6 +32,13 @@ public final class RowVolume {
     return rows[z * shape.ny + y];
   }
 
+  /** Fills an array with the rows from this one on, and returns it. */
+  public float[] read(int y, int z, float[] out) {
+    for (int j = 0; j * shape.nx < out.length; j++)
+      System.arraycopy(row(y + j, z), 0, out, j * shape.nx, shape.nx);
+    return out;
+  }
+
   /** The row at (y, z), or the nearest one where that lies outside. */
   public float[] nearestRow(int y, int z) {
     return row(Math.max(0, Math.min(y, shape.ny - 1)), Math.max(0, Math.min(z, shape.nz - 1)));

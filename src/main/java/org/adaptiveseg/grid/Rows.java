@@ -2,21 +2,7 @@ package org.adaptiveseg.grid;
 
 /** Arithmetic on whole rows. The last argument is the one that is written. */
 public final class Rows {
-  /** Keeps squares finite, whatever stands for "no data" in a float image. */
-  private static final double LARGEST = 1e12;
-
   private Rows() {}
-
-  /** (value - origin) scale, held to what a float can square. */
-  public static float narrow(double value, double origin, double scale) {
-    double level = (value - origin) * scale;
-    return (float) (level > LARGEST ? LARGEST : level < -LARGEST ? -LARGEST : level);
-  }
-
-  /** The same for the values from an index on. */
-  public static void narrow(double[] values, int from, double origin, double scale, float[] out) {
-    for (int x = 0; x < out.length; x++) out[x] = narrow(values[from + x], origin, scale);
-  }
 
   /** max(x, 0) without a branch; exact. */
   public static float positive(float x) {
@@ -129,6 +115,15 @@ public final class Rows {
     lower(costs, least);
   }
 
+  /** a = 0 where |a| is above the limit. */
+  public static void zeroBeyond(float limit, float[] a) {
+    try (Scratch scratch = new Scratch(2, a.length)) {
+      fill(limit, scratch.rows[0]);
+      copy(a, scratch.rows[1]);
+      Loop.CLAIM.run(0, 0, 0, scratch.rows[0], sizes(scratch.rows[1]), a, a);
+    }
+  }
+
   /** out = a, held within [low, high]. */
   public static void clamp(float[] a, float low, float high, float[] out) {
     Loop.CLAMP.run(low, high, high - low, a, a, a, out);
@@ -165,24 +160,7 @@ public final class Rows {
   }
 
   public static double sum(float[] a) {
-    return sum(a, a.length);
-  }
-
-  /** The sum of the first values. Four running sums need not wait for one another. */
-  public static double sum(float[] a, int count) {
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
-    int x = 0;
-    for (; x < count - 3; x += 4) {
-      first += a[x];
-      second += a[x + 1];
-      third += a[x + 2];
-      fourth += a[x + 3];
-    }
-    for (; x < count; x++) first += a[x];
-    return first + second + (third + fourth);
+    return Walks.sum(a, a.length);
   }
 
   /** The sum of a b. Spoils the scratch. */

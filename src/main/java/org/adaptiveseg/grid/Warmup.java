@@ -19,6 +19,9 @@ public final class Warmup implements Runnable {
 
   private static final int IDLE_CALLS = 1024;
 
+  /** Too few to have their caller compiled, with all of them inlined. */
+  private static final int IDLE_WALKS = 300;
+
   private Warmup() {}
 
   public static void start() {
@@ -35,7 +38,42 @@ public final class Warmup implements Runnable {
         repeat(loop, CALLS, in, out);
         repeat(loop, IDLE_CALLS, in, null);
       }
-      LockSupport.parkNanos(round < 8 ? 1_000_000 : 6_000_000);
+      walk(1, LENGTH);
+      walk(IDLE_WALKS, 0);
+      pause(round);
+    }
+  }
+
+  private static void pause(int round) {
+    LockSupport.parkNanos(round < 8 ? 1_000_000 : 6_000_000);
+  }
+
+  private static void walk(int calls, int length) {
+    byte[] bytes = new byte[length + 1];
+    double[] wide = new double[length];
+    float[] table = new float[2 * length];
+    float[] row = new float[length];
+    int[] groups = new int[length];
+    int[] indices = new int[length];
+    int[] counts = new int[1];
+    double[][] moments = new double[3][Walks.LANES];
+    // A branch that was never taken is left out, and costs a second compilation when it is.
+    if (length > 0) indices[0] = -1;
+    for (int i = 0; i < calls; i++) {
+      Walks.fromBytes(bytes, 0, 1, wide, 0, length);
+      Walks.fromBytePairs(bytes, 0, 1, 1, -1, wide, 0, length);
+      Walks.narrow(wide, 0, 0, 1, row);
+      Walks.lookUp(table, 0, indices, 0, length, row);
+      Walks.zeroGaps(row);
+      Walks.sum(row, length - 1);
+      Walks.toWhole(row, groups);
+      Walks.count(groups, counts);
+      Walks.addByGroup(row, groups, moments[0]);
+      Walks.addPairs(table, 1, length, row);
+      Walks.interpolate(table, table, groups, row, row);
+      if (length > 0) row[0] = 1;
+      Walks.addByLabel(wide, 0, row, length, moments);
+      Walks.toBytes(row, 0, bytes, 0, length);
     }
   }
 

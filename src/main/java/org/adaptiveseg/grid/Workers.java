@@ -5,6 +5,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.adaptiveseg.base.Monitor;
 
@@ -65,6 +66,21 @@ public final class Workers implements AutoCloseable {
             int first = piece % bands * BAND;
             for (int y = first; y < Math.min(first + BAND, shape.ny); y++)
               task.run(y, piece / bands);
+          };
+        });
+  }
+
+  /** The same by {@link Strips}, for tasks that are made for a length. */
+  public void eachStrip(Shape shape, IntFunction<RowTask> tasks) {
+    int bands = bands(shape.ny);
+    each(
+        bands * shape.nz,
+        shape.voxels(),
+        () -> {
+          Strips strips = new Strips(shape.nx, tasks);
+          return piece -> {
+            int first = piece % bands * BAND;
+            strips.run(first, Math.min(first + BAND, shape.ny), piece / bands);
           };
         });
   }

@@ -1,7 +1,7 @@
 package org.adaptiveseg.model;
 
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.PackedField;
@@ -76,7 +76,7 @@ public final class AdaptiveBlockSolver implements SolvedBlock {
     return Course.levels(model, smoothness, shape) > 0;
   }
 
-  private AdaptiveAdmm start(Supplier<RowSource> memberships) {
+  private AdaptiveAdmm start(IntFunction<RowSource> memberships) {
     return new AdaptiveAdmm(block.domain, model.classes(), weights, memberships, workers);
   }
 
@@ -99,7 +99,8 @@ public final class AdaptiveBlockSolver implements SolvedBlock {
     if (lambda != null) lambda.close();
     lambda = new LambdaMap(block, model, solver, weights, workers);
     solver.setEnergy(
-        () -> new EnergyRows(costs.rows(), weights.smoothness, lambda.reader(), price));
+        length ->
+            new EnergyRows(costs.rows(length), weights.smoothness, lambda.reader(), price, length));
   }
 
   @Override

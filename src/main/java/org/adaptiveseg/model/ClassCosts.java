@@ -11,8 +11,8 @@ import org.adaptiveseg.solver.RowSource;
  * solver knows nothing else of the classes.
  */
 interface ClassCosts extends AutoCloseable {
-  /** A row of costs per class. Each thread asks for its own source. */
-  RowSource rows();
+  /** The costs of each class, in strips of this length. Each thread asks for its own source. */
+  RowSource rows(int length);
 
   /** Whether whole patches are to leave the class that they start from. */
   default boolean overruleNearestClass() {

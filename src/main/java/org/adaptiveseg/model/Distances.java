@@ -19,14 +19,14 @@ final class Distances implements RowSource {
   private final float[] zeros;
 
   /** Each class's distance is multiplied by its factor. Shading may be null. */
-  Distances(FeatureBlock block, float[][] centres, float[] factors, Shading shading) {
+  Distances(FeatureBlock block, float[][] centres, float[] factors, Shading shading, int length) {
     features = block.features;
     this.centres = centres;
     this.factors = factors;
     this.shading = shading == null ? null : shading.reader();
-    value = new float[block.box.nx];
-    expected = new float[block.box.nx];
-    zeros = new float[block.box.nx];
+    value = new float[length];
+    expected = new float[length];
+    zeros = new float[length];
   }
 
   @Override

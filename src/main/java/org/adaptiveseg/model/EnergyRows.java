@@ -17,12 +17,13 @@ final class EnergyRows implements RowSource {
   private final float[] scratch;
 
   /** The price may be null. */
-  EnergyRows(RowSource costs, float smoothness, Cells.Reader lambda, PackedField price) {
+  EnergyRows(
+      RowSource costs, float smoothness, Cells.Reader lambda, PackedField price, int length) {
     this.costs = costs;
     this.smoothness = smoothness;
     this.lambda = lambda;
     this.price = price;
-    scratch = new float[price == null ? 0 : price.shape.nx];
+    scratch = new float[length];
   }
 
   @Override

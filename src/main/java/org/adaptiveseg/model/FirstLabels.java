@@ -1,7 +1,7 @@
 package org.adaptiveseg.model;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.solver.Admm;
@@ -15,20 +15,20 @@ public final class FirstLabels {
   private FirstLabels() {}
 
   /** Each voxel goes to the nearest class; within 1 / sharpness of a tie it is shared. */
-  public static Supplier<RowSource> nearest(
+  public static IntFunction<RowSource> nearest(
       FeatureBlock block, ClassParameters model, float sharpness) {
     return nearest(block, model, null, sharpness);
   }
 
   /** The same, where the pixels on slopes are mixtures, unless those are null. */
-  static Supplier<RowSource> nearest(
+  static IntFunction<RowSource> nearest(
       FeatureBlock block, ClassParameters model, MixedPixels mixtures, float sharpness) {
-    return () -> {
+    return length -> {
       float[] factors = new float[model.classes()];
       Rows.fill(1 / model.noise.unit, factors);
-      Distances plain = new Distances(block, model.centres, factors, null);
-      RowSource distances = mixtures == null ? plain : mixtures.addedTo(plain, factors);
-      float[] scratch = new float[block.domain.shape.nx];
+      Distances plain = new Distances(block, model.centres, factors, null, length);
+      RowSource distances = mixtures == null ? plain : mixtures.addedTo(plain, factors, length);
+      float[] scratch = new float[length];
       return (y, z, out) -> {
         distances.read(y, z, out);
         Rows.shareOut(sharpness, out, scratch);
@@ -39,13 +39,15 @@ public final class FirstLabels {
   /**
    * A random class per voxel, which depends only on the seed and the voxel's place in the image.
    */
-  public static Supplier<RowSource> random(Box box, int seed) {
-    return () ->
+  public static IntFunction<RowSource> random(Box box, int seed) {
+    return length ->
         (y, z, out) -> {
           for (float[] row : out) Arrays.fill(row, 0);
-          long rowSeed = scramble(scramble(scramble(seed) + box.z + z) + box.y + y);
-          for (int x = 0; x < box.nx; x++)
-            out[(int) ((scramble(rowSeed + box.x + x) >>> 1) % out.length)][x] = 1;
+          for (int j = 0; j * box.nx < length; j++) {
+            long rowSeed = scramble(scramble(scramble(seed) + box.z + z) + box.y + y + j);
+            for (int x = 0; x < box.nx; x++)
+              out[(int) ((scramble(rowSeed + box.x + x) >>> 1) % out.length)][j * box.nx + x] = 1;
+          }
         };
   }
 

@@ -36,16 +36,18 @@ final class FittedCosts implements ClassCosts {
   }
 
   @Override
-  public RowSource rows() {
-    Distances distances = new Distances(fixed.block, fixed.model.centres, fixed.factors, shading);
+  public RowSource rows(int length) {
+    Distances distances =
+        new Distances(fixed.block, fixed.model.centres, fixed.factors, shading, length);
     if (mixtures == null) {
       float[] constants = fixed.offsets.clone();
       Rows.add(1, scarcities, constants);
       return fixed.costsOf(distances::readSigned, constants);
     }
-    RowSource costs = fixed.costsOf(mixtures.addedTo(distances, fixed.factors), fixed.offsets);
+    RowSource costs =
+        fixed.costsOf(mixtures.addedTo(distances, fixed.factors, length), fixed.offsets);
     return fixed.model.hasScarcities()
-        ? mixtures.addedWhereFlat(costs, scarcities, fixed.model.noise.unit)
+        ? mixtures.addedWhereFlat(costs, scarcities, fixed.model.noise.unit, length)
         : costs;
   }
 

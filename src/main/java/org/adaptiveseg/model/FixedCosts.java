@@ -37,8 +37,8 @@ final class FixedCosts implements ClassCosts {
   }
 
   @Override
-  public RowSource rows() {
-    return costsOf(new Distances(block, model.centres, factors, null)::readSigned, offsets);
+  public RowSource rows(int length) {
+    return costsOf(new Distances(block, model.centres, factors, null, length)::readSigned, offsets);
   }
 
   /**

@@ -172,14 +172,14 @@ final class GapCosts implements ClassCosts {
   }
 
   @Override
-  public RowSource rows() {
-    RowSource costs = plain.rows();
+  public RowSource rows(int length) {
+    RowSource costs = plain.rows(length);
     if (around == null) return costs;
     Cells.Reader gap = cells.reader(gaps);
     Cells.Reader surroundings = cells.reader(around);
-    float[][] leads = new float[around.layers][cells.fine.nx];
-    float[] price = new float[cells.fine.nx];
-    float[] scratch = new float[cells.fine.nx];
+    float[][] leads = new float[around.layers][length];
+    float[] price = new float[length];
+    float[] scratch = new float[length];
     return (y, z, out) -> {
       costs.read(y, z, out);
       if (Rows.sum(gap.read(0, y, z, price)) == 0) return;

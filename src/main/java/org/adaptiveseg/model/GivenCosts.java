@@ -14,7 +14,7 @@ final class GivenCosts implements ClassCosts {
   }
 
   @Override
-  public RowSource rows() {
+  public RowSource rows(int length) {
     return (y, z, out) -> {
       for (int k = 0; k < block.features.layers; k++) {
         float[] row = block.features.read(k, y, z, out[k]);

@@ -1,5 +1,6 @@
 package org.adaptiveseg.model;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.PackedField;
@@ -27,10 +28,11 @@ public final class MixedPixels implements AutoCloseable {
   MixedPixels(FeatureBlock smooth, float width, float resting, Workers workers) {
     Shape shape = smooth.domain.shape;
     rise = new PackedField(shape, 1, workers);
-    workers.eachRow(
+    workers.eachStrip(
         shape,
-        () -> {
-          float[][] rows = new float[4][shape.nx];
+        length -> {
+          float[][] rows = Arrays.copyOf(new float[4][length], 5);
+          rows[4] = new float[shape.nx];
           return (y, z) -> {
             float[] slope = slope(smooth.features, y, z, rows);
             Rows.affine(slope, width, -width * resting, slope);
@@ -84,13 +86,22 @@ public final class MixedPixels implements AutoCloseable {
   private static float[] slope(PackedField in, int y, int z, float[][] rows) {
     Shape shape = in.shape;
     float[] sum = rows[0];
+    int inner = sum.length - shape.nx;
+    int below = Math.min(shape.ny - 1, y + sum.length / shape.nx);
     Rows.fill(0, sum);
     for (int f = 0; f < in.layers; f++) {
-      Rows.next(in.read(f, y, z, rows[3]), rows[1]);
-      Rows.previous(rows[3], rows[2]);
+      float[] own = in.read(f, y, z, rows[3]);
+      Rows.next(own, rows[1]);
+      Rows.previous(own, rows[2]);
+      for (int start = shape.nx; start < own.length; start += shape.nx) {
+        rows[1][start - 1] = own[start - 1];
+        rows[2][start] = own[start];
+      }
       addSquare(shape.hx, rows);
-      in.read(f, Math.max(0, y - 1), z, rows[1]);
-      in.read(f, Math.min(shape.ny - 1, y + 1), z, rows[2]);
+      System.arraycopy(own, 0, rows[1], shape.nx, inner);
+      System.arraycopy(in.read(f, Math.max(0, y - 1), z, rows[4]), 0, rows[1], 0, shape.nx);
+      System.arraycopy(own, shape.nx, rows[2], 0, inner);
+      System.arraycopy(in.read(f, below, z, rows[4]), 0, rows[2], inner, shape.nx);
       addSquare(shape.hy, rows);
       if (shape.nz == 1) continue;
       in.read(f, y, Math.max(0, z - 1), rows[1]);
@@ -106,8 +117,8 @@ public final class MixedPixels implements AutoCloseable {
   }
 
   /** |distance - rise|, where the distances have been multiplied by a factor per class. */
-  RowSource addedTo(RowSource distances, float[] factors) {
-    float[] row = new float[rise.shape.nx];
+  RowSource addedTo(RowSource distances, float[] factors, int length) {
+    float[] row = new float[length];
     return (y, z, out) -> {
       distances.read(y, z, out);
       rise.read(0, y, z, row);
@@ -119,8 +130,8 @@ public final class MixedPixels implements AutoCloseable {
   }
 
   /** Adds a price per class, but not on an edge, whose two sides are equally likely. */
-  RowSource addedWhereFlat(RowSource costs, float[] prices, float noise) {
-    float[] flatness = new float[rise.shape.nx];
+  RowSource addedWhereFlat(RowSource costs, float[] prices, float noise, int length) {
+    float[] flatness = new float[length];
     return (y, z, out) -> {
       costs.read(y, z, out);
       Rows.affine(rise.read(0, y, z, flatness), -1 / (ON_EDGE * noise), 1, flatness);

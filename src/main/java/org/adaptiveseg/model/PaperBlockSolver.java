@@ -82,7 +82,7 @@ public final class PaperBlockSolver implements SolvedBlock {
 
   private RowSource rowsOf(RowVolume[] fields) {
     return (y, z, out) -> {
-      for (int k = 0; k < order.length; k++) Rows.copy(fields[order[k]].row(y, z), out[k]);
+      for (int k = 0; k < order.length; k++) fields[order[k]].read(y, z, out[k]);
     };
   }
 

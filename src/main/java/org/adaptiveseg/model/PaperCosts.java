@@ -21,8 +21,8 @@ final class PaperCosts implements ClassCosts {
   }
 
   @Override
-  public RowSource rows() {
-    float[] term = new float[block.domain.shape.nx];
+  public RowSource rows(int length) {
+    float[] term = new float[length];
     return (y, z, out) -> {
       for (int k = 0; k < values.length; k++) {
         Arrays.fill(out[k], 0);

@@ -1,5 +1,6 @@
 package org.adaptiveseg.raster;
 
+import java.util.Arrays;
 import org.adaptiveseg.grid.Workers;
 
 /** A cuboid of voxels: its first corner and its size. */
@@ -62,6 +63,11 @@ public final class Box {
         Math.max(x + nx, other.x + other.nx) - x0,
         Math.max(y + ny, other.y + other.ny) - y0,
         Math.max(z + nz, other.z + other.nz) - z0);
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.toString(new int[] {x, y, z, nx, ny, nz});
   }
 
   /** The number of pieces of at most {@link Workers#BAND} rows that cover this box. */

@@ -1,10 +1,9 @@
 package org.adaptiveseg.raster;
 
+import org.adaptiveseg.grid.Walks;
+
 /** A result in memory, as ImageJ holds a stack: one byte[] or float[] per plane. */
 public final class PlaneCanvas implements Canvas {
-  /** A float this large holds a whole number in its lowest bits, which is quicker than a cast. */
-  private static final float WHOLE = 1 << 23;
-
   private final Layout layout;
   private final Object[] planes;
 
@@ -44,8 +43,7 @@ public final class PlaneCanvas implements Canvas {
   public static void readRow(
       Object samples, int from, int stride, double[] out, int to, int count) {
     if (samples instanceof byte[]) {
-      byte[] bytes = (byte[]) samples;
-      for (int i = 0; i < count; i++) out[to + i] = bytes[from + i * stride] & 0xff;
+      Walks.fromBytes((byte[]) samples, from, stride, out, to, count);
     } else if (samples instanceof short[]) {
       short[] shorts = (short[]) samples;
       for (int i = 0; i < count; i++) out[to + i] = shorts[from + i * stride] & 0xffff;
@@ -63,13 +61,8 @@ public final class PlaneCanvas implements Canvas {
       if (plane instanceof float[]) {
         System.arraycopy(values, j * patch.width, plane, to, patch.width);
       } else {
-        toBytes(values, j * patch.width, (byte[]) plane, to, patch.width);
+        Walks.toBytes(values, j * patch.width, (byte[]) plane, to, patch.width);
       }
     }
-  }
-
-  public static void toBytes(float[] values, int from, byte[] out, int to, int count) {
-    for (int i = 0; i < count; i++)
-      out[to + i] = (byte) Float.floatToRawIntBits(values[from + i] + WHOLE);
   }
 }

@@ -1,7 +1,7 @@
 package org.adaptiveseg.solver;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.adaptiveseg.grid.Loop;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
@@ -28,7 +28,7 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
 
   /** Starts from memberships that sum to 1. */
   public AdaptiveAdmm(
-      Domain domain, int classes, Weights weights, Supplier<RowSource> start, Workers workers) {
+      Domain domain, int classes, Weights weights, IntFunction<RowSource> start, Workers workers) {
     super(domain, classes, weights, workers);
 
     state = new AdmmState(domain, classes - 1, workers);
@@ -36,11 +36,11 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
         WavefrontSchedule.suits(state, workers)
             ? new WavefrontSchedule(state, workers)
             : new ParallelSchedule(workers);
-    workers.eachRow(
+    workers.eachStrip(
         shape,
-        () -> {
-          RowSource source = start.get();
-          float[][] rows = new float[classes][shape.nx];
+        length -> {
+          RowSource source = start.apply(length);
+          float[][] rows = new float[classes][length];
           return (y, z) -> {
             source.read(y, z, rows);
             for (int i = 0; i < state.v.layers; i++) state.v.write(i, y, z, rows[i + 1]);
@@ -60,9 +60,9 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
    * Sets the energy. The source gives a row of costs per class, then the row of the data term's
    * weight, then that of the regularizer's.
    */
-  public void setEnergy(Supplier<RowSource> terms) {
+  public void setEnergy(IntFunction<RowSource> terms) {
     if (state.cost == null) state.allocateEnergy(workers);
-    workers.eachRow(shape, () -> new Energy(terms.get()));
+    workers.eachStrip(shape, length -> new Energy(terms.apply(length), length));
     // An outline shows in two memberships.
     Gradient.map(state.v, true, 0.5f, domain, this::conduct, state.conductance, workers);
   }
@@ -84,12 +84,15 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
   /** Stores the costs, and the regularizer's weight in the place of the conductance. */
   private final class Energy implements Workers.RowTask {
     private final RowSource source;
-    private final float[][] rows = new float[classes + 2][shape.nx];
-    private final float[][] costs = Arrays.copyOf(rows, classes);
-    private final float[] scratch = new float[shape.nx];
+    private final float[][] rows;
+    private final float[][] costs;
+    private final float[] scratch;
 
-    Energy(RowSource source) {
+    Energy(RowSource source, int length) {
       this.source = source;
+      rows = new float[classes + 2][length];
+      costs = Arrays.copyOf(rows, classes);
+      scratch = new float[length];
     }
 
     @Override

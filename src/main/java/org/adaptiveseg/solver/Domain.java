@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.RowVolume;
 import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
 
@@ -65,8 +66,15 @@ public final class Domain {
     }
   }
 
-  /** Zeroes the voxels of a row that do not count. */
-  public void mask(int y, int z, float[] row) {
-    if (valid != null) Rows.multiply(row, valid.row(y, z), row);
+  /** Zeroes the voxels of a row or a strip that do not count. */
+  public void mask(int y, int z, float[] values) {
+    if (valid == null) return;
+    if (values.length == shape.nx) {
+      Rows.multiply(values, valid.row(y, z), values);
+      return;
+    }
+    try (Scratch scratch = new Scratch(1, values.length)) {
+      Rows.multiply(values, valid.read(y, z, scratch.rows[0]), values);
+    }
   }
 }

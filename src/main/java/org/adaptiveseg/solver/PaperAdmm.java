@@ -1,7 +1,7 @@
 package org.adaptiveseg.solver;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.adaptiveseg.grid.RowVolume;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
@@ -23,7 +23,7 @@ public final class PaperAdmm extends Admm {
 
   /** Starts from u = v = the given memberships, y = 0 and lambda = 1. */
   public PaperAdmm(
-      Domain domain, int classes, Weights weights, Supplier<RowSource> start, Workers workers) {
+      Domain domain, int classes, Weights weights, IntFunction<RowSource> start, Workers workers) {
     super(domain, classes, weights, workers);
     u = RowVolume.zeros(classes, shape, workers);
     v = RowVolume.zeros(classes, shape, workers);
@@ -36,7 +36,7 @@ public final class PaperAdmm extends Admm {
     workers.eachRow(
         shape,
         () -> {
-          RowSource source = start.get();
+          RowSource source = start.apply(shape.nx);
           return (y, z) -> {
             float[][] rows = rowsOf(u, y, z);
             source.read(y, z, rows);
@@ -61,8 +61,8 @@ public final class PaperAdmm extends Admm {
   }
 
   /** One iteration. The source gives the Huber residual d of each class. */
-  public void iterate(Supplier<RowSource> residuals) {
-    double[] probe = workers.sum(shape, 2, () -> stepLambdaAndU(residuals.get()));
+  public void iterate(IntFunction<RowSource> residuals) {
+    double[] probe = workers.sum(shape, 2, () -> stepLambdaAndU(residuals.apply(shape.nx)));
     record(probe[0], probe[1]);
     for (int k = 0; k < classes; k++) {
       int label = k;

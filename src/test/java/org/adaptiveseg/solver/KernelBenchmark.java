@@ -65,9 +65,9 @@ public class KernelBenchmark {
               new Domain(shape, null, null),
               LABELS,
               new Weights(Settings.DEFAULTS),
-              () -> stripes,
+              length -> stripes,
               workers);
-      solver.setEnergy(() -> stripes);
+      solver.setEnergy(length -> stripes);
       layers = new PackedField(shape, READ, workers);
     }
   }

@@ -65,7 +65,7 @@ public class PaperMethodTest {
           (start.equals("random")
                   ? FirstLabels.random(block.box, 0)
                   : FirstLabels.nearest(block, model, 1e9f))
-              .get();
+              .apply(layout.nx);
       double[][] f =
           all(
               (y, z, out) -> Arrays.setAll(out, c -> block.features.read(c, y, z, out[c])),

@@ -2,7 +2,7 @@ package org.adaptiveseg.io.common;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.adaptiveseg.raster.PlaneCanvas;
+import org.adaptiveseg.grid.Walks;
 
 /** Turns stored samples of any width and kind into doubles. */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer in this package wraps a whole array.
@@ -33,30 +33,17 @@ public final class Samples {
   public void read(ByteBuffer data, int start, long first, double[] out, int to, int count) {
     int at = (int) (start + first * bits / 8);
     if (bits == 8 && format != SIGNED) {
-      PlaneCanvas.readRow(data.array(), at, stride, out, to, count);
+      Walks.fromBytes(data.array(), at, stride, out, to, count);
     } else if (bits == 16 && format != FLOAT) {
-      readShorts(
-          data.array(),
-          at,
-          data.order() == ByteOrder.BIG_ENDIAN ? 0 : 1,
-          format == SIGNED ? -1 : 0xff,
-          out,
-          to,
-          count);
+      int high = data.order() == ByteOrder.BIG_ENDIAN ? 0 : 1;
+      int signMask = format == SIGNED ? -1 : 0xff;
+      Walks.fromBytePairs(
+          data.array(), at + high, at + 1 - high, 2 * stride, signMask, out, to, count);
     } else if (bits == 32 && format == FLOAT) {
       for (int i = 0; i < count; i++) out[to + i] = data.getFloat(at + 4 * i * stride);
     } else {
       for (int i = 0; i < count; i++)
         out[to + i] = any(data, 8L * start + (first + (long) i * stride) * bits);
-    }
-  }
-
-  private void readShorts(
-      byte[] bytes, int at, int high, int signMask, double[] out, int to, int count) {
-    int step = 2 * stride;
-    for (int i = 0; i < count; i++) {
-      out[to + i] =
-          (bytes[at + i * step + high] & signMask) << 8 | (bytes[at + i * step + 1 - high] & 0xff);
     }
   }
 

@@ -9,12 +9,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.PlaneCanvas;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.view.LabelColours;
@@ -92,7 +92,7 @@ public final class TiffCanvas implements Canvas, Closeable {
   public void write(int channelIndex, Patch patch, float[] values) {
     byte[] data = scratch(patch);
     if (bytesPerPixel == 1) {
-      PlaneCanvas.toBytes(values, 0, data, 0, patch.size());
+      Walks.toBytes(values, 0, data, 0, patch.size());
     } else if (whole) {
       int[] numbers = new int[patch.size()];
       for (int i = 0; i < numbers.length; i++) numbers[i] = (int) values[i];

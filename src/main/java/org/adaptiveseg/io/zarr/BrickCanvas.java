@@ -8,13 +8,13 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.PlaneCanvas;
 import org.adaptiveseg.raster.ResultImage;
 
 /**
@@ -90,7 +90,7 @@ public final class BrickCanvas implements Canvas, Closeable {
   @SuppressWarnings("ByteBufferBackingArray") // It wraps an array from its start.
   private void encode(float[] values, int from, int count, ByteBuffer data, int to) {
     if (bytes == 1) {
-      PlaneCanvas.toBytes(values, from, data.array(), to, count);
+      Walks.toBytes(values, from, data.array(), to, count);
     } else if (result.kind == ResultImage.OBJECTS) {
       for (int i = 0; i < count; i++) data.putInt(4 * (to + i), (int) values[from + i]);
     } else {
