@@ -7,10 +7,10 @@ import java.nio.file.Paths;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
@@ -213,10 +213,8 @@ public final class Batch {
   }
 
   private void runHere() throws IOException {
-    Deque<Integer> queue =
-        IntStream.range(0, items.size())
-            .boxed()
-            .collect(Collectors.toCollection(java.util.concurrent.ConcurrentLinkedDeque::new));
+    Deque<Integer> queue = new ConcurrentLinkedDeque<>();
+    for (int i = 0; i < items.size(); i++) queue.add(i);
     FirstModel first = new FirstModel(items, inputs, guides, host);
     if (awaitsModel && !takeModel(first)) {
       // The image that sets the model is solved as it would be alone.

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.io.ImageFile;
@@ -155,8 +154,10 @@ final class Plan {
   /** Files that share a stem get their extension added, and a number if that is not enough. */
   private void separateNames() {
     Map<String, Integer> uses = new HashMap<>();
-    List<Item> named =
-        items.stream().filter(item -> item.stem != null).collect(Collectors.toList());
+    List<Item> named = new ArrayList<>();
+    for (Item item : items) {
+      if (item.stem != null) named.add(item);
+    }
     for (Item item : named) uses.merge(identity(item.stem), 1, Integer::sum);
     Set<String> taken = new HashSet<>();
     for (Item item : named) {

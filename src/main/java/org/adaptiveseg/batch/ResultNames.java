@@ -93,8 +93,11 @@ final class ResultNames {
   /** By the name and by the signature: a user's own file may well be called x_labels.tif. */
   static boolean isOwnImage(Path file) {
     String name = file.getFileName().toString();
-    if (ALL.stream().noneMatch(ending -> isImage(ending) && name.endsWith(ending))) return false;
-    return name.endsWith(".png") ? Pngs.isOurs(file) : ImageFile.isOurs(file);
+    for (String ending : ALL) {
+      if (isImage(ending) && name.endsWith(ending))
+        return name.endsWith(".png") ? Pngs.isOurs(file) : ImageFile.isOurs(file);
+    }
+    return false;
   }
 
   /**

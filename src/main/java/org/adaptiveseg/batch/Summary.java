@@ -145,11 +145,10 @@ public final class Summary implements Outcomes {
               Csv.format(rows, columns(rows)).getBytes(StandardCharsets.UTF_8));
       turn.rename(Arrays.asList(draft, place(out)));
       List<String> notes = AllObjects.write(listed, units, workspace, turn);
-      if (listed.values().stream()
-              .map(receipt -> receipt.get(Receipt.SETTINGS) + receipt.get(Receipt.MODEL))
-              .distinct()
-              .count()
-          > 1)
+      Set<String> recipes = new HashSet<>();
+      for (Receipt receipt : listed.values())
+        recipes.add(receipt.get(Receipt.SETTINGS) + receipt.get(Receipt.MODEL));
+      if (recipes.size() > 1)
         notes.add(
             out
                 + ": the summary has results that were made with different settings or models. Each image's Info tells which.");

@@ -1,11 +1,11 @@
 package org.adaptiveseg.engine;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
@@ -50,8 +50,9 @@ final class DerivedImages implements IntConsumer {
       int[] chosen,
       int frame,
       Workers workers) {
-    if (Stream.of(ResultImage.FITTED, ResultImage.RESIDUAL, ResultImage.BINARY)
-        .noneMatch(canvases::containsKey)) return;
+    if (Collections.disjoint(
+        canvases.keySet(),
+        Arrays.asList(ResultImage.FITTED, ResultImage.RESIDUAL, ResultImage.BINARY))) return;
     Box box = scene.layout.box();
     workers.each(
         box.bands(),

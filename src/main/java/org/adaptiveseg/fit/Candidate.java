@@ -1,6 +1,5 @@
 package org.adaptiveseg.fit;
 
-import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.model.Lighting;
 import org.adaptiveseg.model.ObjectRelief;
@@ -59,6 +58,6 @@ final class Candidate {
 
   /** The number of points in its smallest class. */
   int fewestPoints() {
-    return Arrays.stream(PointStatistics.counts(groups, classes)).min().orElse(0);
+    return PointStatistics.fewest(groups, classes);
   }
 }

@@ -29,11 +29,12 @@ final class ClassMixture {
     float[] squares = new Clusters(few, start).squares;
     double dirt = Math.pow(PointStatistics.widestStep(start), 2);
     Clusters clean = new Clusters(PointStatistics.where(few, i -> squares[i] <= dirt), start);
-    centres = Arrays.stream(start).map(float[]::clone).toArray(float[][]::new);
-    shares =
-        Arrays.stream(PointStatistics.counts(clean.groups, start.length))
-            .mapToDouble(count -> share(count, clean.groups.length))
-            .toArray();
+    centres = new float[start.length][];
+    shares = new double[start.length];
+    for (int k = 0; k < start.length; k++) {
+      centres[k] = start[k].clone();
+      shares[k] = share(clean.counts()[k], clean.groups.length);
+    }
     variance = PointStatistics.mean(clean.squares) / few.length;
     try (Scratch scratch = new Scratch(start.length + 1, clean.groups.length)) {
       for (int round = 0; round < ROUNDS && variance > 1e-6 * dirt; round++)

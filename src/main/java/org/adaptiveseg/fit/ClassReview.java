@@ -3,7 +3,6 @@ package org.adaptiveseg.fit;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.model.MixedPixels;
 
@@ -56,7 +55,10 @@ final class ClassReview {
   }
 
   boolean hasRims() {
-    return IntStream.range(0, classes.size()).anyMatch(this::isRim);
+    for (int k = 0; k < classes.size(); k++) {
+      if (isRim(k)) return true;
+    }
+    return false;
   }
 
   /**

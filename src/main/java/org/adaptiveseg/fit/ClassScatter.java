@@ -1,6 +1,6 @@
 package org.adaptiveseg.fit;
 
-import java.util.Arrays;
+import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Walks;
@@ -29,7 +29,7 @@ final class ClassScatter {
     this.map = map;
     this.startBlur = startBlur;
     smooth = patches.blurred(fitBlur);
-    grain = Arrays.stream(PixelNoise.grain(patches)).max().orElse(0);
+    grain = Ranks.greatest(PixelNoise.grain(patches));
   }
 
   /** A model whose class values are the means of roughly known groups of points. */
@@ -38,8 +38,7 @@ final class ClassScatter {
     float[][] rough = PointStatistics.robustMeans(values, 0, groups, classes);
     ClassMixture mixture = hasRims(rough) ? null : ClassMixture.of(values, rough);
     int[] likeliest = mixture == null ? new Clusters(values, rough).groups : mixture.groups(values);
-    boolean complete =
-        Arrays.stream(PointStatistics.counts(likeliest, classes)).allMatch(count -> count > 0);
+    boolean complete = PointStatistics.fewest(likeliest, classes) > 0;
     int[] members = complete ? likeliest : groups;
     ClassParameters model =
         measure(

@@ -90,7 +90,8 @@ public final class InputCheck {
 
   /** Returns the number of labels, which may be {@link Keys#AUTO}. */
   public int check(FrameSurvey[] surveys) {
-    int highest = Arrays.stream(surveys).mapToInt(FrameSurvey::highestMark).max().orElse(0);
+    int highest = 0;
+    for (FrameSurvey survey : surveys) highest = Math.max(highest, survey.highestMark());
     if (scene.hasMask() && Arrays.stream(surveys).allMatch(survey -> survey.extent == null)) {
       throw new Refusal(
           "The mask or selection is empty: it covers no pixel of the image. Mark the area to segment, or leave it out.");

@@ -1,6 +1,5 @@
 package org.adaptiveseg.fit;
 
-import java.util.Arrays;
 import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureMap;
@@ -41,7 +40,7 @@ final class PaperFit extends MethodFit {
     for (int count = 3; count <= FrameFit.MOST_COUNTED; count++) {
       Clusters clusters = KMeans.plain(flat, count, seed);
       if (clusters.size() < count) break;
-      int smallest = Arrays.stream(PointStatistics.counts(clusters.groups, count)).min().orElse(0);
+      int smallest = PointStatistics.fewest(clusters.groups, count);
       if (clusters.separation() > CLEAR && smallest >= LEAST_SHARE * flat[0].length) best = count;
     }
     return best;

@@ -121,6 +121,13 @@ final class PointStatistics {
     return counts;
   }
 
+  /** The number of points in the smallest group. */
+  static int fewest(int[] groups, int size) {
+    int fewest = groups.length;
+    for (int count : counts(groups, size)) fewest = Math.min(fewest, count);
+    return fewest;
+  }
+
   /** The other centre that is nearest to centre k; there must be two. */
   static int neighbour(float[][] centres, int k) {
     int best = k == 0 ? 1 : 0;

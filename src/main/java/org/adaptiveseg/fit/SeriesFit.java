@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.ClassParameters;
@@ -71,15 +69,13 @@ public final class SeriesFit {
 
   /** Fits on the frames with seeds, or else on the frame that shows the classes best. */
   private ClassParameters fit(int labels) {
-    List<FrameSurvey> seeded =
-        Arrays.stream(surveys)
-            .filter(survey -> survey.highestMark() > 0)
-            .collect(Collectors.toList());
     boolean fixed = settings.has(Keys.VALUES);
-    List<FrameSurvey> usable =
-        Arrays.stream(surveys)
-            .filter(survey -> fixed ? survey.extent != null : !survey.isBlank())
-            .collect(Collectors.toList());
+    List<FrameSurvey> seeded = new ArrayList<>();
+    List<FrameSurvey> usable = new ArrayList<>();
+    for (FrameSurvey survey : surveys) {
+      if (survey.highestMark() > 0) seeded.add(survey);
+      if (fixed ? survey.extent != null : !survey.isBlank()) usable.add(survey);
+    }
     if (usable.isEmpty())
       return FrameFit.oneClass(
           surveys[0].levels, labels == Keys.AUTO && settings.isPaper() ? 2 : labels);
@@ -126,13 +122,13 @@ public final class SeriesFit {
   /** Where the classes are fewer than were asked for, or in doubt. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    int[] blank = IntStream.range(0, surveys.length).filter(t -> surveys[t].isBlank()).toArray();
-    if (blank.length == surveys.length) {
+    BitSet blank = blankFrames();
+    if (blank.cardinality() == surveys.length) {
       warnings.add(
           surveys[0].extent == null && surveys.length == 1 ? Doubts.NO_PIXEL : Doubts.CONSTANT);
       return warnings;
     }
-    if (blank.length > 0) warnings.add(Doubts.constantFrames(blank));
+    if (!blank.isEmpty()) warnings.add(Doubts.constantFrames(blank.stream().toArray()));
     if (isEmpty) warnings.add(Doubts.EMPTY);
     else if (models[0].classes() < models[0].labels && models[0].classifier == null)
       warnings.add(Doubts.fewValues(models[0]));
@@ -151,7 +147,13 @@ public final class SeriesFit {
 
   /** Whether no frame has two pixels that differ. */
   public boolean isBlank() {
-    return Arrays.stream(surveys).allMatch(FrameSurvey::isBlank);
+    return blankFrames().cardinality() == surveys.length;
+  }
+
+  private BitSet blankFrames() {
+    BitSet blank = new BitSet();
+    for (int t = 0; t < surveys.length; t++) blank.set(t, surveys[t].isBlank());
+    return blank;
   }
 
   public ClassParameters model(int frame) {

@@ -108,7 +108,7 @@ final class SignalToNoise {
 
   /** The noise of the noisiest feature. */
   double noise() {
-    return Arrays.stream(noise).max().orElse(0);
+    return Ranks.greatest(noise);
   }
 
   boolean isFlat() {

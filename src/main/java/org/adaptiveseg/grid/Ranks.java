@@ -23,6 +23,13 @@ public final class Ranks {
     return (float) select(wide, Math.min(wide.length - 1, (int) (share * wide.length)));
   }
 
+  /** Of sizes, which are not negative; 0 if there are none. */
+  public static double greatest(double[] sizes) {
+    double greatest = 0;
+    for (double size : sizes) greatest = Math.max(greatest, size);
+    return greatest;
+  }
+
   /** Of equals, the first. */
   public static int placeOfGreatest(float[] values) {
     int place = 0;

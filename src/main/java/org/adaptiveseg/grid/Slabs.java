@@ -10,7 +10,16 @@ import java.util.List;
  * is needed: any collection may free them.
  */
 final class Slabs {
-  private static final List<WeakReference<float[]>> IDLE = new ArrayList<>();
+  private static final List<Idle> IDLE = new ArrayList<>();
+
+  private static final class Idle extends WeakReference<float[]> {
+    final int length;
+
+    Idle(float[] slab) {
+      super(slab);
+      length = slab.length;
+    }
+  }
 
   private Slabs() {}
 
@@ -21,23 +30,30 @@ final class Slabs {
   }
 
   private static synchronized float[] takeIdle(int length, int longest) {
-    float[] best = null;
+    // A collection frees nearly all of them at once.
+    if (!IDLE.isEmpty() && IDLE.get(0).get() == null) dropFreed();
+    int place = bestFit(length, longest);
+    return place < 0 ? null : IDLE.remove(place).get();
+  }
+
+  private static void dropFreed() {
+    IDLE.removeIf(idle -> idle.get() == null);
+  }
+
+  /** Of equals, the last one given, which is likeliest to be in the cache. */
+  private static int bestFit(int length, int longest) {
     int place = -1;
-    for (int i = IDLE.size() - 1; i >= 0 && (best == null || best.length > length); i--) {
-      float[] slab = IDLE.get(i).get();
-      if (slab == null) {
-        IDLE.remove(i);
-        place--;
-      } else if (slab.length >= length && slab.length <= (best == null ? longest : best.length)) {
-        best = slab;
-        place = i;
-      }
+    int toBeat = longest + 1;
+    for (int i = IDLE.size() - 1; i >= 0 && toBeat > length; i--) {
+      int own = IDLE.get(i).length;
+      if (own < length || own >= toBeat) continue;
+      toBeat = own;
+      place = i;
     }
-    if (best != null) IDLE.remove(place);
-    return best;
+    return place;
   }
 
   static synchronized void give(float[] slab) {
-    IDLE.add(new WeakReference<>(slab));
+    IDLE.add(new Idle(slab));
   }
 }

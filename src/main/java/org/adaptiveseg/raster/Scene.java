@@ -1,9 +1,9 @@
 package org.adaptiveseg.raster;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.grid.Shape;
 
@@ -172,9 +172,14 @@ public final class Scene {
 
   /** All channels of the image, from 0: the chosen ones, and then the others. */
   public int[] measuredChannels() {
-    return IntStream.concat(Arrays.stream(channels), IntStream.range(0, image.layout().channels))
-        .distinct()
-        .toArray();
+    int[] all = Arrays.copyOf(channels, channels.length + image.layout().channels);
+    BitSet chosen = new BitSet();
+    for (int channel : channels) chosen.set(channel);
+    int count = channels.length;
+    for (int c = 0; c < image.layout().channels; c++) {
+      if (!chosen.get(c)) all[count++] = c;
+    }
+    return Arrays.copyOf(all, count);
   }
 
   public Shape shapeOf(Box box) {

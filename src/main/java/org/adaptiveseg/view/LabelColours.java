@@ -1,7 +1,5 @@
 package org.adaptiveseg.view;
 
-import java.util.stream.IntStream;
-
 /** A distinct colour for each label; label 0 is black. */
 public final class LabelColours {
   /** Okabe and Ito's colours, which people with any common colour blindness can tell apart. */
@@ -19,6 +17,8 @@ public final class LabelColours {
   }
 
   public static int[] palette() {
-    return IntStream.range(0, 256).map(LabelColours::of).toArray();
+    int[] palette = new int[256];
+    for (int label = 0; label < palette.length; label++) palette[label] = of(label);
+    return palette;
   }
 }

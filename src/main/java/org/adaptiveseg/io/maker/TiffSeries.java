@@ -68,9 +68,10 @@ public final class TiffSeries {
     List<List<TiffPage>> series = new ArrayList<>();
     for (List<TiffPage> group : groups) {
       boolean described = new Tifffile(group.get(0)).pages() > 0;
-      if (described
-          || groups.stream().noneMatch(other -> isSmallerCopy(group.get(0), other.get(0))))
-        series.add(group);
+      boolean isCopy = false;
+      for (int i = 0; !described && !isCopy && i < groups.size(); i++)
+        isCopy = isSmallerCopy(group.get(0), groups.get(i).get(0));
+      if (!isCopy) series.add(group);
     }
     return series;
   }

@@ -28,12 +28,15 @@ final class Tifffile {
         description.startsWith("{")
             ? Xml.find("\"shape\"\\s*:\\s*\\[([\\d,\\s]{1,200})\\]", description)
             : "";
-    shape = Text.split(list, ",").stream().mapToLong(size -> (long) Text.parse(size)).toArray();
+    List<String> sizes = Text.split(list, ",");
+    shape = new long[sizes.size()];
+    for (int i = 0; i < shape.length; i++) shape[i] = (long) Text.parse(sizes.get(i));
   }
 
   /** The number of pages in the series that starts here; 0 if none is described. */
   long pages() {
-    double all = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    double all = 1;
+    for (long size : shape) all *= (double) size;
     return shape.length == 0 ? 0 : (long) (all / page.width / page.height / page.samples);
   }
 

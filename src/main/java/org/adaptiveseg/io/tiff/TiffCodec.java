@@ -74,7 +74,8 @@ final class TiffCodec {
         page.format == Samples.FLOAT
             ? wholeBytes && page.bits > 8
             : (page.format <= Samples.SIGNED || page.format == 4) && (wholeBytes || page.bits < 16);
-    if (!known || Arrays.stream(page.integers(Tags.BITS)).anyMatch(bits -> bits != page.bits)) {
+    for (long bits : page.integers(Tags.BITS)) known &= bits == page.bits;
+    if (!known) {
       throw new Unsupported("a TIFF with " + page.bits + "-bit samples of format " + page.format);
     }
     if (page.predictor > 3 || (page.predictor > 1 && !wholeBytes))

@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Samples;
@@ -71,13 +70,7 @@ final class TiffHeader {
     shared.put(Tags.RESOLUTION_UNIT, shorts(1));
     if (!bytes)
       shared.put(Tags.SAMPLE_FORMAT, shorts(kind == ResultImage.OBJECTS ? 1 : Samples.FLOAT));
-    if (palette != null)
-      shared.put(
-          Tags.COLOUR_MAP,
-          shorts(
-              IntStream.range(0, 768)
-                  .map(i -> (palette[i % 256] >> (16 - i / 256 * 8) & 0xff) * 257)
-                  .toArray()));
+    if (palette != null) shared.put(Tags.COLOUR_MAP, colourMap(palette));
     first.putAll(shared);
     first.put(Tags.DESCRIPTION, ascii(description));
     first.put(Tags.SOFTWARE, ascii(Product.NAME + " " + Product.VERSION));
@@ -152,6 +145,14 @@ final class TiffHeader {
     ByteBuffer data = buffer(2 * values.length);
     for (int value : values) data.putShort((short) value);
     return new Entry(Tags.SHORT, values.length, data.array());
+  }
+
+  /** All reds, then all greens and all blues, in 16 bits. */
+  private static Entry colourMap(int[] palette) {
+    int[] levels = new int[768];
+    for (int i = 0; i < levels.length; i++)
+      levels[i] = (palette[i % 256] >> (16 - i / 256 * 8) & 0xff) * 257;
+    return shorts(levels);
   }
 
   private static Entry longs(long... values) {

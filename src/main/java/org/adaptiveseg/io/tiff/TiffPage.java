@@ -2,8 +2,8 @@ package org.adaptiveseg.io.tiff;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Samples;
 
@@ -107,9 +107,12 @@ public final class TiffPage {
     long[] extra = integers(Tags.EXTRA_SAMPLES);
     if (extra.length == 0 && photometric == RGB && samples == 4) return new int[] {0, 1, 2};
     int first = Math.max(1, samples - extra.length);
-    return IntStream.range(0, Math.min(samples, 0xffff))
-        .filter(s -> s < first || extra[s - first] == 0)
-        .toArray();
+    int[] colours = new int[Math.min(samples, 0xffff)];
+    int count = 0;
+    for (int s = 0; s < colours.length; s++) {
+      if (s < first || extra[s - first] == 0) colours[count++] = s;
+    }
+    return Arrays.copyOf(colours, count);
   }
 
   public String sampleType() {

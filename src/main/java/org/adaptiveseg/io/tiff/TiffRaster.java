@@ -157,19 +157,23 @@ public final class TiffRaster implements Raster {
             ? (int) (((first - skipped + (part.nx - 1L) * stride + 1) * page.bits + 7) / 8)
             : rowBytes;
     ByteBuffer data = Bytes.scratch(rowsAtOnce * span).order(page.file.order);
-    for (int j = 0; j < part.ny; j++) {
-      if (j % rowsAtOnce == 0) {
-        data.clear().limit(Math.min(rowsAtOnce, part.ny - j) * span);
-        Bytes.fill(
-            page.file.channel,
-            page.offset(chunk)
-                + shift
-                + (long) (part.y - top + j) * rowBytes
-                + skipped * page.bits / 8,
-            data);
-      }
-      samples.read(
-          data, j % rowsAtOnce * span, first - skipped, out, to + j * patch.width, part.nx);
+    // Whole rows of whole bytes follow one another, in the file and in the patch.
+    boolean seamless =
+        part.nx == patch.width && (long) part.nx * stride * page.bits == 8L * span && !narrow;
+    for (int j = 0; j < part.ny; j += rowsAtOnce) {
+      int rows = Math.min(rowsAtOnce, part.ny - j);
+      data.clear().limit(rows * span);
+      Bytes.fill(
+          page.file.channel,
+          page.offset(chunk)
+              + shift
+              + (long) (part.y - top + j) * rowBytes
+              + skipped * page.bits / 8,
+          data);
+      int run = seamless ? rows : 1;
+      for (int i = 0; i < rows; i += run)
+        samples.read(
+            data, i * span, first - skipped, out, to + (j + i) * patch.width, run * part.nx);
     }
   }
 
