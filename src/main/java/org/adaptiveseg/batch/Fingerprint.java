@@ -16,7 +16,7 @@ final class Fingerprint {
    */
   private static final long MOST_READ = 256 << 20;
 
-  private static final int BUFFER = 1 << 16;
+  private static final int BUFFER = 1 << 14;
 
   private Fingerprint() {}
 

@@ -1,43 +1,35 @@
 package org.adaptiveseg.drawn;
 
 import java.util.BitSet;
+import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.raster.Box;
 
 /** Goes through the blots of one ink in a window, by flood fill. */
-final class BlotTracer {
+final class BlotTracer implements AutoCloseable {
   private final GreyWindow window;
   private final Ink ink;
 
-  /** The ink that is in no blot yet. A clear bit follows each row, and ends its last run. */
-  private final BitSet open;
+  /** The window's values, with NaN for what is in a blot already. */
+  private final float[] open;
 
-  private final int pitch;
+  private final Scratch memory;
+  private final int width;
   private final Runs runs = new Runs();
   private int position;
 
   BlotTracer(GreyWindow window, Ink ink) {
     this.window = window;
     this.ink = ink;
-    int nx = window.box.nx;
-    int words = nx / Long.SIZE + 1;
-    pitch = words * Long.SIZE;
-    long[] bits = new long[words * window.box.ny];
-    for (int y = 0; y < window.box.ny; y++) {
-      for (int x = 0; x < nx; x += Long.SIZE)
-        bits[y * words + x / Long.SIZE] = matches(y * nx + x, Math.min(Long.SIZE, nx - x));
-    }
-    open = BitSet.valueOf(bits);
-  }
-
-  private long matches(int from, int count) {
-    long bits = 0;
-    for (int i = 0; i < count; i++) bits |= (ink.matches(window.values[from + i]) ? 1L : 0L) << i;
-    return bits;
+    width = window.box.nx;
+    memory = new Scratch(1, window.values.length);
+    open = memory.rows[0];
+    Rows.copy(window.values, open);
   }
 
   /** The next blot of at least so many pixels, or null. It is valid until the next call. */
   Blot next(int leastArea) {
-    while (position >= 0 && (position = open.nextSetBit(position)) >= 0) {
+    while ((position = nextInk(position, open.length)) < open.length) {
       flood();
       if (runs.area >= leastArea) return new Blot(window, ink, runs);
     }
@@ -46,26 +38,36 @@ final class BlotTracer {
 
   private void flood() {
     runs.clear();
-    take(position / pitch, position % pitch);
-    for (int run = 0; run < runs.count; run++) {
-      if (runs.row(run) > 0) takeAll(runs.row(run) - 1, runs.start(run), runs.end(run));
-      takeAll(runs.row(run) + 1, runs.start(run), runs.end(run));
+    take(position);
+    for (int i = 0; i < 2 * runs.count; i++) {
+      int run = i / 2;
+      int y = runs.row(run) + (i % 2 == 0 ? -1 : 1);
+      if (y < 0 || y == window.box.ny) continue;
+      int at = y * width + runs.start(run);
+      int end = y * width + runs.end(run);
+      while ((at = nextInk(at, end)) < end) take(at);
     }
   }
 
-  private void takeAll(int y, int start, int end) {
-    for (int x = start; x < end; x++) {
-      if (open.get(y * pitch + x)) x = take(y, x);
-    }
+  private int nextInk(int from, int end) {
+    int at = from;
+    while (at < end && !ink.matches(open[at])) at++;
+    return at;
   }
 
-  /** Takes the run through a pixel, and returns its end. */
-  private int take(int y, int x) {
-    int start = open.previousClearBit(y * pitch + x) + 1;
-    int end = open.nextClearBit(y * pitch + x);
-    open.clear(start, end);
-    runs.add(y, start - y * pitch, end - y * pitch);
-    return end - y * pitch;
+  /** Takes the run through a pixel. */
+  private void take(int at) {
+    int row = at - at % width;
+    int start = at;
+    while (start > row && ink.matches(open[start - 1])) start--;
+    int end = start;
+    while (end < row + width && ink.matches(open[end])) open[end++] = Float.NaN;
+    runs.add(row / width, start - row, end - row);
+  }
+
+  @Override
+  public void close() {
+    memory.close();
   }
 
   /** Marks the last blot, with the ramp around it. */

@@ -75,15 +75,16 @@ public final class DrawnPixels implements Scene.Exclusion {
     List<Ink> inks = new ArrayList<>();
     for (Ink suspect : InkSuspects.of(window)) {
       if (isCovered(suspect, inks)) continue;
-      Ink proven = proven(window, suspect);
-      if (proven != null) inks.add(proven);
+      try (BlotTracer tracer = new BlotTracer(window, suspect)) {
+        Ink proven = proven(suspect, tracer);
+        if (proven != null) inks.add(proven);
+      }
     }
     return inks;
   }
 
   /** The suspect with the ramp of its edges; null if it is no ink. */
-  private static Ink proven(GreyWindow window, Ink suspect) {
-    BlotTracer tracer = new BlotTracer(window, suspect);
+  private static Ink proven(Ink suspect, BlotTracer tracer) {
     List<Border> others = new ArrayList<>();
     double ramps = 0;
     long area = 0;
@@ -126,9 +127,10 @@ public final class DrawnPixels implements Scene.Exclusion {
       BitSet drawn = new BitSet();
       try (GreyWindow window = new GreyWindow(scene, frame, box)) {
         for (Ink ink : inks) {
-          BlotTracer tracer = new BlotTracer(window, ink);
-          for (Blot blot; (blot = tracer.next(1)) != null; ) {
-            if (blot.isDrawn()) tracer.mark(blot, drawn);
+          try (BlotTracer tracer = new BlotTracer(window, ink)) {
+            for (Blot blot; (blot = tracer.next(1)) != null; ) {
+              if (blot.isDrawn()) tracer.mark(blot, drawn);
+            }
           }
         }
         for (int i = drawn.nextSetBit(0); i >= 0; i = drawn.nextSetBit(i + 1)) {

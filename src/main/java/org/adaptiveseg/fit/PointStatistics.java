@@ -73,16 +73,11 @@ final class PointStatistics {
   /** The means of the points that are not dirt, as seen from their group's rough median. */
   static float[][] robustMeans(float[][] points, double noise, int[] groups, int size) {
     float[][] medians = new float[size][points.length];
-    int[] counts = counts(groups, size);
-    int[] members = byGroup(groups, counts);
-    int first = 0;
+    int[][] members = someMembers(groups, counts(groups, size));
     for (int k = 0; k < size; k++) {
-      int[] few = new int[Math.min(counts[k], Ranks.ENOUGH / 8)];
-      for (int i = 0; i < few.length; i++)
-        few[i] = members[first + (int) (((i + 1L) * counts[k] - 1) / few.length)];
       for (int f = 0; f < points.length; f++)
-        medians[k][f] = Ranks.roughMedian(lookUp(points[f], few, new float[few.length]));
-      first += counts[k];
+        medians[k][f] =
+            Ranks.quantile(lookUp(points[f], members[k], new float[members[k].length]), 0.5);
     }
     try (Scratch scratch = new Scratch(points.length, groups.length)) {
       float[][] means =
@@ -95,12 +90,20 @@ final class PointStatistics {
     }
   }
 
-  /** The points' indices, group after group. */
-  private static int[] byGroup(int[] groups, int[] counts) {
-    int[] next = new int[counts.length];
-    for (int k = 1; k < next.length; k++) next[k] = next[k - 1] + counts[k - 1];
-    int[] members = new int[groups.length];
-    for (int i = 0; i < groups.length; i++) members[next[groups[i]]++] = i;
+  /** For each group, the indices of a few of its points, evenly spread. */
+  private static int[][] someMembers(int[] groups, int[] counts) {
+    int[][] members = new int[counts.length][];
+    for (int k = 0; k < counts.length; k++)
+      members[k] = new int[Math.min(counts[k], Ranks.ENOUGH / 8)];
+    long[] due = new long[counts.length];
+    int[] taken = new int[counts.length];
+    for (int i = 0; i < groups.length; i++) {
+      int k = groups[i];
+      due[k] += members[k].length;
+      if (due[k] < counts[k]) continue;
+      due[k] -= counts[k];
+      members[k][taken[k]++] = i;
+    }
     return members;
   }
 

@@ -3,10 +3,10 @@ package org.adaptiveseg.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Shape;
 
 /** How the signal of some features compares with their noise, and the blur that this calls for. */
@@ -34,68 +34,83 @@ final class SignalToNoise {
   private final double[] spread;
   private final double signalToNoise;
 
-  /** The same without bright specks, which would hide how noisy the other classes are. */
-  private final double bulkToNoise;
+  /** Each feature's noise as the ratios count it, squared; 0 if the feature does not count. */
+  private final double[] ofNoise;
 
+  private final double[] variances;
+  private final boolean allowsForSpecks;
   private final Shape shape;
+  private double bulkToNoise = Double.NaN;
 
   /** Allows for few photons, and for noise that neighbours share. */
   static SignalToNoise of(PointFeatures patches) {
     return new SignalToNoise(
-        patches,
-        PixelNoise.unshared(patches),
-        PixelNoise.shared(patches),
-        SignalToNoise::withoutSpecks);
+        patches, PixelNoise.unshared(patches), PixelNoise.shared(patches), true);
   }
 
   /** Takes the noise to be Gaussian and independent, as the paper's method does. */
   static SignalToNoise gaussian(PointFeatures patches) {
     double[] none = new double[patches.values().length];
-    return new SignalToNoise(patches, none, none, UnaryOperator.identity());
+    return new SignalToNoise(patches, none, none, false);
   }
 
   private SignalToNoise(
-      PointFeatures patches, double[] unshared, double[] shared, UnaryOperator<float[]> bulkOf) {
+      PointFeatures patches, double[] unshared, double[] shared, boolean allowsForSpecks) {
+    this.allowsForSpecks = allowsForSpecks;
     shape = patches.shape();
     values = patches.values();
     float[][] steps = PixelNoise.sizes(patches.thinned(PixelNoise.POINTS), 1);
     noise = new double[values.length];
     spread = new double[values.length];
-    double ratios = 0;
-    double bulkRatios = 0;
-    int varying = 0;
+    variances = new double[values.length];
+    ofNoise = new double[values.length];
     for (int f = 0; f < values.length; f++) {
-      double variance = PointStatistics.variance(values[f]);
+      variances[f] = PointStatistics.variance(values[f]);
       double measured = Math.max(unshared[f], PixelNoise.PER_MEAN * PointStatistics.mean(steps[f]));
-      spread[f] = Math.sqrt(variance);
-      if (variance == 0 || repeats(f)) continue;
+      spread[f] = Math.sqrt(variances[f]);
+      if (variances[f] == 0 || repeats(f)) continue;
       noise[f] = Math.max(measured, PixelNoise.LEAST * spread[f]);
-      double ofNoise = Math.pow(Math.max(measured, shared[f]), 2) + 1e-12 * variance;
-      double ofBulk = PointStatistics.variance(bulkOf.apply(values[f]));
-      ratios += variance / ofNoise;
-      // Where the bulk is mere noise, the specks are the signal.
-      bulkRatios += (ofBulk > PixelNoise.ABOVE * ofNoise ? ofBulk : variance) / ofNoise;
+      ofNoise[f] = Math.pow(Math.max(measured, shared[f]), 2) + 1e-12 * variances[f];
+    }
+    signalToNoise = overNoise(variances);
+  }
+
+  /** From each feature's variance. */
+  private double overNoise(double[] own) {
+    double ratios = 0;
+    int varying = 0;
+    for (int f = 0; f < own.length; f++) {
+      if (ofNoise[f] == 0) continue;
+      ratios += own[f] / ofNoise[f];
       varying++;
     }
-    signalToNoise = overNoise(ratios, varying);
-    bulkToNoise = overNoise(bulkRatios, varying);
-  }
-
-  /** From a sum of each feature's variance over that of its noise. */
-  private static double overNoise(double ratios, int features) {
-    return features == 0
+    return varying == 0
         ? Double.POSITIVE_INFINITY
-        : Math.sqrt(Math.max(ratios / features - 1, 1e-3));
+        : Math.sqrt(Math.max(ratios / varying - 1, 1e-3));
   }
 
-  /** No value lies farther outside the bulk than that is wide. */
-  private static float[] withoutSpecks(float[] values) {
+  /** The ratio without bright specks, which would hide how noisy the other classes are. */
+  private double bulkToNoise() {
+    if (!Double.isNaN(bulkToNoise)) return bulkToNoise;
+    double[] own = variances.clone();
+    for (int f = 0; f < own.length; f++) {
+      double ofBulk = varianceOfBulk(values[f]);
+      // Where the bulk is mere noise, the specks are the signal.
+      if (ofBulk > PixelNoise.ABOVE * ofNoise[f]) own[f] = ofBulk;
+    }
+    bulkToNoise = overNoise(own);
+    return bulkToNoise;
+  }
+
+  /** No value counts as lying farther outside the bulk than that is wide. */
+  private static double varianceOfBulk(float[] values) {
     float[] few = Ranks.thinned(values, Ranks.ENOUGH);
     float low = Ranks.quantile(few, Clusters.SPECK_SHARE);
     float high = Ranks.quantile(few, 1 - Clusters.SPECK_SHARE);
-    float[] bulk = new float[values.length];
-    Rows.clamp(values, 2 * low - high, 2 * high - low, bulk);
-    return bulk;
+    try (Scratch bulk = new Scratch(1, values.length)) {
+      Rows.clamp(values, 2 * low - high, 2 * high - low, bulk.rows[0]);
+      return PointStatistics.variance(bulk.rows[0]);
+    }
   }
 
   /** Grey that was saved as RGB must not count three times. */
@@ -150,7 +165,7 @@ final class SignalToNoise {
 
   private double blurFor(double perClass, int classes) {
     // Of two classes, one may be those very specks.
-    double present = classes == 2 ? signalToNoise : bulkToNoise;
+    double present = classes == 2 || !allowsForSpecks ? signalToNoise : bulkToNoise();
     double wanted = perClass * classes;
     if (present >= wanted) return 0;
     double sigma = 0.3;

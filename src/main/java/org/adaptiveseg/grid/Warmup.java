@@ -20,7 +20,7 @@ public final class Warmup implements Runnable {
   private static final int IDLE_CALLS = 1024;
 
   /** Too few to have their caller compiled, with all of them inlined. */
-  private static final int IDLE_WALKS = 300;
+  private static final int IDLE_WALKS = 600;
 
   private Warmup() {}
 
