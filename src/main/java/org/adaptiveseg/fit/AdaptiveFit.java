@@ -23,9 +23,6 @@ final class AdaptiveFit extends MethodFit {
   /** Repaired clusters have more support, so they may save this share less and still win. */
   private static final double REPAIR_CREDIT = 0.15;
 
-  /** So many points give a class's value to a tenth of its noise. */
-  private static final int ENOUGH_POINTS = 100;
-
   /** Auto compares all counts under one blur, which is the one for so many classes. */
   private static final int TYPICAL_CLASSES = 4;
 
@@ -63,7 +60,10 @@ final class AdaptiveFit extends MethodFit {
     Candidate best = best(plain, blur(labels), criterion(labels, labels));
 
     FrameFit fit = complete(best, labels);
-    fit.isSparse = best.fewestPoints() < ENOUGH_POINTS || oneClass.isFaint();
+    int fewest = PointStatistics.fewest(best.groups, best.classes);
+    fit.leastShare = fewest / (double) best.groups.length;
+    fit.hasSpecks = plain.isSpecks(fewest);
+    fit.isSparse = fewest == 0 || fit.hasSpecks || oneClass.isFaint();
     return fit;
   }
 
@@ -71,7 +71,15 @@ final class AdaptiveFit extends MethodFit {
   private Candidate best(Clusters plain, double blur, DescriptionLength criterion) {
     if (criterion == null) return Candidate.of(plain);
     List<Candidate> all = candidates(repaired(plain, criterion), blur);
-    return all.size() == 1 ? all.get(0) : Candidate.best(all, criterion);
+    LightFirst first = LightFirst.of(plain, sample.places());
+    Candidate lit = first == null ? null : first.candidate(seed);
+    if (lit != null) all.add(lit);
+    if (all.size() == 1) return all.get(0);
+    Candidate best = Candidate.best(all, criterion);
+    // Strong light does not quite cancel in a step, and labels that trace it earn from that.
+    return first != null && first.explains(best)
+        ? Candidate.best(all, criterion.without(first.light))
+        : best;
   }
 
   /**

@@ -55,9 +55,4 @@ final class Candidate {
       return ((ObjectRelief) lighting).radius > 0 ? BACKDROP_PRICE : 0;
     return lighting == null ? 0 : LIGHT_PRICE;
   }
-
-  /** The number of points in its smallest class. */
-  int fewestPoints() {
-    return PointStatistics.fewest(groups, classes);
-  }
 }

@@ -17,9 +17,6 @@ final class ClassMixture {
   /** The shares have all but settled by then. */
   private static final int ROUNDS = 15;
 
-  /** Fewer points than this say too little to move a class. */
-  private static final double FEWEST = 8;
-
   private final float[][] centres;
   private final double[] shares;
   private double variance;
@@ -61,7 +58,7 @@ final class ClassMixture {
     for (int k = 0; k < chances.length; k++) {
       double count = Rows.sum(chances[k]);
       shares[k] = share(count, scratch.length);
-      for (int f = 0; f < points.length && count >= FEWEST; f++)
+      for (int f = 0; f < points.length && count >= 1; f++)
         centres[k][f] = (float) (Rows.dot(chances[k], points[f], scratch) / count);
       squares +=
           Rows.dot(chances[k], Clusters.squaredDistances(points, centres[k], scratch), scratch);

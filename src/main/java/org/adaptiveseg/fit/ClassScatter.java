@@ -17,6 +17,12 @@ final class ClassScatter {
   /** Neighbours share this much more than pixels two apart through the optics alone. */
   private static final double NEIGHBOURS_SHARE = 0.1;
 
+  /**
+   * The share of its correlation that a texture keeps beyond the reach of a blur. Noise that was
+   * resampled or filtered keeps none, and must not be smoothed away with the small regions in it.
+   */
+  private static final double TEXTURE_LASTS = 0.15;
+
   private final FeatureMap map;
   private final PointFeatures patches;
   private final PointFeatures smooth;
@@ -99,14 +105,23 @@ final class ClassScatter {
     PointFeatures few = patches.thinned(most);
     PointFeatures fewSmooth = smooth == patches ? few : smooth.thinned(most);
     float[][] left = PointStatistics.thinned(residuals, most);
+    double variance = (double) features * unit * unit;
     double shared =
         Math.max(
-            covariance(few, fewSmooth, left, centres, 2) / ((double) features * unit * unit),
-            covariance(few, fewSmooth, left, centres, 1) / ((double) features * unit * unit)
-                - NEIGHBOURS_SHARE);
+            covariance(few, fewSmooth, left, centres, 2) / variance,
+            covariance(few, fewSmooth, left, centres, 1) / variance - NEIGHBOURS_SHARE);
     float correlation = (float) Math.max(0, Math.min(1, shared));
-    float edgeEnergy =
-        correlation > EdgePrice.BLUR_IN_PLANE ? Edges.energy(few, fewSmooth, centres) : 1;
+    float edgeEnergy = 1;
+    double texture = 1;
+    if (correlation > EdgePrice.BLUR_IN_PLANE) {
+      edgeEnergy = Edges.energy(few, fewSmooth, centres);
+      // Less than its standard error cannot be told.
+      double far =
+          Math.max(
+              covariance(few, fewSmooth, left, centres, Edges.REACH) / variance,
+              1 / Math.sqrt(PixelNoise.POINTS));
+      texture = Math.min(1, far / (TEXTURE_LASTS * correlation));
+    }
     Noise noise = new Noise(unit, (float) startBlur, correlation, edgeEnergy);
 
     // The blur suits the noise on average, and is too much for small regions and for quiet places.
@@ -121,7 +136,7 @@ final class ClassScatter {
         map,
         centres,
         spreads,
-        Edges.withWidth(noise, few, centres, groups));
+        Edges.withWidth(noise, (float) texture, few, centres, groups));
   }
 
   /** The mean product of the residuals at a point and a little to its right or below. */

@@ -7,6 +7,7 @@ import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.Projection;
+import org.adaptiveseg.model.SmoothGain;
 
 /**
  * The criterion that chooses between candidates: how much shorter a sample is to describe with
@@ -39,6 +40,9 @@ final class DescriptionLength {
   private final double blur;
   private final int mostClasses;
 
+  /** Null unless some is to be taken off. */
+  private SmoothGain light;
+
   /** By the very array of groups, which several steps ask about. */
   private final IdentityHashMap<int[], Double> savings = new IdentityHashMap<>();
 
@@ -63,8 +67,16 @@ final class DescriptionLength {
     this.mostClasses = mostClasses;
   }
 
+  /** The same criterion for the sample without this light. */
+  DescriptionLength without(SmoothGain known) {
+    DescriptionLength even = new DescriptionLength(features, blur, mostClasses);
+    even.light = known;
+    return even;
+  }
+
   private void measureSteps() {
     float[][] values = features.blurred(blur).values();
+    if (light != null) values = GainSearch.evened(values, features.sample.places(), light);
     float[][] all = features.sample.rows(values.length, values[0].length / 2);
     for (int f = 0; f < all.length; f++) Walks.addPairs(values[f], -1, all[f].length, all[f]);
     int count = Math.min(Math.min(MOST_COMPONENTS, mostClasses - 1), all.length);

@@ -72,15 +72,14 @@ final class Edges {
   }
 
   /** Adds what {@link MixedPixels} needs, if a mixed pixel can pass for a class. */
-  static Noise withWidth(Noise noise, PointFeatures patches, float[][] centres, int[] all) {
+  static Noise withWidth(
+      Noise noise, float texture, PointFeatures patches, float[][] centres, int[] all) {
     BitSet between = MixedPixels.classesBetween(centres);
-    Noise sharp = noise.withEdges(TEXTURE_PRICE, 0, 0);
+    Noise sharp = noise.withEdges(texture * TEXTURE_PRICE, 0, 0);
     if (between.isEmpty()) return sharp;
     PointFeatures soft = patches.blurred(noise.startBlur);
     float[] slopes = soft.slopes();
-    int[] groups = new int[slopes.length];
-    for (int i = 0; i < groups.length; i++)
-      groups[i] = all[(int) ((long) i * all.length / groups.length)];
+    int[] groups = PointStatistics.thinned(all, slopes.length);
     float resting = restingSlope(slopes, i -> between.get(groups[i]));
     // A class with no flat pixel of its own would vanish, although it was asked for.
     if (resting > quantile(slopes, 0.5)) return sharp;
@@ -88,7 +87,8 @@ final class Edges {
     // Widths add in squares. Central differences give a sharp edge 1, and our own blur adds to it.
     double optical =
         Math.pow(halfWidth(soft, slopes), 2) - 1 - Math.PI / 2 * Math.pow(noise.startBlur, 2);
-    return noise.withEdges(TEXTURE_PRICE, (float) Math.sqrt(Math.max(0, optical)), resting);
+    return noise.withEdges(
+        texture * TEXTURE_PRICE, (float) Math.sqrt(Math.max(0, optical)), resting);
   }
 
   /** In pixels: half of the step across the steepest points, over their slope. */

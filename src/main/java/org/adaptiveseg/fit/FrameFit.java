@@ -18,6 +18,9 @@ final class FrameFit {
   /** Fewer seeds are a short stroke or two, which may miss their class by chance. */
   private static final int TELLING_SEEDS = 200;
 
+  /** A halo doubles the area of small objects, and dirt was seen to be ten times rarer or more. */
+  private static final double OVER_DIRT = 5;
+
   /** The most classes that auto finds. */
   static final int MOST_COUNTED = 8;
 
@@ -34,6 +37,11 @@ final class FrameFit {
 
   /** Whether a class may be so rare that the sample has missed all or most of it. */
   boolean isSparse;
+
+  /** The share of the points in the smallest class, and whether so few may be dirt. */
+  double leastShare;
+
+  boolean hasSpecks;
 
   /** About the share of the seeds that these classes get right; 1 if they are too few to tell. */
   double seedAgreement = 1;
@@ -66,6 +74,13 @@ final class FrameFit {
       if (fit.isSparse)
         spots = Highlights.of(scene, first, method.levels.then(method.weighting(false)), workers);
     }
+    if (fit.hasSpecks) {
+      try (PatchSample sample = new PatchSample(scene, surveys, usual, workers)) {
+        sample.ignoreSpecks();
+        FrameFit clean = attempt(method(sample, first, settings), first, labels, settings);
+        if (clean.outweighs(fit)) return clean;
+      }
+    }
     if (!spots.isEmpty()) {
       try (PatchSample sample = new PatchSample(scene, surveys, usual, workers)) {
         sample.lookCloselyAt(spots, first);
@@ -79,6 +94,17 @@ final class FrameFit {
     try (PatchSample sample = new PatchSample(scene, complete, PatchSample.Density.ALL, workers)) {
       return attempt(method(sample, first, settings), first, labels, settings);
     }
+  }
+
+  /**
+   * Whether these classes, found without the specks, are distinct and far larger than those. If
+   * they are about as small, they are the same few objects with their halo.
+   */
+  private boolean outweighs(FrameFit withSpecks) {
+    return !hasSpecks
+        && doubts.isEmpty()
+        && separation > Clusters.DISTINCT
+        && leastShare > OVER_DIRT * withSpecks.leastShare;
   }
 
   private static MethodFit method(PatchSample sample, FrameSurvey survey, Settings settings) {

@@ -9,7 +9,7 @@ import org.adaptiveseg.model.SmoothGain;
 /** Fits a {@link SmoothGain} together with the classes, by least squares on each in turn. */
 final class GainSearch {
   /** An odd number, so that the first and the second points of pairs are both taken. */
-  private static final int POINTS = SamplePoints.FEW - 1;
+  static final int POINTS = SamplePoints.FEW - 1;
 
   /** Light and labels have settled on each other by then. */
   private static final int ROUNDS = 12;
@@ -33,6 +33,7 @@ final class GainSearch {
   private float[][] centres;
   private float[] polynomial = new float[SmoothGain.TERMS];
   private float gain;
+  private boolean guessed;
   private float[] offset;
 
   /** The points have a row per feature, and their places a row per axis. */
@@ -55,14 +56,31 @@ final class GainSearch {
    * Classes under smooth light, starting from clusters under even light; null if there are none.
    */
   static Candidate candidate(Clusters start, float[][] places) {
-    GainSearch search = new GainSearch(start.points, places, start.centres);
-    SmoothGain light = search.run();
-    if (light == null) return null;
-    for (float level : search.light) {
-      if (1 + level * light.gain < DIMMEST) return null;
+    return new GainSearch(start.points, places, start.centres).candidate(start.points, places);
+  }
+
+  /**
+   * The same from a first guess at the light, and at the centres under it. Such light may have
+   * swallowed a large object, so it has to bring out classes that stand apart.
+   */
+  static Candidate fromGuess(
+      float[][] points, float[][] places, float[][] centres, SmoothGain guess) {
+    GainSearch search = new GainSearch(points, places, centres);
+    search.guessed = true;
+    search.polynomial = guess.polynomial;
+    search.offset = guess.offset;
+    Projection.combine(guess.polynomial, search.terms, search.light);
+    return search.candidate(points, places);
+  }
+
+  private Candidate candidate(float[][] all, float[][] places) {
+    SmoothGain fitted = run();
+    if (fitted == null) return null;
+    for (float level : light) {
+      if (1 + level * fitted.gain < DIMMEST) return null;
     }
-    Clusters found = new Clusters(evened(start.points, places, light), search.centres);
-    return new Candidate(null, light, found.groups, found.size());
+    Clusters found = new Clusters(evened(all, places, fitted), centres);
+    return new Candidate(null, fitted, found.groups, found.size());
   }
 
   /** The points without the light. */
@@ -91,20 +109,23 @@ final class GainSearch {
       centres = clusters.centres;
       double scatter = Rows.sum(clusters.squares);
       if (round == 0) underEvenLight = scatter;
-      // Among more than two classes, light that has not paid its price by halfway is given up.
-      if (round == ROUNDS / 2
-          && centres.length > 2
-          && scatter > (1 - Candidate.LIGHT_PRICE) * underEvenLight) return null;
+      if (round == ROUNDS / 2 && !isPromising(clusters, scatter / underEvenLight)) return null;
       leaveOutDirt(clusters);
       for (double count : PointStatistics.sums(counted, clusters.groups, centres.length)) {
         if (count < 2) return null;
       }
-      fitPolynomial(clusters.groups, round < TILT_ROUNDS);
+      fitPolynomial(clusters.groups, !guessed && round < TILT_ROUNDS);
       fitResponse(clusters.groups);
       if (!Double.isFinite(gain + Rows.sum(offset) + Rows.sum(polynomial))) return null;
       found = new SmoothGain(polynomial, gain, offset);
     }
     return found;
+  }
+
+  /** Halfway through. Among more than two classes, light must have paid its price by then. */
+  private boolean isPromising(Clusters clusters, double scatterLeft) {
+    if (guessed) return clusters.separation() > ClassReview.WITHIN_NOISE;
+    return centres.length == 2 || !(scatterLeft > 1 - Candidate.LIGHT_PRICE);
   }
 
   /** Only the points count that lie within a class step of their class. */

@@ -11,6 +11,7 @@ import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.FeatureBlock;
+import org.adaptiveseg.model.Noise;
 import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Scene;
@@ -67,7 +68,7 @@ final class Highlights {
     try (FeatureBlock block = projection.read(scene, survey.frame, tile, null, workers)) {
       Cells cells = new Cells(block.domain.shape, CELL);
       float[][] rows = new float[block.features.layers][];
-      for (int f = 0; f < rows.length; f++) HotPixels.remove(block.features, f, PixelNoise.OUTLIER);
+      for (int f = 0; f < rows.length; f++) HotPixels.remove(block.features, f, Noise.OUTLIER);
       try (PackedField sums = cells.average(rows.length, () -> sumsOf(block), workers);
           PackedField coverage = cells.coverage(block.domain.valid, workers);
           PackedField around = Blur.weighted(sums, coverage, SURROUNDINGS, workers)) {

@@ -10,6 +10,7 @@ import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureBlock;
 import org.adaptiveseg.model.FeatureMap;
+import org.adaptiveseg.model.Noise;
 import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.model.Surroundings;
 import org.adaptiveseg.option.Keys;
@@ -41,6 +42,7 @@ final class PatchSample implements AutoCloseable {
   private final List<Scratch> lent = new ArrayList<>();
   private final Density density;
   private int closeUps;
+  private boolean withoutSpecks;
   private SamplePoints points;
   private SamplePoints seeds;
 
@@ -65,6 +67,11 @@ final class PatchSample implements AutoCloseable {
     int depth = scene.deep ? Math.min(DEPTH, survey.extent.nz) : 1;
     for (Box voxel : voxels) add(survey, around(voxel, CLOSE_UP, depth, survey.extent));
     closeUps += voxels.size();
+  }
+
+  /** Before the first read, takes the darkest and brightest few values for dirt, and clips them. */
+  void ignoreSpecks() {
+    withoutSpecks = true;
   }
 
   private void place(FrameSurvey survey, int share, boolean withExtremes) {
@@ -152,14 +159,24 @@ final class PatchSample implements AutoCloseable {
       points = pointsOf(blocks);
       seeds = SamplePoints.marked(blocks);
     }
+    if (withoutSpecks) holdToBulk(blocks);
     PointFeatures patches = new PointFeatures(this, blocks);
     float[][] steps = PixelNoise.sizes(patches.thinned(Ranks.ENOUGH), 1);
     for (int f = 0; f < steps.length; f++) {
-      float threshold = PixelNoise.OUTLIER * PixelNoise.PER_MEDIAN * Ranks.roughMedian(steps[f]);
+      float threshold = Noise.OUTLIER * PixelNoise.PER_MEDIAN * Ranks.roughMedian(steps[f]);
       for (int i = 0; threshold > 0 && i < blocks.size(); i++)
         HotPixels.remove(blocks.get(i).features, f, threshold);
     }
     return patches;
+  }
+
+  private void holdToBulk(List<FeatureBlock> blocks) {
+    float[][] values = new PointFeatures(this, blocks).thinned(PixelNoise.POINTS).values();
+    for (int f = 0; f < values.length; f++) {
+      float low = Ranks.quantile(values[f], Clusters.SPECK_SHARE);
+      float high = Ranks.quantile(values[f], 1 - Clusters.SPECK_SHARE);
+      for (FeatureBlock block : blocks) block.holdWithin(f, low, high, workers);
+    }
   }
 
   private SamplePoints pointsOf(List<FeatureBlock> blocks) {

@@ -5,6 +5,7 @@ import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.model.Noise;
 
 /** Three measures of each feature's noise, which no edge in the image misleads. */
 final class PixelNoise {
@@ -18,9 +19,6 @@ final class PixelNoise {
 
   /** A measure shows more than noise and a few specks if it is this many times the noise's own. */
   static final double ABOVE = 2;
-
-  /** In units of the noise: what lies so far out is an edge, dirt or a fault of the camera. */
-  static final float OUTLIER = 10;
 
   /** A clean image has no noise to measure by, so this share of its contrast stands in. */
   static final double LEAST = 0.02;
@@ -52,7 +50,7 @@ final class PixelNoise {
     double[] grain = unshared(features);
     for (int f = 0; f < grain.length; f++) {
       float median = Ranks.roughMedian(sizes[f]);
-      if (median > 0) Rows.clamp(sizes[f], 0, OUTLIER * median, sizes[f]);
+      if (median > 0) Rows.clamp(sizes[f], 0, Noise.OUTLIER * median, sizes[f]);
       grain[f] = Math.max(grain[f], PER_MEAN * PointStatistics.mean(sizes[f]));
     }
     return grain;

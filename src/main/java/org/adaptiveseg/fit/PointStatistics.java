@@ -4,6 +4,7 @@ import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.model.Noise;
 
 /** Summaries of values at points. */
 final class PointStatistics {
@@ -30,6 +31,13 @@ final class PointStatistics {
     if (points[0].length <= most) return points;
     float[][] few = new float[points.length][];
     for (int f = 0; f < few.length; f++) few[f] = Ranks.thinned(points[f], most);
+    return few;
+  }
+
+  /** The groups of so many thinned points. */
+  static int[] thinned(int[] groups, int count) {
+    int[] few = new int[count];
+    for (int i = 0; i < count; i++) few[i] = groups[(int) ((long) i * groups.length / count)];
     return few;
   }
 
@@ -110,7 +118,7 @@ final class PointStatistics {
   /** out = each point less its group's centre; 0 for dirt, which lies far from every class. */
   static float[][] residuals(
       float[][] points, double noise, float[][] centres, int[] groups, float[][] out) {
-    float limit = (float) Math.max(DIRT_STEPS * widestStep(centres), PixelNoise.OUTLIER * noise);
+    float limit = (float) Math.max(DIRT_STEPS * widestStep(centres), Noise.OUTLIER * noise);
     for (int f = 0; f < points.length; f++) {
       Rows.mix(1, points[f], -1, ofGroups(centres, f, groups, out[f]), out[f]);
       Rows.zeroBeyond(limit, out[f]);

@@ -43,6 +43,8 @@ public final class AdaptiveBlockSolver implements SolvedBlock {
     this.workers = workers;
     weights = new Weights(settings);
     doubt = settings.get(Keys.DOUBT_MAP) ? new DoubtMap(block, model.centres, workers) : null;
+    if (model.noise.limitsOutliers())
+      block.holdNear(model.centres, Noise.OUTLIER * model.noise.unit, workers);
     boolean random = settings.get(Keys.START).equals("random");
 
     try (PackedField price = EdgePrice.of(block, model, workers);

@@ -2,6 +2,7 @@ package org.adaptiveseg.model;
 
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.PackedField;
+import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.solver.Domain;
@@ -30,6 +31,33 @@ public final class FeatureBlock implements AutoCloseable {
         valid == null
             ? Blur.gaussian(features, sigma, workers)
             : Blur.weighted(features, valid, sigma, workers));
+  }
+
+  /** Holds each feature to within a margin of the range of some values, a row for each class. */
+  void holdNear(float[][] centres, float margin, Workers workers) {
+    for (int f = 0; f < features.layers; f++) {
+      float least = Float.POSITIVE_INFINITY;
+      float greatest = Float.NEGATIVE_INFINITY;
+      for (float[] centre : centres) {
+        least = Math.min(least, centre[f]);
+        greatest = Math.max(greatest, centre[f]);
+      }
+      holdWithin(f, least - margin, greatest + margin, workers);
+    }
+  }
+
+  /** Holds one feature within a range. */
+  public void holdWithin(int feature, float low, float high, Workers workers) {
+    workers.eachStrip(
+        domain.shape,
+        length -> {
+          float[] strip = new float[length];
+          return (y, z) -> {
+            Rows.clamp(features.read(feature, y, z, strip), low, high, strip);
+            domain.mask(y, z, strip);
+            features.write(feature, y, z, strip);
+          };
+        });
   }
 
   @Override

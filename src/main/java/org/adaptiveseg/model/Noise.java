@@ -2,6 +2,9 @@ package org.adaptiveseg.model;
 
 /** How far pixels lie from their class, and whether that is noise, texture or blur. */
 public final class Noise {
+  /** In units of the noise: what lies so far out is an edge, dirt or a fault of the camera. */
+  public static final float OUTLIER = 10;
+
   public static final Noise UNIT = new Noise(1, 0, 0, 1);
 
   /** The RMS residual per feature, in which all residuals are measured. */
@@ -66,6 +69,11 @@ public final class Noise {
   public Noise withEdges(float price, float width, float resting) {
     return new Noise(
         unit, startBlur, correlation, edgeEnergy, price, width, resting, hidesDetail, true);
+  }
+
+  /** Whether the first labels' blur would spread a hot pixel, and the model is not of format 1. */
+  boolean limitsOutliers() {
+    return startBlur > 0 && fillsGaps;
   }
 
   public Noise hidingDetail() {

@@ -18,6 +18,7 @@ import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.TestData;
 import org.adaptiveseg.lab.Trial;
 import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.ResultImage;
 import org.junit.Test;
 
 /** One scene for each kind of failure that a plain threshold has. */
@@ -52,25 +53,43 @@ public class AccuracyTest {
     assertFinds(regions, withSpeck(regions.withNoise(0.15, 2), 300), 3, 0.95);
   }
 
-  @Test
-  public void brightSpecksDoNotHideHowNoisyTheClassesAre() {
-    Image truth = Phantoms.regions(256, 256, 1, 1, 4, 12, 1);
+  private static Image withDust(Image image, double value) {
     Image dust =
-        Image.plane(256, 256, (x, y) -> (x - 20) % 97 == 0 && (y - 30) % 101 == 0 ? 500 : 0);
+        Image.plane(256, 256, (x, y) -> (x - 20) % 97 == 0 && (y - 30) % 101 == 0 ? value : 0);
     Image specks = Optics.blurred(dust, 1.2);
-    Image noisy = truth.withNoise(0.45, 2);
-    Image image = Image.of(truth.layout, (x, y, c, z, t) -> noisy.at(x, y) + specks.at(x, y));
-    assertFinds(truth, image, 4, 0.85);
+    return Image.of(image.layout, (x, y, c, z, t) -> image.at(x, y) + specks.at(x, y));
   }
 
   @Test
-  public void hotPixelsDoNotTakeAClass() {
-    Random random = new Random(3);
-    assertFinds(
-        regions,
-        regions.withNoise(0.3, 2).map(value -> random.nextInt(500) == 0 ? 1000 : value),
-        3,
-        0.94);
+  public void veryBrightSpecksDoNotTakeOneOfTwoNoisyClasses() {
+    Image truth = Phantoms.regions(256, 256, 1, 1, 2, 12, 1);
+    assertFinds(truth, withDust(truth.withNoise(0.5, 2), 2000), 2, 0.9);
+  }
+
+  @Test
+  public void labelsDoNotDependOnTheImagesBefore() {
+    Image image = Phantoms.regions(173, 3, 1).withNoise(0.4, 1);
+    Image half = Image.plane(173, 173, (x, y) -> x < 90 ? 1 : 0);
+    Image masked = new Trial(image, "labels=3").mask(half).image(ResultImage.LAMBDA);
+    Image whole = new Trial(image, "labels=3").image(ResultImage.LAMBDA);
+    assertEquals(
+        1, masked.agreement(new Trial(image, "labels=3").mask(half).image(ResultImage.LAMBDA)), 0);
+    assertEquals(1, whole.agreement(new Trial(image, "labels=3").image(ResultImage.LAMBDA)), 0);
+  }
+
+  @Test
+  public void brightSpecksDoNotHideHowNoisyTheClassesAre() {
+    Image truth = Phantoms.regions(256, 256, 1, 1, 4, 12, 1);
+    assertFinds(truth, withDust(truth.withNoise(0.45, 2), 500), 4, 0.85);
+  }
+
+  @Test
+  public void hotPixelsNeitherTakeAClassNorSpread() {
+    for (int seed = 1; seed <= 6; seed++) {
+      Random random = new Random(seed);
+      Image image = regions.withNoise(0.3, 2).map(value -> random.nextInt(500) == 0 ? 1000 : value);
+      assertFinds(regions, image, 3, 0.94);
+    }
   }
 
   @Test

@@ -56,6 +56,47 @@ public class ImageFormationTest {
   }
 
   @Test
+  public void lightThatChangesMoreThanFiveClassesDiffer() {
+    Image truth = Phantoms.regions(280, 5, 1);
+    Image shaded =
+        Image.plane(
+            280, 280, (x, y) -> (60 + 60 * truth.at((int) x, (int) y)) * vignette(x, y, 0.3));
+    assertFinds(truth, Optics.camera(shaded, 4, 1), 5, 0.9);
+  }
+
+  /** Over a plane of 280 pixels a side, which loses this share at the middle of each edge. */
+  private static double vignette(double x, double y, double loss) {
+    return 1 - loss * Math.pow(Math.hypot(x - 140, y - 140) / 140, 2);
+  }
+
+  @Test
+  public void aFewDarkObjectsUnderVignetting() {
+    Image truth = Image.plane(280, 280, (x, y) -> Math.hypot(x % 130 - 70, y - 100) < 10 ? 1 : 2);
+    Image shaded =
+        Image.plane(
+            280, 280, (x, y) -> (100 + 80 * truth.at((int) x, (int) y)) * vignette(x, y, 0.2));
+    assertFinds(truth, Optics.camera(shaded, 4, 1), 2, 0.85);
+  }
+
+  @Test
+  public void layersAreNotTakenForLight() {
+    for (int side : new int[] {100, 280}) {
+      Image truth = Image.plane(side, side, (x, y) -> 1 + Math.floor(4 * y / side));
+      for (double noise : new double[] {3, 40})
+        assertClasses(
+            truth, Optics.camera(truth.map(label -> 80 * label), noise, 1).labels("labels=4"), 0.9);
+    }
+  }
+
+  @Test
+  public void noiseThatNeighboursShareDoesNotMeltSmallRegions() {
+    Image truth = Phantoms.regions(260, 260, 1, 1, 4, 8, 1);
+    Image noise = Optics.blurred(new Image(truth.layout).withNoise(90, 1), 0.9);
+    Image image = Image.of(truth.layout, (x, y, c, z, t) -> 60 * truth.at(x, y) + noise.at(x, y));
+    assertAtLeast("agreement", 0.85, image.labels("labels=4").agreement(truth));
+  }
+
+  @Test
   public void lightThatFadesWithDepth() {
     Image truth = Phantoms.regions(72, 72, 40, 1, 3, 5, 1);
     Image faded =
