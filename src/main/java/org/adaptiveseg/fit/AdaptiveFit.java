@@ -35,6 +35,9 @@ final class AdaptiveFit extends MethodFit {
   private final Projection weighted;
   private final PointFeatures features;
 
+  /** What the blurs are chosen by: the signal, but without light that makes up most of it. */
+  private SignalToNoise contrast = signal;
+
   AdaptiveFit(PatchSample sample, Projection levels, int seed) {
     super(sample, levels, SignalToNoise::of, seed);
     float[][] weighting = weighting(false);
@@ -57,9 +60,20 @@ final class AdaptiveFit extends MethodFit {
     Clusters plain = KMeans.plain(features.blurred(blur(labels)).values(), labels, seed);
     if (plain.size() < 2) return oneClass(labels);
     if (plain.size() < labels) return new FrameFit(complete(Candidate.of(plain), labels).model, 0);
-    Candidate best = best(plain, blur(labels), criterion(labels, labels));
-
+    LightFirst first = LightFirst.of(plain, sample);
+    Candidate best = best(plain, first, blur(labels), criterion(labels, labels));
+    if (first != null && first.explains(best)) {
+      // The light passed for signal, so the blur may have been too little to show the classes.
+      contrast = SignalToNoise.of(sample.read(new FeatureMap(weighted, first.light)));
+      plain =
+          new Clusters(features.blurred(blur(labels)).values(), plain.centres)
+              .refine(KMeans.TOUCH_UP, 0);
+      first = LightFirst.of(plain, sample);
+      best = best(plain, first, blur(labels), criterion(labels, labels));
+    }
     FrameFit fit = complete(best, labels);
+    if (fit.doubts.isEmpty() && first != null && first.leavesDoubt(best, fit.separation))
+      fit.doubts.add(Doubts.LIGHT);
     int fewest = PointStatistics.fewest(best.groups, best.classes);
     fit.leastShare = fewest / (double) best.groups.length;
     fit.hasSpecks = plain.isSpecks(fewest);
@@ -67,11 +81,11 @@ final class AdaptiveFit extends MethodFit {
     return fit;
   }
 
-  /** The criterion is null where the image is too small for one. */
-  private Candidate best(Clusters plain, double blur, DescriptionLength criterion) {
+  /** The criterion is null where the image is too small for one. The first light may be, too. */
+  private Candidate best(
+      Clusters plain, LightFirst first, double blur, DescriptionLength criterion) {
     if (criterion == null) return Candidate.of(plain);
     List<Candidate> all = candidates(repaired(plain, criterion), blur);
-    LightFirst first = LightFirst.of(plain, sample.places());
     Candidate lit = first == null ? null : first.candidate(seed);
     if (lit != null) all.add(lit);
     if (all.size() == 1) return all.get(0);
@@ -97,7 +111,7 @@ final class AdaptiveFit extends MethodFit {
     for (int count = 2; count <= FrameFit.MOST_COUNTED; count++) {
       Clusters plain = KMeans.plain(points, count, seed);
       if (plain.size() < count) break;
-      Candidate found = best(plain, blur, criterion);
+      Candidate found = best(plain, LightFirst.of(plain, sample), blur, criterion);
       double saving = criterion == null ? 0 : criterion.saving(found.groups, found.classes);
       if (count == 2) {
         ofTwo = saving;
@@ -181,6 +195,7 @@ final class AdaptiveFit extends MethodFit {
       for (int k = 0; k < classes; k++) centres[numbers[k] - 1] = means[k];
     }
     ClassReview review = new ClassReview(mapped, blur(classes), centres);
+
     FrameFit fit = new FrameFit(model, review.separation);
     fit.doubts.addAll(review.doubts());
     return fit;
@@ -209,7 +224,7 @@ final class AdaptiveFit extends MethodFit {
   }
 
   private ClassScatter scatter(PointFeatures mapped, FeatureMap map, int classes) {
-    return new ClassScatter(mapped, map, blur(classes), signal.blurToStart(classes));
+    return new ClassScatter(mapped, map, blur(classes), contrast.blurToStart(classes));
   }
 
   @Override
@@ -219,7 +234,7 @@ final class AdaptiveFit extends MethodFit {
 
   @Override
   double blur(int classes) {
-    return signal.blurToFit(classes);
+    return contrast.blurToFit(classes);
   }
 
   @Override

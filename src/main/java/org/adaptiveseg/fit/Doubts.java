@@ -14,6 +14,10 @@ final class Doubts {
 
   private static final int FRAMES_NAMED = 10;
 
+  static final String LIGHT =
+      "The classes follow a smooth change of brightness, and may show only uneven light."
+          + " Correct the shading first, or mark each class with seeds.";
+
   private Doubts() {}
 
   /** Frames are counted from 0. */

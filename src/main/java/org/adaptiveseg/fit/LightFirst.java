@@ -28,13 +28,10 @@ final class LightFirst {
 
   private final float[][] even;
 
-  /**
-   * Null if the clusters need no such help, or the light is not real. The points must be paired,
-   * and their places have a row per axis.
-   */
-  static LightFirst of(Clusters plain, float[][] places) {
-    if (plain.separation() > Clusters.DISTINCT) return null;
-    LightFirst first = new LightFirst(plain, places);
+  /** Null if these clusters of a sample's points need no such help, or the light is not real. */
+  static LightFirst of(Clusters plain, PatchSample sample) {
+    if (!sample.points().isPaired() || plain.separation() > Clusters.DISTINCT) return null;
+    LightFirst first = new LightFirst(plain, sample.places());
     return first.isReal() ? first : null;
   }
 
@@ -103,6 +100,14 @@ final class LightFirst {
         centres[k][f] = mean + share * (plain.centres[k][f] - mean);
     }
     return centres;
+  }
+
+  /**
+   * Whether the chosen classes, which stand so far apart, may be only light: this light itself, or
+   * what a polynomial leaves of light that outweighs all else.
+   */
+  boolean leavesDoubt(Candidate chosen, double separation) {
+    return explains(chosen) || (separation < Clusters.DISTINCT && explains(Candidate.of(plain)));
   }
 
   /** Whether the two classes that differ most hardly differ without the light. */

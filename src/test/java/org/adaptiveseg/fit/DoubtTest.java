@@ -78,6 +78,14 @@ public class DoubtTest {
   }
 
   @Test
+  public void classesThatOnlyFollowTheLightAreNamed() {
+    Image beam =
+        Image.plane(
+            200, 200, (x, y) -> 100 * Math.exp(-Math.pow(Math.hypot(x - 100, y - 100) / 110, 2)));
+    assertWarns(beam.withNoise(1, 1), "", "uneven light", "seeds");
+  }
+
+  @Test
   public void aClassOfSpecksIsNamed() {
     Image specks = Image.plane(300, 300, (x, y) -> x % 31 < 2 && y % 29 < 2 ? 9 : 1);
     assertWarns(specks.withNoise(0.2, 1), "", "Class 2", "specks", "mask");

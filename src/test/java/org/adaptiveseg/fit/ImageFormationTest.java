@@ -75,7 +75,8 @@ public class ImageFormationTest {
     Image shaded =
         Image.plane(
             280, 280, (x, y) -> (100 + 80 * truth.at((int) x, (int) y)) * vignette(x, y, 0.2));
-    assertFinds(truth, Optics.camera(shaded, 4, 1), 2, 0.85);
+    for (double noise : new double[] {4, 25})
+      assertFinds(truth, Optics.camera(shaded, noise, 1), 2, 0.85);
   }
 
   @Test
