@@ -85,7 +85,7 @@ final class AdaptiveFit extends MethodFit {
   private Candidate best(
       Clusters plain, LightFirst first, double blur, DescriptionLength criterion) {
     if (criterion == null) return Candidate.of(plain);
-    List<Candidate> all = candidates(repaired(plain, criterion), blur);
+    List<Candidate> all = candidates(repaired(plain, blur, criterion), blur);
     Candidate lit = first == null ? null : first.candidate(seed);
     if (lit != null) all.add(lit);
     if (all.size() == 1) return all.get(0);
@@ -122,7 +122,7 @@ final class AdaptiveFit extends MethodFit {
 
       if (separation > clearest
           && (criterion == null || gain > TEXTURE_GAIN)
-          && !new ClassReview(features, blur, plain.centres).hasRims()) {
+          && !hasRims(plain, blur)) {
         best = count;
         clearest = separation;
       }
@@ -156,8 +156,8 @@ final class AdaptiveFit extends MethodFit {
     return new DescriptionLength(features, judgingBlur(classes), mostClasses);
   }
 
-  private Clusters repaired(Clusters plain, DescriptionLength criterion) {
-    Clusters repair = ClusterRepair.bold(plain, seed);
+  private Clusters repaired(Clusters plain, double blur, DescriptionLength criterion) {
+    Clusters repair = ClusterRepair.bold(plain, seed, found -> hasRims(found, blur));
     if (repair == plain) return plain;
     Clusters whole = new Clusters(plain.points, repair.centres);
     // A cut through a texture saves much although it finds no class, so it is no rival.
@@ -165,6 +165,10 @@ final class AdaptiveFit extends MethodFit {
       return whole;
     double toBeat = (1 - REPAIR_CREDIT) * criterion.saving(plain.groups, plain.size());
     return criterion.saving(whole.groups, whole.size()) > toBeat ? whole : plain;
+  }
+
+  private boolean hasRims(Clusters found, double blur) {
+    return found.size() > 2 && new ClassReview(features, blur, found.centres).hasRims();
   }
 
   private List<Candidate> candidates(Clusters start, double blur) {

@@ -21,7 +21,7 @@ final class ClassScatter {
    * The share of its correlation that a texture keeps beyond the reach of a blur. Noise that was
    * resampled or filtered keeps none, and must not be smoothed away with the small regions in it.
    */
-  private static final double TEXTURE_LASTS = 0.15;
+  private static final double TEXTURE_LASTS = 0.1;
 
   private final FeatureMap map;
   private final PointFeatures patches;

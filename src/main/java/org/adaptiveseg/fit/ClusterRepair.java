@@ -1,6 +1,7 @@
 package org.adaptiveseg.fit;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.adaptiveseg.grid.Ranks;
 
 /**
@@ -19,13 +20,18 @@ final class ClusterRepair {
     return supported(best, withRareClass(merged));
   }
 
-  /** The same, but it also takes a rare class in the place of a cut through mere noise. */
-  static Clusters bold(Clusters plain, int seed) {
+  /**
+   * The same, but it also takes a rare class in the place of a cut through mere noise, or of a
+   * class of rims.
+   */
+  static Clusters bold(Clusters plain, int seed, Predicate<Clusters> hasRims) {
     Clusters best = supported(plain, withoutSpecks(plain, seed));
     Clusters rare = withRareClass(merged(plain));
-    boolean clearer =
-        rare != null && best.separation() < Math.min(Clusters.CUT_NOISE, rare.separation());
-    return clearer ? rare : supported(best, rare);
+    if (rare == null) return best;
+    boolean clearer = best.separation() < Math.min(Clusters.CUT_NOISE, rare.separation());
+    return clearer || rare.support() > best.support() || (rare.support() > 0 && hasRims.test(best))
+        ? rare
+        : best;
   }
 
   private static Clusters supported(Clusters best, Clusters repair) {

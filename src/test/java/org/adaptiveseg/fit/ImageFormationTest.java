@@ -131,6 +131,18 @@ public class ImageFormationTest {
   }
 
   @Test
+  public void aRarePhaseDoesNotLoseItsLabelToABlurredBorder() {
+    Image wide = Phantoms.regions(400, 400, 1, 1, 3, 16, 2);
+    Image truth =
+        Image.plane(
+            400,
+            400,
+            (x, y) -> Math.hypot(x % 200 - 90, y - 150) < 8 ? 4 : wide.at((int) x, (int) y));
+    Image image = Optics.blurred(truth.map(label -> label == 1 ? 40 : 50 * label), 0.8);
+    assertFinds(truth, image.withNoise(12, 1), 4, 0.9);
+  }
+
+  @Test
   public void oneFaintCellInALargeFieldIsFound() {
     Image truth = Image.plane(1500, 1500, (x, y) -> Math.hypot(x - 400, y - 1111) < 11 ? 2 : 1);
     assertClasses(
