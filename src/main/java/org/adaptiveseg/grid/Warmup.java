@@ -3,9 +3,9 @@ package org.adaptiveseg.grid;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Has the loops compiled while a fresh JVM still reads its first file. Until then they run some
- * twenty times slower. HotSpot compiles a method that loops much twice, the first time in mid-loop,
- * and one that is called much only once. So most calls here are idle.
+ * Has the {@link Loop}s and {@link Walks} compiled while a fresh JVM still reads its first file.
+ * Until then they run some twenty times slower. HotSpot compiles a method that loops much twice,
+ * the first time in mid-loop, and one that is called much only once. So most calls here are idle.
  */
 public final class Warmup implements Runnable {
 
