@@ -29,9 +29,8 @@ final class ClusterRepair {
     Clusters rare = withRareClass(merged(plain));
     if (rare == null) return best;
     boolean clearer = best.separation() < Math.min(Clusters.CUT_NOISE, rare.separation());
-    return clearer || rare.support() > best.support() || (rare.support() > 0 && hasRims.test(best))
-        ? rare
-        : best;
+    if (clearer || supported(best, rare) == rare) return rare;
+    return rare.support() > 0 && hasRims.test(best) ? rare : best;
   }
 
   private static Clusters supported(Clusters best, Clusters repair) {

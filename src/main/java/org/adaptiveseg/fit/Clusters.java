@@ -72,6 +72,7 @@ final class Clusters {
   /** Takes Lloyd's iterations and returns itself; the first {@code held} centres do not move. */
   Clusters refine(int iterations, int held) {
     if (totals == null) totals = new GroupTotals(points, groups, size());
+    counts = totals.counts;
     try (Scratch scratch = new Scratch(2, groups.length)) {
       for (int i = 0; i < iterations; i++) {
         float[][] moved = totals.means(centres);
@@ -79,7 +80,6 @@ final class Clusters {
         if (Arrays.deepEquals(moved, centres)) break;
         System.arraycopy(moved, 0, centres, 0, moved.length);
         totals.regroup(owners(scratch));
-        counts = null;
         separations = null;
       }
     }

@@ -67,12 +67,11 @@ final class FrameFit {
     PatchSample.Density usual =
         settings.isPaper() ? PatchSample.Density.SPREAD : PatchSample.Density.PAIRED;
     FrameFit fit;
-    List<Box> spots = Collections.emptyList();
+    Projection weighted = null;
     try (PatchSample sample = new PatchSample(scene, surveys, usual, workers)) {
       MethodFit method = method(sample, first, settings);
       fit = attempt(method, first, labels, settings);
-      if (fit.isSparse)
-        spots = Highlights.of(scene, first, method.levels.then(method.weighting(false)), workers);
+      if (fit.isSparse) weighted = method.levels.then(method.weighting(false));
     }
     if (fit.hasSpecks) {
       try (PatchSample sample = new PatchSample(scene, surveys, usual, workers)) {
@@ -81,6 +80,8 @@ final class FrameFit {
         if (clean.outweighs(fit)) return clean;
       }
     }
+    List<Box> spots =
+        fit.isSparse ? Highlights.of(scene, first, weighted, workers) : Collections.emptyList();
     if (!spots.isEmpty()) {
       try (PatchSample sample = new PatchSample(scene, surveys, usual, workers)) {
         sample.lookCloselyAt(spots, first);

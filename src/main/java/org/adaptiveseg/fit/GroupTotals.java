@@ -7,7 +7,7 @@ package org.adaptiveseg.fit;
 final class GroupTotals {
   private final float[][] points;
   private final int[] groups;
-  private final int[] counts;
+  final int[] counts;
 
   /** A row per feature and a column per group. */
   private final double[][] sums;

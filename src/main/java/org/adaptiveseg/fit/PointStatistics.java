@@ -85,7 +85,7 @@ final class PointStatistics {
     for (int k = 0; k < size; k++) {
       for (int f = 0; f < points.length; f++)
         medians[k][f] =
-            Ranks.quantile(lookUp(points[f], members[k], new float[members[k].length]), 0.5);
+            Ranks.roughMedian(lookUp(points[f], members[k], new float[members[k].length]));
     }
     try (Scratch scratch = new Scratch(points.length, groups.length)) {
       float[][] means =

@@ -40,12 +40,8 @@ public final class Warmup implements Runnable {
       }
       walk(1, LENGTH);
       walk(IDLE_WALKS, 0);
-      pause(round);
+      LockSupport.parkNanos(round < 8 ? 1_000_000 : 6_000_000);
     }
-  }
-
-  private static void pause(int round) {
-    LockSupport.parkNanos(round < 8 ? 1_000_000 : 6_000_000);
   }
 
   private static void walk(int calls, int length) {

@@ -1,6 +1,5 @@
 package org.adaptiveseg.model;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.PackedField;
@@ -31,10 +30,10 @@ public final class MixedPixels implements AutoCloseable {
     workers.eachStrip(
         shape,
         length -> {
-          float[][] rows = Arrays.copyOf(new float[4][length], 5);
-          rows[4] = new float[shape.nx];
+          float[][] rows = new float[4][length];
+          float[] outer = new float[shape.nx];
           return (y, z) -> {
-            float[] slope = slope(smooth.features, y, z, rows);
+            float[] slope = slope(smooth.features, y, z, rows, outer);
             Rows.affine(slope, width, -width * resting, slope);
             Rows.positive(slope);
             rise.write(0, y, z, slope);
@@ -82,8 +81,11 @@ public final class MixedPixels implements AutoCloseable {
     return between;
   }
 
-  /** The gradient's length by central differences, in the first of four rows. */
-  private static float[] slope(PackedField in, int y, int z, float[][] rows) {
+  /**
+   * The gradient's length by central differences, in the first of four strips. The outer row is
+   * scratch.
+   */
+  private static float[] slope(PackedField in, int y, int z, float[][] rows, float[] outer) {
     Shape shape = in.shape;
     float[] sum = rows[0];
     int inner = sum.length - shape.nx;
@@ -99,9 +101,9 @@ public final class MixedPixels implements AutoCloseable {
       }
       addSquare(shape.hx, rows);
       System.arraycopy(own, 0, rows[1], shape.nx, inner);
-      System.arraycopy(in.read(f, Math.max(0, y - 1), z, rows[4]), 0, rows[1], 0, shape.nx);
+      System.arraycopy(in.read(f, Math.max(0, y - 1), z, outer), 0, rows[1], 0, shape.nx);
       System.arraycopy(own, shape.nx, rows[2], 0, inner);
-      System.arraycopy(in.read(f, below, z, rows[4]), 0, rows[2], inner, shape.nx);
+      System.arraycopy(in.read(f, below, z, outer), 0, rows[2], inner, shape.nx);
       addSquare(shape.hy, rows);
       if (shape.nz == 1) continue;
       in.read(f, y, Math.max(0, z - 1), rows[1]);

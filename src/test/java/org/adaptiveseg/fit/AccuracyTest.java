@@ -75,6 +75,11 @@ public class AccuracyTest {
     assertEquals(
         1, masked.agreement(new Trial(image, "labels=3").mask(half).image(ResultImage.LAMBDA)), 0);
     assertEquals(1, whole.agreement(new Trial(image, "labels=3").image(ResultImage.LAMBDA)), 0);
+
+    // Other sizes push the kept points out, so that these are drawn with no masked run before.
+    for (int side = 90; side < 98; side++)
+      Phantoms.regions(side, 2, 1).withNoise(0.1, 1).labels("");
+    assertEquals(1, whole.agreement(new Trial(image, "labels=3").image(ResultImage.LAMBDA)), 0);
   }
 
   @Test
