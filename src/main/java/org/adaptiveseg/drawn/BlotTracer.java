@@ -2,6 +2,7 @@ package org.adaptiveseg.drawn;
 
 import java.util.BitSet;
 import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scans;
 import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.raster.Box;
 
@@ -50,9 +51,7 @@ final class BlotTracer implements AutoCloseable {
   }
 
   private int nextInk(int from, int end) {
-    int at = from;
-    while (at < end && !ink.matches(open[at])) at++;
-    return at;
+    return Scans.nextNear(open, from, end, ink.value, ink.tolerance);
   }
 
   /** Takes the run through a pixel. */

@@ -1,6 +1,7 @@
 package org.adaptiveseg.drawn;
 
 import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scans;
 import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.raster.Box;
@@ -63,7 +64,7 @@ final class GreyWindow implements AutoCloseable {
 
   private void findExtremes(int from) {
     int end = from + box.nx;
-    for (int i = nextExtreme(from, end); i < end; i = nextExtreme(i + 1, end)) {
+    for (int i = from; (i = Scans.nextExtreme(values, i, end, black, white)) < end; i++) {
       if (values[i] <= black) {
         blacks = values[i] == black ? blacks + 1 : 1;
         black = values[i];
@@ -73,14 +74,6 @@ final class GreyWindow implements AutoCloseable {
         white = values[i];
       }
     }
-  }
-
-  private int nextExtreme(int from, int end) {
-    float low = black;
-    float high = white;
-    int i = from;
-    while (i < end && values[i] > low && values[i] < high) i++;
-    return i;
   }
 
   private boolean holds(int x, int y) {

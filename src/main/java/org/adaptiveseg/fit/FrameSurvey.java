@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.grid.Scans;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.option.Keys;
@@ -153,21 +154,13 @@ public final class FrameSurvey {
 
   private void scanRange(int c, double[] values, boolean[] excluded, Patch patch) {
     int size = patch.size();
-    for (int i = nextOutside(values, 0, size, least[c], greatest[c]);
-        i < size;
-        i = nextOutside(values, i + 1, size, least[c], greatest[c])) {
+    for (int i = 0; (i = Scans.nextOutside(values, i, size, least[c], greatest[c])) < size; i++) {
       if (excluded[i]) continue;
       if (values[i] < least[c]) extremes[2 * c] = voxel(patch, i);
       if (values[i] > greatest[c]) extremes[2 * c + 1] = voxel(patch, i);
       least[c] = Math.min(least[c], values[i]);
       greatest[c] = Math.max(greatest[c], values[i]);
     }
-  }
-
-  private static int nextOutside(double[] values, int from, int end, double low, double high) {
-    int i = from;
-    while (i < end && !(values[i] < low || values[i] > high)) i++;
-    return i;
   }
 
   private void scanSeeds(Scene.Pixels pixels, Patch patch) {

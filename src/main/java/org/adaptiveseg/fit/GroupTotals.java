@@ -1,5 +1,7 @@
 package org.adaptiveseg.fit;
 
+import org.adaptiveseg.grid.Scans;
+
 /**
  * The number of points in each group, and their sums. From one of Lloyd's iterations to the next
  * few points change their group, so these follow the changes instead of adding all up again.
@@ -32,7 +34,7 @@ final class GroupTotals {
 
   /** Gives each point to its owner, also in the array of groups that this was made with. */
   void regroup(float[] owners) {
-    for (int i = nextChange(owners, 0); i < groups.length; i = nextChange(owners, i + 1)) {
+    for (int i = 0; (i = Scans.nextChange(owners, i, groups)) < groups.length; i++) {
       int group = (int) owners[i];
       counts[groups[i]]--;
       counts[group]++;
@@ -42,11 +44,5 @@ final class GroupTotals {
       }
       groups[i] = group;
     }
-  }
-
-  private int nextChange(float[] owners, int from) {
-    int i = from;
-    while (i < groups.length && (int) owners[i] == groups[i]) i++;
-    return i;
   }
 }

@@ -3,6 +3,7 @@ package org.adaptiveseg.fit;
 import java.util.Arrays;
 import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.grid.Scans;
 import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.model.Noise;
@@ -119,18 +120,19 @@ final class PixelNoise {
         for (int f = 0; f < steps.length; f++) Rows.add(-weight, other.rows[f], steps[f]);
       }
       float[][] sizes = new float[steps.length][];
-      for (int f = 0; f < steps.length; f++)
-        sizes[f] = Arrays.copyOf(steps[f], keepSizes(steps[f]));
+      for (int f = 0; f < steps.length; f++) sizes[f] = withoutGaps(Rows.sizes(steps[f]));
       return sizes;
     }
   }
 
-  /** Moves the sizes of all but the NaNs to the front, and returns their number. */
-  private static int keepSizes(float[] steps) {
+  /** A copy without the NaNs. Spoils the sizes. */
+  private static float[] withoutGaps(float[] sizes) {
     int kept = 0;
-    for (float step : steps) {
-      if (!Float.isNaN(step)) steps[kept++] = Math.abs(step);
+    for (int from = 0, gap; from < sizes.length; from = gap + 1) {
+      gap = Scans.nextExtreme(sizes, from, sizes.length, -1, Float.POSITIVE_INFINITY);
+      System.arraycopy(sizes, from, sizes, kept, gap - from);
+      kept += gap - from;
     }
-    return kept;
+    return Arrays.copyOf(sizes, kept);
   }
 }

@@ -19,8 +19,8 @@ public final class HotPixels {
   private static boolean remove(float[] above, float[] row, float[] below, float threshold) {
     boolean any = false;
     for (int x = 1; x < row.length - 1; x++) {
-      if (Math.abs(row[x] - below[x]) <= threshold || Math.abs(row[x] - above[x]) <= threshold)
-        continue;
+      // One test that seldom holds, since a texture makes two hard to predict.
+      if ((row[x] - below[x]) * (row[x] - above[x]) < threshold * threshold) continue;
       float high = Math.max(Math.max(row[x - 1], row[x + 1]), Math.max(above[x], below[x]));
       float low = Math.min(Math.min(row[x - 1], row[x + 1]), Math.min(above[x], below[x]));
       if (row[x] > high + threshold || row[x] < low - threshold) {

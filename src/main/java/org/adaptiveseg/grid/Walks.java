@@ -44,7 +44,7 @@ public final class Walks {
   /** (value - origin) scale, held to what a float can square. */
   public static float narrow(double value, double origin, double scale) {
     double level = (value - origin) * scale;
-    return (float) (level > LARGEST ? LARGEST : level < -LARGEST ? -LARGEST : level);
+    return (float) (Math.abs(level) > LARGEST ? Math.copySign(LARGEST, level) : level);
   }
 
   /** The same for the values from an index on. */

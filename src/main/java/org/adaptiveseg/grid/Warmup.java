@@ -3,9 +3,10 @@ package org.adaptiveseg.grid;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Has the {@link Loop}s and {@link Walks} compiled while a fresh JVM still reads its first file.
- * Until then they run some twenty times slower. HotSpot compiles a method that loops much twice,
- * the first time in mid-loop, and one that is called much only once. So most calls here are idle.
+ * Has the {@link Loop}s, {@link Walks} and {@link Scans} compiled while a fresh JVM still reads its
+ * first file. Until then they run some twenty times slower. HotSpot compiles a method that loops
+ * much twice, the first time in mid-loop, and one that is called much only once. So most calls here
+ * are idle.
  */
 public final class Warmup implements Runnable {
 
@@ -64,6 +65,10 @@ public final class Warmup implements Runnable {
       Walks.sum(row, length - 1);
       Walks.toWhole(row, groups);
       Walks.count(groups, counts);
+      Scans.nextChange(row, 0, groups);
+      Scans.nextOutside(wide, 0, length, -1, 1);
+      Scans.nextExtreme(table, 0, length, -1, 1);
+      Scans.nextNear(table, 0, length, 1, 0);
       Walks.addByGroup(row, groups, moments[0]);
       Walks.addPairs(table, 1, length, row);
       Walks.interpolate(table, table, groups, row, row);

@@ -108,8 +108,11 @@ final class Sweep {
   /** y = target - v. */
   private void stepY(StretchBuffers stretch, float[][] results) {
     if (!binary) Rows.total(1, -1, results, layers, rest);
-    for (int k = 0; k < stretch.duals.length; k++)
-      Rows.mix(
-          1, stretch.duals[k], -1, k < layers ? results[k] : rest, 1, surplus, stretch.duals[k]);
+    for (int k = 0; k < stretch.duals.length; k++) {
+      float[] dual = stretch.duals[k];
+      float[] result = k < layers ? results[k] : rest;
+      if (boost > 0) Rows.mix(1, dual, -1, result, 1, surplus, dual);
+      else Rows.add(-1, result, dual);
+    }
   }
 }
