@@ -50,24 +50,25 @@ public final class AdaptiveBlockSolver implements SolvedBlock {
     try (PackedField price = EdgePrice.of(block, model, workers);
         ClassCosts costs = ClassCosts.of(block, model, settings, workers)) {
       Course course =
-          Course.of(model, costs, Course.levels(model, weights.smoothness, block.domain.shape));
+          Course.of(
+              model, costs, Course.levels(model, weights.smoothness, block.domain.shape), random);
       solver =
           random
               ? start(FirstLabels.random(block.box, settings.get(Keys.SEED)))
               : startFromNearest(course.avoidsRims());
       int done = 0;
       for (int round = 0;
-          done < weights.iterations && (Course.isOpening(round) || !solver.hasSettled());
+          done < weights.iterations && (course.isOpening(round) || !solver.hasSettled());
           round++) {
         if (course.renews(round, solver) || (random && round == 1)) {
           // Random labels say nothing about the light.
-          if (round > 0 || !random) costs.follow(solver);
-          renewEnergy(costs, price);
+          if (round > 0 || !random) costs.follow(solver, course.isRough());
+          renewEnergy(costs, price, course.isRough());
         }
         if (round == 0) solver.startFromCoarser(course.coarseIterations());
-        int count = Math.min(course.iterations(round), weights.iterations - done);
-        solver.iterate(count, weights.tau * Course.exclusivity(round), course.leeway());
-        done += count;
+        float[] exclusivities = course.exclusivities(round, weights.iterations - done);
+        solver.iterate(exclusivities, course.leeway());
+        done += exclusivities.length;
         monitor.progress(done / (double) weights.iterations);
       }
     }
@@ -97,9 +98,9 @@ public final class AdaptiveBlockSolver implements SolvedBlock {
     }
   }
 
-  private void renewEnergy(ClassCosts costs, PackedField price) {
+  private void renewEnergy(ClassCosts costs, PackedField price, boolean roughly) {
     if (lambda != null) lambda.close();
-    lambda = new LambdaMap(block, model, solver, weights, workers);
+    lambda = new LambdaMap(block, model, solver, weights, roughly, workers);
     solver.setEnergy(
         length ->
             new EnergyRows(costs.rows(length), weights.smoothness, lambda.reader(), price, length));

@@ -19,8 +19,8 @@ interface ClassCosts extends AutoCloseable {
     return false;
   }
 
-  /** Lets the classes adapt to the labels so far, if they are free to. */
-  default void follow(Admm labels) {}
+  /** Lets the classes adapt to the labels so far, if they are free to; roughly or not. */
+  default void follow(Admm labels, boolean roughly) {}
 
   @Override
   default void close() {}

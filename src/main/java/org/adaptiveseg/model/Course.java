@@ -9,16 +9,14 @@ import org.adaptiveseg.solver.AdaptiveAdmm;
  * renewed. A renewal costs as much as three iterations, so it waits for labels that have changed.
  */
 class Course {
-
   /**
-   * The first rounds always run. Exclusivity hardens whatever it finds, so it comes in over them.
+   * The rounds that always run, with each iteration's share of tau. Exclusivity hardens whatever it
+   * finds, so it comes in over them.
    */
-  private static final float[] EXCLUSIVITY = {0, 0.8f, 1};
+  private static final float[][] OPENING = {{0}, {0.8f, 0.8f}, {1}};
 
-  private static final int[] OPENING = {1, 2, 1};
-
-  /** The iterations of a later round, after which the solver may stop. */
-  private static final int ROUND = 2;
+  /** A later round, after which the solver may stop. */
+  private static final float[] ROUND = {1, 1};
 
   /**
    * After the opening the labels hardly change the energy, so it is renewed only every so many
@@ -36,29 +34,32 @@ class Course {
    */
   private static final double RESTLESS_FROM_BLUR = 0.07;
 
-  /**
-   * The iterations on each coarser grid, from the finest of them. Only two classes were seen to
-   * gain from the longer ones.
-   */
+  /** The iterations on each coarser grid, from the finest of them. */
   private static final int[] COARSE = {24, 48, 96};
-
-  private static final int[] BRIEF_COARSE = {6, 20, 32};
 
   /** The fine grid alone copes with a regularizer this many times the plain one. */
   private static final double PLAIN_STRENGTH = 3;
 
   final ClassParameters model;
   final int levels;
+  private final float[][] opening;
 
-  private Course(ClassParameters model, int levels) {
+  private Course(ClassParameters model, int levels, float[][] opening) {
     this.model = model;
     this.levels = levels;
+    this.opening = opening;
   }
 
-  static Course of(ClassParameters model, ClassCosts costs, int levels) {
-    return model.noise.hidesDetail || costs.overruleNearestClass()
-        ? new Patient(model, levels)
-        : new Course(model, levels);
+  static Course of(ClassParameters model, ClassCosts costs, int levels, boolean randomStart) {
+    if (model.noise.hidesDetail || costs.overruleNearestClass()) return new Patient(model, levels);
+    return isSmoothedFar(model, levels) && !randomStart
+        ? new Brief(model, levels)
+        : new Course(model, levels, OPENING);
+  }
+
+  /** Only two classes were seen to gain from a long solve under strong smoothing. */
+  static boolean isSmoothedFar(ClassParameters model, int levels) {
+    return model.classes() > 2 && levels > 1;
   }
 
   /** One level for each doubling of the distance over which the regularizer acts. */
@@ -78,32 +79,27 @@ class Course {
   }
 
   int[] coarseIterations() {
-    return Arrays.copyOf(isBrief() ? BRIEF_COARSE : COARSE, levels);
+    return Arrays.copyOf(COARSE, levels);
   }
 
-  /**
-   * In pixels: the unit of an outline's movement. Strong smoothing leaves its place that much less
-   * certain.
-   */
+  /** In pixels: the unit of an outline's movement. */
   int leeway() {
-    return isBrief() ? levels : 1;
+    return 1;
   }
 
-  final boolean isBrief() {
-    return model.classes() > 2 && levels > 1;
+  /** Whether lambda and the drift may be measured on fewer rows. */
+  boolean isRough() {
+    return false;
   }
 
-  static boolean isOpening(int round) {
-    return round < EXCLUSIVITY.length;
+  final boolean isOpening(int round) {
+    return round < opening.length;
   }
 
-  /** As a share of tau. */
-  static float exclusivity(int round) {
-    return isOpening(round) ? EXCLUSIVITY[round] : 1;
-  }
-
-  int iterations(int round) {
-    return isOpening(round) ? OPENING[round] : ROUND;
+  /** For each iteration of a round, but no more than those that are left, the share of tau. */
+  final float[] exclusivities(int round, int left) {
+    float[] all = isOpening(round) ? opening[round] : ROUND;
+    return Arrays.copyOf(all, Math.min(all.length, left));
   }
 
   /** Whether the energy is to be set before a round. */
@@ -120,20 +116,47 @@ class Course {
   }
 
   /**
+   * For strong smoothing of three classes or more. The coarser grids place the outlines, and the
+   * fine one only sharpens them.
+   */
+  private static final class Brief extends Course {
+    private static final float[][] TWO_ROUNDS = {{0, 0.8f}, {0.8f, 1}};
+    private static final int[] BRIEF_COARSE = {6, 20, 32};
+
+    Brief(ClassParameters model, int levels) {
+      super(model, levels, TWO_ROUNDS);
+    }
+
+    @Override
+    int[] coarseIterations() {
+      return Arrays.copyOf(BRIEF_COARSE, levels);
+    }
+
+    /** Strong smoothing leaves an outline's place that much less certain. */
+    @Override
+    int leeway() {
+      return levels;
+    }
+
+    @Override
+    boolean isRough() {
+      return true;
+    }
+  }
+
+  /**
    * For a poor start. Detail that it has melted comes back only if lambda follows step by step.
    * Models of format 1 were saved for this course.
    */
   private static final class Patient extends Course {
-
-    private static final int[] LONG_OPENING = {2, 3, 3};
-
+    private static final float[][] LONG_OPENING = {{0, 0}, {0.8f, 0.8f, 0.8f}, {1, 1, 1}};
     private static final int FINEST_COARSE = 8;
 
     /** In pixels per iteration. */
     private static final double FAST = 0.025;
 
     Patient(ClassParameters model, int levels) {
-      super(model, levels);
+      super(model, levels, LONG_OPENING);
     }
 
     @Override
@@ -143,19 +166,9 @@ class Course {
 
     @Override
     int[] coarseIterations() {
-      int[] counts = Arrays.copyOf(COARSE, levels);
-      if (isBrief()) counts[0] = FINEST_COARSE;
+      int[] counts = super.coarseIterations();
+      if (isSmoothedFar(model, levels)) counts[0] = FINEST_COARSE;
       return counts;
-    }
-
-    @Override
-    int leeway() {
-      return 1;
-    }
-
-    @Override
-    int iterations(int round) {
-      return isOpening(round) ? LONG_OPENING[round] : ROUND;
     }
 
     @Override

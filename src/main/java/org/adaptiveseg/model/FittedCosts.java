@@ -30,9 +30,9 @@ final class FittedCosts implements ClassCosts {
   }
 
   @Override
-  public void follow(Admm labels) {
+  public void follow(Admm labels, boolean roughly) {
     if (shading != null) shading.close();
-    shading = new Shading(fixed.block, fixed.model, labels, workers);
+    shading = new Shading(fixed.block, fixed.model, labels, roughly, workers);
   }
 
   @Override

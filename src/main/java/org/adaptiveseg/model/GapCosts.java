@@ -151,8 +151,8 @@ final class GapCosts implements ClassCosts {
   }
 
   @Override
-  public void follow(Admm labels) {
-    plain.follow(labels);
+  public void follow(Admm labels, boolean roughly) {
+    plain.follow(labels, roughly);
     if (around != null) around.close();
     try (PackedField sums = cells.average(labels.classes, () -> outsideGaps(labels), workers)) {
       around = Blur.gaussian(sums, FILL_BLUR, workers);

@@ -26,9 +26,20 @@ final class LambdaMap implements AutoCloseable {
   private final Cells cells;
   private final PackedField lambda;
 
+  /** Whether only the first two rows of each cell are measured. */
+  private final boolean thinned;
+
   LambdaMap(
-      FeatureBlock block, ClassParameters model, Admm solver, Weights weights, Workers workers) {
+      FeatureBlock block,
+      ClassParameters model,
+      Admm solver,
+      Weights weights,
+      boolean roughly,
+      Workers workers) {
     cells = new Cells(block.domain.shape, CELL);
+    // In a stack the window holds voxels enough for half of the rows to do.
+    boolean deep = cells.fine.nz > 1 && cells.coarse.hz <= CELL && !model.noise.hidesDetail;
+    thinned = (deep || roughly) && cells.cy == CELL;
     lambda = new PackedField(cells.coarse, 1, workers);
     try (PackedField sums =
             cells.average(2, () -> new Scatter(block, model, solver, weights.eta), workers);
@@ -62,7 +73,6 @@ final class LambdaMap implements AutoCloseable {
     private final ClassParameters model;
     private final RowSource labels;
     private final float eta;
-    private final boolean thinned;
     private final float[][] shares;
     private final float[] shifted = new float[cells.fine.nx];
     private final float[] step = new float[cells.fine.nx];
@@ -77,11 +87,6 @@ final class LambdaMap implements AutoCloseable {
       this.block = block;
       this.model = model;
       this.eta = eta;
-      thinned =
-          cells.fine.nz > 1
-              && cells.coarse.hz <= CELL
-              && cells.cy == CELL
-              && !model.noise.hidesDetail;
       labels = FirstLabels.decided(solver);
       shares = new float[model.classes()][cells.fine.nx];
       residuals = new float[2][block.features.layers][cells.fine.nx];
@@ -89,7 +94,6 @@ final class LambdaMap implements AutoCloseable {
 
     @Override
     public void add(int y, int z, float[][] sums) {
-      // In a stack the window holds voxels enough for half of the rows to do.
       if (thinned && y % CELL >= CELL / 2) return;
       int reach = thinned ? y % 2 : Math.min(1, y);
       for (int up = reach; up >= 0; up--) findResiduals(y - up, z);

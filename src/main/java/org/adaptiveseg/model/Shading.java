@@ -29,8 +29,13 @@ final class Shading implements AutoCloseable {
   private final int features;
   private final PackedField drift;
 
-  Shading(FeatureBlock block, ClassParameters model, Admm solver, Workers workers) {
+  /** So smooth a field needs only one row in so many. */
+  private final int rowStep;
+
+  Shading(
+      FeatureBlock block, ClassParameters model, Admm solver, boolean roughly, Workers workers) {
     cells = new Cells(block.domain.shape, CELL);
+    rowStep = cells.cy <= 2 ? 1 : roughly ? cells.cy / 2 : 2;
     classes = model.classes();
     features = block.features.layers;
     drift = new PackedField(cells.coarse, classes * features, workers);
@@ -74,8 +79,7 @@ final class Shading implements AutoCloseable {
 
     @Override
     public void add(int y, int z, float[][] sums) {
-      // So smooth a field needs only every other row.
-      if (y % 2 != 0 && cells.cy > 2) return;
+      if (y % rowStep != 0) return;
       labels.read(y, z, shares);
       float limit = CLIP * model.noise.unit;
       for (int f = 0; f < features; f++) {

@@ -130,17 +130,17 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
     if (level == counts.length) return;
     Pyramid pyramid = new Pyramid(fine, workers);
     startFromCoarser(pyramid.coarse, counts, level + 1);
-    schedule.run(pyramid.coarse, counts[level], 0, null);
+    schedule.run(pyramid.coarse, new float[counts[level]], null);
     pyramid.refine();
   }
 
-  /**
-   * Takes some iterations, with this weight of exclusivity. Their movement is counted in so many
-   * pixels.
-   */
-  public void iterate(int count, float tau, int leeway) {
-    double[][][] probes = new double[count][Links.stretches(shape.voxels())][];
-    schedule.run(state, count, tau / weights.theta, probes);
+  /** Takes an iteration for each share of tau. Their movement is counted in so many pixels. */
+  public void iterate(float[] exclusivities, int leeway) {
+    float[] exclusions = new float[exclusivities.length];
+    for (int i = 0; i < exclusions.length; i++)
+      exclusions[i] = weights.tau * exclusivities[i] / weights.theta;
+    double[][][] probes = new double[exclusions.length][Links.stretches(shape.voxels())][];
+    schedule.run(state, exclusions, probes);
     relabelled = 0;
     for (double[][] iteration : probes) {
       double change = 0;

@@ -28,10 +28,11 @@ final class ParallelSchedule implements Schedule {
   }
 
   @Override
-  public void run(AdmmState state, int count, float exclusion, double[][][] probes) {
+  public void run(AdmmState state, float[] exclusions, double[][][] probes) {
     long voxels = state.v.shape.voxels();
     Course course = new Course(state);
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < exclusions.length; i++) {
+      float exclusion = exclusions[i];
       double[][] own = probes == null ? null : probes[i];
       workers.each(
           course.runs, voxels, () -> run -> runner(state).sweep(course, run, exclusion, own));

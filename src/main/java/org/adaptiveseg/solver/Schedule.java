@@ -3,12 +3,12 @@ package org.adaptiveseg.solver;
 /** An order in which stretches are swept. All give the same result: that of Jacobi sweeps. */
 interface Schedule {
   /**
-   * Takes some iterations. The exclusion is tau over theta.
+   * Takes an iteration for each exclusion, which is tau over theta.
    *
    * @param probes null, or for each iteration and stretch the place for {@link
    *     MovementMeter#measure}
    */
-  void run(AdmmState state, int count, float exclusion, double[][][] probes);
+  void run(AdmmState state, float[] exclusions, double[][][] probes);
 
   /** Hands its scratch on. */
   default void release() {}

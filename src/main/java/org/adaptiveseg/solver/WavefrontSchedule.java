@@ -70,11 +70,11 @@ final class WavefrontSchedule implements Schedule {
   }
 
   @Override
-  public void run(AdmmState state, int count, float exclusion, double[][][] probes) {
+  public void run(AdmmState state, float[] exclusions, double[][][] probes) {
     Links links = new Links(state.v.shape, state.domain.validField(workers));
     int total = Links.stretches(state.v.shape.voxels());
-    for (int done = 0; done < count; done += AT_ONCE) {
-      int size = Math.min(AT_ONCE, count - done);
+    for (int done = 0; done < exclusions.length; done += AT_ONCE) {
+      int size = Math.min(AT_ONCE, exclusions.length - done);
       for (int lead = 0; lead < total + size * reach; lead++) {
         workers.checkCancelled();
         if (lead < total) load(state, lead);
@@ -84,7 +84,7 @@ final class WavefrontSchedule implements Schedule {
           StretchBuffers stretch = stretches[index % stretches.length];
           float[][] results = i + 1 < size ? rings[i + 1].slot(index) : last;
           if (i == 0) stretch.load(state, links, index);
-          sweep.run(stretch, rings[i], links.strides, exclusion, results);
+          sweep.run(stretch, rings[i], links.strides, exclusions[done + i], results);
           if (probes != null && Admm.isProbed(index, total))
             probes[done + i][index] =
                 probe.measure(state.v.shape, stretch.from, rings[i], links.strides, results);
