@@ -178,6 +178,8 @@
                 <Implementation-Title>${project.name}</Implementation-Title>
                 <Implementation-Vendor>${project.name}</Implementation-Vendor>
                 <Implementation-Version>${project.version}</Implementation-Version>
+                <!-- For CompilerHints. -->
+                <Add-Opens>jdk.management/com.sun.management.internal</Add-Opens>
               </manifestEntries>
             </transformer>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

@@ -23,7 +23,7 @@ public final class Main {
     System.setProperty("java.awt.headless", "true");
     Warmup.start();
     Rehearsal.start();
-    System.exit(run(args, System.out, System.err, isTerminal()));
+    System.exit(run(args, System.out, System.err, isTerminal(), null, true));
   }
 
   /** Returns the exit code. */
@@ -34,6 +34,16 @@ public final class Main {
   /** The same on a cluster, if there is one. */
   public static int run(
       String[] args, PrintStream out, PrintStream err, boolean interactive, Cluster cluster) {
+    return run(args, out, err, interactive, cluster, false);
+  }
+
+  private static int run(
+      String[] args,
+      PrintStream out,
+      PrintStream err,
+      boolean interactive,
+      Cluster cluster,
+      boolean ownsJvm) {
     List<String> words = Arrays.asList(args);
     if (words.isEmpty() || words.contains("--help") || words.contains("-h")) {
       (words.isEmpty() ? err : out).print(Help.text());
@@ -47,6 +57,7 @@ public final class Main {
     try {
       Arguments arguments = new Arguments(args);
       if (cluster != null) arguments.prepareForNodes();
+      if (ownsJvm && CompilerHints.suit(arguments.inputs)) CompilerHints.give();
       return Batch.run(arguments.inputs, arguments.settings, terminal) == 0 ? 0 : FILE_FAILED;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       terminal.fail(Refusal.describe(e));
