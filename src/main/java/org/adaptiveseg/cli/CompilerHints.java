@@ -13,28 +13,36 @@ import java.util.StringJoiner;
 
 /**
  * Keeps HotSpot's optimizing compiler to the loops over pixels. On the code around them it would
- * spend a quarter of a short run, and save less. The hints cannot be taken back, and slow a long
- * run by a tenth, so only a short one gets them. They never change a result.
+ * spend a quarter of a short run, and save less. The hints leave that code slower for good, so a
+ * long run gets none. They never change a result.
  */
 final class CompilerHints {
-  /** Inputs of up to this many bytes take a few seconds. */
-  private static final long SHORT_RUN = 16 << 20;
+  /** In bytes of input. At about twice this, the hints no longer gain. */
+  private static final long SHORT_RUN = 64 << 20;
 
-  private static final long LEAST_BYTES = 16 << 10;
+  /** Every file and folder counts for this much, so that no tree is walked for long. */
+  private static final long LEAST_BYTES = 64 << 10;
+
+  private static final String OURS = "org/adaptiveseg/";
 
   private static final String[] LOOPS = {
-    "grid/Loop", "grid/Walks", "grid/Scans", "grid/Ranks", "grid/HotPixels"
+    OURS + "grid/Loop",
+    OURS + "grid/Walks",
+    OURS + "grid/Scans",
+    OURS + "grid/Ranks",
+    OURS + "grid/HotPixels"
   };
 
   /** These have loops of their own, which only some runs need. */
   private static final String[] CODE_WITH_LOOPS = {
-    "learn/",
-    "objects/",
-    "io/png/",
-    "io/zarr/",
-    "io/tiff/Lzw",
-    "io/tiff/TiffCodec",
-    "io/common/Samples"
+    OURS + "learn/",
+    OURS + "objects/",
+    OURS + "io/png/",
+    OURS + "io/tiff/",
+    OURS + "io/zarr/",
+    OURS + "io/common/Samples",
+    "io/airlift/",
+    "com/twelvemonkeys/"
   };
 
   private static final String NATIVE_LIBRARY_LOADER =
@@ -48,7 +56,7 @@ final class CompilerHints {
     return left >= 0;
   }
 
-  /** Stops below 0. Every entry counts for something, so that no tree is walked for long. */
+  /** Stops counting below 0. */
   private static long leftAfter(File input, long bytes) {
     if (bytes < 0) return bytes;
     long left = bytes - Math.max(LEAST_BYTES, input.length());
@@ -98,8 +106,7 @@ final class CompilerHints {
 
   private static String patterns(String sign, String[] prefixes) {
     StringJoiner patterns = new StringJoiner(", ");
-    for (String prefix : prefixes)
-      patterns.add("\"" + sign + "org/adaptiveseg/" + prefix + "*.*\"");
+    for (String prefix : prefixes) patterns.add("\"" + sign + prefix + "*.*\"");
     return patterns.toString();
   }
 }

@@ -50,8 +50,7 @@ public final class AdaptiveBlockSolver implements SolvedBlock {
     try (PackedField price = EdgePrice.of(block, model, workers);
         ClassCosts costs = ClassCosts.of(block, model, settings, workers)) {
       Course course =
-          Course.of(
-              model, costs, Course.levels(model, weights.smoothness, block.domain.shape), random);
+          Course.of(model, costs, Course.levels(model, weights.smoothness, block.domain.shape));
       solver =
           random
               ? start(FirstLabels.random(block.box, settings.get(Keys.SEED)))

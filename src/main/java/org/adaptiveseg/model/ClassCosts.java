@@ -19,7 +19,9 @@ interface ClassCosts extends AutoCloseable {
     return false;
   }
 
-  /** Lets the classes adapt to the labels so far, if they are free to; roughly or not. */
+  /**
+   * Lets the classes adapt to the labels so far, if they are free to. A rough fit skips more rows.
+   */
   default void follow(Admm labels, boolean roughly) {}
 
   @Override

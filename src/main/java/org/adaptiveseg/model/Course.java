@@ -50,15 +50,15 @@ class Course {
     this.opening = opening;
   }
 
-  static Course of(ClassParameters model, ClassCosts costs, int levels, boolean randomStart) {
+  static Course of(ClassParameters model, ClassCosts costs, int levels) {
     if (model.noise.hidesDetail || costs.overruleNearestClass()) return new Patient(model, levels);
-    return isSmoothedFar(model, levels) && !randomStart
+    return isSmoothedFar(model, levels)
         ? new Brief(model, levels)
         : new Course(model, levels, OPENING);
   }
 
   /** Only two classes were seen to gain from a long solve under strong smoothing. */
-  static boolean isSmoothedFar(ClassParameters model, int levels) {
+  private static boolean isSmoothedFar(ClassParameters model, int levels) {
     return model.classes() > 2 && levels > 1;
   }
 

@@ -29,9 +29,9 @@ public class CompilerHintsTest {
 
   @Test
   public void theSizesOfAllInputsAddUpAlsoInsideFolders() throws IOException {
-    Path first = file(folder.getRoot(), "first.tif", 10);
+    Path first = file(folder.getRoot(), "first.tif", 40);
     File store = folder.newFolder("store.zarr");
-    file(folder.newFolder("store.zarr", "0"), "0", 10);
+    file(folder.newFolder("store.zarr", "0"), "0", 40);
     assertTrue(suit(first));
     assertTrue(suit(store.toPath()));
     assertFalse(suit(first, store.toPath()));
