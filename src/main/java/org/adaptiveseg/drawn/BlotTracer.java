@@ -2,7 +2,6 @@ package org.adaptiveseg.drawn;
 
 import java.util.BitSet;
 import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scans;
 import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.raster.Box;
 
@@ -30,7 +29,7 @@ final class BlotTracer implements AutoCloseable {
 
   /** The next blot of at least so many pixels, or null. It is valid until the next call. */
   Blot next(int leastArea) {
-    while ((position = nextInk(position, open.length)) < open.length) {
+    while ((position = ink.next(open, position, open.length)) < open.length) {
       flood();
       if (runs.area >= leastArea) return new Blot(window, ink, runs);
     }
@@ -46,12 +45,8 @@ final class BlotTracer implements AutoCloseable {
       if (y < 0 || y == window.box.ny) continue;
       int at = y * width + runs.start(run);
       int end = y * width + runs.end(run);
-      while ((at = nextInk(at, end)) < end) take(at);
+      while ((at = ink.next(open, at, end)) < end) take(at);
     }
-  }
-
-  private int nextInk(int from, int end) {
-    return Scans.nextNear(open, from, end, ink.value, ink.tolerance);
   }
 
   /** Takes the run through a pixel. */

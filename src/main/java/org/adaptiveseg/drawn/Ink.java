@@ -1,5 +1,7 @@
 package org.adaptiveseg.drawn;
 
+import org.adaptiveseg.grid.Scans;
+
 /** A value that something was drawn in. Values are those of a {@link GreyWindow}. */
 public final class Ink {
   public final float value;
@@ -18,5 +20,10 @@ public final class Ink {
 
   boolean matches(float pixel) {
     return Math.abs(pixel - value) <= tolerance;
+  }
+
+  /** The place of the next pixel that {@link #matches}, or the end. */
+  int next(float[] pixels, int from, int end) {
+    return Scans.nextNear(pixels, from, end, value, tolerance);
   }
 }

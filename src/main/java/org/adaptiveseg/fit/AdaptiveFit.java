@@ -122,7 +122,7 @@ final class AdaptiveFit extends MethodFit {
 
       if (separation > clearest
           && (criterion == null || gain > TEXTURE_GAIN)
-          && !hasRims(plain, blur)) {
+          && !ClassReview.hasRims(features, blur, plain.centres)) {
         best = count;
         clearest = separation;
       }
@@ -157,7 +157,9 @@ final class AdaptiveFit extends MethodFit {
   }
 
   private Clusters repaired(Clusters plain, double blur, DescriptionLength criterion) {
-    Clusters repair = ClusterRepair.bold(plain, seed, found -> hasRims(found, blur));
+    Clusters repair =
+        ClusterRepair.bold(
+            plain, seed, found -> ClassReview.hasRims(features, blur, found.centres));
     if (repair == plain) return plain;
     Clusters whole = new Clusters(plain.points, repair.centres);
     // A cut through a texture saves much although it finds no class, so it is no rival.
@@ -165,10 +167,6 @@ final class AdaptiveFit extends MethodFit {
       return whole;
     double toBeat = (1 - REPAIR_CREDIT) * criterion.saving(plain.groups, plain.size());
     return criterion.saving(whole.groups, whole.size()) > toBeat ? whole : plain;
-  }
-
-  private boolean hasRims(Clusters found, double blur) {
-    return found.size() > 2 && new ClassReview(features, blur, found.centres).hasRims();
   }
 
   private List<Candidate> candidates(Clusters start, double blur) {
@@ -199,7 +197,6 @@ final class AdaptiveFit extends MethodFit {
       for (int k = 0; k < classes; k++) centres[numbers[k] - 1] = means[k];
     }
     ClassReview review = new ClassReview(mapped, blur(classes), centres);
-
     FrameFit fit = new FrameFit(model, review.separation);
     fit.doubts.addAll(review.doubts());
     return fit;

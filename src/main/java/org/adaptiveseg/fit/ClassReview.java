@@ -54,9 +54,12 @@ final class ClassReview {
             Math.min(weakest, other) + 1, Math.max(weakest, other) + 1, classes.size()));
   }
 
-  boolean hasRims() {
-    for (int k = 0; k < classes.size(); k++) {
-      if (isRim(k)) return true;
+  /** Whether a class is only the rim between two others. */
+  static boolean hasRims(PointFeatures features, double blur, float[][] centres) {
+    if (centres.length <= 2) return false;
+    ClassReview review = new ClassReview(features, blur, centres);
+    for (int k = 0; k < centres.length; k++) {
+      if (review.isRim(k)) return true;
     }
     return false;
   }

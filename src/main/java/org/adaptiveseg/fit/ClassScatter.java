@@ -42,7 +42,9 @@ final class ClassScatter {
   ClassParameters fit(int labels, int[] groups, int classes) {
     float[][] values = smooth.values();
     float[][] rough = PointStatistics.robustMeans(values, 0, groups, classes);
-    ClassMixture mixture = hasRims(rough) ? null : ClassMixture.of(values, rough);
+    // Rims hold mixed pixels. A mixture would take those for tails of noise, and give them away.
+    ClassMixture mixture =
+        ClassReview.hasRims(smooth, 0, rough) ? null : ClassMixture.of(values, rough);
     int[] likeliest = mixture == null ? new Clusters(values, rough).groups : mixture.groups(values);
     boolean complete = PointStatistics.fewest(likeliest, classes) > 0;
     int[] members = complete ? likeliest : groups;
@@ -54,11 +56,6 @@ final class ClassScatter {
     return mixture == null || !complete
         ? model
         : model.withScarcities(mixture.scarcities(model.noise.unit));
-  }
-
-  /** Rims hold mixed pixels. A mixture would take those for tails of noise, and give them away. */
-  private boolean hasRims(float[][] centres) {
-    return centres.length > 2 && new ClassReview(smooth, 0, centres).hasRims();
   }
 
   /** A model with these very class values. */

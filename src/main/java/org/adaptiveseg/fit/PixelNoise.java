@@ -129,6 +129,7 @@ final class PixelNoise {
   private static float[] withoutGaps(float[] sizes) {
     int kept = 0;
     for (int from = 0, gap; from < sizes.length; from = gap + 1) {
+      // Only a NaN lies outside this range.
       gap = Scans.nextExtreme(sizes, from, sizes.length, -1, Float.POSITIVE_INFINITY);
       System.arraycopy(sizes, from, sizes, kept, gap - from);
       kept += gap - from;

@@ -57,14 +57,10 @@ public final class Projection {
 
   /** sum = the rows times their factors. */
   public static void combine(float[] factors, float[][] rows, float[] sum) {
-    boolean first = true;
+    Rows.fill(0, sum);
     for (int j = 0; j < factors.length; j++) {
-      if (factors[j] == 0) continue;
-      if (first) Rows.affine(rows[j], factors[j], 0, sum);
-      else Rows.add(factors[j], rows[j], sum);
-      first = false;
+      if (factors[j] != 0) Rows.add(factors[j], rows[j], sum);
     }
-    if (first) Rows.fill(0, sum);
   }
 
   /** The features of one pixel. */

@@ -75,13 +75,15 @@ public class KernelBenchmark {
   @Benchmark
   @OperationsPerInvocation(SIDE * SIDE * LABELS)
   public void iteration(Problem problem) {
-    problem.solver.iterate(new float[1], 1);
+    problem.solver.iterate(new float[] {1}, 1);
   }
 
   @Benchmark
   @OperationsPerInvocation(SIDE * SIDE * LABELS * AT_ONCE)
   public void iterationsAtOnce(Problem problem) {
-    problem.solver.iterate(new float[AT_ONCE], 1);
+    float[] exclusivities = new float[AT_ONCE];
+    Arrays.fill(exclusivities, 1);
+    problem.solver.iterate(exclusivities, 1);
   }
 
   /** The bytes that an iteration reads and writes, with no arithmetic. */
