@@ -67,7 +67,7 @@ public final class Csv {
 
   /** The same with every cell left as text. */
   public static List<Map<String, String>> parseText(String text) {
-    List<String> lines = Text.split(text, "[\\r\\n]");
+    List<String> lines = Text.lines(text);
     List<Map<String, String>> rows = new ArrayList<>();
     List<String> columns = lines.isEmpty() ? lines : cells(lines.get(0));
     for (int i = 1; i < lines.size(); i++) {

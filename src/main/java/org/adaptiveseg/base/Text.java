@@ -84,6 +84,11 @@ public final class Text {
     return pieces;
   }
 
+  /** The lines that are not empty, trimmed. */
+  public static List<String> lines(String text) {
+    return split(text.replace('\r', '\n'), "\n");
+  }
+
   /** Shortens what a user gave, and removes control characters, to quote it in a message. */
   public static String quote(String text) {
     String clean = text.replaceAll("\\p{Cntrl}", "?");

@@ -34,11 +34,10 @@ final class Item {
   /** The plain stem for 0, then that with the file's extension, and from 2 on with a number too. */
   Path alternative(int number) {
     if (number == 0) return plainStem;
-    String base =
-        (slices.isEmpty() ? file : plainStem)
-            .getFileName()
-            .toString()
-            .replaceFirst("\\.([^.]*)$", "_$1");
-    return plainStem.resolveSibling(number == 1 ? base : base + "_" + number);
+    StringBuilder base =
+        new StringBuilder((slices.isEmpty() ? file : plainStem).getFileName().toString());
+    int dot = base.lastIndexOf(".");
+    if (dot >= 0) base.setCharAt(dot, '_');
+    return plainStem.resolveSibling(number == 1 ? base.toString() : base + "_" + number);
   }
 }

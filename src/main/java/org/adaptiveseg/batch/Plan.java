@@ -25,6 +25,9 @@ import org.adaptiveseg.option.Settings;
 
 /** Lists the inputs of a batch, and gives each a stem for its results that no other input has. */
 final class Plan {
+  private static final Pattern EXTENSION = Pattern.compile("(?<=.)\\.[^.]*$");
+  private static final Pattern STORE_ENDING = Pattern.compile("(?i)(?<=.)(\\.ome)?\\.zarr$");
+
   private final Settings settings;
   private final Host host;
   private final Path out;
@@ -138,11 +141,9 @@ final class Plan {
               + ", which must not be changed. Choose a folder beside it.");
     kept.add(identity(file));
     String stem =
-        relative
-            .getFileName()
-            .toString()
-            .replaceFirst(
-                Files.isDirectory(file) ? "(?i)(?<=.)(\\.ome)?\\.zarr$" : "(?<=.)\\.[^.]*$", "");
+        (Files.isDirectory(file) ? STORE_ENDING : EXTENSION)
+            .matcher(relative.getFileName().toString())
+            .replaceFirst("");
     try {
       items.add(
           new Item(file, relative.toString(), out.resolve(relative).resolveSibling(stem), null));

@@ -194,8 +194,9 @@ public final class Summary implements Outcomes {
       List<Map<String, Object>> rows,
       Map<Path, Receipt> listed) {
     if (listed.put(stem, receipt) != null) return;
+    Map<String, Object> identity = identity(out, stem, receipt);
     for (Map<String, Object> row : Csv.parse(receipt.get(Receipt.TABLE), TEXT)) {
-      row.putAll(identity(out, stem, receipt));
+      row.putAll(identity);
       row.put("status", "done");
       row.put(Receipt.WARNINGS, receipt.get(Receipt.WARNINGS));
       row.putAll(known);

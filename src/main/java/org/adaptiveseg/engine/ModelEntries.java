@@ -21,7 +21,7 @@ final class ModelEntries {
 
   static ModelEntries parse(String text) {
     ModelEntries file = new ModelEntries();
-    for (String line : Text.split(Text.withoutMark(text).replace('\u00a0', ' '), "[\\r\\n]")) {
+    for (String line : Text.lines(Text.withoutMark(text).replace('\u00a0', ' '))) {
       int equals = line.indexOf('=');
       if (line.startsWith("#") || line.equals("\u001a")) continue;
       file.entries.put(

@@ -1,5 +1,8 @@
 package org.adaptiveseg.option;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
@@ -34,6 +37,9 @@ public final class Option<T> {
   public final String help;
   final Class<T> type;
   private final Function<String, T> parser;
+
+  /** By whether the method is the paper's; parsed when first asked for. */
+  private final Map<Boolean, Optional<T>> defaults = new ConcurrentHashMap<>();
 
   /** The parser returns null for text that it does not accept. */
   Option(
@@ -81,6 +87,8 @@ public final class Option<T> {
 
   /** The default, or null where it is no value but a word such as "fitted". */
   T fallback(boolean paper) {
-    return parser.apply(defaultText(paper));
+    return defaults
+        .computeIfAbsent(paper, unknown -> Optional.ofNullable(parser.apply(defaultText(paper))))
+        .orElse(null);
   }
 }

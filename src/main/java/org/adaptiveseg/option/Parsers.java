@@ -4,10 +4,14 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.adaptiveseg.base.Text;
 
 /** The kinds of value that options take. Each parser returns null for what it does not accept. */
 final class Parsers {
+  /** "1,000" and "1.000" mean a thousand to some and one to others. */
+  private static final Pattern THOUSANDS = Pattern.compile(".*[.,]\\d{3}");
+
   private Parsers() {}
 
   static Double number(String text, double least, double most) {
@@ -16,8 +20,7 @@ final class Parsers {
   }
 
   static Integer whole(String text, int least, int most) {
-    // "1,000" and "1.000" mean a thousand to some and one to others.
-    if (text.matches(".*[.,]\\d{3}")) return null;
+    if (THOUSANDS.matcher(text).matches()) return null;
     Double value = number(text, least, most);
     return value != null && value == Math.rint(value) ? value.intValue() : null;
   }

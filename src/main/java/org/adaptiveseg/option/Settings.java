@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.option.Option.Role;
@@ -14,11 +13,20 @@ import org.adaptiveseg.option.Option.Role;
 public final class Settings {
   public static final Settings DEFAULTS = new Settings(Collections.emptyMap());
 
-  private final Map<Option<?>, String> given;
-  private final Map<Option<?>, Optional<Object>> parsed =
-      new java.util.concurrent.ConcurrentHashMap<>();
+  /** What a user wrote, and what it stands for, which may be null. */
+  private static final class Given {
+    final String text;
+    final Object value;
 
-  private Settings(Map<Option<?>, String> given) {
+    Given(Option<?> option, String text) {
+      this.text = text.trim();
+      value = option.parse(text);
+    }
+  }
+
+  private final Map<Option<?>, Given> given;
+
+  private Settings(Map<Option<?>, Given> given) {
     this.given = given;
   }
 
@@ -28,27 +36,26 @@ public final class Settings {
   }
 
   public Settings with(Option<?> option, String text) {
-    option.parse(text);
-    Map<Option<?>, String> changed = new HashMap<>(given);
-    changed.put(option, text.trim());
+    Map<Option<?>, Given> changed = new HashMap<>(given);
+    changed.put(option, new Given(option, text));
     return new Settings(changed);
   }
 
   public Settings without(Option<?> option) {
-    Map<Option<?>, String> changed = new HashMap<>(given);
+    Map<Option<?>, Given> changed = new HashMap<>(given);
     changed.remove(option);
     return new Settings(changed);
   }
 
   /** These settings, and the others where these say nothing. */
   public Settings over(Settings others) {
-    Map<Option<?>, String> both = new HashMap<>(others.given);
+    Map<Option<?>, Given> both = new HashMap<>(others.given);
     both.putAll(given);
     return new Settings(both);
   }
 
   public Settings only(Role... roles) {
-    Map<Option<?>, String> kept = new HashMap<>(given);
+    Map<Option<?>, Given> kept = new HashMap<>(given);
     kept.keySet().removeIf(option -> !Arrays.asList(roles).contains(option.role));
     return new Settings(kept);
   }
@@ -69,21 +76,14 @@ public final class Settings {
 
   /** The value that was given, or else the default for the method; null if there is neither. */
   public <T> T get(Option<T> option) {
-    Optional<Object> value = parsed.get(option);
-    if (value == null) {
-      value =
-          Optional.ofNullable(
-              has(option)
-                  ? option.parse(given.get(option))
-                  : option.fallback(!option.equals(Keys.METHOD) && isPaper()));
-      parsed.put(option, value);
-    }
-    return option.type.cast(value.orElse(null));
+    return has(option)
+        ? option.type.cast(given.get(option).value)
+        : option.fallback(!option.equals(Keys.METHOD) && isPaper());
   }
 
   /** The text that was given, or null. */
   public String text(Option<?> option) {
-    return given.get(option);
+    return has(option) ? given.get(option).text : null;
   }
 
   public boolean isPaper() {
@@ -118,10 +118,10 @@ public final class Settings {
    * These settings with every default of the method spelled out, so that they outlive a release.
    */
   public Settings spelledOut() {
-    Map<Option<?>, String> all = new HashMap<>(given);
+    Map<Option<?>, Given> all = new HashMap<>(given);
     for (Option<?> option : Keys.all()) {
-      if (option.role == Role.METHOD && get(option) != null)
-        all.putIfAbsent(option, option.defaultText(isPaper()));
+      if (option.role == Role.METHOD && !has(option) && get(option) != null)
+        all.put(option, new Given(option, option.defaultText(isPaper())));
     }
     return new Settings(all);
   }

@@ -3,6 +3,7 @@ package org.adaptiveseg.raster;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.adaptiveseg.base.Text;
 
 /**
@@ -11,6 +12,8 @@ import org.adaptiveseg.base.Text;
  */
 public final class Scale {
   public static final String MICROMETRE = "\u00b5m";
+
+  private static final Pattern METRE = Pattern.compile("met(er|re)s?$");
 
   /** The voxel's size along x, y and z. */
   public final double[] voxel = {1, 1, 1};
@@ -115,7 +118,8 @@ public final class Scale {
   }
 
   private static double metres(String unit) {
-    switch (Text.lower(unit).replaceAll("met(er|re)s?$", "m").replaceAll("[\u00b5\u03bc]", "u")) {
+    String plain = Text.lower(unit).replace('\u00b5', 'u').replace('\u03bc', 'u');
+    switch (METRE.matcher(plain).replaceFirst("m")) {
       case "m":
         return 1;
       case "inch":

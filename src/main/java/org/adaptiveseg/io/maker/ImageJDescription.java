@@ -37,7 +37,7 @@ final class ImageJDescription {
   private final Map<String, String> entries = new HashMap<>();
 
   ImageJDescription(String text) {
-    for (String line : Text.split(text, "[\\r\\n]")) {
+    for (String line : Text.lines(text)) {
       int equals = line.indexOf('=');
       if (equals > 0) entries.put(line.substring(0, equals), unescape(line.substring(equals + 1)));
     }
