@@ -3,6 +3,7 @@ package org.adaptiveseg.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.adaptiveseg.grid.Loop;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Walks;
@@ -54,8 +55,12 @@ final class Clusters {
   }
 
   static float[] squaredDistances(float[][] points, float[] centre, float[] out) {
-    Rows.fill(0, out);
-    for (int f = 0; f < points.length; f++) Rows.addSquaredDifference(1, points[f], centre[f], out);
+    int done = points.length < 3 ? 0 : 3;
+    if (done == 0) Rows.fill(0, out);
+    else
+      Loop.THREE_SQUARES.run(centre[0], centre[1], centre[2], points[0], points[1], points[2], out);
+    for (int f = done; f < points.length; f++)
+      Rows.addSquaredDifference(1, points[f], centre[f], out);
     return out;
   }
 

@@ -22,7 +22,10 @@ final class Matrices {
     double[][] products = new double[left.length][left.length];
     try (Scratch scratch = new Scratch(1, left[0].length)) {
       for (int i = 0; i < left.length; i++) {
-        for (int j = 0; j <= i; j++) {
+        products[i][i] = scale * Rows.dot(left[i], right[i], scratch.rows[0]);
+        for (int j = 0; j < i; j++) {
+          // In a plane, a third of the light's terms are 0.
+          if (products[i][i] == 0 || products[j][j] == 0) continue;
           products[i][j] = scale * Rows.dot(left[i], right[j], scratch.rows[0]);
           products[j][i] = products[i][j];
         }

@@ -50,7 +50,8 @@ public final class Blur {
   private static PackedField pass(
       PackedField in, boolean deep, float[] across, float[] along, Workers workers) {
     PackedField out = new PackedField(in.shape, in.layers, workers);
-    workers.eachStrip(in.shape, length -> new BlurPass(in, deep, across, along, length, out));
+    Shape stacked = in.shape.resized(in.shape.nx, in.shape.ny, in.shape.nz * in.layers);
+    workers.eachStrip(stacked, length -> new BlurPass(in, deep, across, along, length, out));
     return out;
   }
 

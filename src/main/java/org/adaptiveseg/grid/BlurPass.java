@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * Blurs strips across their rows, in z if deep and else in y, and then along them. Each sum is
- * divided by the taps that lay inside. One instance serves one thread.
+ * divided by the taps that lay inside. The planes are counted through all layers. One instance
+ * serves one thread.
  */
 final class BlurPass implements Workers.RowTask {
   private final PackedField in;
@@ -14,15 +15,24 @@ final class BlurPass implements Workers.RowTask {
   private final PackedField out;
   private final int height;
   private final float[] strip;
-  private final float[] coverage;
 
-  /** From one row to the next in the arrays below, where zeros keep the rows apart. */
+  /**
+   * The strips that start on the last few rows, which the next ones need again, and their names.
+   */
+  private final float[][] near;
+
+  private final long[] held;
+
+  /** From one row to the next in the arrays below, where zeros lie around every row. */
   private final int pitch;
 
   private final float[] padded;
   private final float[] sum;
   private final float[] before;
   private final float[] after;
+
+  /** 1 over the taps along a row that lie inside it. */
+  private final float[] inverse;
 
   /** The kernels are the centre tap and those on one side. */
   BlurPass(
@@ -36,56 +46,68 @@ final class BlurPass implements Workers.RowTask {
     int radius = along.length - 1;
     pitch = in.shape.nx + radius;
     strip = new float[length];
-    coverage = new float[length];
-    sum = new float[height * pitch - radius];
-    padded = new float[sum.length + 2 * radius];
-    before = new float[sum.length];
-    after = new float[sum.length];
-    Rows.fill(1, coverage);
-    blurAlong(coverage);
+    near = new float[deep ? 3 : 2 * across.length - 1][length];
+    held = new long[near.length];
+    padded = new float[height * pitch + radius];
+    sum = new float[padded.length];
+    before = new float[padded.length];
+    after = new float[padded.length];
+    inverse = new float[padded.length];
+    Rows.fill(1, strip);
+    blurAlong(inverse);
+    Rows.invert(1, 0, inverse);
   }
 
   @Override
-  public void run(int y, int z) {
-    for (int layer = 0; layer < in.layers; layer++) {
-      blurAcross(layer, y, z);
-      blurAlong(strip);
-      normalize(y, z);
+  public void run(int y, int plane) {
+    int layer = plane / in.shape.nz;
+    int z = plane % in.shape.nz;
+    blurAcross(layer, y, z);
+    if (along.length == 1) {
       out.write(layer, y, z, strip);
+      return;
     }
+    blurAlong(sum);
+    Rows.multiply(sum, inverse, sum);
+    for (int j = 0; j < height; j++)
+      out.writeRow(layer, y + j, z, sum, along.length - 1 + j * pitch);
   }
 
+  /** Into the strip. */
   private void blurAcross(int layer, int y, int z) {
-    in.read(layer, y, z, strip);
-    for (int i = 1; i < across.length; i++) {
-      readShifted(layer, y, z, -i, before);
-      readShifted(layer, y, z, i, after);
-      Rows.mix(across[i], before, across[i], after, 1, strip, strip);
+    int radius = across.length - 1;
+    boolean even = deep || height == 1 || (y >= radius && y + height + radius <= in.shape.ny);
+    float scale = even ? 1 / tapsInside(deep ? z : y) : 1;
+    float[] own = shifted(layer, y, z, 0);
+    if (radius == 0) Rows.copy(own, strip);
+    for (int i = 1; i <= radius; i++) {
+      float tap = scale * across[i];
+      float[] above = shifted(layer, y, z, -i);
+      float[] below = shifted(layer, y, z, i);
+      Rows.mix(tap, above, tap, below, i == 1 ? scale : 1, i == 1 ? own : strip, strip);
     }
+    if (even) return;
+    int width = in.shape.nx;
+    for (int j = 0; j < height; j++)
+      Arrays.fill(before, j * width, (j + 1) * width, 1 / tapsInside(y + j));
+    Rows.multiply(strip, before, strip);
   }
 
-  /** With zeros for what lies outside. */
-  private void readShifted(int layer, int y, int z, int shift, float[] values) {
+  /** With zeros for what lies outside. It must not be changed. */
+  private float[] shifted(int layer, int y, int z, int shift) {
     int top = deep ? y : y + shift;
     int plane = deep ? z + shift : z;
+    int slot = deep ? 1 + Integer.signum(shift) : (top + near.length) % near.length;
+    float[] values = near[slot];
+    long name = (((long) layer * in.shape.nz + z + 1) << Integer.SIZE) + top;
+    // In z, the next strip shares none with this one.
+    if (!deep && held[slot] == name) return values;
+    held[slot] = name;
     int first = Math.max(0, top);
     int rows = plane < 0 || plane >= in.shape.nz ? 0 : Math.min(in.shape.ny, top + height) - first;
     if (rows < height) Rows.fill(0, values);
     if (rows > 0) in.read(layer, first, plane, rows, values, first - top);
-  }
-
-  private void normalize(int y, int z) {
-    int radius = across.length - 1;
-    float scale = 1;
-    if (deep || height == 1 || (y >= radius && y + height + radius <= in.shape.ny)) {
-      scale = 1 / tapsInside(deep ? z : y);
-    } else {
-      int width = in.shape.nx;
-      for (int j = 0; j < height; j++)
-        Arrays.fill(before, j * width, (j + 1) * width, 1 / tapsInside(y + j));
-      Rows.multiply(strip, before, strip);
-    }
-    Loop.QUOTIENT.run(scale, 0, 0, strip, coverage, coverage, strip);
+    return values;
   }
 
   private float tapsInside(int at) {
@@ -96,17 +118,14 @@ final class BlurPass implements Workers.RowTask {
     return total;
   }
 
-  private void blurAlong(float[] values) {
-    int radius = along.length - 1;
-    if (radius == 0) return;
+  /** From the strip into padded rows, between which the result means nothing. */
+  private void blurAlong(float[] result) {
     int width = in.shape.nx;
-    Strips.copyRows(values, 0, width, padded, radius, pitch, width, height);
-    System.arraycopy(padded, radius, sum, 0, sum.length);
-    for (int i = 1; i <= radius; i++) {
-      System.arraycopy(padded, radius - i, before, 0, sum.length);
-      System.arraycopy(padded, radius + i, after, 0, sum.length);
-      Rows.mix(along[i], before, along[i], after, 1, sum, sum);
+    Strips.copyRows(strip, 0, width, padded, along.length - 1, pitch, width, height);
+    for (int i = 1; i < along.length; i++) {
+      System.arraycopy(padded, 0, before, i, padded.length - i);
+      System.arraycopy(padded, i, after, 0, padded.length - i);
+      Rows.mix(along[i], before, along[i], after, 1, i == 1 ? padded : result, result);
     }
-    Strips.copyRows(sum, 0, pitch, values, 0, width, width, height);
   }
 }

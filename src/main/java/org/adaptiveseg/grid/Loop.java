@@ -77,6 +77,19 @@ public enum Loop {
       }
     }
   },
+  /** out = (a - p)^2 + (b - q)^2 + (c - r)^2. */
+  THREE_SQUARES {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
+      if (out == null) return;
+      for (int x = 0; x < out.length; x++) {
+        float first = a[x] - p;
+        float second = b[x] - q;
+        float third = c[x] - r;
+        out[x] = first * first + second * second + third * third;
+      }
+    }
+  },
   /** out = min(a, b). */
   LOWER {
     @Override
@@ -126,19 +139,19 @@ public enum Loop {
       }
     }
   },
-  /** out = r u + (1 - r) a + b, where u is p a - b - c - q, held within [0, 1]. */
+  /** out = r (u - a) + b, where u is p a - b - c - q, held within [0, 1]. */
   TARGET {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       if (out == null) return;
       float half = r / 2;
-      float rest = 1 - r;
       for (int x = 0; x < out.length; x++) {
         float free = p * a[x] - b[x] - c[x] - q;
-        out[x] = half * (Math.abs(free) - Math.abs(free - 1) + 1) + rest * a[x] + b[x];
+        out[x] = half * (Math.abs(free) - Math.abs(free - 1) + 1) - r * a[x] + b[x];
       }
     }
   },
+
   /** out = p where a is less than b. */
   CLAIM {
     @Override

@@ -63,6 +63,11 @@ public final class PackedField implements Layers, AutoCloseable {
     copy(place(layer, y, z), row, 0, row.length, false);
   }
 
+  /** The same for a row that starts at a place in the array. */
+  void writeRow(int layer, int y, int z, float[] values, int from) {
+    copy(place(layer, y, z), values, from, shape.nx, false);
+  }
+
   /** Always fills the given array, and with 0 beyond either end. */
   @Override
   public float[] load(int layer, long from, float[] out) {

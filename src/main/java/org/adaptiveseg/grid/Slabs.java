@@ -10,6 +10,7 @@ import java.util.List;
  * is needed: any collection may free them.
  */
 final class Slabs {
+  /** By length; of equals the last one given comes first, as it is likeliest to be in the cache. */
   private static final List<Idle> IDLE = new ArrayList<>();
 
   private static final class Idle extends WeakReference<float[]> {
@@ -30,30 +31,25 @@ final class Slabs {
   }
 
   private static synchronized float[] takeIdle(int length, int longest) {
+    int place = firstAtLeast(length);
+    boolean fits = place < IDLE.size() && IDLE.get(place).length <= longest;
+    float[] slab = fits ? IDLE.remove(place).get() : null;
     // A collection frees nearly all of them at once.
-    if (!IDLE.isEmpty() && IDLE.get(0).get() == null) dropFreed();
-    int place = bestFit(length, longest);
-    return place < 0 ? null : IDLE.remove(place).get();
+    if (slab == null) IDLE.removeIf(idle -> idle.get() == null);
+    return slab;
   }
 
-  private static void dropFreed() {
-    IDLE.removeIf(idle -> idle.get() == null);
-  }
-
-  /** Of equals, the last one given, which is likeliest to be in the cache. */
-  private static int bestFit(int length, int longest) {
-    int place = -1;
-    int toBeat = longest + 1;
-    for (int i = IDLE.size() - 1; i >= 0 && toBeat > length; i--) {
-      int own = IDLE.get(i).length;
-      if (own < length || own >= toBeat) continue;
-      toBeat = own;
-      place = i;
+  private static int firstAtLeast(int length) {
+    int low = 0;
+    for (int high = IDLE.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (IDLE.get(middle).length < length) low = middle + 1;
+      else high = middle;
     }
-    return place;
+    return low;
   }
 
   static synchronized void give(float[] slab) {
-    IDLE.add(new Idle(slab));
+    IDLE.add(firstAtLeast(slab.length), new Idle(slab));
   }
 }

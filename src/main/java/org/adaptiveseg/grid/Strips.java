@@ -8,8 +8,8 @@ import java.util.function.IntFunction;
  * One instance serves one thread.
  */
 public final class Strips {
-  /** In voxels: a task's dozen arrays still fit the second cache. */
-  private static final int LONGEST = 4096;
+  /** In voxels: most of a task's arrays still fit the first cache. */
+  private static final int LONGEST = 512;
 
   private final int width;
   private final int usualHeight;

@@ -14,11 +14,18 @@ public final class Walks {
   /** A float this large holds a whole number in its lowest bits, which is quicker than a cast. */
   private static final float WHOLE = 1 << 23;
 
+  /** Looking a byte up is quicker than converting it. */
+  private static final double[] BYTES = new double[256];
+
+  static {
+    for (int i = 0; i < BYTES.length; i++) BYTES[i] = i;
+  }
+
   private Walks() {}
 
   /** Reads unsigned bytes that lie a stride apart. */
   public static void fromBytes(byte[] in, int from, int stride, double[] out, int to, int count) {
-    for (int i = 0; i < count; i++) out[to + i] = in[from + i * stride] & 0xff;
+    for (int i = 0; i < count; i++) out[to + i] = BYTES[in[from + i * stride] & 0xff];
   }
 
   /**

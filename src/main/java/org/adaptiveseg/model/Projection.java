@@ -57,8 +57,10 @@ public final class Projection {
 
   /** sum = the rows times their factors. */
   public static void combine(float[] factors, float[][] rows, float[] sum) {
-    Rows.fill(0, sum);
-    for (int j = 0; j < factors.length; j++) {
+    int done = factors.length < 3 ? 0 : 3;
+    if (done == 0) Rows.fill(0, sum);
+    else Rows.mix(factors[0], rows[0], factors[1], rows[1], factors[2], rows[2], sum);
+    for (int j = done; j < factors.length; j++) {
       if (factors[j] != 0) Rows.add(factors[j], rows[j], sum);
     }
   }

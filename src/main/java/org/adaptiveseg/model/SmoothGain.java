@@ -53,9 +53,10 @@ public final class SmoothGain implements Lighting {
 
   /** A row per term, from a row per axis. */
   public static float[][] terms(float[][] places) {
-    float[][] terms = new float[TERMS][places[0].length];
+    float[][] terms = new float[TERMS][];
+    for (int i = 0; i < TERMS; i++)
+      terms[i] = i > 0 && i < LINEAR_TERMS ? places[i - 1] : new float[places[0].length];
     Rows.fill(1, terms[0]);
-    System.arraycopy(places, 0, terms, 1, places.length);
     Rows.multiply(places[0], places[0], terms[4]);
     Rows.multiply(places[0], places[1], terms[5]);
     Rows.multiply(places[1], places[1], terms[6]);

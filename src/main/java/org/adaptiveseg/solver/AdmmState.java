@@ -13,7 +13,10 @@ final class AdmmState implements AutoCloseable {
   final Domain domain;
   final PackedField v;
 
-  /** Undefined, and taken as 0, until {@link #hasDual}. The first label's is the last layer. */
+  /**
+   * v + y. Undefined, with y taken as 0, until {@link #hasDual}. The first label's is the last
+   * layer.
+   */
   PackedField dual;
 
   boolean hasDual;

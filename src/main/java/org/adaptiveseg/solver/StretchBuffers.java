@@ -1,6 +1,7 @@
 package org.adaptiveseg.solver;
 
 import java.util.Arrays;
+import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Rows;
 
 /** All that an iteration needs of one stretch of voxels, but for v. */
@@ -41,15 +42,19 @@ final class StretchBuffers {
       Rows.fill(0, costs[costs.length - 1]);
       Rows.subtractLeast(costs, inverse);
     }
-    // Nothing lies a stretch before the start, so that gives zeros.
-    for (int k = 0; k < duals.length; k++)
-      state.dual.load(k, state.hasDual ? from : -Links.LENGTH, duals[k]);
+    loadDuals(state);
     for (int i = 0; i < 2 * links.strides.length; i++) {
       long at = from - i % 2 * links.strides[i / 2];
       links.restrict(i / 2, at, state.conductance.load(0, at, conductances[i]));
     }
     Rows.total(0, 1, conductances, 2 * links.strides.length, inverse);
     Rows.invert(DAMPING, 1, inverse);
+  }
+
+  private void loadDuals(AdmmState state) {
+    PackedField source = state.hasDual ? state.dual : state.v;
+    for (int k = 0; k < source.layers; k++) source.load(k, from, duals[k]);
+    if (source.layers < duals.length) Rows.total(1, -1, duals, source.layers, duals[source.layers]);
   }
 
   void storeDuals(AdmmState state) {

@@ -5,8 +5,9 @@ import org.adaptiveseg.grid.Loop;
 import org.adaptiveseg.grid.Rows;
 
 /**
- * The u-, v- and y-steps of all labels on one stretch of voxels, while it is in the cache. One
- * instance serves one thread.
+ * The u- and v-steps of all labels on one stretch of voxels, while it is in the cache. The y-step
+ * would take the new v from the target u + y; but the duals are kept as v + y, which is that
+ * target. One instance serves one thread.
  */
 final class Sweep {
   /** The v-step aims this many times as far as u, which saves iterations. */
@@ -49,7 +50,7 @@ final class Sweep {
     for (int k = 0; k < layers; k++) own[k] = v.load(k, stretch.from, loaded[k]);
     stepU(stretch, exclusion);
     for (int k = 0; k < layers; k++) stepV(stretch, v, strides, k, results[k]);
-    stepY(stretch, results);
+    for (int k = 0; boost > 0 && k < own.length; k++) Rows.add(1, surplus, stretch.duals[k]);
   }
 
   /**
@@ -59,12 +60,12 @@ final class Sweep {
   private void stepU(StretchBuffers stretch, float exclusion) {
     float[][] duals = stretch.duals;
     if (!binary) Rows.total(1, -1, own, layers, rest);
-    if (boost > 0) Rows.total(0, -1, duals, duals.length, surplus);
+    if (boost > 0) Rows.total(1, -1, duals, duals.length, surplus);
     // The other labels hold 1 - v, and two labels split the difference of their costs.
     float shift = binary ? exclusion / 2 : exclusion;
     for (int k = 0; k < duals.length; k++)
       Loop.TARGET.run(
-          1 + exclusion, shift, OVER_RELAXATION, own[k], duals[k], stretch.costs[k], duals[k]);
+          2 + exclusion, shift, OVER_RELAXATION, own[k], duals[k], stretch.costs[k], duals[k]);
     if (!binary) Rows.total(-1, 1, duals, duals.length, excess);
     if (boost > 0) topUp();
   }
@@ -103,16 +104,5 @@ final class Sweep {
         stretch.inverse,
         own[k],
         result);
-  }
-
-  /** y = target - v. */
-  private void stepY(StretchBuffers stretch, float[][] results) {
-    if (!binary) Rows.total(1, -1, results, layers, rest);
-    for (int k = 0; k < stretch.duals.length; k++) {
-      float[] dual = stretch.duals[k];
-      float[] result = k < layers ? results[k] : rest;
-      if (boost > 0) Rows.mix(1, dual, -1, result, 1, surplus, dual);
-      else Rows.add(-1, result, dual);
-    }
   }
 }
