@@ -27,7 +27,7 @@ public final class TiffCanvas implements Canvas, Closeable {
   private final Layout layout;
   private final int bytesPerPixel;
   private final boolean whole;
-  private final long start;
+  private final PlaneFile planes;
 
   public TiffCanvas(Path file, ResultImage kind, Layout layout, Scale scale, String info)
       throws IOException {
@@ -43,7 +43,6 @@ public final class TiffCanvas implements Canvas, Closeable {
             storable,
             info,
             kind == ResultImage.LABELS ? LabelColours.palette() : null);
-    start = header.start;
     channel =
         FileChannel.open(
             file,
@@ -51,6 +50,7 @@ public final class TiffCanvas implements Canvas, Closeable {
             StandardOpenOption.TRUNCATE_EXISTING,
             StandardOpenOption.READ,
             StandardOpenOption.WRITE);
+    planes = new PlaneFile(channel, header.start, layout, bytesPerPixel);
     try {
       long needed = layout.planes() * header.planeBytes;
       // Asking the disk takes longer than a small image does.
@@ -122,19 +122,9 @@ public final class TiffCanvas implements Canvas, Closeable {
 
   private void transfer(int channelIndex, Patch patch, byte[] data, boolean write) {
     long plane = layout.plane(channelIndex, patch.z, patch.frame);
-    int rowsAtOnce = patch.width == layout.nx ? patch.height : 1;
-    int length = rowsAtOnce * patch.width * bytesPerPixel;
     try {
-      for (int j = 0; j < patch.height; j += rowsAtOnce) {
-        long position =
-            start + ((plane * layout.ny + patch.y + j) * layout.nx + patch.x) * bytesPerPixel;
-        ByteBuffer piece = ByteBuffer.wrap(data, j * patch.width * bytesPerPixel, length);
-        if (write) {
-          Bytes.write(channel, position, piece);
-        } else {
-          Bytes.fill(channel, position, piece);
-        }
-      }
+      if (write) planes.write(plane, patch, data);
+      else planes.read(plane, patch, data);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
