@@ -2,7 +2,6 @@ package org.adaptiveseg.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.EdgePrice;
 import org.adaptiveseg.model.FeatureMap;
@@ -20,12 +19,6 @@ import org.adaptiveseg.option.Keys;
  * DescriptionLength} decides between them, and on the number of classes.
  */
 final class AdaptiveFit extends MethodFit {
-  /** Repaired clusters have more support, so they may save this share less and still win. */
-  private static final double REPAIR_CREDIT = 0.15;
-
-  /** Auto compares all counts under one blur, which is the one for so many classes. */
-  private static final int TYPICAL_CLASSES = 4;
-
   /** In nats per factor of e in the count: what cutting a texture finer usually saves. */
   private static final double TEXTURE_GAIN = 0.7;
 
@@ -71,11 +64,16 @@ final class AdaptiveFit extends MethodFit {
       first = LightFirst.of(plain, sample);
       best = best(plain, first, blur(labels), criterion(labels, labels));
     }
+    best = withRareClass(best);
     FrameFit fit = complete(best, labels);
+    if (fit.separation < 1 && plain.separation() > Clusters.DISTINCT) {
+      // The class was mostly the halo of points, which then passed for dirt: nothing is left of it.
+      best = Candidate.of(plain);
+      fit = complete(best, labels);
+    }
     if (fit.doubts.isEmpty() && first != null && first.leavesDoubt(best, fit.separation))
       fit.doubts.add(Doubts.LIGHT);
     int fewest = PointStatistics.fewest(best.groups, best.classes);
-    fit.leastShare = fewest / (double) best.groups.length;
     fit.hasSpecks = plain.isSpecks(fewest);
     fit.isSparse = fewest == 0 || fit.hasSpecks || oneClass.isFaint();
     return fit;
@@ -85,7 +83,7 @@ final class AdaptiveFit extends MethodFit {
   private Candidate best(
       Clusters plain, LightFirst first, double blur, DescriptionLength criterion) {
     if (criterion == null) return Candidate.of(plain);
-    List<Candidate> all = candidates(repaired(plain, blur, criterion), blur);
+    List<Candidate> all = candidates(repaired(plain), blur);
     Candidate lit = first == null ? null : first.candidate(seed);
     if (lit != null) all.add(lit);
     if (all.size() == 1) return all.get(0);
@@ -101,14 +99,13 @@ final class AdaptiveFit extends MethodFit {
    * that does, and to stand apart. Of the counts that do, the clearest wins.
    */
   private int count() {
-    double blur = blur(TYPICAL_CLASSES);
-    DescriptionLength criterion = criterion(TYPICAL_CLASSES, FrameFit.MOST_COUNTED);
-    float[] slopes = features.blurred(judgingBlur(TYPICAL_CLASSES)).slopes();
-    float[][] points = features.blurred(blur).values();
+    DescriptionLength criterion = criterion(2, FrameFit.MOST_COUNTED);
     int best = 2;
     double clearest = Clusters.DISTINCT;
     double ofTwo = 0;
     for (int count = 2; count <= FrameFit.MOST_COUNTED; count++) {
+      double blur = blur(count);
+      float[][] points = features.blurred(blur).values();
       Clusters plain = KMeans.plain(points, count, seed);
       if (plain.size() < count) break;
       Candidate found = best(plain, LightFirst.of(plain, sample), blur, criterion);
@@ -117,7 +114,7 @@ final class AdaptiveFit extends MethodFit {
         ofTwo = saving;
         continue;
       }
-      double separation = separation(evened(points, found), slopes, count);
+      double separation = separation(evened(points, found), count);
       double gain = (saving - ofTwo) / Math.log(count / 2.0);
 
       if (separation > clearest
@@ -131,10 +128,9 @@ final class AdaptiveFit extends MethodFit {
   }
 
   /** Of all points or of the flatter half, where the rim between two classes cannot blur them. */
-  private double separation(float[][] points, float[] slopes, int count) {
-    float median = Ranks.roughMedian(slopes);
+  private double separation(float[][] points, int count) {
     Clusters flat =
-        KMeans.plain(PointStatistics.where(points, i -> slopes[i] <= median), count, seed);
+        KMeans.plain(features.blurred(judgingBlur(count)).flatterHalfOf(points), count, seed);
     return Math.max(
         KMeans.plain(points, count, seed).separation(),
         flat.size() < count ? 0 : FLAT_DISCOUNT * flat.separation());
@@ -156,17 +152,28 @@ final class AdaptiveFit extends MethodFit {
     return new DescriptionLength(features, judgingBlur(classes), mostClasses);
   }
 
-  private Clusters repaired(Clusters plain, double blur, DescriptionLength criterion) {
+  /** Objects on a background may be all rim, so a second class is sought among all points. */
+  private Clusters repaired(Clusters plain) {
     Clusters repair =
-        ClusterRepair.bold(
-            plain, seed, found -> ClassReview.hasRims(features, blur, found.centres));
-    if (repair == plain) return plain;
-    Clusters whole = new Clusters(plain.points, repair.centres);
-    // A cut through a texture saves much although it finds no class, so it is no rival.
-    if (plain.separation() < ClassReview.WITHIN_NOISE && whole.support() > 0 && !whole.hasSpecks())
-      return whole;
-    double toBeat = (1 - REPAIR_CREDIT) * criterion.saving(plain.groups, plain.size());
-    return criterion.saving(whole.groups, whole.size()) > toBeat ? whole : plain;
+        plain.size() == 2
+            ? ClusterRepair.both(plain, seed)
+            : ClusterRepair.withoutSpecks(plain, seed);
+    return repair == plain ? plain : new Clusters(plain.points, repair.centres);
+  }
+
+  /** Among more classes, mixed pixels and light would hide a rare one, so both are taken off. */
+  private Candidate withRareClass(Candidate chosen) {
+    if (chosen.classes == 2) return chosen;
+    PointFeatures soft = features.blurred(judgingBlur(chosen.classes));
+    float[][] points = evened(soft.values(), chosen);
+    float[][] centres =
+        PointStatistics.means(points, chosen.groups, new float[chosen.classes][points.length]);
+    Clusters flat = new Clusters(soft.flatterHalfOf(points), centres).refine(KMeans.TOUCH_UP, 0);
+    Clusters repair = ClusterRepair.amongFlat(flat);
+    return repair == flat
+        ? chosen
+        : new Candidate(
+            null, chosen.lighting, new Clusters(points, repair.centres).groups, chosen.classes);
   }
 
   private List<Candidate> candidates(Clusters start, double blur) {

@@ -11,9 +11,6 @@ final class Candidate {
    */
   static final double LIGHT_PRICE = 0.03;
 
-  /** A backdrop can swallow a large object, so it pays more than smooth light does. */
-  private static final double BACKDROP_PRICE = 0.045;
-
   /** Maps the weighted channels to the features that the lighting works on; null to keep them. */
   final float[][] direction;
 
@@ -51,8 +48,8 @@ final class Candidate {
   }
 
   private double price() {
-    if (lighting instanceof ObjectRelief)
-      return ((ObjectRelief) lighting).radius > 0 ? BACKDROP_PRICE : 0;
-    return lighting == null ? 0 : LIGHT_PRICE;
+    if (!(lighting instanceof ObjectRelief)) return lighting == null ? 0 : LIGHT_PRICE;
+    // A backdrop can also swallow a large object, and so pays twice.
+    return ((ObjectRelief) lighting).radius == 0 ? 0 : 2 * LIGHT_PRICE;
   }
 }

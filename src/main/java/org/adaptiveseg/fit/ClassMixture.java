@@ -13,7 +13,6 @@ import org.adaptiveseg.model.MixedPixels;
  * feeds on their tails, and its value ends up in them.
  */
 final class ClassMixture {
-
   /** The shares have all but settled by then. */
   private static final int ROUNDS = 15;
 

@@ -3,7 +3,6 @@ package org.adaptiveseg.fit;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.model.MixedPixels;
 
 /** Looks at fitted classes for the signs that one of them is not real. */
@@ -11,13 +10,8 @@ final class ClassReview {
   /** Halfway from the separation of noise that is cut in two to that of an even ramp. */
   static final double WITHIN_NOISE = (Clusters.CUT_NOISE + Clusters.CUT_RAMP) / 2;
 
-  /**
-   * Of slopes, the squared mean over the mean square: noise has pi / 4, and a few edges far less.
-   */
-  private static final double UNEVEN_SLOPES = 0.63;
-
-  /** In pixels: a point lies alone if none this far to any side shares its class. */
-  private static final int SPECK_REACH = 3;
+  /** The variance of the slopes of Gaussian noise, over their squared mean: Rayleigh's law. */
+  private static final double SLOPES_OF_NOISE = 4 / Math.PI - 1;
 
   /** How far apart the two classes stand that are hardest to tell apart. */
   final double separation;
@@ -76,7 +70,7 @@ final class ClassReview {
                 PixelNoise.ABOVE * Edges.restingSlope(slopes, i -> true));
   }
 
-  /** They cover little, and most of their points have none of their class to any side. */
+  /** They cover little, and are mostly no wider than the optics make a point. */
   private boolean isSpecks(int k) {
     int[] groups = classes.groups;
     int count = classes.counts()[k];
@@ -84,7 +78,7 @@ final class ClassReview {
     BitSet accompanied = new BitSet();
     for (int[] way : new int[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
       float[][] beside =
-          smooth.beside(SPECK_REACH * way[0], SPECK_REACH * way[1], smooth.newRows());
+          smooth.beside(Edges.REACH * way[0], Edges.REACH * way[1], smooth.newRows());
       int[] others = new Clusters(beside, classes.centres).groups;
       for (int i = 0; i < groups.length; i++) {
         if (groups[i] == k && others[i] == k) accompanied.set(i);
@@ -102,11 +96,9 @@ final class ClassReview {
   }
 
   private boolean flatterHalfStandsApart(PointFeatures some) {
-    float[] steepness = some.slopes();
-    float median = Ranks.roughMedian(steepness);
-    float[][] flat = PointStatistics.where(some.values(), i -> steepness[i] <= median);
-
-    return new Clusters(flat, classes.centres).refine(KMeans.TOUCH_UP, 0).separation()
+    return new Clusters(some.flatterHalfOf(some.values()), classes.centres)
+            .refine(KMeans.TOUCH_UP, 0)
+            .separation()
         > WITHIN_NOISE;
   }
 
@@ -114,6 +106,6 @@ final class ClassReview {
   private boolean hasEdges() {
     float[] steepness = features.blurred(Math.max(2, blur)).thinned(PixelNoise.POINTS).slopes();
     double squaredMean = Math.pow(PointStatistics.mean(steepness), 2);
-    return squaredMean < UNEVEN_SLOPES * (squaredMean + PointStatistics.variance(steepness));
+    return PointStatistics.variance(steepness) > PixelNoise.ABOVE * SLOPES_OF_NOISE * squaredMean;
   }
 }

@@ -11,9 +11,6 @@ import org.adaptiveseg.model.Noise;
 
 /** Measures how a sample scatters around its classes, which completes a model. */
 final class ClassScatter {
-  /** In units of the noise: a clipped class has none, and would give up all of its blurred rim. */
-  private static final float LEAST_SPREAD = 0.15f;
-
   /** Neighbours share this much more than pixels two apart through the optics alone. */
   private static final double NEIGHBOURS_SHARE = 0.1;
 
@@ -76,26 +73,24 @@ final class ClassScatter {
   private ClassParameters measure(
       int labels, float[][] centres, int[] groups, float[][] residuals) {
     int features = centres[0].length;
-    double leastStep = PointStatistics.step(centres, PointStatistics.mostCrowded(centres, 0));
+    double leastNoise =
+        Math.max(
+            PixelNoise.LEAST
+                * PointStatistics.step(centres, PointStatistics.mostCrowded(centres, 0)),
+            1e-15);
 
     float[] lengths =
         Clusters.squaredDistances(residuals, new float[features], new float[groups.length]);
     double energy = PointStatistics.mean(lengths);
-    float unit =
-        (float)
-            Math.max(Math.max(Math.sqrt(energy / features), PixelNoise.LEAST * leastStep), 1e-15);
+    float unit = (float) Math.max(Math.sqrt(energy / features), leastNoise);
     Rows.root(lengths);
     float[][] sizes =
         PointStatistics.means(new float[][] {lengths}, groups, new float[centres.length][1]);
     float[] spreads = new float[centres.length];
     for (int k = 0; k < spreads.length; k++) {
-      spreads[k] =
-          sizes[k][0] == 0 && energy == 0
-              ? 1
-              : (float)
-                  Math.max(
-                      LEAST_SPREAD,
-                      PixelNoise.PER_MEAN * sizes[k][0] / (unit * Math.sqrt(features)));
+      double own = PixelNoise.PER_MEAN * sizes[k][0] / Math.sqrt(features);
+      // A clipped class has no noise, and would give up all of its blurred rim.
+      spreads[k] = energy == 0 ? 1 : (float) (Math.max(own, leastNoise) / unit);
     }
     // Two classes may be rare objects on a background, whose texture few points would miss.
     int most = centres.length == 2 ? groups.length : PixelNoise.POINTS;
@@ -121,11 +116,9 @@ final class ClassScatter {
     }
     Noise noise = new Noise(unit, (float) startBlur, correlation, edgeEnergy);
 
-    // The blur suits the noise on average, and is too much for small regions and for quiet places.
+    // The blur suits the noise, and is too much for small regions.
     // In a texture the solver smooths more than that anyway.
-    if (startBlur > 0
-        && correlation <= EdgePrice.BLUR_IN_PLANE
-        && (Edges.areDense(smooth, centres) || PixelNoise.isUneven(patches)))
+    if (startBlur > 0 && correlation <= EdgePrice.BLUR_IN_PLANE && Edges.areDense(smooth, centres))
       noise = noise.hidingDetail();
     return new ClassParameters(
         labels,

@@ -1,8 +1,9 @@
 package org.adaptiveseg.fit;
 
 import java.util.Arrays;
-import java.util.function.Predicate;
+import java.util.BitSet;
 import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.model.MixedPixels;
 
 /**
  * Squared error gives a class to a few far specks while it merges two real ones, and it cuts a
@@ -11,50 +12,48 @@ import org.adaptiveseg.grid.Ranks;
 final class ClusterRepair {
   private ClusterRepair() {}
 
-  /** A repair that has more support, or these very clusters. For use where no criterion judges. */
-  static Clusters cautious(Clusters plain, int seed) {
-    Clusters best = supported(plain, withoutSpecks(plain, seed));
-    if (plain.separation() >= Clusters.DISTINCT) return best;
-    Clusters merged = merged(plain).refine(KMeans.TOUCH_UP, 0);
-    if (merged.size() > 1 && merged.separation() < Clusters.DISTINCT) return best;
-    return supported(best, withRareClass(merged));
+  /** Both repairs. Like each of them, it gives these very clusters if it has nothing better. */
+  static Clusters both(Clusters plain, int seed) {
+    return withRareClass(withoutSpecks(plain, seed));
   }
 
-  /**
-   * The same, but it also takes a rare class in the place of a cut through mere noise, or of a
-   * class of rims.
-   */
-  static Clusters bold(Clusters plain, int seed, Predicate<Clusters> hasRims) {
-    Clusters best = supported(plain, withoutSpecks(plain, seed));
-    Clusters rare = withRareClass(merged(plain));
-    if (rare == null) return best;
-    boolean clearer = best.separation() < Math.min(Clusters.CUT_NOISE, rare.separation());
-    if (clearer || supported(best, rare) == rare) return rare;
-    return rare.support() > 0 && hasRims.test(best) ? rare : best;
-  }
-
-  private static Clusters supported(Clusters best, Clusters repair) {
-    return repair != null && repair.size() == best.size() && repair.support() > best.support()
-        ? repair
-        : best;
-  }
-
-  private static Clusters merged(Clusters found) {
-    return found.without(found.weakest()).refine(1, 0);
-  }
-
-  private static Clusters withoutSpecks(Clusters found, int seed) {
+  /** Clusters of all but the specks, if those have more support. */
+  static Clusters withoutSpecks(Clusters found, int seed) {
     Clusters current = found;
     // Specks of many brightnesses go in several bites.
     for (int bite = 0; bite < 3 && current.hasSpecks(); bite++) {
       current = KMeans.plain(current.pointsWithoutSpecks(), found.size(), seed);
-      if (current.support() > found.support()) return current;
+      if (current.size() == found.size() && current.support() > found.support()) return current;
     }
-    return null;
+    return found;
   }
 
-  /** One more cluster, at the farthest point; null if noise reaches as far. */
-  private static Clusters withRareClass(Clusters merged) {
+  /** A rare class in the place of one that is not distinct, if it is, or if that is mere noise. */
+  private static Clusters withRareClass(Clusters found) {
+    if (found.separation() >= Clusters.DISTINCT) return found;
+    Clusters rare = inPlaceOf(found.weakest(), found);
+    if (rare == null) return found;
+    boolean clearer = found.separation() < Math.min(Clusters.CUT_NOISE, rare.separation());
+    return clearer || rare.support() > 0 ? rare : found;
+  }
+
+  /**
+   * The same among flat points, where a class of rims is all but absent. So is a thin one, and only
+   * a class with more support replaces either.
+   */
+  static Clusters amongFlat(Clusters found) {
+    int doubtful = found.separation() < Clusters.DISTINCT ? found.weakest() : -1;
+    BitSet between = MixedPixels.classesBetween(found.centres);
+    for (int k = 0; k < found.size() && doubtful < 0; k++) {
+      if (between.get(k) && found.isSpecks(found.counts()[k])) doubtful = k;
+    }
+    Clusters rare = doubtful < 0 ? null : inPlaceOf(doubtful, found);
+    return rare != null && rare.support() > found.support() ? rare : found;
+  }
+
+  /** With one cluster moved to the farthest point; null if noise reaches as far. */
+  private static Clusters inPlaceOf(int k, Clusters found) {
+    Clusters merged = found.without(k).refine(1, 0);
     int farthest = Ranks.placeOfGreatest(merged.squares);
     float[][] centres = Arrays.copyOf(merged.centres, merged.size() + 1);
     centres[merged.size()] = KMeans.point(merged.points, farthest);

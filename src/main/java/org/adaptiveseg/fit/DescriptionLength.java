@@ -27,9 +27,6 @@ final class DescriptionLength {
   /** One outline serves many pairs, so each pays only this share of its label. */
   private static final double LABEL_SHARE = 0.2;
 
-  /** In mean steps: no step counts for more, so that a few specks cannot outvote a class. */
-  private static final float LONGEST_STEP = 30;
-
   /** Further principal components of the steps hold little but noise. */
   private static final int MOST_COMPONENTS = 3;
 
@@ -94,27 +91,11 @@ final class DescriptionLength {
     floors = new double[count];
     for (int c = 0; c < count; c++) {
 
-      clip(steps[c]);
       Rows.multiply(steps[c], weights, steps[c]);
-      double size = meanSize(steps[c], Float.POSITIVE_INFINITY);
+      Rows.copy(steps[c], all[0]);
+      double size = PointStatistics.mean(Rows.sizes(all[0]));
       floors[c] = Math.max(gain * grain[c], PixelNoise.LEAST * size) + Double.MIN_NORMAL;
       unlabelled += length(size, c);
-    }
-  }
-
-  /** The specks are part of the mean at first, so the limit takes a few rounds to settle. */
-  private static void clip(float[] row) {
-    float limit = Float.POSITIVE_INFINITY;
-    for (int round = 0; round < 3; round++) limit = LONGEST_STEP * (float) meanSize(row, limit);
-    Rows.clamp(row, -limit, limit, row);
-  }
-
-  private static double meanSize(float[] row, float limit) {
-    try (Scratch scratch = new Scratch(2, row.length)) {
-      Rows.copy(row, scratch.rows[0]);
-      Rows.fill(limit, scratch.rows[1]);
-      Rows.lower(Rows.sizes(scratch.rows[0]), scratch.rows[1]);
-      return PointStatistics.mean(scratch.rows[1]);
     }
   }
 

@@ -26,17 +26,11 @@ final class Drift {
   /** How many gains are tried in each direction. */
   private static final int GAINS = 28;
 
-  /** In class steps: how far a cluster may lie from where the gain puts its class. */
-  private static final double MOST_MISFIT = 0.4;
-
   /** In class steps per factor of e: of two explanations, the one with less change wins. */
   private static final double GAIN_PRICE = 0.7;
 
   /** In class steps, for each class that a frame is taken to lack. */
   private static final double ABSENCE_PRICE = 0.3;
-
-  /** A frame shows its classes if they keep this share of their separation in the reference. */
-  private static final double FADE = 0.85;
 
   private Drift() {}
 
@@ -69,7 +63,8 @@ final class Drift {
     FeatureMap map = last.map;
     float[][] centres = last.centres;
     if (!objects) {
-      double distinct = Math.min(Clusters.CUT_RAMP, FADE * separation);
+      // A frame shows faint classes if they stand more as in the reference than as cut noise does.
+      double distinct = Math.min(Clusters.CUT_RAMP, (separation + Clusters.CUT_NOISE) / 2);
       centres = matched(last, patches.blurred(blur).values(), distinct, settings.get(Keys.SEED));
     } else {
       if (!new OneClassTest(patches, sample.places(), blur).holds())
@@ -113,7 +108,7 @@ final class Drift {
       if (absences >= best.price) break;
       Clusters plain = KMeans.plain(points, count, seed);
       if (plain.size() < count) continue;
-      Clusters clusters = ClusterRepair.cautious(plain, seed);
+      Clusters clusters = ClusterRepair.both(plain, seed);
       if (clusters.separation() >= distinct)
         best = bestMatch(last, valuesOf(clusters, last), absences, best);
     }
@@ -155,7 +150,8 @@ final class Drift {
         float[][] expected = scaled(last.centres, pivot[0], pivot[1], (float) Math.exp(logGain));
         double misfit = adopt(seen, expected);
         double price = absences + misfit + GAIN_PRICE * Math.abs(logGain);
-        if (misfit < MOST_MISFIT && price < best.price) best = new Match(expected, price);
+        // Beyond half a step, a cluster might as well be the next class.
+        if (2 * misfit < 1 && price < best.price) best = new Match(expected, price);
       }
     }
     return best;

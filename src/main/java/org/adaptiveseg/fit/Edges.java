@@ -11,10 +11,7 @@ import org.adaptiveseg.model.Noise;
 /** Measures how strong and how wide the edges between a sample's classes are. */
 final class Edges {
   /** Outlines that only follow texture have a squared gradient of up to this times the mean. */
-  private static final float CHANCE = 1.35f;
-
-  /** From there to this, they are ever more surely on edges. */
-  private static final float ABOVE_CHANCE = 1.6f;
+  private static final float CHANCE = 1.5f;
 
   /** An outline that follows real edges is to cost e to the minus this of the surcharge. */
   private static final float RELIEF = 8;
@@ -26,7 +23,7 @@ final class Edges {
   private static final double STEEPEST = 0.95;
 
   /** A class's flattest points, which no edge crosses, are those below this quantile. */
-  private static final double FLATTEST = 0.15;
+  private static final double FLATTEST = 0.13;
 
   /** Enough to keep outlines out of etched and stained textures; set on the suites. */
   private static final float TEXTURE_PRICE = 500;
@@ -49,10 +46,9 @@ final class Edges {
     int[] other = new Clusters(next, centres).groups;
     float atOutlines =
         quantile(where(squares, i -> !Float.isNaN(next[0][i]) && other[i] != own[i]), 0.5);
-    double support =
-        Math.max(0, Math.min(1, (atOutlines / mean - CHANCE) / (ABOVE_CHANCE - CHANCE)));
+    if (atOutlines <= CHANCE * mean) return mean;
     // The more outlines there are, the more of them cut through texture, and must not come cheaper.
-    support /= centres.length - 1;
+    double support = 1.0 / (centres.length - 1);
     return (float) (mean * Math.pow(Math.min(1, atOutlines / (RELIEF * mean)), support));
   }
 

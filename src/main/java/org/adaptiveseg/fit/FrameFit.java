@@ -3,6 +3,7 @@ package org.adaptiveseg.fit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureMap;
@@ -17,9 +18,6 @@ import org.adaptiveseg.raster.Scene;
 final class FrameFit {
   /** Fewer seeds are a short stroke or two, which may miss their class by chance. */
   private static final int TELLING_SEEDS = 200;
-
-  /** A halo doubles the area of small objects, and dirt was seen to be ten times rarer or more. */
-  private static final double OVER_DIRT = 5;
 
   /** The most classes that auto finds. */
   static final int MOST_COUNTED = 8;
@@ -38,9 +36,7 @@ final class FrameFit {
   /** Whether a class may be so rare that the sample has missed all or most of it. */
   boolean isSparse;
 
-  /** The share of the points in the smallest class, and whether so few may be dirt. */
-  double leastShare;
-
+  /** Whether a class has so few points that it may be dirt. */
   boolean hasSpecks;
 
   /** About the share of the seeds that these classes get right; 1 if they are too few to tell. */
@@ -71,14 +67,14 @@ final class FrameFit {
     try (PatchSample sample = new PatchSample(scene, surveys, usual, workers)) {
       MethodFit method = method(sample, first, settings);
       fit = attempt(method, first, labels, settings);
-      if (fit.isSparse) weighted = method.levels.then(method.weighting(false));
-    }
-    if (fit.hasSpecks) {
-      try (PatchSample sample = new PatchSample(scene, surveys, usual, workers)) {
-        sample.ignoreSpecks();
-        FrameFit clean = attempt(method(sample, first, settings), first, labels, settings);
-        if (clean.outweighs(fit)) return clean;
+      if (fit.hasSpecks) {
+        try (PatchSample clipped = new PatchSample(scene, surveys, usual, workers)) {
+          clipped.ignoreSpecks();
+          FrameFit clean = attempt(method(clipped, first, settings), first, labels, settings);
+          if (clean.isDistinct() && clean.holdsIn(sample)) return clean;
+        }
       }
+      if (fit.isSparse) weighted = method.levels.then(method.weighting(false));
     }
     List<Box> spots =
         fit.isSparse ? Highlights.of(scene, first, weighted, workers) : Collections.emptyList();
@@ -97,15 +93,23 @@ final class FrameFit {
     }
   }
 
+  private boolean isDistinct() {
+    return !hasSpecks && doubts.isEmpty() && separation > Clusters.DISTINCT;
+  }
+
   /**
-   * Whether these classes, found without the specks, are distinct and far larger than those. If
-   * they are about as small, they are the same few objects with their halo.
+   * Whether classes that were found without the specks keep their values with them, to half a step.
+   * The halo of those very specks does not.
    */
-  private boolean outweighs(FrameFit withSpecks) {
-    return !hasSpecks
-        && doubts.isEmpty()
-        && separation > Clusters.DISTINCT
-        && leastShare > OVER_DIRT * withSpecks.leastShare;
+  private boolean holdsIn(PatchSample withSpecks) {
+    float[][] points = withSpecks.read(model.map).blurred(model.noise.startBlur).values();
+    int[] groups = new Clusters(points, model.centres).groups;
+    float[][] values = PointStatistics.robustMeans(points, 0, groups, model.classes());
+    for (int k = 0; k < values.length; k++) {
+      if (2 * Rows.euclidean(values[k], model.centres[k]) > PointStatistics.step(model.centres, k))
+        return false;
+    }
+    return true;
   }
 
   private static MethodFit method(PatchSample sample, FrameSurvey survey, Settings settings) {

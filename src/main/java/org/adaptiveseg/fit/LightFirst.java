@@ -88,7 +88,7 @@ final class LightFirst {
     Clusters start =
         new Clusters(even, drawnIn((float) Math.sqrt(after / before))).refine(KMeans.ITERATIONS, 0);
     return GainSearch.fromGuess(
-        plain.points, places, ClusterRepair.bold(start, seed, clusters -> false).centres, light);
+        plain.points, places, ClusterRepair.both(start, seed).centres, light);
   }
 
   /** The plain centres, at this share of their distance from the mean. */

@@ -11,13 +11,6 @@ import org.adaptiveseg.raster.Scene;
 
 /** How well a model's classes describe an image that they were not fitted on. */
 public final class ModelMatch {
-  /**
-   * Far from a class is beyond so many times its scatter, and this share of the way to the next.
-   */
-  private static final double SCATTERS = 4;
-
-  private static final double SHARE_OF_GAP = 0.25;
-
   /** A few small squares are enough for a median. */
   private static final int PATCHES = 4;
 
@@ -75,6 +68,10 @@ public final class ModelMatch {
     return count;
   }
 
+  /**
+   * Far from a class is as far as a distinct class would be. In a clean image it is also no nearer
+   * than values that fall anywhere, whose median distance is a quarter of the gap to the next.
+   */
   private static double[] limits(ClassParameters model) {
     double[] limits = new double[model.classes()];
     for (int k = 0; k < limits.length; k++) {
@@ -84,7 +81,7 @@ public final class ModelMatch {
       }
       double scatter =
           model.noise.unit * Math.max(1, model.spreads[k]) * Math.sqrt(model.centres[k].length);
-      limits[k] = Math.max(SCATTERS * scatter, SHARE_OF_GAP * gap);
+      limits[k] = Math.max(Clusters.DISTINCT * scatter, gap / 4);
     }
     return limits;
   }

@@ -33,9 +33,6 @@ final class ObjectSearch {
   /** A background is most of the image. Two phases of about equal shares are no objects. */
   private static final double LEAST_BACKGROUND = 0.6;
 
-  /** Where the search for a stable threshold starts. */
-  private static final double[] FIRST_QUANTILES = {0.6, 0.8, 0.95, 0.99, 0.998};
-
   private final PatchSample sample;
   private final PointFeatures patches;
   private final Projection projection;
@@ -139,8 +136,10 @@ final class ObjectSearch {
   private static List<ObjectRelief> reliefs(
       float[] sorted, int radius, double share, List<Integer> tried) {
     List<ObjectRelief> reliefs = new ArrayList<>();
-    for (double quantile : FIRST_QUANTILES) {
-      int first = firstAbove(sorted, sorted[(int) (quantile * sorted.length)]);
+    // Objects may cover any area, so the search starts from half of the points, a quarter, and so
+    // on.
+    for (int above = sorted.length / 2; above > 0; above /= 2) {
+      int first = firstAbove(sorted, sorted[sorted.length - above]);
       int split = stableSplit(sorted, first, share);
       if (split == sorted.length
           || split < LEAST_BACKGROUND * sorted.length

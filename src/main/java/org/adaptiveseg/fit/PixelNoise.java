@@ -27,22 +27,11 @@ final class PixelNoise {
   /** Noise that grows by this from one scale to the next has half of its variance shared. */
   static final double SHARED = Math.sqrt(2);
 
-  /** The upper quartile of the sizes of even Gaussian noise is 3.6 times the lower. */
-  private static final float UNEVEN = 4.5f;
-
   private PixelNoise() {}
 
   /** In standard deviations: the farthest of so many samples of Gaussian noise lies nearer. */
   static double extreme(double samples) {
     return Math.sqrt(2 * StrictMath.log(samples));
-  }
-
-  /** Whether some places are much quieter than others. */
-  static boolean isUneven(PointFeatures features) {
-    for (float[] sizes : sizes(features.thinned(POINTS), 1)) {
-      if (Ranks.quantile(sizes, 0.75) > UNEVEN * Ranks.quantile(sizes, 0.25)) return true;
-    }
-    return false;
   }
 
   /** The standard deviation of one pixel's noise. */

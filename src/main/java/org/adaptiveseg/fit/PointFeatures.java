@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.adaptiveseg.grid.Blur;
+import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Shape;
@@ -16,7 +17,6 @@ import org.adaptiveseg.model.Projection;
  * and a blur that is asked for again is not done again.
  */
 final class PointFeatures {
-
   /** The most values that are kept of the points' neighbours at one offset. */
   private static final int KEPT = 8 * PixelNoise.POINTS;
 
@@ -39,6 +39,7 @@ final class PointFeatures {
   private PointFeatures few;
 
   private float[][] values;
+  private float[] slopes;
 
   PointFeatures(PatchSample sample, List<FeatureBlock> blocks) {
     this(sample, blocks, sample.points(), new HashMap<>());
@@ -158,12 +159,20 @@ final class PointFeatures {
     return out;
   }
 
-  /** The gradient's length in the plane, by central differences; 0 at an edge. */
+  /** The gradient's length in the plane, by central differences; 0 at an edge. Also shared. */
   float[] slopes() {
-    float[] slopes = squaredSlopes(0, 1);
+    if (slopes != null) return slopes;
+    slopes = squaredSlopes(0, 1);
     Rows.add(1, squaredSlopes(1, 1), slopes);
     Rows.root(slopes);
     return slopes;
+  }
+
+  /** Of some rows with a column per point, those points where these features are flatter. */
+  float[][] flatterHalfOf(float[][] rows) {
+    float[] own = slopes();
+    float median = Ranks.roughMedian(own);
+    return PointStatistics.where(rows, i -> own[i] <= median);
   }
 
   /** Along one axis, from so many pixels before each point to as many after it; 0 at an edge. */

@@ -8,7 +8,6 @@ import org.adaptiveseg.model.Noise;
 
 /** Summaries of values at points. */
 final class PointStatistics {
-
   /** Dirt lies this many class steps from its class. Nearer, it may be a bright object. */
   private static final double DIRT_STEPS = 3;
 

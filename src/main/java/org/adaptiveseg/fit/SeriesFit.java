@@ -20,9 +20,6 @@ public final class SeriesFit {
   /** Classes that get a smaller share of the seeds right are hardly better than a guess. */
   private static final double HOPELESS = 0.65;
 
-  /** A later frame replaces an earlier one as the reference only if it is clearly better. */
-  private static final double CLEARLY_BETTER = 1.1;
-
   public final Scene scene;
   private final Settings settings;
   private final Workers workers;
@@ -104,7 +101,7 @@ public final class SeriesFit {
   private static boolean isBetter(FrameFit fit, FrameFit best) {
     if (fit.model.classes() != best.model.classes())
       return fit.model.classes() > best.model.classes();
-    return fit.separation > CLEARLY_BETTER * best.separation;
+    return fit.separation > best.separation;
   }
 
   /** The first frame with each seed number. */

@@ -14,19 +14,15 @@ final class SignalToNoise {
   /** In pixels: more would melt the smallest objects that are worth finding. */
   static final double MOST_BLUR = 3;
 
-  /** The ratio of signal to noise that a blur aims at, per class. */
-  private static final double TO_FIT = 2.1;
-
-  /** Less, for the first labels: blur paints rims of a middle class between two others. */
+  /**
+   * Signal over noise, per class, for the first labels: more blur paints rims of a middle class.
+   */
   private static final double TO_START = 0.8;
 
   /**
    * A smooth channel must not drown the others, so it counts at most this much above the median.
    */
   private static final double MOST_ADVANTAGE = 2;
-
-  /** A channel of mere noise must not cap the others, so any ratio up to this is allowed. */
-  private static final double CLEAR = 8;
 
   private final float[][] values;
 
@@ -132,17 +128,7 @@ final class SignalToNoise {
 
   /** Divides each feature by its noise. Those that are constant or repeated go, unless kept. */
   float[][] weighting(boolean keepAll) {
-    double[] ratios = new double[noise.length];
-    int varying = 0;
-    for (int f = 0; f < noise.length; f++) {
-      if (noise[f] > 0) ratios[varying++] = spread[f] / noise[f];
-    }
-    double cap =
-        varying == 0
-            ? CLEAR
-            : Math.max(
-                CLEAR,
-                MOST_ADVANTAGE * Ranks.select(Arrays.copyOf(ratios, varying), (varying - 1) / 2));
+    double cap = MOST_ADVANTAGE * usualRatio();
     List<float[]> rows = new ArrayList<>();
     for (int f = 0; f < noise.length; f++) {
       if (noise[f] == 0 && !keepAll && !isFlat()) continue;
@@ -153,14 +139,27 @@ final class SignalToNoise {
     return rows.toArray(new float[0][]);
   }
 
-  /** The blur after which k-means can tell so many classes apart. */
+  /** The median ratio of the features that show more than noise. Mere noise must cap no other. */
+  private double usualRatio() {
+    double[] ratios = new double[noise.length];
+    int count = 0;
+    for (int f = 0; f < noise.length; f++) {
+      if (noise[f] > 0 && spread[f] > PixelNoise.ABOVE * noise[f])
+        ratios[count++] = spread[f] / noise[f];
+    }
+    return count == 0
+        ? PixelNoise.ABOVE
+        : Ranks.select(Arrays.copyOf(ratios, count), (count - 1) / 2);
+  }
+
+  /** The blur after which each of so many classes shows more than noise. */
   double blurToFit(int classes) {
-    return blurFor(TO_FIT, classes);
+    return blurFor(PixelNoise.ABOVE, classes);
   }
 
   /** The blur for the first labels. */
   double blurToStart(int classes) {
-    return blurFor(classes == 2 ? TO_FIT : TO_START, classes);
+    return blurFor(classes == 2 ? PixelNoise.ABOVE : TO_START, classes);
   }
 
   private double blurFor(double perClass, int classes) {

@@ -88,7 +88,11 @@ public class DoubtTest {
   @Test
   public void aClassOfSpecksIsNamed() {
     Image specks = Image.plane(300, 300, (x, y) -> x % 31 < 2 && y % 29 < 2 ? 9 : 1);
-    assertWarns(specks.withNoise(0.2, 1), "", "Class 2", "specks", "mask");
+    for (int seed = 1; seed <= 5; seed++) {
+      Image image = specks.withNoise(0.2, seed);
+      assertWarns(image, "", "Class 2", "specks", "mask");
+      assertClasses(specks.map(value -> value > 1 ? 2 : 1), image.labels(""), 0.9);
+    }
   }
 
   @Test

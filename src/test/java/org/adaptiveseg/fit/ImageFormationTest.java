@@ -143,6 +143,38 @@ public class ImageFormationTest {
   }
 
   @Test
+  public void aRarePhaseIsFoundAmongManyRimsAndUnderVignetting() {
+    for (int seed = 1; seed <= 3; seed++) {
+      Image wide = Phantoms.regions(280, 280, 1, 1, 4, 7, seed);
+      Image truth =
+          Image.plane(
+              280,
+              280,
+              (x, y) -> Math.hypot(x % 140 - 60, y - 130) < 9 ? 5 : wide.at((int) x, (int) y));
+      for (double loss : new double[] {0, 0.15}) {
+        Image shaded =
+            Image.plane(
+                280, 280, (x, y) -> (30 + 40 * truth.at((int) x, (int) y)) * vignette(x, y, loss));
+        Image labels = Optics.blurred(shaded, 1.2).withNoise(8, seed).labels("labels=5");
+        assertAtLeast("seed " + seed + ", loss " + loss, 0.8, labels.overlap(truth, 5));
+      }
+    }
+  }
+
+  @Test
+  public void brightPointsAreNotReplacedByTheirHalo() {
+    Image points =
+        Image.plane(
+            400,
+            400,
+            (x, y) -> 50 * Math.exp(-Math.pow(Math.hypot(x % 43 - 20.5, y % 47 - 20.5), 2) / 2));
+    Image truth = points.map(value -> value > 25 ? 2 : 1);
+    // A ring of pixels around each point's four has 29% of its height, and may go either way.
+    for (int seed = 1; seed <= 3; seed++)
+      assertClasses(truth, points.withNoise(1, seed).labels(""), 0.3);
+  }
+
+  @Test
   public void oneFaintCellInALargeFieldIsFound() {
     Image truth = Image.plane(1500, 1500, (x, y) -> Math.hypot(x - 400, y - 1111) < 11 ? 2 : 1);
     assertClasses(
