@@ -26,11 +26,7 @@ final class CompilerHints {
   private static final String OURS = "org/adaptiveseg/";
 
   private static final String[] LOOPS = {
-    OURS + "grid/Loop",
-    OURS + "grid/Walks",
-    OURS + "grid/Scans",
-    OURS + "grid/Ranks",
-    OURS + "grid/HotPixels"
+    OURS + "grid/Loop", OURS + "grid/Walks", OURS + "grid/Scans", OURS + "grid/Selection"
   };
 
   /** These have loops of their own, which only some runs need. */

@@ -2,6 +2,7 @@ package org.adaptiveseg.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.EdgePrice;
 import org.adaptiveseg.model.FeatureMap;
@@ -138,7 +139,10 @@ final class AdaptiveFit extends MethodFit {
 
   private float[][] evened(float[][] points, Candidate chosen) {
     return chosen.lighting instanceof SmoothGain
-        ? GainSearch.evened(points, sample.places(), (SmoothGain) chosen.lighting)
+        ? GainSearch.evened(
+            points,
+            PointStatistics.thinned(sample.places(), points[0].length),
+            (SmoothGain) chosen.lighting)
         : points;
   }
 
@@ -191,16 +195,17 @@ final class AdaptiveFit extends MethodFit {
   /** Measures a candidate's classes, and numbers them from the darkest. */
   private FrameFit complete(Candidate chosen, int labels) {
     int classes = chosen.classes;
-    FeatureMap map = mapOf(chosen);
-    PointFeatures mapped = featuresOf(map);
-    int[] numbers = ClassParameters.ranks(brightness(chosen.groups, classes, signal.noise()));
+    int[] groups = PointStatistics.thinned(chosen.groups, pointsToMeasure(chosen));
+    FeatureMap map = mapOf(chosen, groups);
+    PointFeatures mapped = featuresOf(map).thinned(groups.length);
+    int[] numbers = ClassParameters.ranks(brightness(groups, classes, signal.noise()));
     ClassParameters model =
-        scatter(mapped, map, classes).fit(labels, chosen.groups, classes).renumbered(numbers);
+        scatter(mapped, map, classes).fit(labels, groups, classes).renumbered(numbers);
     float[][] centres = model.centres.clone();
     // A mixture moves a class that is not real out into a tail, where it would seem to stand apart.
     if (model.hasScarcities()) {
       float[][] means =
-          PointStatistics.robustMeans(mapped.values(), model.noise.unit, chosen.groups, classes);
+          PointStatistics.robustMeans(mapped.values(), model.noise.unit, groups, classes);
       for (int k = 0; k < classes; k++) centres[numbers[k] - 1] = means[k];
     }
     ClassReview review = new ClassReview(mapped, blur(classes), centres);
@@ -222,12 +227,21 @@ final class AdaptiveFit extends MethodFit {
     return scatter(mapped, map, 2).fit(found.labels, groups, 2);
   }
 
-  private FeatureMap mapOf(Candidate chosen) {
+  /** A few points measure common classes. Two may be objects, whose brightness varies widely. */
+  private static int pointsToMeasure(Candidate chosen) {
+    int all = chosen.groups.length;
+    int few = Math.min(all, PixelNoise.POINTS);
+    long rarest = (long) PointStatistics.fewest(chosen.groups, chosen.classes) * few / all;
+    return chosen.classes > 2 && rarest >= Ranks.ENOUGH / 4 ? few : all;
+  }
+
+  /** The groups are the candidate's, thinned. */
+  private FeatureMap mapOf(Candidate chosen, int[] groups) {
     if (chosen.direction != null)
       return new FeatureMap(weighted.then(chosen.direction), chosen.lighting);
     SmoothGain light = (SmoothGain) chosen.lighting;
-    float[][] even = evened(features.values(), chosen);
-    float[][] whitening = Whitening.of(even, chosen.groups, chosen.classes);
+    float[][] even = evened(features.thinned(groups.length).values(), chosen);
+    float[][] whitening = Whitening.of(even, groups, chosen.classes);
     return new FeatureMap(weighted.then(whitening), light == null ? null : light.then(whitening));
   }
 

@@ -22,6 +22,7 @@ final class ClassReview {
   private final Clusters classes;
   private final float[] slopes;
   private final BitSet between;
+  private final float usualSlope;
 
   /** The centres are in the order of their labels. */
   ClassReview(PointFeatures features, double blur, float[][] centres) {
@@ -31,6 +32,7 @@ final class ClassReview {
     classes = new Clusters(smooth.values(), centres);
     separation = classes.separation();
     slopes = smooth.slopes();
+    usualSlope = Edges.restingSlope(slopes, i -> true);
     between = MixedPixels.classesBetween(centres);
   }
 
@@ -67,7 +69,7 @@ final class ClassReview {
         && Edges.restingSlope(slopes, i -> classes.groups[i] == k)
             > Math.max(
                 PointStatistics.step(classes.centres, k) / Edges.REACH,
-                PixelNoise.ABOVE * Edges.restingSlope(slopes, i -> true));
+                PixelNoise.ABOVE * usualSlope);
   }
 
   /** They cover little, and are mostly no wider than the optics make a point. */

@@ -21,7 +21,7 @@ public final class FrameSurvey {
   private static final int PROBES = 2048;
 
   /** A frame with more voxels is probed in only one group of bands out of {@link #SKIP}. */
-  private static final long LARGE = 1 << 21;
+  private static final long LARGE = 1 << 17;
 
   private static final int SKIP = 7;
 

@@ -82,9 +82,14 @@ abstract class MethodFit {
     return map.lighting == null ? channels.times(map.projection.matrix) : sample.read(map);
   }
 
-  /** The sum over the channels of each group's mean, less a constant. Noise is not dirt. */
+  /**
+   * The sum over the channels of each group's mean, less a constant. Noise is not dirt. The groups
+   * may be thinned.
+   */
   final double[] brightness(int[] groups, int classes, double noise) {
-    float[][] means = PointStatistics.robustMeans(channels.values(), noise, groups, classes);
+    float[][] means =
+        PointStatistics.robustMeans(
+            channels.thinned(groups.length).values(), noise, groups, classes);
     double[] sums = new double[classes];
     for (int k = 0; k < classes; k++) {
       for (int c = 0; c < levels.scale.length; c++) sums[k] += means[k][c] / levels.scale[c];

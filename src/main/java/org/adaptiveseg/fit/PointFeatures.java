@@ -32,7 +32,7 @@ final class PointFeatures {
   private final float[][] matrix;
   private final Map<Double, List<FeatureBlock>> blurs;
 
-  /** Of a source: what was made of it, for all of its linear maps to share. */
+  /** What was made of these features. That of a source serves all of its linear maps. */
   private final Map<Double, PointFeatures> softer = new HashMap<>();
 
   private final Map<Integer, float[][]> neighbours = new HashMap<>();
@@ -84,9 +84,9 @@ final class PointFeatures {
   /** At most so many of the points. */
   PointFeatures thinned(int most) {
     if (points.size() <= most) return this;
-    if (source.few == null || source.few.points.size() != most)
-      source.few = source.at(points.thinned(most));
-    return source.few.times(matrix);
+    if (few == null || few.points.size() != most)
+      few = source == this ? at(points.thinned(most)) : source.thinned(most).times(matrix);
+    return few;
   }
 
   PointFeatures at(SamplePoints others) {
@@ -96,11 +96,15 @@ final class PointFeatures {
   /** These very patches if sigma is too small to change them. */
   PointFeatures blurred(double sigma) {
     if (sigma < Blur.LEAST_SIGMA) return this;
+    if (!softer.containsKey(sigma))
+      softer.put(
+          sigma, source == this ? blurredSource(sigma) : source.blurred(sigma).times(matrix));
+    return softer.get(sigma);
+  }
+
+  private PointFeatures blurredSource(double sigma) {
     if (!blurs.containsKey(sigma)) blurs.put(sigma, sample.blurred(blocks, sigma));
-    if (!source.softer.containsKey(sigma))
-      source.softer.put(
-          sigma, new PointFeatures(sample, blurs.get(sigma), points, new HashMap<>()));
-    return source.softer.get(sigma).times(matrix);
+    return new PointFeatures(sample, blurs.get(sigma), points, new HashMap<>());
   }
 
   /** The features at the points. They are shared, and must not be changed. */

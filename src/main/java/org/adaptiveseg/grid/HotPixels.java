@@ -8,19 +8,28 @@ public final class HotPixels {
   public static void remove(PackedField field, int layer, float threshold) {
     Shape shape = field.shape;
     float[][] rows = new float[3][shape.nx];
-    for (int row = 0; row < shape.rows(); row++) {
-      float[] below = field.read(layer, row, 0, rows[row % 3]);
-      if (row % shape.ny > 1 && remove(rows[(row + 1) % 3], rows[(row + 2) % 3], below, threshold))
-        field.write(layer, row - 1, 0, rows[(row + 2) % 3]);
+    float[] peaks = new float[shape.nx];
+    float[] step = new float[shape.nx];
+    for (int index = 0; index < shape.rows(); index++) {
+      float[] below = field.read(layer, index, 0, rows[index % 3]);
+      if (index % shape.ny < 2) continue;
+      float[] above = rows[(index + 1) % 3];
+      float[] row = rows[(index + 2) % 3];
+      // Few pixels stand out from both of these, and only they need a closer look.
+      Rows.mix(1, row, -1, above, peaks);
+      Rows.mix(1, row, -1, below, step);
+      Rows.multiply(peaks, step, peaks);
+      if (remove(above, row, below, peaks, threshold)) field.write(layer, index - 1, 0, row);
     }
   }
 
   /** Returns whether there was one. */
-  private static boolean remove(float[] above, float[] row, float[] below, float threshold) {
+  private static boolean remove(
+      float[] above, float[] row, float[] below, float[] peaks, float threshold) {
     boolean any = false;
-    for (int x = 1; x < row.length - 1; x++) {
-      // One test that seldom holds, since a texture makes two hard to predict.
-      if ((row[x] - below[x]) * (row[x] - above[x]) < threshold * threshold) continue;
+    int end = row.length - 1;
+    float least = threshold * threshold;
+    for (int x = 1; (x = Scans.nextExtreme(peaks, x, end, -Float.MAX_VALUE, least)) < end; x++) {
       float high = Math.max(Math.max(row[x - 1], row[x + 1]), Math.max(above[x], below[x]));
       float low = Math.min(Math.min(row[x - 1], row[x + 1]), Math.min(above[x], below[x]));
       if (row[x] > high + threshold || row[x] < low - threshold) {

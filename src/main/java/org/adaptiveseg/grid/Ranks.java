@@ -10,8 +10,19 @@ public final class Ranks {
   /** At most so many of the values, evenly spread. */
   public static float[] thinned(float[] values, int most) {
     float[] few = new float[Math.min(most, values.length)];
-    for (int i = 0; i < few.length; i++)
-      few[i] = values[(int) ((long) i * values.length / few.length)];
+    if (few.length == 0) return few;
+    // As i values.length / few.length, without a division for each.
+    int step = values.length / few.length;
+    int rest = values.length % few.length;
+    for (int i = 0, at = 0, owed = 0; i < few.length; i++) {
+      few[i] = values[at];
+      at += step;
+      owed += rest;
+      if (owed >= few.length) {
+        owed -= few.length;
+        at++;
+      }
+    }
     return few;
   }
 
@@ -49,7 +60,7 @@ public final class Ranks {
     int low = 0;
     int high = values.length - 1;
     while (low < high) {
-      int split = partition(values, low, high);
+      int split = Selection.partition(values, low, high);
       if (place <= split) {
         high = split;
       } else {
@@ -57,25 +68,5 @@ public final class Ranks {
       }
     }
     return values[place];
-  }
-
-  /** Returns a place below high, up to which no value is greater than any after it. */
-  private static int partition(double[] values, int low, int high) {
-    double pivot = values[(low + high) >>> 1];
-    int left = low;
-    int right = high;
-    while (true) {
-      if (values[left] < pivot) {
-        left++;
-      } else if (values[right] > pivot) {
-        right--;
-      } else if (left >= right) {
-        return right;
-      } else {
-        double moved = values[left];
-        values[left++] = values[right];
-        values[right--] = moved;
-      }
-    }
   }
 }

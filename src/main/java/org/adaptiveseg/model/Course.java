@@ -120,11 +120,17 @@ class Course {
    * fine one only sharpens them.
    */
   private static final class Brief extends Course {
-    private static final float[][] TWO_ROUNDS = {{0, 0.8f}, {0.8f, 1}};
+    private static final float[][] ONE_ROUND = {{0, 0.8f, 1}};
     private static final int[] BRIEF_COARSE = {6, 20, 32};
 
     Brief(ClassParameters model, int levels) {
-      super(model, levels, TWO_ROUNDS);
+      super(model, levels, ONE_ROUND);
+    }
+
+    /** No rim outlasts the coarser grids. */
+    @Override
+    boolean avoidsRims() {
+      return false;
     }
 
     @Override
