@@ -67,10 +67,13 @@ final class AdaptiveFit extends MethodFit {
     }
     best = withRareClass(best);
     FrameFit fit = complete(best, labels);
-    if (fit.separation < 1 && plain.separation() > Clusters.DISTINCT) {
-      // The class was mostly the halo of points, which then passed for dirt: nothing is left of it.
-      best = Candidate.of(plain);
-      fit = complete(best, labels);
+    if (fit.isMereCut()) {
+      // A cut through a texture or a halo saves much, but finds no class. So it is no rival.
+      Clusters start = repaired(plain);
+      if (start.separation() > Clusters.DISTINCT) {
+        best = Candidate.of(start);
+        fit = complete(best, labels);
+      }
     }
     if (fit.doubts.isEmpty() && first != null && first.leavesDoubt(best, fit.separation))
       fit.doubts.add(Doubts.LIGHT);

@@ -104,9 +104,16 @@ final class ClassReview {
         > WITHIN_NOISE;
   }
 
-  /** Edges place the outline between two classes even where their values overlap. */
+  /**
+   * Edges place the outline between two classes even where their values overlap. Those of objects
+   * that lie a step from both do not.
+   */
   private boolean hasEdges() {
-    float[] steepness = features.blurred(Math.max(2, blur)).thinned(PixelNoise.POINTS).slopes();
+    PointFeatures soft = features.blurred(Math.max(2, blur)).thinned(PixelNoise.POINTS);
+    float[] squares = new Clusters(soft.values(), classes.centres).squares;
+    double reach = Math.pow(PointStatistics.step(classes.centres, 0), 2);
+    float[] steepness =
+        PointStatistics.where(new float[][] {soft.slopes()}, i -> squares[i] < reach)[0];
     double squaredMean = Math.pow(PointStatistics.mean(steepness), 2);
     return PointStatistics.variance(steepness) > PixelNoise.ABOVE * SLOPES_OF_NOISE * squaredMean;
   }

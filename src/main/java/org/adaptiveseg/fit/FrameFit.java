@@ -93,6 +93,12 @@ final class FrameFit {
     }
   }
 
+  /** Whether the classes lie within each other's noise, and no edges make up for that. */
+  boolean isMereCut() {
+    // Closer than they scatter, they have collapsed: a class of halos takes its points for dirt.
+    return separation < (doubts.isEmpty() ? 1 : ClassReview.WITHIN_NOISE);
+  }
+
   private boolean isDistinct() {
     return !hasSpecks && doubts.isEmpty() && separation > Clusters.DISTINCT;
   }

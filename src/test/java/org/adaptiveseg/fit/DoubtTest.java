@@ -78,6 +78,21 @@ public class DoubtTest {
   }
 
   @Test
+  public void objectsOnCloudsAreFoundOrElseTheCutIsDoubted() {
+    Image truth = Image.plane(400, 400, (x, y) -> Math.hypot(x % 100 - 50, y - 150) < 7 ? 1 : 2);
+    for (int seed = 1; seed <= 4; seed++) {
+      Image clouds = Optics.blurred(new Image(truth.layout).withNoise(130, seed), 6);
+      for (double step : new double[] {58, 90}) {
+        Image image =
+            Image.of(truth.layout, (x, y, c, z, t) -> step * truth.at(x, y) + clouds.at(x, y));
+        Trial trial = new Trial(Optics.camera(image, 4, seed + 9), "");
+        if (step > 60 || trial.outcome().warnings.isEmpty())
+          assertClasses(truth, trial.labels(), 0.85);
+      }
+    }
+  }
+
+  @Test
   public void classesThatOnlyFollowTheLightAreNamed() {
     Image beam =
         Image.plane(
