@@ -22,6 +22,8 @@ final class ClassReview {
   private final Clusters classes;
   private final float[] slopes;
   private final BitSet between;
+
+  /** Measured only where a class may be a rim. */
   private final float usualSlope;
 
   /** The centres are in the order of their labels. */
@@ -32,8 +34,8 @@ final class ClassReview {
     classes = new Clusters(smooth.values(), centres);
     separation = classes.separation();
     slopes = smooth.slopes();
-    usualSlope = Edges.restingSlope(slopes, i -> true);
     between = MixedPixels.classesBetween(centres);
+    usualSlope = between.isEmpty() ? 0 : Edges.restingSlope(slopes, i -> true);
   }
 
   /** At most one, as the others tend to follow from it. */

@@ -136,8 +136,7 @@ final class ObjectSearch {
   private static List<ObjectRelief> reliefs(
       float[] sorted, int radius, double share, List<Integer> tried) {
     List<ObjectRelief> reliefs = new ArrayList<>();
-    // Objects may cover any area, so the search starts from half of the points, a quarter, and so
-    // on.
+    // Objects may cover any area, so the search starts from ever fewer of the highest points.
     for (int above = sorted.length / 2; above > 0; above /= 2) {
       int first = firstAbove(sorted, sorted[sorted.length - above]);
       int split = stableSplit(sorted, first, share);
