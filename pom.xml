@@ -215,6 +215,8 @@
                 <Implementation-Version>${project.version}</Implementation-Version>
                 <!-- For CompilerHints. -->
                 <Add-Opens>jdk.management/com.sun.management.internal</Add-Opens>
+                <!-- For PhotoReaders. -->
+                <Add-Exports>java.desktop/com.sun.imageio.plugins.jpeg</Add-Exports>
               </manifestEntries>
             </transformer>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
@@ -72,8 +71,8 @@ public final class PhotoRaster implements Raster {
             1);
   }
 
-  private ImageReader reader(ImageInputStream in) {
-    ImageReader reader = ImageIO.getImageReadersByFormatName(format).next();
+  private ImageReader reader(ImageInputStream in) throws IOException {
+    ImageReader reader = PhotoReaders.of(format);
     reader.setInput(in, true, true);
     return reader;
   }
