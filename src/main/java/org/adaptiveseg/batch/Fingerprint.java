@@ -1,13 +1,15 @@
 package org.adaptiveseg.batch;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.zip.CRC32;
+import org.adaptiveseg.io.common.Bytes;
 
 /** A short text that changes when some files do. */
 final class Fingerprint {
@@ -16,7 +18,7 @@ final class Fingerprint {
    */
   private static final long MOST_READ = 256 << 20;
 
-  private static final int BUFFER = 1 << 14;
+  private static final int BUFFER = 1 << 18;
 
   private Fingerprint() {}
 
@@ -93,12 +95,13 @@ final class Fingerprint {
 
   private static String checksum(Path file, long length) throws IOException {
     CRC32 sum = new CRC32();
-    byte[] buffer = new byte[BUFFER];
-    try (InputStream in = Files.newInputStream(file)) {
+    try (FileChannel channel = FileChannel.open(file)) {
       for (long left = length; left > 0; ) {
-        int count = in.read(buffer, 0, (int) Math.min(left, BUFFER));
+        ByteBuffer buffer = Bytes.scratch((int) Math.min(left, BUFFER));
+        int count = channel.read(buffer);
         if (count < 0) break;
-        sum.update(buffer, 0, count);
+        buffer.flip();
+        sum.update(buffer);
         left -= count;
       }
     }

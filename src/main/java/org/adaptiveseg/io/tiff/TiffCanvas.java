@@ -17,7 +17,6 @@ import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.view.LabelColours;
 
 /** A result that is streamed into an ImageJ TIFF, in any order of patches. */
 public final class TiffCanvas implements Canvas, Closeable {
@@ -41,8 +40,7 @@ public final class TiffCanvas implements Canvas, Closeable {
             kind,
             ResultDescription.format(layout, storable, kind.isFraction()),
             storable,
-            info,
-            kind == ResultImage.LABELS ? LabelColours.palette() : null);
+            info);
     channel =
         FileChannel.open(
             file,

@@ -14,6 +14,7 @@ import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.view.LabelColours;
 
 /** The directories of an ImageJ TIFF whose planes lie one after another in the file. */
 @SuppressWarnings("ByteBufferBackingArray") // All buffers here come from ByteBuffer.allocate.
@@ -21,6 +22,7 @@ final class TiffHeader {
   private static final long CLASSIC_LIMIT = 0xffffffffL;
   private static final int IMAGEJ_MAGIC = 0x494a494a;
   private static final int IMAGEJ_INFO = 0x696e666f;
+  private static final byte[] COLOUR_MAP = colourMap(LabelColours.palette());
 
   private final Map<Integer, Entry> shared = new TreeMap<>();
   private final Map<Integer, Entry> first = new TreeMap<>();
@@ -45,14 +47,8 @@ final class TiffHeader {
     }
   }
 
-  /** The palette is 256 colours as RGB, or null. */
-  TiffHeader(
-      Layout layout,
-      ResultImage kind,
-      String description,
-      Scale scale,
-      String info,
-      int[] palette) {
+  TiffHeader(Layout layout, ResultImage kind, String description, Scale scale, String info) {
+    boolean coloured = kind == ResultImage.LABELS;
     boolean bytes = kind.isBytes();
     planes = layout.planes();
     planeBytes = (long) layout.nx * layout.ny * (bytes ? 1 : 4);
@@ -60,7 +56,7 @@ final class TiffHeader {
     shared.put(Tags.HEIGHT, longs(layout.ny));
     shared.put(Tags.BITS, shorts(bytes ? 8 : 32));
     shared.put(Tags.COMPRESSION, shorts(TiffPage.UNCOMPRESSED));
-    shared.put(Tags.PHOTOMETRIC, shorts(palette == null ? 1 : TiffPage.PALETTE));
+    shared.put(Tags.PHOTOMETRIC, shorts(coloured ? TiffPage.PALETTE : 1));
     shared.put(Tags.STRIP_OFFSETS, longs(0));
     shared.put(Tags.SAMPLES, shorts(1));
     shared.put(Tags.ROWS_PER_STRIP, longs(layout.ny));
@@ -70,7 +66,8 @@ final class TiffHeader {
     shared.put(Tags.RESOLUTION_UNIT, shorts(1));
     if (!bytes)
       shared.put(Tags.SAMPLE_FORMAT, shorts(kind == ResultImage.OBJECTS ? 1 : Samples.FLOAT));
-    if (palette != null) shared.put(Tags.COLOUR_MAP, colourMap(palette));
+    if (coloured)
+      shared.put(Tags.COLOUR_MAP, new Entry(Tags.SHORT, COLOUR_MAP.length / 2, COLOUR_MAP));
     first.putAll(shared);
     first.put(Tags.DESCRIPTION, ascii(description));
     first.put(Tags.SOFTWARE, ascii(Product.NAME + " " + Product.VERSION));
@@ -148,11 +145,11 @@ final class TiffHeader {
   }
 
   /** All reds, then all greens and all blues, in 16 bits. */
-  private static Entry colourMap(int[] palette) {
+  private static byte[] colourMap(int[] palette) {
     int[] levels = new int[768];
     for (int i = 0; i < levels.length; i++)
       levels[i] = (palette[i % 256] >> (16 - i / 256 * 8) & 0xff) * 257;
-    return shorts(levels);
+    return shorts(levels).data;
   }
 
   private static Entry longs(long... values) {
