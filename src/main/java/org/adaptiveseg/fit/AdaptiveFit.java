@@ -180,7 +180,7 @@ final class AdaptiveFit extends MethodFit {
     return repair == flat
         ? chosen
         : new Candidate(
-            null, chosen.lighting, new Clusters(points, repair.centres).groups, chosen.classes);
+            null, chosen.lighting, Clusters.nearest(points, repair.centres), chosen.classes);
   }
 
   private List<Candidate> candidates(Clusters start, double blur) {
@@ -226,7 +226,7 @@ final class AdaptiveFit extends MethodFit {
     if (relief == null) return found;
     FeatureMap map = new FeatureMap(found.map.projection, relief);
     PointFeatures mapped = featuresOf(map);
-    int[] groups = new Clusters(mapped.blurred(blur(2)).values(), found.centres).groups;
+    int[] groups = Clusters.nearest(mapped.blurred(blur(2)).values(), found.centres);
     return scatter(mapped, map, 2).fit(found.labels, groups, 2);
   }
 

@@ -35,7 +35,7 @@ final class ClassReview {
     separation = classes.separation();
     slopes = smooth.slopes();
     between = MixedPixels.classesBetween(centres);
-    usualSlope = between.isEmpty() ? 0 : Edges.restingSlope(slopes, i -> true);
+    usualSlope = between.isEmpty() ? 0 : Edges.restingSlope(slopes);
   }
 
   /** At most one, as the others tend to follow from it. */
@@ -83,7 +83,7 @@ final class ClassReview {
     for (int[] way : new int[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
       float[][] beside =
           smooth.beside(Edges.REACH * way[0], Edges.REACH * way[1], smooth.newRows());
-      int[] others = new Clusters(beside, classes.centres).groups;
+      int[] others = Clusters.nearest(beside, classes.centres);
       for (int i = 0; i < groups.length; i++) {
         if (groups[i] == k && others[i] == k) accompanied.set(i);
       }

@@ -42,7 +42,7 @@ final class ClassScatter {
     // Rims hold mixed pixels. A mixture would take those for tails of noise, and give them away.
     ClassMixture mixture =
         ClassReview.hasRims(smooth, 0, rough) ? null : ClassMixture.of(values, rough);
-    int[] likeliest = mixture == null ? new Clusters(values, rough).groups : mixture.groups(values);
+    int[] likeliest = mixture == null ? Clusters.nearest(values, rough) : mixture.groups(values);
     boolean complete = PointStatistics.fewest(likeliest, classes) > 0;
     int[] members = complete ? likeliest : groups;
     ClassParameters model =
@@ -57,7 +57,7 @@ final class ClassScatter {
 
   /** A model with these very class values. */
   ClassParameters around(int labels, float[][] centres) {
-    return measure(labels, centres, new Clusters(smooth.values(), centres).groups);
+    return measure(labels, centres, Clusters.nearest(smooth.values(), centres));
   }
 
   private ClassParameters measure(int labels, float[][] centres, int[] groups) {
@@ -138,7 +138,7 @@ final class ClassScatter {
         Scratch others = sharp.scratch()) {
       for (int axis = 0; axis < 2; axis++) {
         int dx = axis == 0 ? lag : 0;
-        int[] groups = new Clusters(soft.beside(dx, lag - dx, beside.rows), centres).groups;
+        int[] groups = Clusters.nearest(soft.beside(dx, lag - dx, beside.rows), centres);
         if (soft != sharp) sharp.beside(dx, lag - dx, beside.rows);
         PointStatistics.residuals(beside.rows, grain, centres, groups, others.rows);
         float[] products = beside.rows[0];

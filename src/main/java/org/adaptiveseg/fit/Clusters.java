@@ -38,14 +38,35 @@ final class Clusters {
     this.centres = centres.clone();
     groups = new int[points[0].length];
     squares = new float[groups.length];
+    assign(points, centres, squares, groups);
+  }
 
+  /** The number of each point's nearest centre, where no more than that is needed. */
+  static int[] nearest(float[][] points, float[][] centres) {
+    int[] groups = new int[points[0].length];
+    try (Scratch squares = new Scratch(1, groups.length)) {
+      assign(points, centres, squares.rows[0], groups);
+    }
+    return groups;
+  }
+
+  /** Starts afresh after the points or the centres were changed in place. */
+  void renew() {
+    counts = null;
+    separations = null;
+    totals = null;
+    assign(points, centres, squares, groups);
+  }
+
+  private static void assign(float[][] points, float[][] centres, float[] squares, int[] groups) {
     try (Scratch scratch = new Scratch(2, groups.length)) {
-      Walks.toWhole(owners(scratch), groups);
+      Walks.toWhole(owners(points, centres, squares, scratch), groups);
     }
   }
 
   /** The number of each point's nearest centre. Renews the squares. */
-  private float[] owners(Scratch scratch) {
+  private static float[] owners(
+      float[][] points, float[][] centres, float[] squares, Scratch scratch) {
     float[] owners = scratch.rows[0];
     squaredDistances(points, centres[0], squares);
     Rows.fill(0, owners);
@@ -84,7 +105,7 @@ final class Clusters {
         System.arraycopy(centres, 0, moved, 0, held);
         if (Arrays.deepEquals(moved, centres)) break;
         System.arraycopy(moved, 0, centres, 0, moved.length);
-        totals.regroup(owners(scratch));
+        totals.regroup(owners(points, centres, squares, scratch));
         separations = null;
       }
     }

@@ -42,8 +42,8 @@ final class Edges {
     Rows.clamp(squares, 0, (float) Math.pow(PointStatistics.widestStep(centres), 2), squares);
     float mean = (float) Math.max(1e-30, PointStatistics.mean(squares));
     float[][] next = smooth.beside(1, 1, smooth.newRows());
-    int[] own = new Clusters(smooth.values(), centres).groups;
-    int[] other = new Clusters(next, centres).groups;
+    int[] own = Clusters.nearest(smooth.values(), centres);
+    int[] other = Clusters.nearest(next, centres);
     float atOutlines =
         quantile(where(squares, i -> !Float.isNaN(next[0][i]) && other[i] != own[i]), 0.5);
     if (atOutlines <= CHANCE * mean) return mean;
@@ -56,15 +56,20 @@ final class Edges {
   static boolean areDense(PointFeatures smooth, float[][] centres) {
     PointFeatures few = smooth.thinned(PixelNoise.POINTS);
     float[][] next = few.beside(1, 1, few.newRows());
-    int[] own = new Clusters(few.values(), centres).groups;
-    int[] other = new Clusters(next, centres).groups;
+    int[] own = Clusters.nearest(few.values(), centres);
+    int[] other = Clusters.nearest(next, centres);
     int crossings = where(next[0], i -> !Float.isNaN(next[0][i]) && other[i] != own[i]).length;
     return crossings > DENSE * own.length;
   }
 
-  /** The slope of the flattest of some points. */
+  /** The slope of the flattest points. */
+  static float restingSlope(float[] slopes) {
+    return quantile(slopes, FLATTEST);
+  }
+
+  /** The same among the points for which a test holds. */
   static float restingSlope(float[] slopes, IntPredicate test) {
-    return quantile(where(slopes, test), FLATTEST);
+    return restingSlope(where(slopes, test));
   }
 
   /** Adds what {@link MixedPixels} needs, if a mixed pixel can pass for a class. */
@@ -102,7 +107,7 @@ final class Edges {
   }
 
   private static float quantile(float[] values, double share) {
-    return Ranks.quantile(Ranks.thinned(values, SamplePoints.FEW), share);
+    return Ranks.quantile(values, SamplePoints.FEW, share);
   }
 
   private static float[] where(float[] values, IntPredicate test) {

@@ -109,7 +109,7 @@ final class FrameFit {
    */
   private boolean holdsIn(PatchSample withSpecks) {
     float[][] points = withSpecks.read(model.map).blurred(model.noise.startBlur).values();
-    int[] groups = new Clusters(points, model.centres).groups;
+    int[] groups = Clusters.nearest(points, model.centres);
     float[][] values = PointStatistics.robustMeans(points, 0, groups, model.classes());
     for (int k = 0; k < values.length; k++) {
       if (2 * Rows.euclidean(values[k], model.centres[k]) > PointStatistics.step(model.centres, k))

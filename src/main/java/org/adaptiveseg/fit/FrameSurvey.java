@@ -48,7 +48,8 @@ public final class FrameSurvey {
   /** Whether the probes of every channel differ enough to give its scale. */
   private boolean hasBulk = true;
 
-  private List<double[]> probes = new ArrayList<>();
+  /** For each band that was probed, a row per channel. */
+  private List<double[][]> probes = new ArrayList<>();
 
   private FrameSurvey(int frame, int channels) {
     this.frame = frame;
@@ -130,12 +131,16 @@ public final class FrameSurvey {
   }
 
   private void probe(Scene.Pixels pixels, int size, int stride) {
+    int[] places = new int[size / stride + 1];
+    int count = 0;
     for (long i = probes.isEmpty() ? 0 : stride; i < size; i += stride) {
-      if (pixels.excluded[(int) i]) continue;
-      double[] probe = new double[least.length];
-      for (int c = 0; c < probe.length; c++) probe[c] = pixels.values[c][(int) i];
-      probes.add(probe);
+      if (!pixels.excluded[(int) i]) places[count++] = (int) i;
     }
+    double[][] rows = new double[least.length][count];
+    for (int c = 0; c < rows.length; c++) {
+      for (int i = 0; i < count; i++) rows[c][i] = pixels.values[c][places[i]];
+    }
+    if (count > 0) probes.add(rows);
   }
 
   private static Box validPart(boolean[] excluded, Patch patch) {
@@ -240,8 +245,13 @@ public final class FrameSurvey {
   }
 
   private double[] probed(int channel) {
-    double[] values = new double[probes.size()];
-    for (int i = 0; i < values.length; i++) values[i] = probes.get(i)[channel];
+    int count = 0;
+    for (double[][] rows : probes) count += rows[channel].length;
+    double[] values = new double[count];
+    for (double[][] rows : probes) {
+      count -= rows[channel].length;
+      System.arraycopy(rows[channel], 0, values, count, rows[channel].length);
+    }
     return values;
   }
 

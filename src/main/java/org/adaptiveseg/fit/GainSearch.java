@@ -79,16 +79,22 @@ final class GainSearch {
     for (float level : light) {
       if (1 + level * fitted.gain < DIMMEST) return null;
     }
-    Clusters found = new Clusters(evened(all, places, fitted), centres);
-    return new Candidate(null, fitted, found.groups, found.size());
+    try (Scratch rows = new Scratch(all.length, all[0].length)) {
+      int[] groups = Clusters.nearest(evened(all, places, fitted, rows.rows), centres);
+      return new Candidate(null, fitted, groups, centres.length);
+    }
   }
 
   /** The points without the light. */
   static float[][] evened(float[][] points, float[][] places, SmoothGain gain) {
-    float[][] even = new float[points.length][places[0].length];
+    return evened(points, places, gain, new float[points.length][places[0].length]);
+  }
+
+  private static float[][] evened(
+      float[][] points, float[][] places, SmoothGain gain, float[][] out) {
     try (Scratch rows = new Scratch(2, places[0].length)) {
       gain.lightAt(places, rows.rows[1], rows.rows[0]);
-      return evened(points, rows.rows[0], gain, rows.rows[1], even);
+      return evened(points, rows.rows[0], gain, rows.rows[1], out);
     }
   }
 
@@ -103,10 +109,10 @@ final class GainSearch {
   private SmoothGain run() {
     SmoothGain found = new SmoothGain(polynomial, gain, offset);
     double underEvenLight = 0;
+    Clusters clusters = new Clusters(evened(points, light, found, scratch[0], even), centres);
+    centres = clusters.centres;
     for (int round = 0; round < ROUNDS; round++) {
-      Clusters clusters = new Clusters(evened(points, light, found, scratch[0], even), centres);
       clusters.refine(2, 0);
-      centres = clusters.centres;
       double scatter = Rows.sum(clusters.squares);
       if (round == 0) underEvenLight = scatter;
       if (round == ROUNDS / 2 && !isPromising(clusters, scatter / underEvenLight)) return null;
@@ -118,6 +124,8 @@ final class GainSearch {
       fitResponse(clusters.groups);
       if (!Double.isFinite(gain + Rows.sum(offset) + Rows.sum(polynomial))) return null;
       found = new SmoothGain(polynomial, gain, offset);
+      evened(points, light, found, scratch[0], even);
+      clusters.renew();
     }
     return found;
   }

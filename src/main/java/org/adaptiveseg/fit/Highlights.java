@@ -1,9 +1,9 @@
 package org.adaptiveseg.fit;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.HotPixels;
@@ -57,11 +57,9 @@ final class Highlights {
         }
       }
     }
-    return search.spots.entrySet().stream()
-        .sorted(Map.Entry.<Box, Double>comparingByValue().reversed())
-        .limit(MOST)
-        .map(Map.Entry::getKey)
-        .collect(Collectors.toList());
+    List<Box> clearest = new ArrayList<>(search.spots.keySet());
+    clearest.sort((a, b) -> Double.compare(search.spots.get(b), search.spots.get(a)));
+    return clearest.subList(0, Math.min(MOST, clearest.size()));
   }
 
   private void scan(Box tile, Workers workers) {

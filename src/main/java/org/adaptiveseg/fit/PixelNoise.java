@@ -1,6 +1,5 @@
 package org.adaptiveseg.fit;
 
-import java.util.Arrays;
 import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scans;
@@ -109,13 +108,14 @@ final class PixelNoise {
         for (int f = 0; f < steps.length; f++) Rows.add(-weight, other.rows[f], steps[f]);
       }
       float[][] sizes = new float[steps.length][];
-      for (int f = 0; f < steps.length; f++) sizes[f] = withoutGaps(Rows.sizes(steps[f]));
+      for (int f = 0; f < steps.length; f++)
+        sizes[f] = withoutGaps(Rows.sizes(steps[f]), features.sample);
       return sizes;
     }
   }
 
-  /** A copy without the NaNs. Spoils the sizes. */
-  private static float[] withoutGaps(float[] sizes) {
+  /** A copy without the NaNs, which lasts as long as the sample. Spoils the sizes. */
+  private static float[] withoutGaps(float[] sizes, PatchSample sample) {
     int kept = 0;
     for (int from = 0, gap; from < sizes.length; from = gap + 1) {
       // Only a NaN lies outside this range.
@@ -123,6 +123,8 @@ final class PixelNoise {
       System.arraycopy(sizes, from, sizes, kept, gap - from);
       kept += gap - from;
     }
-    return Arrays.copyOf(sizes, kept);
+    float[] copy = sample.rows(1, kept)[0];
+    Rows.copy(sizes, copy);
+    return copy;
   }
 }

@@ -174,9 +174,7 @@ final class PointFeatures {
 
   /** Of some rows with a column per point, those points where these features are flatter. */
   float[][] flatterHalfOf(float[][] rows) {
-    float[] own = slopes();
-    float median = Ranks.roughMedian(own);
-    return PointStatistics.where(rows, i -> own[i] <= median);
+    return PointStatistics.upTo(Ranks.roughMedian(slopes()), slopes(), rows);
   }
 
   /** Along one axis, from so many pixels before each point to as many after it; 0 at an edge. */

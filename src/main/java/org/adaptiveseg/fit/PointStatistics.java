@@ -1,5 +1,6 @@
 package org.adaptiveseg.fit;
 
+import java.util.Arrays;
 import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Scratch;
@@ -49,6 +50,17 @@ final class PointStatistics {
     }
     float[][] kept = new float[points.length][];
     for (int f = 0; f < points.length; f++) kept[f] = lookUp(points[f], chosen, new float[count]);
+    return kept;
+  }
+
+  /** The points whose key is no more than a limit. It spares a call for each point. */
+  static float[][] upTo(float limit, float[] keys, float[][] points) {
+    float[][] kept = new float[points.length][];
+    try (Scratch scratch = new Scratch(1, keys.length)) {
+      float[] row = scratch.rows[0];
+      for (int f = 0; f < points.length; f++)
+        kept[f] = Arrays.copyOf(row, Walks.keepUpTo(limit, keys, points[f], row));
+    }
     return kept;
   }
 

@@ -100,9 +100,8 @@ final class SignalToNoise {
 
   /** No value counts as lying farther outside the bulk than that is wide. */
   private static double varianceOfBulk(float[] values) {
-    float[] few = Ranks.thinned(values, Ranks.ENOUGH);
-    float low = Ranks.quantile(few, Clusters.SPECK_SHARE);
-    float high = Ranks.quantile(few, 1 - Clusters.SPECK_SHARE);
+    float low = Ranks.quantile(values, Ranks.ENOUGH, Clusters.SPECK_SHARE);
+    float high = Ranks.quantile(values, Ranks.ENOUGH, 1 - Clusters.SPECK_SHARE);
     try (Scratch bulk = new Scratch(1, values.length)) {
       Rows.clamp(values, 2 * low - high, 2 * high - low, bulk.rows[0]);
       return PointStatistics.variance(bulk.rows[0]);

@@ -30,6 +30,8 @@ public final class HotPixels {
     int end = row.length - 1;
     float least = threshold * threshold;
     for (int x = 1; (x = Scans.nextExtreme(peaks, x, end, -Float.MAX_VALUE, least)) < end; x++) {
+      // In a texture, most of those lie on a line along the row.
+      if ((row[x] - row[x - 1]) * (row[x] - row[x + 1]) < least) continue;
       float high = Math.max(Math.max(row[x - 1], row[x + 1]), Math.max(above[x], below[x]));
       float low = Math.min(Math.min(row[x - 1], row[x + 1]), Math.min(above[x], below[x]));
       if (row[x] > high + threshold || row[x] < low - threshold) {

@@ -5,33 +5,33 @@ public final class Ranks {
   /** So many values give a median to a twentieth of their spread. */
   public static final int ENOUGH = 512;
 
+  /** Nearly all quantiles are of fewer values than this, and leave no garbage. */
+  private static final int KEPT = 8 * ENOUGH;
+
+  private static final ThreadLocal<double[]> SCRATCH = new ThreadLocal<>();
+
   private Ranks() {}
 
   /** At most so many of the values, evenly spread. */
   public static float[] thinned(float[] values, int most) {
     float[] few = new float[Math.min(most, values.length)];
-    if (few.length == 0) return few;
-    // As i values.length / few.length, without a division for each.
-    int step = values.length / few.length;
-    int rest = values.length % few.length;
-    for (int i = 0, at = 0, owed = 0; i < few.length; i++) {
-      few[i] = values[at];
-      at += step;
-      owed += rest;
-      if (owed >= few.length) {
-        owed -= few.length;
-        at++;
-      }
-    }
+    if (few.length > 0) Selection.thin(values, few);
     return few;
   }
 
   /** The value with this share of the values below it; 0 if there are none. */
   public static float quantile(float[] values, double share) {
-    if (values.length == 0) return 0;
-    double[] wide = new double[values.length];
-    for (int i = 0; i < wide.length; i++) wide[i] = values[i];
-    return (float) select(wide, Math.min(wide.length - 1, (int) (share * wide.length)));
+    return quantile(values, values.length, share);
+  }
+
+  /** The same among the values that {@link #thinned} keeps. */
+  public static float quantile(float[] values, int most, double share) {
+    int count = Math.min(most, values.length);
+    if (count == 0) return 0;
+    if (SCRATCH.get() == null) SCRATCH.set(new double[KEPT]);
+    double[] wide = count > KEPT ? new double[count] : SCRATCH.get();
+    Selection.thin(values, wide, count);
+    return (float) select(wide, count, Math.min(count - 1, (int) (share * count)));
   }
 
   /** Of sizes, which are not negative; 0 if there are none. */
@@ -52,13 +52,17 @@ public final class Ranks {
 
   /** The median of {@link #ENOUGH} of the values. */
   public static float roughMedian(float[] values) {
-    return quantile(thinned(values, ENOUGH), 0.5);
+    return quantile(values, ENOUGH, 0.5);
   }
 
   /** The value that a sort would put at this place, by Hoare's selection. Reorders the values. */
   public static double select(double[] values, int place) {
+    return select(values, values.length, place);
+  }
+
+  private static double select(double[] values, int count, int place) {
     int low = 0;
-    int high = values.length - 1;
+    int high = count - 1;
     while (low < high) {
       int split = Selection.partition(values, low, high);
       if (place <= split) {

@@ -130,6 +130,16 @@ public final class Walks {
     for (int i = 0; i < count; i++) out[i] = in[2 * i + 1] + sign * in[2 * i];
   }
 
+  /** Puts the values whose key is no more than a limit first in out, and returns their number. */
+  public static int keepUpTo(float limit, float[] keys, float[] values, float[] out) {
+    int count = 0;
+    for (int i = 0; i < keys.length; i++) {
+      out[count] = values[i];
+      count += keys[i] <= limit ? 1 : 0;
+    }
+    return count;
+  }
+
   /** Puts 0 for each NaN, and returns how many there were. */
   public static int zeroGaps(float[] values) {
     int gaps = 0;

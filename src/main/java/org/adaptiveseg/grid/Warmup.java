@@ -61,6 +61,7 @@ public final class Warmup implements Runnable {
       Walks.fromBytePairs(bytes, 0, 1, 1, -1, wide, 0, length);
       Walks.narrow(wide, 0, 0, 1, row);
       Walks.lookUp(table, 0, indices, 0, length, row);
+      Walks.keepUpTo(0, row, row, table);
       Walks.zeroGaps(row);
       Walks.sum(row, length - 1);
       Walks.toWhole(row, groups);
