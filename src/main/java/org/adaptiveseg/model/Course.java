@@ -109,9 +109,9 @@ class Course {
   }
 
   boolean isRestless(int round, AdaptiveAdmm solver) {
-    // What the coarser grids changed is not measured. Two classes gain from following it; more were
-    // not seen to.
-    return (round == 1 && levels > 0 && model.classes() == 2)
+    // Two classes may be sparse objects, which change much without changing many voxels. Nor is it
+    // measured what the coarser grids changed.
+    return (round == 1 && model.classes() == 2)
         || solver.relabelled() > (model.noise.startBlur > 0 ? RESTLESS_FROM_BLUR : RESTLESS);
   }
 
@@ -141,7 +141,7 @@ class Course {
     /** Strong smoothing leaves an outline's place that much less certain. */
     @Override
     int leeway() {
-      return levels;
+      return levels + 1;
     }
 
     @Override

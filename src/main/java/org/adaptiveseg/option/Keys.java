@@ -304,7 +304,7 @@ public final class Keys {
           "tolerance",
           0,
           1,
-          "0.018; paper 0.001",
+          "0.015; paper 0.001",
           "Stop when outlines move less than this many pixels per iteration.");
   public static final Option<Integer> SEED =
       whole("seed", Role.METHOD, 0, Integer.MAX_VALUE, "0", "The seed of the random numbers.");
