@@ -23,6 +23,12 @@ import org.adaptiveseg.solver.RowSource;
  * solver.
  */
 public final class LearnedBlock implements AutoCloseable {
+  /**
+   * The guide must be the one that was taught with, whatever the result's settings are. It is
+   * blurred before it is heard, so its outlines need not have settled as far.
+   */
+  private static final Settings GUIDE = Settings.DEFAULTS.with(Keys.TOLERANCE, "0.03");
+
   public final Box box;
 
   /** Its pins are label numbers. */
@@ -47,11 +53,10 @@ public final class LearnedBlock implements AutoCloseable {
     this.workers = workers;
     deep = scene.deep;
     try (FeatureBlock block = fitted.map.read(scene, frame, box, extent, null, workers)) {
-      // The guide must be the one that was taught with, whatever smoothness the result is to have.
       SolvedBlock solved =
           fitted.classes() == 1
               ? new OneClassBlock(fitted, settings)
-              : new AdaptiveBlockSolver(block, fitted, Settings.DEFAULTS, workers, Monitor.NONE);
+              : new AdaptiveBlockSolver(block, fitted, GUIDE, workers, Monitor.NONE);
       guide = opinion(solved, block.domain.shape, fitted);
       solved.release();
     }
