@@ -107,6 +107,23 @@ public class ImageFormationTest {
     assertFinds(truth, faded.withNoise(5, 1), 3, 0.93);
   }
 
+  /** So few voxels change that they alone would not have the energy renewed. */
+  @Test
+  public void sparseBallsThatSinkIntoNoiseWithDepth() {
+    Image truth =
+        Image.of(
+            new Layout(120, 120, 1, 48, 1),
+            (x, y, c, z, t) ->
+                Math.hypot(Math.hypot(x % 24 - 12, y % 24 - 12), (z + 5 * (x / 24)) % 24 - 12) < 7
+                    ? 2
+                    : 1);
+    Image light =
+        Image.of(
+            truth.layout,
+            (x, y, c, z, t) -> (30 * truth.at(x, y, c, z, t) - 22) * Math.pow(6, -z / 47.0));
+    assertFinds(truth, Optics.photons(Optics.blurred(light, 0.7), 1), 2, 0.95);
+  }
+
   @Test
   public void shadedClassesAreFollowedThroughBleaching() {
     Image plane = Phantoms.regions(200, 3, 1);
