@@ -112,6 +112,10 @@ final class GainSearch {
     Clusters clusters = new Clusters(evened(points, light, found, scratch[0], even), centres);
     centres = clusters.centres;
     for (int round = 0; round < ROUNDS; round++) {
+      if (round > 0) {
+        evened(points, light, found, scratch[0], even);
+        clusters.renew();
+      }
       clusters.refine(2, 0);
       double scatter = Rows.sum(clusters.squares);
       if (round == 0) underEvenLight = scatter;
@@ -124,8 +128,6 @@ final class GainSearch {
       fitResponse(clusters.groups);
       if (!Double.isFinite(gain + Rows.sum(offset) + Rows.sum(polynomial))) return null;
       found = new SmoothGain(polynomial, gain, offset);
-      evened(points, light, found, scratch[0], even);
-      clusters.renew();
     }
     return found;
   }

@@ -35,7 +35,7 @@ final class PaperFit extends MethodFit {
     float[] gradients = smooth.squaredGradients();
     float median = Ranks.roughMedian(gradients);
     float[][] values = Projection.times(signal.weighting(false), smooth.values());
-    float[][] flat = PointStatistics.where(values, i -> gradients[i] <= median);
+    float[][] flat = PointStatistics.upTo(median, gradients, values);
     int best = 2;
     for (int count = 3; count <= FrameFit.MOST_COUNTED; count++) {
       Clusters clusters = KMeans.plain(flat, count, seed);
