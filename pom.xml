@@ -86,13 +86,6 @@
       <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- For the build's own step, LambdaClasses. -->
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-commons</artifactId>
-      <version>9.8</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -121,34 +114,6 @@
           <!-- Newer JDKs no longer find the SciJava indexer and JMH by themselves. -->
           <proc>full</proc>
         </configuration>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
-        <executions>
-          <execution>
-            <id>lambda-classes</id>
-            <phase>process-classes</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <classpathScope>test</classpathScope>
-              <arguments>
-                <argument>-cp</argument>
-                <classpath>
-                  <dependency>org.ow2.asm:asm</dependency>
-                  <dependency>org.ow2.asm:asm-commons</dependency>
-                  <dependency>org.ow2.asm:asm-tree</dependency>
-                </classpath>
-                <argument>${project.basedir}/src/build/java/LambdaClasses.java</argument>
-                <argument>${project.build.outputDirectory}</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -213,10 +178,6 @@
                 <Implementation-Title>${project.name}</Implementation-Title>
                 <Implementation-Vendor>${project.name}</Implementation-Vendor>
                 <Implementation-Version>${project.version}</Implementation-Version>
-                <!-- For CompilerHints. -->
-                <Add-Opens>jdk.management/com.sun.management.internal</Add-Opens>
-                <!-- For PhotoReaders. -->
-                <Add-Exports>java.desktop/com.sun.imageio.plugins.jpeg</Add-Exports>
               </manifestEntries>
             </transformer>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
@@ -275,7 +236,6 @@
               <testSourceDirectories>
                 <directory>src/test</directory>
                 <directory>src/spark</directory>
-                <directory>src/build</directory>
               </testSourceDirectories>
               <consoleOutput>true</consoleOutput>
             </configuration>

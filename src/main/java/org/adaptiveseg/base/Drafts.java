@@ -7,6 +7,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.UUID;
 
 /** A single file that is written under a hidden name, and appears whole or not at all. */
 public final class Drafts {
@@ -34,14 +35,9 @@ public final class Drafts {
     }
   }
 
-  /**
-   * Sixteen characters that no other process has. A UUID would take longer to start than a small
-   * image.
-   */
+  /** Sixteen random hexadecimal digits. */
   public static String token() {
-    return Long.toHexString(
-        (java.util.concurrent.ThreadLocalRandom.current().nextLong() ^ System.nanoTime())
-            | Long.MIN_VALUE);
+    return String.format("%016x", UUID.randomUUID().getLeastSignificantBits());
   }
 
   /** Deletes a file, or a folder with all that it holds. Links are not followed. */

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.zip.CRC32;
-import org.adaptiveseg.io.common.Bytes;
 
 /** A short text that changes when some files do. */
 final class Fingerprint {
@@ -96,8 +95,9 @@ final class Fingerprint {
   private static String checksum(Path file, long length) throws IOException {
     CRC32 sum = new CRC32();
     try (FileChannel channel = FileChannel.open(file)) {
+      ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(length, BUFFER));
       for (long left = length; left > 0; ) {
-        ByteBuffer buffer = Bytes.scratch((int) Math.min(left, BUFFER));
+        buffer.clear().limit((int) Math.min(left, BUFFER));
         int count = channel.read(buffer);
         if (count < 0) break;
         buffer.flip();

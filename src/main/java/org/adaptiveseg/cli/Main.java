@@ -10,7 +10,6 @@ import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.batch.Batch;
 import org.adaptiveseg.batch.Cluster;
-import org.adaptiveseg.grid.Warmup;
 
 /** The command line. */
 public final class Main {
@@ -21,9 +20,8 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    Warmup.start();
-    Rehearsal.start();
-    System.exit(run(args, System.out, System.err, isTerminal(), null, true));
+
+    System.exit(run(args, System.out, System.err, isTerminal()));
   }
 
   /** Returns the exit code. */
@@ -34,16 +32,7 @@ public final class Main {
   /** The same on a cluster, if there is one. */
   public static int run(
       String[] args, PrintStream out, PrintStream err, boolean interactive, Cluster cluster) {
-    return run(args, out, err, interactive, cluster, false);
-  }
 
-  private static int run(
-      String[] args,
-      PrintStream out,
-      PrintStream err,
-      boolean interactive,
-      Cluster cluster,
-      boolean ownsJvm) {
     List<String> words = Arrays.asList(args);
     if (words.isEmpty() || words.contains("--help") || words.contains("-h")) {
       (words.isEmpty() ? err : out).print(Help.text());
@@ -57,7 +46,7 @@ public final class Main {
     try {
       Arguments arguments = new Arguments(args);
       if (cluster != null) arguments.prepareForNodes();
-      if (ownsJvm && CompilerHints.suit(arguments.inputs)) CompilerHints.give();
+
       return Batch.run(arguments.inputs, arguments.settings, terminal) == 0 ? 0 : FILE_FAILED;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       terminal.fail(Refusal.describe(e));

@@ -1,19 +1,16 @@
 package org.adaptiveseg.drawn;
 
 import java.util.BitSet;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.raster.Box;
 
 /** Goes through the blots of one ink in a window, by flood fill. */
-final class BlotTracer implements AutoCloseable {
+final class BlotTracer {
   private final GreyWindow window;
   private final Ink ink;
 
   /** The window's values, with NaN for what is in a blot already. */
   private final float[] open;
 
-  private final Scratch memory;
   private final int width;
   private final Runs runs = new Runs();
   private int position;
@@ -22,9 +19,7 @@ final class BlotTracer implements AutoCloseable {
     this.window = window;
     this.ink = ink;
     width = window.box.nx;
-    memory = new Scratch(1, window.values.length);
-    open = memory.rows[0];
-    Rows.copy(window.values, open);
+    open = window.values.clone();
   }
 
   /** The next blot of at least so many pixels, or null. It is valid until the next call. */
@@ -57,11 +52,6 @@ final class BlotTracer implements AutoCloseable {
     int end = start;
     while (end < row + width && ink.matches(open[end])) open[end++] = Float.NaN;
     runs.add(row / width, start - row, end - row);
-  }
-
-  @Override
-  public void close() {
-    memory.close();
   }
 
   /** Marks the last blot, with the ramp around it. */

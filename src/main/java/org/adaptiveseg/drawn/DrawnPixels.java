@@ -48,12 +48,7 @@ public final class DrawnPixels implements Scene.Exclusion {
     workers.each(
         windows.size(),
         all.voxels(),
-        () ->
-            i -> {
-              try (GreyWindow window = new GreyWindow(scene, frame, windows.get(i))) {
-                found.set(i, inksOf(window));
-              }
-            });
+        () -> i -> found.set(i, inksOf(new GreyWindow(scene, frame, windows.get(i)))));
     List<Ink> inks = new ArrayList<>();
     for (List<Ink> some : found) {
       for (Ink ink : some) {
@@ -75,10 +70,8 @@ public final class DrawnPixels implements Scene.Exclusion {
     List<Ink> inks = new ArrayList<>();
     for (Ink suspect : InkSuspects.of(window)) {
       if (isCovered(suspect, inks)) continue;
-      try (BlotTracer tracer = new BlotTracer(window, suspect)) {
-        Ink proven = proven(suspect, tracer);
-        if (proven != null) inks.add(proven);
-      }
+      Ink proven = proven(suspect, new BlotTracer(window, suspect));
+      if (proven != null) inks.add(proven);
     }
     return inks;
   }
@@ -125,18 +118,16 @@ public final class DrawnPixels implements Scene.Exclusion {
     for (Box box : windows(plane)) {
       workers.checkCancelled();
       BitSet drawn = new BitSet();
-      try (GreyWindow window = new GreyWindow(scene, frame, box)) {
-        for (Ink ink : inks) {
-          try (BlotTracer tracer = new BlotTracer(window, ink)) {
-            for (Blot blot; (blot = tracer.next(1)) != null; ) {
-              if (blot.isDrawn()) tracer.mark(blot, drawn);
-            }
-          }
+      GreyWindow window = new GreyWindow(scene, frame, box);
+      for (Ink ink : inks) {
+        BlotTracer tracer = new BlotTracer(window, ink);
+        for (Blot blot; (blot = tracer.next(1)) != null; ) {
+          if (blot.isDrawn()) tracer.mark(blot, drawn);
         }
-        for (int i = drawn.nextSetBit(0); i >= 0; i = drawn.nextSetBit(i + 1)) {
-          if (Float.isNaN(window.values[i]) || (window.seeded != null && window.seeded[i]))
-            drawn.clear(i);
-        }
+      }
+      for (int i = drawn.nextSetBit(0); i >= 0; i = drawn.nextSetBit(i + 1)) {
+        if (Float.isNaN(window.values[i]) || (window.seeded != null && window.seeded[i]))
+          drawn.clear(i);
       }
       count.addAndGet(drawn.cardinality());
       for (int y = 0; y < box.ny; y++)

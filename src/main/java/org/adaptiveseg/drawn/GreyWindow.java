@@ -1,15 +1,14 @@
 package org.adaptiveseg.drawn;
 
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scans;
-import org.adaptiveseg.grid.Scratch;
-import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
+import org.adaptiveseg.kernels.Search;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Scene;
 
 /** A rectangle of one plane with its channels mixed into one; NaN where a pixel is left out. */
-final class GreyWindow implements AutoCloseable {
+final class GreyWindow {
   final Box box;
   final float[] values;
 
@@ -23,12 +22,10 @@ final class GreyWindow implements AutoCloseable {
   int blacks;
 
   int whites;
-  private final Scratch memory;
 
   GreyWindow(Scene scene, int frame, Box box) {
     this.box = box;
-    memory = new Scratch(1, box.nx * box.ny);
-    values = memory.rows[0];
+    values = new float[box.nx * box.ny];
     seeded = scene.hasSeeds(frame) ? new boolean[values.length] : null;
     Scene.Pixels pixels = scene.pixels(box.bandSize());
     float[] grey = new float[box.nx];
@@ -50,7 +47,7 @@ final class GreyWindow implements AutoCloseable {
   /** Unequal weights keep a pure red from passing for a pure green. */
   private static void mix(double[][] channels, int from, float[] scratch, float[] grey) {
     for (int c = 0; c < channels.length; c++) {
-      Walks.narrow(channels[c], from, 0, 1 + c / 64.0, c == 0 ? grey : scratch);
+      ScalarLoops.narrow(channels[c], from, 0, 1 + c / 64.0, c == 0 ? grey : scratch);
       if (c > 0) Rows.add(1, scratch, grey);
     }
   }
@@ -64,7 +61,7 @@ final class GreyWindow implements AutoCloseable {
 
   private void findExtremes(int from) {
     int end = from + box.nx;
-    for (int i = from; (i = Scans.nextExtreme(values, i, end, black, white)) < end; i++) {
+    for (int i = from; (i = Search.nextExtreme(values, i, end, black, white)) < end; i++) {
       if (values[i] <= black) {
         blacks = values[i] == black ? blacks + 1 : 1;
         black = values[i];
@@ -83,10 +80,5 @@ final class GreyWindow implements AutoCloseable {
   /** NaN beyond the edge. */
   float at(int x, int y) {
     return holds(x, y) ? values[y * box.nx + x] : Float.NaN;
-  }
-
-  @Override
-  public void close() {
-    memory.close();
   }
 }

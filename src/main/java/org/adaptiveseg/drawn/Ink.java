@@ -1,6 +1,6 @@
 package org.adaptiveseg.drawn;
 
-import org.adaptiveseg.grid.Scans;
+import org.adaptiveseg.kernels.Search;
 
 /** A value that something was drawn in. Values are those of a {@link GreyWindow}. */
 public final class Ink {
@@ -24,6 +24,6 @@ public final class Ink {
 
   /** The place of the next pixel that {@link #matches}, or the end. */
   int next(float[] pixels, int from, int end) {
-    return Scans.nextNear(pixels, from, end, value, tolerance);
+    return Search.nextNear(pixels, from, end, value, tolerance);
   }
 }

@@ -3,7 +3,7 @@ package org.adaptiveseg.drawn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.kernels.Quantiles;
 
 /**
  * The values of a window that may be ink: its black, its white, and those that repeat along a line,
@@ -79,11 +79,11 @@ final class InkSuspects {
   }
 
   private float median() {
-    float[] few = Ranks.thinned(values, Ranks.ENOUGH);
+    float[] few = Quantiles.thinned(values, Quantiles.ENOUGH);
     int count = 0;
     for (float value : few) {
       if (!Float.isNaN(value)) few[count++] = value;
     }
-    return Ranks.quantile(Arrays.copyOf(few, count), 0.5);
+    return Quantiles.quantile(Arrays.copyOf(few, count), 0.5);
   }
 }

@@ -1,9 +1,9 @@
 package org.adaptiveseg.engine;
 
 import java.util.Map;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Strips;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.model.SolvedBlock;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;

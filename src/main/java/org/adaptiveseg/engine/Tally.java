@@ -5,7 +5,7 @@ import java.util.Iterator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adaptiveseg.base.Text;
-import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Scene;
 
@@ -77,7 +77,7 @@ final class Tally {
   /** Adds one channel of some pixels. */
   void add(int channel, float[] labels, double[] values, int size) {
     double[][] moments = {counts[channel], sums[channel], squares[channel]};
-    Walks.addByLabel(values, origins[channel], labels, size, moments);
+    ScalarLoops.addByLabel(values, origins[channel], labels, size, moments);
   }
 
   void add(Tally other) {

@@ -2,7 +2,7 @@ package org.adaptiveseg.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.EdgePrice;
 import org.adaptiveseg.model.FeatureMap;
@@ -235,7 +235,7 @@ final class AdaptiveFit extends MethodFit {
     int all = chosen.groups.length;
     int few = Math.min(all, PixelNoise.POINTS);
     long rarest = (long) PointStatistics.fewest(chosen.groups, chosen.classes) * few / all;
-    return chosen.classes > 2 && rarest >= Ranks.ENOUGH / 4 ? few : all;
+    return chosen.classes > 2 && rarest >= Quantiles.ENOUGH / 4 ? few : all;
   }
 
   /** The groups are the candidate's, thinned. */

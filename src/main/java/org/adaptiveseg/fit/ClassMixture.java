@@ -2,9 +2,8 @@ package org.adaptiveseg.fit;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
-import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.model.MixedPixels;
 
 /**
@@ -32,11 +31,9 @@ final class ClassMixture {
       shares[k] = share(clean.counts()[k], clean.groups.length);
     }
     variance = PointStatistics.mean(clean.squares) / few.length;
-    try (Scratch scratch = new Scratch(start.length + 1, clean.groups.length)) {
-      for (int round = 0; round < ROUNDS && variance > 1e-6 * dirt; round++)
-        improve(
-            clean.points, Arrays.copyOf(scratch.rows, start.length), scratch.rows[start.length]);
-    }
+    float[][] scratch = new float[start.length + 1][clean.groups.length];
+    for (int round = 0; round < ROUNDS && variance > 1e-6 * dirt; round++)
+      improve(clean.points, Arrays.copyOf(scratch, start.length), scratch[start.length]);
   }
 
   /** Null if no class lies between two others. */
@@ -59,15 +56,14 @@ final class ClassMixture {
       shares[k] = share(count, scratch.length);
       for (int f = 0; f < points.length && count >= 1; f++)
         centres[k][f] = (float) (Rows.dot(chances[k], points[f], scratch) / count);
-      squares +=
-          Rows.dot(chances[k], Clusters.squaredDistances(points, centres[k], scratch), scratch);
+      squares += Rows.dot(chances[k], Rows.squaredDistances(points, centres[k], scratch), scratch);
     }
     variance = squares / scratch.length / points.length;
   }
 
   /** -log p, times the variance. */
   private float[] costs(float[][] points, int k, float[] out) {
-    Rows.affine(Clusters.squaredDistances(points, centres[k], out), 0.5f, price(k), out);
+    Rows.affine(Rows.squaredDistances(points, centres[k], out), 0.5f, price(k), out);
     return out;
   }
 
@@ -78,13 +74,12 @@ final class ClassMixture {
   /** Each point's likeliest class. */
   int[] groups(float[][] points) {
     int[] groups = new int[points[0].length];
-    try (Scratch scratch = new Scratch(3, groups.length)) {
-      float[] least = costs(points, 0, scratch.rows[0]);
-      Rows.fill(0, scratch.rows[1]);
-      for (int k = 1; k < centres.length; k++)
-        Rows.claim(k, costs(points, k, scratch.rows[2]), least, scratch.rows[1]);
-      Walks.toWhole(scratch.rows[1], groups);
-    }
+    float[][] scratch = new float[3][groups.length];
+    float[] least = costs(points, 0, scratch[0]);
+    Rows.fill(0, scratch[1]);
+    for (int k = 1; k < centres.length; k++)
+      Rows.claim(k, costs(points, k, scratch[2]), least, scratch[1]);
+    ScalarLoops.toWhole(scratch[1], groups);
     return groups;
   }
 

@@ -1,9 +1,8 @@
 package org.adaptiveseg.fit;
 
-import org.adaptiveseg.grid.Ranks;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
-import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.kernels.Quantiles;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.EdgePrice;
 import org.adaptiveseg.model.FeatureMap;
@@ -32,7 +31,7 @@ final class ClassScatter {
     this.map = map;
     this.startBlur = startBlur;
     smooth = patches.blurred(fitBlur);
-    grain = Ranks.greatest(PixelNoise.grain(patches));
+    grain = Quantiles.greatest(PixelNoise.grain(patches));
   }
 
   /** A model whose class values are the means of roughly known groups of points. */
@@ -61,13 +60,12 @@ final class ClassScatter {
   }
 
   private ClassParameters measure(int labels, float[][] centres, int[] groups) {
-    try (Scratch scratch = patches.scratch()) {
-      return measure(
-          labels,
-          centres,
-          groups,
-          PointStatistics.residuals(patches.values(), grain, centres, groups, scratch.rows));
-    }
+    float[][] scratch = patches.newRows();
+    return measure(
+        labels,
+        centres,
+        groups,
+        PointStatistics.residuals(patches.values(), grain, centres, groups, scratch));
   }
 
   private ClassParameters measure(
@@ -80,7 +78,7 @@ final class ClassScatter {
             1e-15);
 
     float[] lengths =
-        Clusters.squaredDistances(residuals, new float[features], new float[groups.length]);
+        Rows.squaredDistances(residuals, new float[features], new float[groups.length]);
     double energy = PointStatistics.mean(lengths);
     float unit = (float) Math.max(Math.sqrt(energy / features), leastNoise);
     Rows.root(lengths);
@@ -134,20 +132,18 @@ final class ClassScatter {
       PointFeatures sharp, PointFeatures soft, float[][] residuals, float[][] centres, int lag) {
     double sum = 0;
     long pairs = 0;
-    try (Scratch beside = sharp.scratch();
-        Scratch others = sharp.scratch()) {
-      for (int axis = 0; axis < 2; axis++) {
-        int dx = axis == 0 ? lag : 0;
-        int[] groups = Clusters.nearest(soft.beside(dx, lag - dx, beside.rows), centres);
-        if (soft != sharp) sharp.beside(dx, lag - dx, beside.rows);
-        PointStatistics.residuals(beside.rows, grain, centres, groups, others.rows);
-        float[] products = beside.rows[0];
-        Rows.fill(0, products);
-        for (int f = 0; f < residuals.length; f++)
-          Rows.addProduct(residuals[f], others.rows[f], products);
-        pairs += products.length - Walks.zeroGaps(products);
-        sum += Rows.sum(products);
-      }
+    float[][] beside = sharp.newRows();
+    float[][] others = sharp.newRows();
+    for (int axis = 0; axis < 2; axis++) {
+      int dx = axis == 0 ? lag : 0;
+      int[] groups = Clusters.nearest(soft.beside(dx, lag - dx, beside), centres);
+      if (soft != sharp) sharp.beside(dx, lag - dx, beside);
+      PointStatistics.residuals(beside, grain, centres, groups, others);
+      float[] products = beside[0];
+      Rows.fill(0, products);
+      for (int f = 0; f < residuals.length; f++) Rows.addProduct(residuals[f], others[f], products);
+      pairs += products.length - ScalarLoops.zeroGaps(products);
+      sum += Rows.sum(products);
     }
     return pairs == 0 ? 0 : sum / pairs;
   }

@@ -2,7 +2,7 @@ package org.adaptiveseg.fit;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.model.MixedPixels;
 
 /**
@@ -54,7 +54,7 @@ final class ClusterRepair {
   /** With one cluster moved to the farthest point; null if noise reaches as far. */
   private static Clusters inPlaceOf(int k, Clusters found) {
     Clusters merged = found.without(k).refine(1, 0);
-    int farthest = Ranks.placeOfGreatest(merged.squares);
+    int farthest = Quantiles.placeOfGreatest(merged.squares);
     float[][] centres = Arrays.copyOf(merged.centres, merged.size() + 1);
     centres[merged.size()] = KMeans.point(merged.points, farthest);
     Clusters repair = new Clusters(merged.points, centres);

@@ -3,10 +3,8 @@ package org.adaptiveseg.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.adaptiveseg.grid.Loop;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
-import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
 
 /** Points, each given to the nearest of some centres. */
 final class Clusters {
@@ -44,9 +42,8 @@ final class Clusters {
   /** The number of each point's nearest centre, where no more than that is needed. */
   static int[] nearest(float[][] points, float[][] centres) {
     int[] groups = new int[points[0].length];
-    try (Scratch squares = new Scratch(1, groups.length)) {
-      assign(points, centres, squares.rows[0], groups);
-    }
+    float[] squares = new float[groups.length];
+    assign(points, centres, squares, groups);
     return groups;
   }
 
@@ -59,30 +56,19 @@ final class Clusters {
   }
 
   private static void assign(float[][] points, float[][] centres, float[] squares, int[] groups) {
-    try (Scratch scratch = new Scratch(2, groups.length)) {
-      Walks.toWhole(owners(points, centres, squares, scratch), groups);
-    }
+    float[][] scratch = new float[2][groups.length];
+    ScalarLoops.toWhole(owners(points, centres, squares, scratch), groups);
   }
 
   /** The number of each point's nearest centre. Renews the squares. */
   private static float[] owners(
-      float[][] points, float[][] centres, float[] squares, Scratch scratch) {
-    float[] owners = scratch.rows[0];
-    squaredDistances(points, centres[0], squares);
+      float[][] points, float[][] centres, float[] squares, float[][] scratch) {
+    float[] owners = scratch[0];
+    Rows.squaredDistances(points, centres[0], squares);
     Rows.fill(0, owners);
     for (int k = 1; k < centres.length; k++)
-      Rows.claim(k, squaredDistances(points, centres[k], scratch.rows[1]), squares, owners);
+      Rows.claim(k, Rows.squaredDistances(points, centres[k], scratch[1]), squares, owners);
     return owners;
-  }
-
-  static float[] squaredDistances(float[][] points, float[] centre, float[] out) {
-    int done = points.length < 3 ? 0 : 3;
-    if (done == 0) Rows.fill(0, out);
-    else
-      Loop.THREE_SQUARES.run(centre[0], centre[1], centre[2], points[0], points[1], points[2], out);
-    for (int f = done; f < points.length; f++)
-      Rows.addSquaredDifference(1, points[f], centre[f], out);
-    return out;
   }
 
   int size() {
@@ -99,15 +85,14 @@ final class Clusters {
   Clusters refine(int iterations, int held) {
     if (totals == null) totals = new GroupTotals(points, groups, size());
     counts = totals.counts;
-    try (Scratch scratch = new Scratch(2, groups.length)) {
-      for (int i = 0; i < iterations; i++) {
-        float[][] moved = totals.means(centres);
-        System.arraycopy(centres, 0, moved, 0, held);
-        if (Arrays.deepEquals(moved, centres)) break;
-        System.arraycopy(moved, 0, centres, 0, moved.length);
-        totals.regroup(owners(points, centres, squares, scratch));
-        separations = null;
-      }
+    float[][] scratch = new float[2][groups.length];
+    for (int i = 0; i < iterations; i++) {
+      float[][] moved = totals.means(centres);
+      System.arraycopy(centres, 0, moved, 0, held);
+      if (Arrays.deepEquals(moved, centres)) break;
+      System.arraycopy(moved, 0, centres, 0, moved.length);
+      totals.regroup(owners(points, centres, squares, scratch));
+      separations = null;
     }
     return this;
   }
@@ -141,19 +126,16 @@ final class Clusters {
       for (int f = 0; f < points.length; f++)
         directions[k][f] = (float) ((other[f] - centres[k][f]) / step);
     }
-    try (Scratch scratch = new Scratch(3, groups.length)) {
-      float[] along = scratch.rows[0];
-      float[] residual = scratch.rows[1];
-      Rows.fill(0, along);
-      for (int f = 0; f < points.length; f++) {
-        Rows.mix(
-            1, points[f], -1, PointStatistics.ofGroups(centres, f, groups, residual), residual);
-        Rows.addProduct(
-            residual, PointStatistics.ofGroups(directions, f, groups, scratch.rows[2]), along);
-      }
-      Rows.multiply(along, along, along);
-      return PointStatistics.means(new float[][] {along}, groups, new float[size()][1]);
+    float[][] scratch = new float[3][groups.length];
+    float[] along = scratch[0];
+    float[] residual = scratch[1];
+    Rows.fill(0, along);
+    for (int f = 0; f < points.length; f++) {
+      Rows.mix(1, points[f], -1, PointStatistics.ofGroups(centres, f, groups, residual), residual);
+      Rows.addProduct(residual, PointStatistics.ofGroups(directions, f, groups, scratch[2]), along);
     }
+    Rows.multiply(along, along, along);
+    return PointStatistics.means(new float[][] {along}, groups, new float[size()][1]);
   }
 
   /** The separation of the two clusters that are hardest to tell apart. */

@@ -2,9 +2,8 @@ package org.adaptiveseg.fit;
 
 import java.util.IdentityHashMap;
 import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
-import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.model.SmoothGain;
@@ -74,14 +73,14 @@ final class DescriptionLength {
   private void measureSteps() {
     float[][] values = features.blurred(blur).values();
     if (light != null) values = GainSearch.evened(values, features.sample.places(), light);
-    float[][] all = features.sample.rows(values.length, values[0].length / 2);
-    for (int f = 0; f < all.length; f++) Walks.addPairs(values[f], -1, all[f].length, all[f]);
+    float[][] all = new float[values.length][values[0].length / 2];
+    for (int f = 0; f < all.length; f++) ScalarLoops.addPairs(values[f], -1, all[f].length, all[f]);
     int count = Math.min(Math.min(MOST_COMPONENTS, mostClasses - 1), all.length);
     float[][] axes = Matrices.principalAxes(Matrices.moments(all), count);
-    steps = features.sample.rows(count, all[0].length);
+    steps = new float[count][all[0].length];
     for (int c = 0; c < count; c++) Projection.combine(axes[c], all, steps[c]);
-    weights = features.sample.rows(1, all[0].length)[0];
-    Walks.addPairs(features.blurred(blur).slopes(), 1, weights.length, weights);
+    weights = new float[all[0].length];
+    ScalarLoops.addPairs(features.blurred(blur).slopes(), 1, weights.length, weights);
     // A pair on slopes is probably mixed. It counts half where they are as steep as the mean.
     float half = (float) PointStatistics.mean(weights) + Float.MIN_NORMAL;
     Rows.invert(half, half, weights);
@@ -107,27 +106,26 @@ final class DescriptionLength {
 
   private double measureSaving(int[] groups, int classes) {
     int[] kinds = new int[weights.length];
-    try (Scratch scratch = new Scratch(3, kinds.length)) {
-      float[] signs = scratch.rows[0];
-      sort(groups, classes, kinds, signs);
-      int[] counts = PointStatistics.counts(kinds, classes * classes);
-      double[] shares = PointStatistics.sums(weights, kinds, counts.length);
-      double saving = unlabelled - LABEL_SHARE * labelLength(counts, classes);
-      for (int c = 0; c < steps.length; c++) {
-        float[] left = scratch.rows[1];
-        Rows.multiply(steps[c], signs, left);
-        double[] totals = PointStatistics.sums(left, kinds, counts.length);
-        float[] usual = new float[counts.length];
-        for (int kind = 0; kind < usual.length; kind++) {
-          if (counts[kind] > 0 && !isWithin(kind, classes))
-            usual[kind] = (float) (-totals[kind] / shares[kind]);
-        }
-        Rows.addProduct(PointStatistics.lookUp(usual, kinds, scratch.rows[2]), weights, left);
-        double[] sizes = PointStatistics.sums(Rows.sizes(left), kinds, counts.length);
-        saving -= stepLength(sizes, counts, classes, c);
+    float[][] scratch = new float[3][kinds.length];
+    float[] signs = scratch[0];
+    sort(groups, classes, kinds, signs);
+    int[] counts = PointStatistics.counts(kinds, classes * classes);
+    double[] shares = PointStatistics.sums(weights, kinds, counts.length);
+    double saving = unlabelled - LABEL_SHARE * labelLength(counts, classes);
+    for (int c = 0; c < steps.length; c++) {
+      float[] left = scratch[1];
+      Rows.multiply(steps[c], signs, left);
+      double[] totals = PointStatistics.sums(left, kinds, counts.length);
+      float[] usual = new float[counts.length];
+      for (int kind = 0; kind < usual.length; kind++) {
+        if (counts[kind] > 0 && !isWithin(kind, classes))
+          usual[kind] = (float) (-totals[kind] / shares[kind]);
       }
-      return saving;
+      Rows.addProduct(PointStatistics.lookUp(usual, kinds, scratch[2]), weights, left);
+      double[] sizes = PointStatistics.sums(Rows.sizes(left), kinds, counts.length);
+      saving -= stepLength(sizes, counts, classes, c);
     }
+    return saving;
   }
 
   /** A pair's kind is its two labels, the lower first. Its sign is -1 if that turns it round. */

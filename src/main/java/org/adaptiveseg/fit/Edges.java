@@ -2,8 +2,8 @@ package org.adaptiveseg.fit;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
-import org.adaptiveseg.grid.Ranks;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Quantiles;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.model.EdgePrice;
 import org.adaptiveseg.model.MixedPixels;
 import org.adaptiveseg.model.Noise;
@@ -103,11 +103,11 @@ final class Edges {
         PointStatistics.where(
             new float[][] {slopes, across}, i -> slopes[i] > steep && across[i] > 0);
     Rows.divide(both[1], both[0], both[1]);
-    return REACH * Ranks.roughMedian(both[1]);
+    return REACH * Quantiles.roughMedian(both[1]);
   }
 
   private static float quantile(float[] values, double share) {
-    return Ranks.quantile(values, SamplePoints.FEW, share);
+    return Quantiles.quantile(values, SamplePoints.FEW, share);
   }
 
   private static float[] where(float[] values, IntPredicate test) {

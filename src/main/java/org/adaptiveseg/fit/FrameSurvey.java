@@ -6,9 +6,9 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.grid.Ranks;
-import org.adaptiveseg.grid.Scans;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Quantiles;
+import org.adaptiveseg.kernels.Search;
 import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
@@ -159,7 +159,7 @@ public final class FrameSurvey {
 
   private void scanRange(int c, double[] values, boolean[] excluded, Patch patch) {
     int size = patch.size();
-    for (int i = 0; (i = Scans.nextOutside(values, i, size, least[c], greatest[c])) < size; i++) {
+    for (int i = 0; (i = Search.nextOutside(values, i, size, least[c], greatest[c])) < size; i++) {
       if (excluded[i]) continue;
       if (values[i] < least[c]) extremes[2 * c] = voxel(patch, i);
       if (values[i] > greatest[c]) extremes[2 * c + 1] = voxel(patch, i);
@@ -233,10 +233,11 @@ public final class FrameSurvey {
     for (int c = 0; c < least.length; c++) {
       double[] values = probed(c);
       int count = values.length;
-      origin[c] = count > 0 ? Ranks.select(values, count / 2) : extent == null ? 0 : least[c];
+      origin[c] = count > 0 ? Quantiles.select(values, count / 2) : extent == null ? 0 : least[c];
       double bulk =
           count > 0
-              ? Ranks.select(values, count - 1 - count / 10) - Ranks.select(values, count / 10)
+              ? Quantiles.select(values, count - 1 - count / 10)
+                  - Quantiles.select(values, count / 10)
               : 0;
       hasBulk &= bulk > 0;
       scale[c] = inverse(bulk > 0 ? bulk : greatest[c] - least[c]);

@@ -1,8 +1,7 @@
 package org.adaptiveseg.fit;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.model.SmoothGain;
 
@@ -79,10 +78,9 @@ final class GainSearch {
     for (float level : light) {
       if (1 + level * fitted.gain < DIMMEST) return null;
     }
-    try (Scratch rows = new Scratch(all.length, all[0].length)) {
-      int[] groups = Clusters.nearest(evened(all, places, fitted, rows.rows), centres);
-      return new Candidate(null, fitted, groups, centres.length);
-    }
+    float[][] rows = new float[all.length][all[0].length];
+    int[] groups = Clusters.nearest(evened(all, places, fitted, rows), centres);
+    return new Candidate(null, fitted, groups, centres.length);
   }
 
   /** The points without the light. */
@@ -92,10 +90,9 @@ final class GainSearch {
 
   private static float[][] evened(
       float[][] points, float[][] places, SmoothGain gain, float[][] out) {
-    try (Scratch rows = new Scratch(2, places[0].length)) {
-      gain.lightAt(places, rows.rows[1], rows.rows[0]);
-      return evened(points, rows.rows[0], gain, rows.rows[1], out);
-    }
+    float[][] rows = new float[2][places[0].length];
+    gain.lightAt(places, rows[1], rows[0]);
+    return evened(points, rows[0], gain, rows[1], out);
   }
 
   private static float[][] evened(

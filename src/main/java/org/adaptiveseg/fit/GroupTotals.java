@@ -1,6 +1,6 @@
 package org.adaptiveseg.fit;
 
-import org.adaptiveseg.grid.Scans;
+import org.adaptiveseg.kernels.Search;
 
 /**
  * The number of points in each group, and their sums. From one of Lloyd's iterations to the next
@@ -34,7 +34,7 @@ final class GroupTotals {
 
   /** Gives each point to its owner, also in the array of groups that this was made with. */
   void regroup(float[] owners) {
-    for (int i = 0; (i = Scans.nextChange(owners, i, groups)) < groups.length; i++) {
+    for (int i = 0; (i = Search.nextChange(owners, i, groups)) < groups.length; i++) {
       int group = (int) owners[i];
       counts[groups[i]]--;
       counts[group]++;

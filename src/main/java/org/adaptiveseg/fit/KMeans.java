@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Rows;
 
 /** Seeded k-means. */
 final class KMeans {
@@ -75,7 +75,7 @@ final class KMeans {
       double least = 0;
       for (int draw = 0; draw < TRIES; draw++) {
         float[] centre = point(points, draw(squares, total * random.nextDouble()));
-        Rows.lower(squares, Clusters.squaredDistances(points, centre, lowered));
+        Rows.lower(squares, Rows.squaredDistances(points, centre, lowered));
         double left = Rows.sum(lowered);
         if (best == null || left < least) {
           best = centre;
@@ -83,7 +83,7 @@ final class KMeans {
         }
       }
       centres.add(best);
-      Rows.lower(Clusters.squaredDistances(points, best, lowered), squares);
+      Rows.lower(Rows.squaredDistances(points, best, lowered), squares);
       total = least;
     }
     return centres.toArray(new float[0][]);

@@ -1,8 +1,7 @@
 package org.adaptiveseg.fit;
 
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
-import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.model.SmoothGain;
 
@@ -65,15 +64,14 @@ final class LightFirst {
    */
   private boolean isReal() {
     int pairs = plain.groups.length / 2;
-    try (Scratch rows = new Scratch(2, 2 * pairs);
-        Scratch steps = new Scratch(2, pairs)) {
-      Rows.total(0, 1, plain.points, plain.points.length, rows.rows[0]);
-      Walks.addPairs(rows.rows[0], -1, pairs, steps.rows[0]);
-      light.lightAt(places, rows.rows[1], rows.rows[0]);
-      Walks.addPairs(rows.rows[0], -1, pairs, steps.rows[1]);
-      double without = Rows.sum(Rows.distance(steps.rows[0], steps.rows[1], steps.rows[1]));
-      return without < Rows.sum(Rows.sizes(steps.rows[0]));
-    }
+    float[][] rows = new float[2][2 * pairs];
+    float[][] steps = new float[2][pairs];
+    Rows.total(0, 1, plain.points, plain.points.length, rows[0]);
+    ScalarLoops.addPairs(rows[0], -1, pairs, steps[0]);
+    light.lightAt(places, rows[1], rows[0]);
+    ScalarLoops.addPairs(rows[0], -1, pairs, steps[1]);
+    double without = Rows.sum(Rows.distance(steps[0], steps[1], steps[1]));
+    return without < Rows.sum(Rows.sizes(steps[0]));
   }
 
   /** Classes that are sought under this light from the start; null if there are none. */

@@ -1,7 +1,7 @@
 package org.adaptiveseg.fit;
 
 import java.util.List;
-import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.model.FeatureBlock;
 import org.adaptiveseg.model.FeatureMap;
 import org.adaptiveseg.model.ObjectRelief;
@@ -39,7 +39,8 @@ final class MarkedObjects {
     int[] marks = sample.seeds().marks(blocks);
     float dimmest =
         even.leastHeight
-            * Ranks.quantile(PointStatistics.where(values, i -> marks[i] == number)[0], DIMMEST);
+            * Quantiles.quantile(
+                PointStatistics.where(values, i -> marks[i] == number)[0], DIMMEST);
     return dimmest > fitted.leastHeight
         ? fitted.withLeastHeight(Math.min(dimmest, MOST_RISE * fitted.leastHeight))
         : null;

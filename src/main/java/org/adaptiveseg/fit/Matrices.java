@@ -1,7 +1,6 @@
 package org.adaptiveseg.fit;
 
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.model.Projection;
 
 /** The little linear algebra that a fit needs. Fiji ships no library for it in every version. */
@@ -20,15 +19,14 @@ final class Matrices {
 
   private static double[][] products(float[][] left, float[][] right, double scale) {
     double[][] products = new double[left.length][left.length];
-    try (Scratch scratch = new Scratch(1, left[0].length)) {
-      for (int i = 0; i < left.length; i++) {
-        products[i][i] = scale * Rows.dot(left[i], right[i], scratch.rows[0]);
-        for (int j = 0; j < i; j++) {
-          // In a plane, a third of the light's terms are 0.
-          if (products[i][i] == 0 || products[j][j] == 0) continue;
-          products[i][j] = scale * Rows.dot(left[i], right[j], scratch.rows[0]);
-          products[j][i] = products[i][j];
-        }
+    float[] scratch = new float[left[0].length];
+    for (int i = 0; i < left.length; i++) {
+      products[i][i] = scale * Rows.dot(left[i], right[i], scratch);
+      for (int j = 0; j < i; j++) {
+        // In a plane, a third of the light's terms are 0.
+        if (products[i][i] == 0 || products[j][j] == 0) continue;
+        products[i][j] = scale * Rows.dot(left[i], right[j], scratch);
+        products[j][i] = products[i][j];
       }
     }
     return products;
@@ -36,9 +34,8 @@ final class Matrices {
 
   /** The factors x of the terms that minimize the sum of weight (x terms)^2 - 2 target x terms. */
   static float[] leastSquares(float[][] terms, float[] weights, float[] targets) {
-    try (Scratch scratch = new Scratch(terms.length, weights.length)) {
-      return leastSquares(terms, weights, targets, scratch.rows);
-    }
+    float[][] scratch = new float[terms.length][weights.length];
+    return leastSquares(terms, weights, targets, scratch);
   }
 
   private static float[] leastSquares(

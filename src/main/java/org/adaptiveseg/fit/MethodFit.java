@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureMap;
 import org.adaptiveseg.model.Projection;
+import org.adaptiveseg.option.Keys;
 
 /** How one method finds the classes in a sample. Fixed values and seeds work alike for both. */
 abstract class MethodFit {

@@ -2,8 +2,8 @@ package org.adaptiveseg.fit;
 
 import java.util.Arrays;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.grid.Ranks;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureBlock;
 import org.adaptiveseg.raster.Box;
@@ -43,7 +43,7 @@ public final class ModelMatch {
         }
       }
     }
-    return count == 0 ? 0 : Ranks.select(Arrays.copyOf(distances, count), count / 2);
+    return count == 0 ? 0 : Quantiles.select(Arrays.copyOf(distances, count), count / 2);
   }
 
   private static int addDistances(

@@ -5,8 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.adaptiveseg.grid.Cells;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.model.Backdrop;
 import org.adaptiveseg.model.FeatureBlock;
 import org.adaptiveseg.model.FeatureMap;
@@ -118,12 +117,11 @@ final class ObjectSearch {
     for (double share : SHARES) {
       for (ObjectRelief relief : reliefs(sorted, radius, share, tried)) {
         int[] groups;
-        try (Scratch scratch = new Scratch(2, flat.length)) {
-          Rows.mix(sign, peaks, -sign, light, scratch.rows[0]);
-          Rows.copy(flat, scratch.rows[1]);
-          relief.scale(scratch.rows[0], scratch.rows[1]);
-          groups = aboveHalf(scratch.rows[1]);
-        }
+        float[][] scratch = new float[2][flat.length];
+        Rows.mix(sign, peaks, -sign, light, scratch[0]);
+        Rows.copy(flat, scratch[1]);
+        relief.scale(scratch[0], scratch[1]);
+        groups = aboveHalf(scratch[1]);
         // Gaps between large dark objects also stand above a backdrop, but not above the image.
         float[][] means = PointStatistics.means(new float[][] {values}, groups, new float[2][1]);
         if (sign * (means[1][0] - means[0][0]) > share * relief.height)

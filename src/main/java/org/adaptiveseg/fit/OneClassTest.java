@@ -1,10 +1,9 @@
 package org.adaptiveseg.fit;
 
 import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.grid.Ranks;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
-import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.kernels.Quantiles;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.model.SmoothGain;
 
@@ -84,25 +83,24 @@ final class OneClassTest {
     float[][] own = features.values();
     double[] squares = new double[own.length];
     long count = 0;
-    try (Scratch before = features.scratch();
-        Scratch after = features.scratch()) {
-      for (int axis = 0; axis < 2; axis++) {
-        features.beside(lag * (axis - 1), -lag * axis, before.rows);
-        features.beside(lag * (1 - axis), lag * axis, after.rows);
-        for (int f = 0; f < own.length; f++) {
-          float[] bend = after.rows[f];
-          Rows.mix(1, before.rows[f], -2, own[f], 1, bend, bend);
-          int there = bend.length - Walks.zeroGaps(bend);
-          if (f == 0) count += there;
-          // Vignetting bends every row alike.
-          squares[f] -= Math.pow(Rows.sum(bend), 2) / Math.max(1, there);
-          Rows.multiply(bend, bend, bend);
-          squares[f] += Rows.sum(bend);
-        }
+    float[][] before = features.newRows();
+    float[][] after = features.newRows();
+    for (int axis = 0; axis < 2; axis++) {
+      features.beside(lag * (axis - 1), -lag * axis, before);
+      features.beside(lag * (1 - axis), lag * axis, after);
+      for (int f = 0; f < own.length; f++) {
+        float[] bend = after[f];
+        Rows.mix(1, before[f], -2, own[f], 1, bend, bend);
+        int there = bend.length - ScalarLoops.zeroGaps(bend);
+        if (f == 0) count += there;
+        // Vignetting bends every row alike.
+        squares[f] -= Math.pow(Rows.sum(bend), 2) / Math.max(1, there);
+        Rows.multiply(bend, bend, bend);
+        squares[f] += Rows.sum(bend);
       }
     }
     // An image that is too small to tell is not taken for empty.
-    double divisor = count < Ranks.ENOUGH ? Double.NaN : 6.0 * count;
+    double divisor = count < Quantiles.ENOUGH ? Double.NaN : 6.0 * count;
     for (int f = 0; f < squares.length; f++)
       squares[f] = Math.sqrt(Math.max(0, squares[f]) / divisor);
     return squares;

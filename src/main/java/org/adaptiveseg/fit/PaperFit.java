@@ -1,6 +1,6 @@
 package org.adaptiveseg.fit;
 
-import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureMap;
 import org.adaptiveseg.model.Noise;
@@ -33,7 +33,7 @@ final class PaperFit extends MethodFit {
   private int count() {
     PointFeatures smooth = channels.blurred(signal.blurToFit(FrameFit.MOST_COUNTED));
     float[] gradients = smooth.squaredGradients();
-    float median = Ranks.roughMedian(gradients);
+    float median = Quantiles.roughMedian(gradients);
     float[][] values = Projection.times(signal.weighting(false), smooth.values());
     float[][] flat = PointStatistics.upTo(median, gradients, values);
     int best = 2;

@@ -3,10 +3,9 @@ package org.adaptiveseg.fit;
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveseg.grid.HotPixels;
-import org.adaptiveseg.grid.Ranks;
-import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.model.ClassParameters;
 import org.adaptiveseg.model.FeatureBlock;
 import org.adaptiveseg.model.FeatureMap;
@@ -39,7 +38,7 @@ final class PatchSample implements AutoCloseable {
   private final List<Box> boxes = new ArrayList<>();
   private final List<FrameSurvey> frames = new ArrayList<>();
   private final List<FeatureBlock> made = new ArrayList<>();
-  private final List<Scratch> lent = new ArrayList<>();
+
   private final Density density;
   private int closeUps;
   private boolean withoutSpecks;
@@ -161,9 +160,9 @@ final class PatchSample implements AutoCloseable {
     }
     if (withoutSpecks) holdToBulk(blocks);
     PointFeatures patches = new PointFeatures(this, blocks);
-    float[][] steps = PixelNoise.sizes(patches.thinned(Ranks.ENOUGH), 1);
+    float[][] steps = PixelNoise.sizes(patches.thinned(Quantiles.ENOUGH), 1);
     for (int f = 0; f < steps.length; f++) {
-      float threshold = Noise.OUTLIER * PixelNoise.PER_MEDIAN * Ranks.roughMedian(steps[f]);
+      float threshold = Noise.OUTLIER * PixelNoise.PER_MEDIAN * Quantiles.roughMedian(steps[f]);
       for (int i = 0; threshold > 0 && i < blocks.size(); i++)
         HotPixels.remove(blocks.get(i).features, f, threshold);
     }
@@ -173,25 +172,15 @@ final class PatchSample implements AutoCloseable {
   private void holdToBulk(List<FeatureBlock> blocks) {
     float[][] values = new PointFeatures(this, blocks).thinned(PixelNoise.POINTS).values();
     for (int f = 0; f < values.length; f++) {
-      float low = Ranks.quantile(values[f], Clusters.SPECK_SHARE);
-      float high = Ranks.quantile(values[f], 1 - Clusters.SPECK_SHARE);
+      float low = Quantiles.quantile(values[f], Clusters.SPECK_SHARE);
+      float high = Quantiles.quantile(values[f], 1 - Clusters.SPECK_SHARE);
       for (FeatureBlock block : blocks) block.holdWithin(f, low, high, workers);
     }
   }
 
   private SamplePoints pointsOf(List<FeatureBlock> blocks) {
-    boolean shared = density != Density.ALL && closeUps == 0;
-    StringBuilder sizes = new StringBuilder().append(density).append(scene.layout.box());
-    for (FeatureBlock block : blocks) {
-      shared &= block.domain.valid == null;
-      sizes.append(block.box);
-    }
-    SamplePoints drawn = shared ? RecentPoints.find(sizes.toString()) : null;
-    if (drawn != null) return drawn;
-    drawn = SamplePoints.spread(blocks, density == Density.ALL, closeUps);
-    if (density == Density.PAIRED) drawn = drawn.paired(blocks, DescriptionLength.LAG);
-    if (shared) RecentPoints.keep(sizes.toString(), drawn);
-    return drawn;
+    SamplePoints drawn = SamplePoints.spread(blocks, density == Density.ALL, closeUps);
+    return density == Density.PAIRED ? drawn.paired(blocks, DescriptionLength.LAG) : drawn;
   }
 
   Surroundings surroundings(int patch, Projection projection) {
@@ -214,16 +203,9 @@ final class PatchSample implements AutoCloseable {
     return blurred;
   }
 
-  /** Rows of any content, which last as long as this sample does. The next one takes them over. */
-  float[][] rows(int count, int length) {
-    lent.add(new Scratch(count, length));
-    return lent.get(lent.size() - 1).rows;
-  }
-
-  /** Frees all patches that were read or blurred, and all rows. */
+  /** Frees all patches that were read or blurred. */
   @Override
   public void close() {
     for (FeatureBlock block : made) block.close();
-    for (Scratch rows : lent) rows.close();
   }
 }

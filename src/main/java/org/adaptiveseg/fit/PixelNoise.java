@@ -1,10 +1,9 @@
 package org.adaptiveseg.fit;
 
-import org.adaptiveseg.grid.Ranks;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scans;
-import org.adaptiveseg.grid.Scratch;
-import org.adaptiveseg.grid.Walks;
+import java.util.Arrays;
+import org.adaptiveseg.kernels.Quantiles;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.model.Noise;
 
 /** Three measures of each feature's noise, which no edge in the image misleads. */
@@ -38,7 +37,7 @@ final class PixelNoise {
     float[][] sizes = sizes(features.thinned(POINTS), 1);
     double[] grain = unshared(features);
     for (int f = 0; f < grain.length; f++) {
-      float median = Ranks.roughMedian(sizes[f]);
+      float median = Quantiles.roughMedian(sizes[f]);
       if (median > 0) Rows.clamp(sizes[f], 0, Noise.OUTLIER * median, sizes[f]);
       grain[f] = Math.max(grain[f], PER_MEAN * PointStatistics.mean(sizes[f]));
     }
@@ -53,20 +52,19 @@ final class PixelNoise {
     PointFeatures few = features.thinned(POINTS);
     float[][] own = few.values();
     double[] least = new double[own.length];
-    try (Scratch before = few.scratch();
-        Scratch after = few.scratch()) {
-      for (int axis = 0; axis < 2; axis++) {
-        few.beside(axis - 1, -axis, before.rows);
-        few.beside(1 - axis, axis, after.rows);
-        for (int f = 0; f < own.length; f++) {
-          float[] products = after.rows[f];
-          Rows.add(-1, own[f], before.rows[f]);
-          Rows.add(-1, own[f], products);
-          Rows.multiply(before.rows[f], products, products);
-          int count = products.length - Walks.zeroGaps(products);
-          double size = Math.sqrt(Math.max(0, Rows.sum(products)) / Math.max(1, count));
-          least[f] = axis == 0 ? size : Math.min(least[f], size);
-        }
+    float[][] before = few.newRows();
+    float[][] after = few.newRows();
+    for (int axis = 0; axis < 2; axis++) {
+      few.beside(axis - 1, -axis, before);
+      few.beside(1 - axis, axis, after);
+      for (int f = 0; f < own.length; f++) {
+        float[] products = after[f];
+        Rows.add(-1, own[f], before[f]);
+        Rows.add(-1, own[f], products);
+        Rows.multiply(before[f], products, products);
+        int count = products.length - ScalarLoops.zeroGaps(products);
+        double size = Math.sqrt(Math.max(0, Rows.sum(products)) / Math.max(1, count));
+        least[f] = axis == 0 ? size : Math.min(least[f], size);
       }
     }
     return least;
@@ -82,8 +80,8 @@ final class PixelNoise {
     float[][] far = sizes(few, 2);
     double[] noise = new double[near.length];
     for (int f = 0; f < noise.length; f++) {
-      double atTwo = Ranks.quantile(far[f], 0.5);
-      double growth = atTwo / (Ranks.quantile(near[f], 0.5) + Float.MIN_NORMAL);
+      double atTwo = Quantiles.quantile(far[f], 0.5);
+      double growth = atTwo / (Quantiles.quantile(near[f], 0.5) + Float.MIN_NORMAL);
       noise[f] = growth < SHARED ? 0 : PER_MEDIAN * atTwo * Math.min(2, growth);
     }
     return noise;
@@ -98,33 +96,26 @@ final class PixelNoise {
     int down = features.shape().ny > 1 ? side : 0;
     boolean line = right == 0 || down == 0;
     float weight = line ? (float) Math.sqrt(0.5) : 0.5f;
-    try (Scratch sums = features.scratch();
-        Scratch other = features.scratch()) {
-      float[][] steps = features.beside(right, Math.max(down, side - right), sums.rows);
-      for (int f = 0; f < steps.length; f++)
-        Rows.mix(weight, features.values()[f], line ? -weight : weight, steps[f], steps[f]);
-      for (int dx = 0; dx < 2 && !line; dx++) {
-        features.beside(side * dx, side * (1 - dx), other.rows);
-        for (int f = 0; f < steps.length; f++) Rows.add(-weight, other.rows[f], steps[f]);
-      }
-      float[][] sizes = new float[steps.length][];
-      for (int f = 0; f < steps.length; f++)
-        sizes[f] = withoutGaps(Rows.sizes(steps[f]), features.sample);
-      return sizes;
+    float[][] sums = features.newRows();
+    float[][] other = features.newRows();
+    float[][] steps = features.beside(right, Math.max(down, side - right), sums);
+    for (int f = 0; f < steps.length; f++)
+      Rows.mix(weight, features.values()[f], line ? -weight : weight, steps[f], steps[f]);
+    for (int dx = 0; dx < 2 && !line; dx++) {
+      features.beside(side * dx, side * (1 - dx), other);
+      for (int f = 0; f < steps.length; f++) Rows.add(-weight, other[f], steps[f]);
     }
+    float[][] sizes = new float[steps.length][];
+    for (int f = 0; f < steps.length; f++) sizes[f] = withoutGaps(Rows.sizes(steps[f]));
+    return sizes;
   }
 
-  /** A copy without the NaNs, which lasts as long as the sample. Spoils the sizes. */
-  private static float[] withoutGaps(float[] sizes, PatchSample sample) {
-    int kept = 0;
-    for (int from = 0, gap; from < sizes.length; from = gap + 1) {
-      // Only a NaN lies outside this range.
-      gap = Scans.nextExtreme(sizes, from, sizes.length, -1, Float.POSITIVE_INFINITY);
-      System.arraycopy(sizes, from, sizes, kept, gap - from);
-      kept += gap - from;
+  private static float[] withoutGaps(float[] values) {
+    float[] kept = new float[values.length];
+    int count = 0;
+    for (float value : values) {
+      if (Float.isFinite(value)) kept[count++] = value;
     }
-    float[] copy = sample.rows(1, kept)[0];
-    Rows.copy(sizes, copy);
-    return copy;
+    return Arrays.copyOf(kept, count);
   }
 }

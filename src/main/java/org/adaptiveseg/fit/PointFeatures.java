@@ -4,11 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.grid.Ranks;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.kernels.Quantiles;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.model.FeatureBlock;
 import org.adaptiveseg.model.Projection;
 
@@ -117,18 +116,7 @@ final class PointFeatures {
 
   /** A row per feature and a column per point. */
   float[][] newRows() {
-    return sample.rows(features(), points.size());
-  }
-
-  /** The same for a short while. */
-  Scratch scratch() {
-    return new Scratch(features(), points.size());
-  }
-
-  private float[] zeros() {
-    float[] row = sample.rows(1, points.size())[0];
-    Rows.fill(0, row);
-    return row;
+    return new float[features()][points.size()];
   }
 
   private int features() {
@@ -140,9 +128,8 @@ final class PointFeatures {
     float[][] known = source.known(dx, dy);
     if (known != null) return map(known, out);
     if (matrix == null) return points.beside(blocks, dx, dy, out);
-    try (Scratch read = source.scratch()) {
-      return map(points.beside(blocks, dx, dy, read.rows), out);
-    }
+    float[][] read = source.newRows();
+    return map(points.beside(blocks, dx, dy, read), out);
   }
 
   /** Null if they are too many to keep. */
@@ -174,21 +161,20 @@ final class PointFeatures {
 
   /** Of some rows with a column per point, those points where these features are flatter. */
   float[][] flatterHalfOf(float[][] rows) {
-    return PointStatistics.upTo(Ranks.roughMedian(slopes()), slopes(), rows);
+    return PointStatistics.upTo(Quantiles.roughMedian(slopes()), slopes(), rows);
   }
 
   /** Along one axis, from so many pixels before each point to as many after it; 0 at an edge. */
   float[] squaredSlopes(int axis, int reach) {
-    float[] squares = zeros();
-    try (Scratch before = scratch();
-        Scratch after = scratch()) {
-      beside(reach * (axis - 1), -reach * axis, before.rows);
-      beside(reach * (1 - axis), reach * axis, after.rows);
-      float scale = (float) Math.pow(2 * reach * shape().step(axis), -2);
-      for (int f = 0; f < before.rows.length; f++)
-        Rows.addSquaredDifference(scale, before.rows[f], after.rows[f], squares);
-    }
-    Walks.zeroGaps(squares);
+    float[] squares = new float[points.size()];
+    float[][] before = newRows();
+    float[][] after = newRows();
+    beside(reach * (axis - 1), -reach * axis, before);
+    beside(reach * (1 - axis), reach * axis, after);
+    float scale = (float) Math.pow(2 * reach * shape().step(axis), -2);
+    for (int f = 0; f < before.length; f++)
+      Rows.addSquaredDifference(scale, before[f], after[f], squares);
+    ScalarLoops.zeroGaps(squares);
     return squares;
   }
 
@@ -197,20 +183,17 @@ final class PointFeatures {
    */
   float[] squaredGradients() {
     Shape shape = blocks.get(0).domain.shape;
-    float[] squares = zeros();
-    try (Scratch own = scratch();
-        Scratch next = scratch();
-        Scratch sum = new Scratch(1, points.size())) {
-      float[] term = sum.rows[0];
-      beside(0, 0, own.rows);
-      for (int axis = 0; axis < 2; axis++) {
-        beside(1 - axis, axis, next.rows);
-        Rows.fill(0, term);
-        for (int f = 0; f < own.rows.length; f++)
-          Rows.addSquaredDifference(1, next.rows[f], own.rows[f], term);
-        Walks.zeroGaps(term);
-        Rows.add((float) (1 / (shape.step(axis) * shape.step(axis))), term, squares);
-      }
+    float[] squares = new float[points.size()];
+    float[][] own = newRows();
+    float[][] next = newRows();
+    float[] term = new float[points.size()];
+    beside(0, 0, own);
+    for (int axis = 0; axis < 2; axis++) {
+      beside(1 - axis, axis, next);
+      Rows.fill(0, term);
+      for (int f = 0; f < own.length; f++) Rows.addSquaredDifference(1, next[f], own[f], term);
+      ScalarLoops.zeroGaps(term);
+      Rows.add((float) (1 / (shape.step(axis) * shape.step(axis))), term, squares);
     }
     return squares;
   }

@@ -1,10 +1,9 @@
 package org.adaptiveseg.fit;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.Ranks;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
-import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.kernels.Quantiles;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.model.Noise;
 
 /** Summaries of values at points. */
@@ -19,18 +18,16 @@ final class PointStatistics {
   }
 
   static double variance(float[] values) {
-    try (Scratch scratch = new Scratch(1, values.length)) {
-      return mean(
-          Clusters.squaredDistances(
-              new float[][] {values}, new float[] {(float) mean(values)}, scratch.rows[0]));
-    }
+    float[] scratch = new float[values.length];
+    return mean(
+        Rows.squaredDistances(new float[][] {values}, new float[] {(float) mean(values)}, scratch));
   }
 
   /** At most so many of the points, evenly spread. They may be these very ones. */
   static float[][] thinned(float[][] points, int most) {
     if (points[0].length <= most) return points;
     float[][] few = new float[points.length][];
-    for (int f = 0; f < few.length; f++) few[f] = Ranks.thinned(points[f], most);
+    for (int f = 0; f < few.length; f++) few[f] = Quantiles.thinned(points[f], most);
     return few;
   }
 
@@ -56,16 +53,15 @@ final class PointStatistics {
   /** The points whose key is no more than a limit. It spares a call for each point. */
   static float[][] upTo(float limit, float[] keys, float[][] points) {
     float[][] kept = new float[points.length][];
-    try (Scratch scratch = new Scratch(1, keys.length)) {
-      float[] row = scratch.rows[0];
-      for (int f = 0; f < points.length; f++)
-        kept[f] = Arrays.copyOf(row, Walks.keepUpTo(limit, keys, points[f], row));
-    }
+    float[] scratch = new float[keys.length];
+    float[] row = scratch;
+    for (int f = 0; f < points.length; f++)
+      kept[f] = Arrays.copyOf(row, ScalarLoops.keepUpTo(limit, keys, points[f], row));
     return kept;
   }
 
   static float[] lookUp(float[] table, int[] indices, float[] out) {
-    Walks.lookUp(table, 0, indices, 0, out.length, out);
+    ScalarLoops.lookUp(table, 0, indices, 0, out.length, out);
     return out;
   }
 
@@ -77,10 +73,10 @@ final class PointStatistics {
   }
 
   static double[] sums(float[] values, int[] groups, int size) {
-    double[] lanes = new double[Walks.LANES * size];
-    Walks.addByGroup(values, groups, lanes);
+    double[] lanes = new double[ScalarLoops.LANES * size];
+    ScalarLoops.addByGroup(values, groups, lanes);
     double[] sums = new double[size];
-    for (int i = 0; i < lanes.length; i++) sums[i / Walks.LANES] += lanes[i];
+    for (int i = 0; i < lanes.length; i++) sums[i / ScalarLoops.LANES] += lanes[i];
     return sums;
   }
 
@@ -96,24 +92,23 @@ final class PointStatistics {
     for (int k = 0; k < size; k++) {
       for (int f = 0; f < points.length; f++)
         medians[k][f] =
-            Ranks.roughMedian(lookUp(points[f], members[k], new float[members[k].length]));
+            Quantiles.roughMedian(lookUp(points[f], members[k], new float[members[k].length]));
     }
-    try (Scratch scratch = new Scratch(points.length, groups.length)) {
-      float[][] means =
-          means(
-              residuals(points, noise, medians, groups, scratch.rows),
-              groups,
-              new float[size][points.length]);
-      for (int k = 0; k < size; k++) Rows.add(1, medians[k], means[k]);
-      return means;
-    }
+    float[][] scratch = new float[points.length][groups.length];
+    float[][] means =
+        means(
+            residuals(points, noise, medians, groups, scratch),
+            groups,
+            new float[size][points.length]);
+    for (int k = 0; k < size; k++) Rows.add(1, medians[k], means[k]);
+    return means;
   }
 
   /** For each group, the indices of a few of its points, evenly spread. */
   private static int[][] someMembers(int[] groups, int[] counts) {
     int[][] members = new int[counts.length][];
     for (int k = 0; k < counts.length; k++)
-      members[k] = new int[Math.min(counts[k], Ranks.ENOUGH / 8)];
+      members[k] = new int[Math.min(counts[k], Quantiles.ENOUGH / 8)];
     long[] due = new long[counts.length];
     int[] taken = new int[counts.length];
     for (int i = 0; i < groups.length; i++) {
@@ -139,7 +134,7 @@ final class PointStatistics {
 
   static int[] counts(int[] groups, int size) {
     int[] counts = new int[size];
-    Walks.count(groups, counts);
+    ScalarLoops.count(groups, counts);
     return counts;
   }
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.adaptiveseg.grid.Cells;
-import org.adaptiveseg.grid.Ranks;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Quantiles;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.model.FeatureBlock;
 import org.adaptiveseg.model.SmoothGain;
 import org.adaptiveseg.option.Keys;
@@ -38,7 +38,7 @@ final class SamplePoints {
   private int count;
   private boolean paired;
 
-  /** What was made of these points, for all samples that share them. */
+  /** Caches of what is derived from these points. */
   private final Map<Integer, SamplePoints> fewer = new HashMap<>();
 
   private final Map<Integer, int[]> indicesByOffset = new HashMap<>();
@@ -106,7 +106,7 @@ final class SamplePoints {
       pairs.ends[patch] = pairs.count;
     }
     pairs.paired = true;
-    return pairs.count > Math.max(Ranks.ENOUGH, anchors.count) ? pairs : this;
+    return pairs.count > Math.max(Quantiles.ENOUGH, anchors.count) ? pairs : this;
   }
 
   private void addPair(Domain domain, int x, int row, int dx, int lag) {
@@ -131,7 +131,7 @@ final class SamplePoints {
   }
 
   /** A row per axis of the points' coordinates in their frame, given the patches' boxes. */
-  synchronized float[][] places(List<Box> boxes, Box frame) {
+  float[][] places(List<Box> boxes, Box frame) {
     if (places == null) {
       places = new float[3][count];
       for (int patch = 0; patch < ends.length; patch++)
@@ -184,7 +184,7 @@ final class SamplePoints {
   }
 
   /** At most so many of the points, evenly spread. */
-  synchronized SamplePoints thinned(int most) {
+  SamplePoints thinned(int most) {
     if (!fewer.containsKey(most)) fewer.put(most, picked(Math.min(most, count)));
     return fewer.get(most);
   }
@@ -225,7 +225,7 @@ final class SamplePoints {
     return out;
   }
 
-  private synchronized int[] indices(List<FeatureBlock> blocks, int dx, int dy) {
+  private int[] indices(List<FeatureBlock> blocks, int dx, int dy) {
     int offset = (dy << Short.SIZE) + dx;
     int[] indices = indicesByOffset.get(offset);
     if (indices != null) return indices;

@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.grid.Ranks;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.kernels.Quantiles;
+import org.adaptiveseg.kernels.Rows;
 
 /** How the signal of some features compares with their noise, and the blur that this calls for. */
 final class SignalToNoise {
@@ -100,12 +99,11 @@ final class SignalToNoise {
 
   /** No value counts as lying farther outside the bulk than that is wide. */
   private static double varianceOfBulk(float[] values) {
-    float low = Ranks.quantile(values, Ranks.ENOUGH, Clusters.SPECK_SHARE);
-    float high = Ranks.quantile(values, Ranks.ENOUGH, 1 - Clusters.SPECK_SHARE);
-    try (Scratch bulk = new Scratch(1, values.length)) {
-      Rows.clamp(values, 2 * low - high, 2 * high - low, bulk.rows[0]);
-      return PointStatistics.variance(bulk.rows[0]);
-    }
+    float low = Quantiles.quantile(values, Quantiles.ENOUGH, Clusters.SPECK_SHARE);
+    float high = Quantiles.quantile(values, Quantiles.ENOUGH, 1 - Clusters.SPECK_SHARE);
+    float[] bulk = new float[values.length];
+    Rows.clamp(values, 2 * low - high, 2 * high - low, bulk);
+    return PointStatistics.variance(bulk);
   }
 
   /** Grey that was saved as RGB must not count three times. */
@@ -118,7 +116,7 @@ final class SignalToNoise {
 
   /** The noise of the noisiest feature. */
   double noise() {
-    return Ranks.greatest(noise);
+    return Quantiles.greatest(noise);
   }
 
   boolean isFlat() {
@@ -148,7 +146,7 @@ final class SignalToNoise {
     }
     return count == 0
         ? PixelNoise.ABOVE
-        : Ranks.select(Arrays.copyOf(ratios, count), (count - 1) / 2);
+        : Quantiles.select(Arrays.copyOf(ratios, count), (count - 1) / 2);
   }
 
   /** The blur after which each of so many classes shows more than noise. */

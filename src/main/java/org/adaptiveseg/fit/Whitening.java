@@ -1,7 +1,6 @@
 package org.adaptiveseg.fit;
 
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.model.Projection;
 
 /** Makes the scatter within classes more alike in all directions of feature space. */
@@ -21,12 +20,11 @@ final class Whitening {
    * clean image.
    */
   private static float[][] around(float[][] points, int[] groups, float[][] centres) {
-    try (Scratch scratch = new Scratch(points.length, groups.length)) {
-      double[][] covariance =
-          Matrices.moments(PointStatistics.residuals(points, 1, centres, groups, scratch.rows));
-      return Matrices.inverseRoot(
-          covariance, PixelNoise.LEAST * PixelNoise.LEAST * (Matrices.trace(covariance) + 1));
-    }
+    float[][] scratch = new float[points.length][groups.length];
+    double[][] covariance =
+        Matrices.moments(PointStatistics.residuals(points, 1, centres, groups, scratch));
+    return Matrices.inverseRoot(
+        covariance, PixelNoise.LEAST * PixelNoise.LEAST * (Matrices.trace(covariance) + 1));
   }
 
   /** Two classes differ along one direction only: Fisher's, as a matrix of one row. */

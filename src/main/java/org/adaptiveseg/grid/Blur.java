@@ -1,5 +1,7 @@
 package org.adaptiveseg.grid;
 
+import org.adaptiveseg.kernels.Rows;
+
 /** A Gaussian blur that respects the voxel size. Nothing leaks in from beyond an edge or a mask. */
 public final class Blur {
   /** A smaller sigma changes nothing. */

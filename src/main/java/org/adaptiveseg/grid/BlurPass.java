@@ -1,6 +1,7 @@
 package org.adaptiveseg.grid;
 
 import java.util.Arrays;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * Blurs strips across their rows, in z if deep and else in y, and then along them. Each sum is

@@ -2,6 +2,8 @@ package org.adaptiveseg.grid;
 
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
 
 /** A coarse grid over a volume, on which smooth fields are kept. */
 public final class Cells {
@@ -134,7 +136,7 @@ public final class Cells {
       Rows.fill(0, row);
       float[] current = padded;
       for (int length = padded.length; length > cells.length; length /= 2) {
-        Walks.addPairs(current, 1, length / 2, halved);
+        ScalarLoops.addPairs(current, 1, length / 2, halved);
         current = halved;
       }
       Rows.affine(current, 1f / (cx * Math.min(cy, fine.ny) * Math.min(cz, fine.nz)), 0, cells);
@@ -230,7 +232,7 @@ public final class Cells {
       if (at > k) Rows.mix(1 - (at - k), front, at - k, field.read(layer, j, k + 1, back), front);
       Rows.next(front, steps);
       Rows.add(-1, front, steps);
-      Walks.interpolate(front, steps, leftCell, rightShare, out);
+      ScalarLoops.interpolate(front, steps, leftCell, rightShare, out);
     }
   }
 

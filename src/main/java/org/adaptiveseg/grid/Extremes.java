@@ -1,6 +1,7 @@
 package org.adaptiveseg.grid;
 
 import java.util.Arrays;
+import org.adaptiveseg.kernels.Rows;
 
 /** Minimum and maximum filters on one small plane. NaN marks a cell that does not count. */
 public final class Extremes {

@@ -1,5 +1,8 @@
 package org.adaptiveseg.grid;
 
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.Search;
+
 /** Faults of the camera: pixels that lie far above or below all four of their neighbours. */
 public final class HotPixels {
   private HotPixels() {}
@@ -29,7 +32,7 @@ public final class HotPixels {
     boolean any = false;
     int end = row.length - 1;
     float least = threshold * threshold;
-    for (int x = 1; (x = Scans.nextExtreme(peaks, x, end, -Float.MAX_VALUE, least)) < end; x++) {
+    for (int x = 1; (x = Search.nextExtreme(peaks, x, end, -Float.MAX_VALUE, least)) < end; x++) {
       // In a texture, most of those lie on a line along the row.
       if ((row[x] - row[x - 1]) * (row[x] - row[x + 1]) < least) continue;
       float high = Math.max(Math.max(row[x - 1], row[x + 1]), Math.max(above[x], below[x]));

@@ -1,6 +1,8 @@
 package org.adaptiveseg.grid;
 
 import java.util.function.IntConsumer;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
 
 /**
  * Some layers of one float per voxel, in scan order in a few large arrays. They are read and
@@ -13,19 +15,21 @@ public final class PackedField implements Layers, AutoCloseable {
   public final Shape shape;
   public final int layers;
   private final long size;
+  private final ArrayPool pool;
   private float[][] slabs;
 
   /** Its content is undefined. All workers allocate, as touching fresh memory is slow. */
   public PackedField(Shape shape, int layers, Workers workers) {
     this.shape = shape;
     this.layers = layers;
+    pool = workers.arrays;
     size = shape.voxels();
     long total = size * layers;
     slabs = new float[(int) ((total + SLAB - 1) / SLAB)][];
     IntConsumer allocate =
         slab -> {
           int length = (int) Math.min(SLAB, total - (long) slab * SLAB);
-          slabs[slab] = Slabs.take(length, 2 * length);
+          slabs[slab] = pool.take(length);
         };
     workers.each(slabs.length, total, () -> allocate);
   }
@@ -93,7 +97,7 @@ public final class PackedField implements Layers, AutoCloseable {
     long start = layer * size;
     int offset = (int) (start % SLAB);
     if (offset + size <= SLAB) {
-      Walks.lookUp(slabs[(int) (start / SLAB)], offset, indices, first, end, out);
+      ScalarLoops.lookUp(slabs[(int) (start / SLAB)], offset, indices, first, end, out);
       return;
     }
     for (int i = first; i < end; i++) {
@@ -102,24 +106,20 @@ public final class PackedField implements Layers, AutoCloseable {
     }
   }
 
-  /** The rare case is a method of its own, so that the compiler leaves it out of every caller. */
   private void copy(long at, float[] values, int own, int count, boolean out) {
     int offset = (int) (at % SLAB);
-    if (offset + count > SLAB) copyAcrossSlabs(at, values, own, count, out);
-    else if (out) System.arraycopy(slabs[(int) (at / SLAB)], offset, values, own, count);
+    if (offset + count > SLAB) {
+      int here = SLAB - offset;
+      copy(at, values, own, here, out);
+      copy(at + here, values, own + here, count - here, out);
+    } else if (out) System.arraycopy(slabs[(int) (at / SLAB)], offset, values, own, count);
     else System.arraycopy(values, own, slabs[(int) (at / SLAB)], offset, count);
-  }
-
-  private void copyAcrossSlabs(long at, float[] values, int own, int count, boolean out) {
-    int here = SLAB - (int) (at % SLAB);
-    copy(at, values, own, here, out);
-    copy(at + here, values, own + here, count - here, out);
   }
 
   /** Hands the memory on to the next field. One that is never closed is just collected. */
   @Override
   public void close() {
-    for (int i = 0; slabs != null && i < slabs.length; i++) Slabs.give(slabs[i]);
+    for (int i = 0; slabs != null && i < slabs.length; i++) pool.give(slabs[i]);
     slabs = null;
   }
 }

@@ -3,9 +3,8 @@ package org.adaptiveseg.grid;
 import java.util.function.IntFunction;
 
 /**
- * Hands rows to a task several at a time, laid end to end as a strip. On short rows the calls would
- * cost more than the arithmetic, and be so many that a fresh JVM compiled all that lies around it.
- * One instance serves one thread.
+ * Passes rows to a task several at a time, joined into one array that is called a strip. On short
+ * rows, a call for each row would cost more than its arithmetic. One instance serves one thread.
  */
 public final class Strips {
   /** In voxels: most of a task's arrays still fit the first cache. */

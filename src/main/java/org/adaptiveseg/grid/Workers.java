@@ -30,11 +30,19 @@ public final class Workers implements AutoCloseable {
     void add(int y, int z, double[] sums);
   }
 
+  /** Shared by all fields of the run. */
+  final ArrayPool arrays;
+
   private final int threads;
   private final Monitor monitor;
   private final ExecutorService helpers;
 
   public Workers(int threads, Monitor monitor) {
+    this(threads, monitor, new ArrayPool());
+  }
+
+  private Workers(int threads, Monitor monitor, ArrayPool arrays) {
+    this.arrays = arrays;
     this.threads = threads;
     this.monitor = monitor;
     this.helpers = threads < 2 ? null : Executors.newFixedThreadPool(threads - 1, Workers::daemon);
@@ -131,7 +139,7 @@ public final class Workers implements AutoCloseable {
 
   /** Workers on the calling thread alone, for a piece that has pieces of its own. */
   public Workers single() {
-    return new Workers(1, monitor);
+    return new Workers(1, monitor, arrays);
   }
 
   /** Pieces that threads take as they come. Nobody waits for a thread that has taken none. */

@@ -17,7 +17,6 @@ import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.io.common.Unsupported;
 import org.adaptiveseg.io.maker.TiffSeries;
 import org.adaptiveseg.io.photo.PhotoRaster;
-import org.adaptiveseg.io.png.PngRaster;
 import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffFile;
 import org.adaptiveseg.io.tiff.TiffSet;
@@ -113,13 +112,9 @@ public final class ImageFile implements Closeable {
       if (magic == 0x4949 || magic == 0x4d4d) return tiff(file, settings, expandPalette, inBatch);
       if (magic != 0x8950 && magic != 0xffd8)
         throw new Unsupported("a file that is no TIFF, PNG or JPEG");
-      PngRaster png = PngRaster.open(file, channel);
-      PhotoRaster photo =
-          png != null
-              ? null
-              : new PhotoRaster(file, magic == 0x8950 ? "png" : "jpeg", expandPalette);
-      Picture picture = new Picture(png != null ? png : photo, new Scale());
-      picture.scale.sampleType = Samples.typeName(png != null ? png.bits : photo.bits(), false);
+      PhotoRaster photo = new PhotoRaster(file, magic == 0x8950 ? "png" : "jpeg", expandPalette);
+      Picture picture = new Picture(photo, new Scale());
+      picture.scale.sampleType = Samples.typeName(photo.bits(), false);
       return new ImageFile(
           Collections.singletonList(picture), Collections.singletonList(file), () -> {});
     }

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.adaptiveseg.grid.Ranks;
+import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Scene;
@@ -82,9 +82,9 @@ public final class Brightness {
       double[] values = Arrays.copyOf(means[c], Math.max(1, count));
       int last = values.length - 1;
       double range =
-          Ranks.select(values, last - (int) (BRIGHTEST * last))
-              - Ranks.select(values, (int) (DARKEST * last));
-      rows[0][c] = Ranks.select(values, last / 2);
+          Quantiles.select(values, last - (int) (BRIGHTEST * last))
+              - Quantiles.select(values, (int) (DARKEST * last));
+      rows[0][c] = Quantiles.select(values, last / 2);
       rows[2][c] = steps[c] / values.length;
       rows[1][c] = range > 0 ? range : rows[2][c] > 0 ? rows[2][c] : 1;
     }

@@ -2,9 +2,9 @@ package org.adaptiveseg.learn;
 
 import java.util.Arrays;
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.solver.Domain;
 
 /** Learned classes: a network, and what it must know of an image. Never changed. */

@@ -2,8 +2,8 @@ package org.adaptiveseg.learn;
 
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * Rows of a blurred field's first and second derivatives, per sigma, so that voxel sizes drop out.

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * The sums that enter a network's hidden units, row by row. They are linear in the features, so

@@ -1,7 +1,7 @@
 package org.adaptiveseg.learn;
 
 import java.util.stream.IntStream;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * A perceptron with one hidden layer, from features to a score per class. Unlike a forest it is a

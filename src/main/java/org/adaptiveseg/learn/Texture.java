@@ -1,8 +1,8 @@
 package org.adaptiveseg.learn;
 
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * From the pooled terms of {@link Derivatives} to features of texture, which no rotation changes.

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * Fits a {@link Network} by Adam (Kingma and Ba, ICLR 2015) on the cross-entropy. A feature of

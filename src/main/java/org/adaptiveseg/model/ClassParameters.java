@@ -1,7 +1,7 @@
 package org.adaptiveseg.model;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.learn.Brightness;
 import org.adaptiveseg.learn.Classifier;
 

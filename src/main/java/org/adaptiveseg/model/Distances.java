@@ -1,9 +1,8 @@
 package org.adaptiveseg.model;
 
 import org.adaptiveseg.grid.Cells;
-import org.adaptiveseg.grid.Loop;
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.solver.RowSource;
 
 /**
@@ -16,7 +15,6 @@ final class Distances implements RowSource {
   private final Cells.Reader shading;
   private final float[] value;
   private final float[] expected;
-  private final float[] zeros;
 
   /** Each class's distance is multiplied by its factor. Shading may be null. */
   Distances(FeatureBlock block, float[][] centres, float[] factors, Shading shading, int length) {
@@ -26,7 +24,6 @@ final class Distances implements RowSource {
     this.shading = shading == null ? null : shading.reader();
     value = new float[length];
     expected = new float[length];
-    zeros = new float[length];
   }
 
   @Override
@@ -42,24 +39,11 @@ final class Distances implements RowSource {
       for (int k = 0; k < centres.length; k++) {
         if (shading != null) shading.read(k * features.layers + f, y, z, expected);
         if (features.layers == 1) {
-          Loop.MIX.run(
-              factors[k],
-              -factors[k],
-              -factors[k] * centres[k][f],
-              value,
-              expected,
-              expected,
-              out[k]);
+          Rows.mix(factors[k], value, -factors[k], expected, -factors[k] * centres[k][f], out[k]);
           continue;
         }
-        Loop.SQUARE.run(
-            factors[k] * factors[k],
-            1,
-            centres[k][f],
-            value,
-            expected,
-            f == 0 ? zeros : out[k],
-            out[k]);
+        if (f == 0) Rows.fill(0, out[k]);
+        Rows.addSquaredDifference(factors[k] * factors[k], value, expected, centres[k][f], out[k]);
         if (f == features.layers - 1) Rows.root(out[k]);
       }
     }

@@ -1,9 +1,9 @@
 package org.adaptiveseg.model;
 
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.solver.Gradient;
 
 /**

@@ -2,7 +2,7 @@ package org.adaptiveseg.model;
 
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.solver.RowSource;
 
 /**

@@ -2,7 +2,7 @@ package org.adaptiveseg.model;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.solver.Admm;
 import org.adaptiveseg.solver.RowSource;

@@ -1,7 +1,7 @@
 package org.adaptiveseg.model;
 
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.solver.Admm;
 import org.adaptiveseg.solver.RowSource;
 

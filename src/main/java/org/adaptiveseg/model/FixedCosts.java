@@ -1,6 +1,6 @@
 package org.adaptiveseg.model;
 
-import org.adaptiveseg.grid.Loop;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.solver.RowSource;
 
 /** The Huber size of the distance from each class's value, over that class's spread. */
@@ -48,8 +48,7 @@ final class FixedCosts implements ClassCosts {
   RowSource costsOf(RowSource distances, float[] constants) {
     return (y, z, out) -> {
       distances.read(y, z, out);
-      for (int k = 0; k < constants.length; k++)
-        Loop.HUBER.run(knee, 0.5f / knee, constants[k], out[k], out[k], out[k], out[k]);
+      for (int k = 0; k < constants.length; k++) Rows.huber(knee, constants[k], out[k]);
     };
   }
 }

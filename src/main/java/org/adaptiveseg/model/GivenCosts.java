@@ -1,6 +1,6 @@
 package org.adaptiveseg.model;
 
-import org.adaptiveseg.grid.Logarithm;
+import org.adaptiveseg.kernels.Logarithm;
 import org.adaptiveseg.solver.RowSource;
 
 /** -log p, for a block that holds a probability per class. */

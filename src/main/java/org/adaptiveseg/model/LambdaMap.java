@@ -3,8 +3,8 @@ package org.adaptiveseg.model;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.solver.Admm;
 import org.adaptiveseg.solver.RowSource;
 import org.adaptiveseg.solver.Weights;
@@ -117,7 +117,7 @@ final class LambdaMap implements AutoCloseable {
       }
       block.domain.mask(y, z, both);
       Rows.root(step);
-      Rows.huber(eta, step);
+      Rows.huber(eta, 0, step);
       Rows.addProduct(step, both, sums[0]);
       Rows.add(1, both, sums[1]);
     }

@@ -5,9 +5,9 @@ import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.Extremes;
 import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.RowVolume;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 
 /** How high the first feature rises near each voxel, on a coarse grid. */
 public final class LocalPeaks implements AutoCloseable {

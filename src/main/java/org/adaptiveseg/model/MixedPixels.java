@@ -3,9 +3,9 @@ package org.adaptiveseg.model;
 import java.util.BitSet;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.solver.RowSource;
 
 /**

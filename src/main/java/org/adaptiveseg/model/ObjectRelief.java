@@ -2,10 +2,9 @@ package org.adaptiveseg.model;
 
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.HotPixels;
-import org.adaptiveseg.grid.Loop;
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * The lighting of bright objects on a background, in one feature: an offset that is the backdrop,
@@ -76,6 +75,7 @@ public final class ObjectRelief implements Lighting {
   public void scale(float[] peaks, float[] values) {
     Rows.affine(peaks, OF_PEAK, -OF_PEAK * floor - leastHeight, peaks);
     Rows.positive(peaks);
-    Loop.QUOTIENT.run(1, -floor, leastHeight, values, peaks, peaks, values);
+    Rows.affine(values, 1, -floor, values);
+    Rows.quotient(values, peaks, leastHeight, values);
   }
 }

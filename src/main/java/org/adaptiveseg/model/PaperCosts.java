@@ -1,8 +1,8 @@
 package org.adaptiveseg.model;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.solver.PaperAdmm;
 import org.adaptiveseg.solver.RowSource;
 
@@ -28,7 +28,7 @@ final class PaperCosts implements ClassCosts {
         Arrays.fill(out[k], 0);
         for (int f = 0; f < block.features.layers; f++) {
           Rows.affine(block.features.read(f, y, z, term), 1, -values[k][f], term);
-          Rows.huber(eta, term);
+          Rows.huber(eta, 0, term);
           Rows.add(1, term, out[k]);
         }
       }

@@ -3,10 +3,10 @@ package org.adaptiveseg.model;
 import java.util.Arrays;
 import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.RowVolume;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Patch;
@@ -70,7 +70,7 @@ public final class Projection {
     float[] features = new float[matrix.length];
     for (int f = 0; f < features.length; f++) {
       for (int c = 0; c < origin.length; c++)
-        features[f] += matrix[f][c] * Walks.narrow(pixel[c], origin[c], scale[c]);
+        features[f] += matrix[f][c] * ScalarLoops.narrow(pixel[c], origin[c], scale[c]);
     }
     return features;
   }
@@ -118,7 +118,7 @@ public final class Projection {
 
   private void convert(double[][] values, int from, float[][] levels) {
     for (int c = 0; c < levels.length; c++)
-      Walks.narrow(values[c], from, origin[c], scale[c], levels[c]);
+      ScalarLoops.narrow(values[c], from, origin[c], scale[c], levels[c]);
   }
 
   private static float[] leaveOut(boolean[] excluded, int from, float[][] levels) {

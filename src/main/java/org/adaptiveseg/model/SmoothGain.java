@@ -1,8 +1,7 @@
 package org.adaptiveseg.model;
 
-import org.adaptiveseg.grid.Loop;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.raster.Box;
 
 /**
@@ -71,12 +70,12 @@ public final class SmoothGain implements Lighting {
     float[] x = places[0];
     float[] y = places[1];
     float[] z = places[2];
-    Loop.MIX.run(p[4], p[5], p[1], x, y, y, out);
-    Loop.PRODUCT.run(0, p[0], 0, out, x, x, out);
+    Rows.mix(p[4], x, p[5], y, p[1], out);
+    Rows.hornerStep(x, p[0], out);
     Rows.affine(y, p[6], p[2], scratch);
     Rows.addProduct(scratch, y, out);
     Rows.affine(z, p[8], p[7], scratch);
-    Loop.PRODUCT.run(0, p[3], 0, scratch, z, z, scratch);
+    Rows.hornerStep(z, p[3], scratch);
     Rows.addProduct(scratch, z, out);
   }
 
@@ -113,7 +112,7 @@ public final class SmoothGain implements Lighting {
     float[] p = polynomial;
     Rows.affine(xs, p[4], p[1] + p[5] * y, out);
     float rest = p[0] + y * (p[2] + p[6] * y) + z * (p[3] + z * (p[7] + p[8] * z));
-    Loop.PRODUCT.run(0, rest, 0, out, xs, xs, out);
+    Rows.hornerStep(xs, rest, out);
   }
 
   /** features = (features - L offset) / (1 + L gain). */
@@ -122,7 +121,7 @@ public final class SmoothGain implements Lighting {
     Rows.positive(scratch);
     for (int f = 0; f < features.length; f++) {
       Rows.add(-offset[f], light, features[f]);
-      Loop.QUOTIENT.run(1, 0, LEAST_GAIN, features[f], scratch, scratch, features[f]);
+      Rows.quotient(features[f], scratch, LEAST_GAIN, features[f]);
     }
   }
 }

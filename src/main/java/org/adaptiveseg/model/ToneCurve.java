@@ -1,7 +1,7 @@
 package org.adaptiveseg.model;
 
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * The lighting that models of format 1 hold: the backdrop is taken off, and what stands above the

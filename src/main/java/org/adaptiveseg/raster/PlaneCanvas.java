@@ -1,6 +1,6 @@
 package org.adaptiveseg.raster;
 
-import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.kernels.ScalarLoops;
 
 /** A result in memory, as ImageJ holds a stack: one byte[] or float[] per plane. */
 public final class PlaneCanvas implements Canvas {
@@ -43,7 +43,7 @@ public final class PlaneCanvas implements Canvas {
   public static void readRow(
       Object samples, int from, int stride, double[] out, int to, int count) {
     if (samples instanceof byte[]) {
-      Walks.fromBytes((byte[]) samples, from, stride, out, to, count);
+      ScalarLoops.fromBytes((byte[]) samples, from, stride, out, to, count);
     } else if (samples instanceof short[]) {
       short[] shorts = (short[]) samples;
       for (int i = 0; i < count; i++) out[to + i] = shorts[from + i * stride] & 0xffff;
@@ -61,7 +61,7 @@ public final class PlaneCanvas implements Canvas {
       if (plane instanceof float[]) {
         System.arraycopy(values, j * patch.width, plane, to, patch.width);
       } else {
-        Walks.toBytes(values, j * patch.width, (byte[]) plane, to, patch.width);
+        ScalarLoops.toBytes(values, j * patch.width, (byte[]) plane, to, patch.width);
       }
     }
   }

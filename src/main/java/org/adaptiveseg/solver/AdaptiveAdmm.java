@@ -2,9 +2,8 @@ package org.adaptiveseg.solver;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.adaptiveseg.grid.Loop;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * ADMM for one lambda shared by all labels, in one pass over the voxels per iteration.
@@ -71,14 +70,8 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
   private void conduct(long from, float[] weight, float[] squares) {
     Rows.root(squares);
     Rows.clamp(squares, weights.mu, weights.mu + STEEPEST, squares);
-    Loop.QUOTIENT.run(
-        1 / weights.theta,
-        0,
-        0,
-        state.conductance.load(0, from, weight),
-        squares,
-        squares,
-        squares);
+    Rows.affine(state.conductance.load(0, from, weight), 1 / weights.theta, 0, weight);
+    Rows.quotient(weight, squares, 0, squares);
   }
 
   /** Stores the costs, and the regularizer's weight in the place of the conductance. */
@@ -166,7 +159,7 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
 
   @Override
   public void close() {
-    schedule.release();
+
     state.close();
   }
 }

@@ -3,10 +3,9 @@ package org.adaptiveseg.solver;
 import java.util.Arrays;
 import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.RowVolume;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 
 /** The voxels that a solve works on: which of them count, and which are pinned to a class. */
 public final class Domain {
@@ -73,8 +72,7 @@ public final class Domain {
       Rows.multiply(values, valid.row(y, z), values);
       return;
     }
-    try (Scratch scratch = new Scratch(1, values.length)) {
-      Rows.multiply(values, valid.read(y, z, scratch.rows[0]), values);
-    }
+    float[] scratch = new float[values.length];
+    Rows.multiply(values, valid.read(y, z, scratch), values);
   }
 }

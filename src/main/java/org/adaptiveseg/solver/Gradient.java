@@ -1,10 +1,9 @@
 package org.adaptiveseg.solver;
 
 import java.util.function.IntConsumer;
-import org.adaptiveseg.grid.Loop;
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 
 /** The squared length of a field's gradient, over all its layers. */
 public final class Gradient implements IntConsumer {
@@ -22,7 +21,6 @@ public final class Gradient implements IntConsumer {
   private final PackedField out;
   private final float[] squares = new float[Links.LENGTH];
   private final float[] term = new float[Links.LENGTH];
-  private final float[] zeros = new float[Links.LENGTH];
 
   /** A row per layer, and then their sum if there is a rest. */
   private final float[][] own;
@@ -74,8 +72,8 @@ public final class Gradient implements IntConsumer {
     for (int axis = 0; axis < links.strides.length; axis++) {
       load(from + links.strides[axis], ahead);
       float[] sum = axis == 0 ? squares : term;
-      for (int k = 0; k < own.length; k++)
-        Loop.SQUARE.run(scale, 1, 0, own[k], ahead[k], k == 0 ? zeros : sum, sum);
+      Rows.fill(0, sum);
+      for (int k = 0; k < own.length; k++) Rows.addSquaredDifference(scale, own[k], ahead[k], sum);
       links.restrict(axis, from, sum);
       if (axis > 0) Rows.add(1, term, squares);
     }

@@ -2,8 +2,8 @@ package org.adaptiveseg.solver;
 
 import java.util.Arrays;
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * Which voxels are linked to the next along each axis, on stretches in scan order. A neighbour lies

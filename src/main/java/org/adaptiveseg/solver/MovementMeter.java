@@ -1,8 +1,8 @@
 package org.adaptiveseg.solver;
 
 import org.adaptiveseg.grid.Layers;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * Measures how far an iteration has moved the outlines in a stretch. One instance serves one

@@ -3,8 +3,8 @@ package org.adaptiveseg.solver;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.adaptiveseg.grid.RowVolume;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * Algorithm 1 as published, from the nu-step on: the caller takes the c-step and supplies d. The
@@ -92,7 +92,7 @@ public final class PaperAdmm extends Admm {
         Rows.multiply(weight, d[k], cost);
         Rows.mix(1 / (weights.theta * weights.smoothness), cost, exclusion, total, cost);
         Rows.add(-exclusion, u[k].row(y, z), cost);
-        Kernels.stepU(v[k].row(y, z), dual[k].row(y, z), cost, d[k]);
+        PaperKernels.stepU(v[k].row(y, z), dual[k].row(y, z), cost, d[k]);
       }
       domain.pin(y, z, d);
       if (isProbed(z * shape.ny + y, shape.rows())) probe(d, y, z, sums);
@@ -132,7 +132,7 @@ public final class PaperAdmm extends Admm {
       stencil.load(y, z);
       Arrays.fill(divergence, 0);
       for (int i = 0; i < stencil.links.length; i++) {
-        Kernels.shrink(
+        PaperKernels.shrink(
             (float) (weights.mu * shape.step(i / 2)),
             v[k].row(y, z),
             stencil.neighbour(v[k], i, y, z),
@@ -157,8 +157,8 @@ public final class PaperAdmm extends Admm {
       stencil.load(y, z);
       stencil.gather(v[k], y, z, value);
       xi(k, y, z, xi);
-      Kernels.solveRow(right.row(y, z), xi, stencil.total, value);
-      Kernels.accept(colours[(y + z + colour) % 2], value, v[k].row(y, z));
+      PaperKernels.solveRow(right.row(y, z), xi, stencil.total, value);
+      PaperKernels.accept(colours[(y + z + colour) % 2], value, v[k].row(y, z));
     };
   }
 

@@ -3,9 +3,9 @@ package org.adaptiveseg.solver;
 import org.adaptiveseg.grid.Cells;
 import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.RowVolume;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 
 /** Carries a solve to a grid of half the resolution, and its result back. */
 final class Pyramid {

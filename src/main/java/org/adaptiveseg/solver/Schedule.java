@@ -9,7 +9,4 @@ interface Schedule {
    *     MovementMeter#measure}
    */
   void run(AdmmState state, float[] exclusions, double[][][] probes);
-
-  /** Hands its scratch on. */
-  default void release() {}
 }

@@ -2,8 +2,8 @@ package org.adaptiveseg.solver;
 
 import java.util.Arrays;
 import org.adaptiveseg.grid.RowVolume;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * The links of one row of voxels to their four or six neighbours: 1 over the step squared, and 0

@@ -2,7 +2,7 @@ package org.adaptiveseg.solver;
 
 import java.util.Arrays;
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Rows;
 
 /** All that an iteration needs of one stretch of voxels, but for v. */
 final class StretchBuffers {

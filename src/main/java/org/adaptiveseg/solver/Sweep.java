@@ -1,8 +1,8 @@
 package org.adaptiveseg.solver;
 
 import org.adaptiveseg.grid.Layers;
-import org.adaptiveseg.grid.Loop;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.AdmmKernels;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * The u- and v-steps of all labels on one stretch of voxels, while it is in the cache. The y-step
@@ -64,8 +64,7 @@ final class Sweep {
     // The other labels hold 1 - v, and two labels split the difference of their costs.
     float shift = binary ? exclusion / 2 : exclusion;
     for (int k = 0; k < duals.length; k++)
-      Loop.TARGET.run(
-          2 + exclusion, shift, OVER_RELAXATION, own[k], duals[k], stretch.costs[k], duals[k]);
+      AdmmKernels.stepU(2 + exclusion, shift, OVER_RELAXATION, own[k], stretch.costs[k], duals[k]);
     if (!binary) Rows.total(-1, 1, duals, duals.length, excess);
     if (boost > 0) topUp();
   }
@@ -85,20 +84,16 @@ final class Sweep {
   /** A damped Jacobi step toward the neighbours, and the target less its share of the excess. */
   private void stepV(StretchBuffers stretch, Layers v, long[] strides, int k, float[] result) {
     for (int axis = 0; axis < strides.length; axis++) {
-      Loop.PRODUCTS.run(
-          Math.min(1, axis),
-          0,
-          0,
-          stretch.conductances[2 * axis],
-          v.load(k, stretch.from + strides[axis], ahead),
-          stretch.conductances[2 * axis + 1],
-          v.load(k, stretch.from - strides[axis], behind),
-          result);
+      float[] toNext = stretch.conductances[2 * axis];
+      float[] toPrevious = stretch.conductances[2 * axis + 1];
+      float[] next = v.load(k, stretch.from + strides[axis], ahead);
+      float[] previous = v.load(k, stretch.from - strides[axis], behind);
+      if (axis == 0) AdmmKernels.sumNeighbours(toNext, next, toPrevious, previous, result);
+      else AdmmKernels.addNeighbours(toNext, next, toPrevious, previous, result);
     }
-    Loop.RELAX.run(
-        -1f / own.length,
+    AdmmKernels.stepV(
+        1f / own.length,
         1 - StretchBuffers.DAMPING,
-        0,
         stretch.duals[k],
         excess,
         stretch.inverse,

@@ -1,10 +1,6 @@
 package org.adaptiveseg.solver;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.adaptiveseg.grid.Layers;
-import org.adaptiveseg.grid.Rows;
-import org.adaptiveseg.grid.Scratch;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
 
@@ -18,7 +14,6 @@ final class WavefrontSchedule implements Schedule {
   /** On fewer stretches than this many reaches, the scratch would outweigh the state. */
   private static final int LEAST_REACHES = 24;
 
-  private final List<Scratch> scratch = new ArrayList<>();
   private final Workers workers;
   private final Sweep sweep;
   private final MovementMeter probe;
@@ -47,15 +42,8 @@ final class WavefrontSchedule implements Schedule {
     for (int i = 0; i < rings.length; i++) rings[i] = new Ring(layers);
   }
 
-  private float[][] rows(int count) {
-    scratch.add(new Scratch(count, Links.LENGTH));
-    return scratch.get(scratch.size() - 1).rows;
-  }
-
-  @Override
-  public void release() {
-    for (Scratch rows : scratch) rows.close();
-    scratch.clear();
+  private static float[][] rows(int count) {
+    return new float[count][Links.LENGTH];
   }
 
   /** Pins are set between iterations, and longer rows would not stay in the cache. */
@@ -110,10 +98,7 @@ final class WavefrontSchedule implements Schedule {
     private final float[][][] slots = new float[2 * reach + 1][][];
 
     Ring(int layers) {
-      for (int i = 0; i < slots.length; i++) {
-        slots[i] = rows(layers);
-        for (float[] row : slots[i]) Rows.fill(0, row);
-      }
+      for (int i = 0; i < slots.length; i++) slots[i] = rows(layers);
     }
 
     float[][] slot(int index) {

@@ -1,6 +1,6 @@
 package org.adaptiveseg.solver;
 
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 

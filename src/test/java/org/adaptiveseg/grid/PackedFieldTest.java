@@ -12,7 +12,8 @@ public class PackedFieldTest {
 
   private static final int SIZE = (int) SHAPE.voxels();
 
-  private final PackedField field = new PackedField(SHAPE, 3, new Workers(1, Monitor.NONE));
+  private final Workers workers = new Workers(1, Monitor.NONE);
+  private final PackedField field = new PackedField(SHAPE, 3, workers);
 
   /** Each voxel holds its place among those of all layers, counted from 1. */
   public PackedFieldTest() {
@@ -57,7 +58,6 @@ public class PackedFieldTest {
 
   @Test
   public void closingTwiceDoesNotGiveTwoFieldsOneMemory() {
-    Workers workers = new Workers(1, Monitor.NONE);
     field.close();
     field.close();
     PackedField first = new PackedField(SHAPE, 1, workers);

@@ -26,7 +26,9 @@ import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
-/** Any bytes are a picture under any filter, so random ones are held against ImageIO. */
+/**
+ * Random bytes are a valid picture under any PNG filter, so they cover every depth and colour type.
+ */
 public class PngRasterTest {
   /** For grey, grey with alpha, RGB and RGBA. */
   private static final int[] COLOUR_TYPES = {0, 4, 2, 6};
@@ -111,6 +113,6 @@ public class PngRasterTest {
       assertRefused(Arrays.copyOf(png, length), "cut short");
     png[500] ^= 1;
     assertRefused(png, "damaged");
-    assertRefused(png(50, 50, 8, 1, 5, 1000), "unknown filter");
+    assertRefused(png(50, 50, 8, 1, 5, 1000), "damaged");
   }
 }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Rows;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
 
 /**
  * Sundaramoorthi and Hong's FastLabel: every region is smoothed, and every pixel then takes its

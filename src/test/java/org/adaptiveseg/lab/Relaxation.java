@@ -1,7 +1,7 @@
 package org.adaptiveseg.lab;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.raster.Layout;
 
 /**

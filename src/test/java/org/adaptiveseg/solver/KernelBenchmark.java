@@ -3,10 +3,10 @@ package org.adaptiveseg.solver;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.grid.Loop;
 import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.AdmmKernels;
 import org.adaptiveseg.option.Settings;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -15,7 +15,6 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 
@@ -38,12 +37,6 @@ public class KernelBenchmark {
   private static final int READ = WRITTEN + LABELS;
 
   private final float[][] rows = new float[5][Links.LENGTH];
-
-  /** JMH runs each of the enum's constants. */
-  @org.openjdk.jmh.annotations.State(Scope.Thread)
-  public static class Choice {
-    @Param public Loop loop;
-  }
 
   /** A field of 2048 x 2048 with three labels, on one thread. */
   @org.openjdk.jmh.annotations.State(Scope.Thread)
@@ -98,7 +91,19 @@ public class KernelBenchmark {
 
   @Benchmark
   @OperationsPerInvocation(Links.LENGTH)
-  public void loop(Choice choice) {
-    choice.loop.run(1, 1, 1, rows[0], rows[1], rows[2], rows[3], rows[4]);
+  public void stepU() {
+    AdmmKernels.stepU(1, 1, 1, rows[0], rows[1], rows[2]);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(Links.LENGTH)
+  public void addNeighbours() {
+    AdmmKernels.addNeighbours(rows[0], rows[1], rows[2], rows[3], rows[4]);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(Links.LENGTH)
+  public void stepV() {
+    AdmmKernels.stepV(1, 1, rows[0], rows[1], rows[2], rows[3], rows[4]);
   }
 }

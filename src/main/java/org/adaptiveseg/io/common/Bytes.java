@@ -6,21 +6,8 @@ import java.nio.channels.FileChannel;
 
 /** Positioned reads and writes, which any number of threads may make at once. */
 public final class Bytes {
-  private static final int KEPT_SCRATCH = 1 << 20;
-  private static final ThreadLocal<byte[]> SCRATCH = new ThreadLocal<>();
 
   private Bytes() {}
-
-  /** A thread's own buffer of this length, with any content, until it asks for the next. */
-  public static ByteBuffer scratch(int length) {
-    if (length > KEPT_SCRATCH) return ByteBuffer.allocate(length);
-    byte[] kept = SCRATCH.get();
-    if (kept == null || kept.length < length) {
-      kept = new byte[length];
-      SCRATCH.set(kept);
-    }
-    return ByteBuffer.wrap(kept, 0, length);
-  }
 
   /** Checks the range against the file before it allocates. */
   public static ByteBuffer read(FileChannel channel, long position, long length)

@@ -2,7 +2,7 @@ package org.adaptiveseg.io.common;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.adaptiveseg.grid.Walks;
+import org.adaptiveseg.kernels.ScalarLoops;
 
 /** Turns stored samples of any width and kind into doubles. */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer in this package wraps a whole array.
@@ -33,11 +33,11 @@ public final class Samples {
   public void read(ByteBuffer data, int start, long first, double[] out, int to, int count) {
     int at = (int) (start + first * bits / 8);
     if (bits == 8 && format != SIGNED) {
-      Walks.fromBytes(data.array(), at, stride, out, to, count);
+      ScalarLoops.fromBytes(data.array(), at, stride, out, to, count);
     } else if (bits == 16 && format != FLOAT) {
       int high = data.order() == ByteOrder.BIG_ENDIAN ? 0 : 1;
       int signMask = format == SIGNED ? -1 : 0xff;
-      Walks.fromBytePairs(
+      ScalarLoops.fromBytePairs(
           data.array(), at + high, at + 1 - high, 2 * stride, signMask, out, to, count);
     } else if (bits == 32 && format == FLOAT) {
       for (int i = 0; i < count; i++) out[to + i] = data.getFloat(at + 4 * i * stride);

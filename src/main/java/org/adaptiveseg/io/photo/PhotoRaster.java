@@ -1,17 +1,14 @@
 package org.adaptiveseg.io.photo;
 
-import java.awt.color.ColorSpace;
 import java.awt.image.ColorModel;
-import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import javax.imageio.ImageReadParam;
+import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
-import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.adaptiveseg.io.common.Palette;
@@ -20,10 +17,7 @@ import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Raster;
 
-/**
- * A JPEG, or a PNG that {@link PngRaster} leaves to ImageIO. It is decoded whole, when its first
- * pixel is asked for.
- */
+/** A PNG or a JPEG, read by ImageIO. It is decoded whole, when its first pixel is asked for. */
 public final class PhotoRaster implements Raster {
   private final Path file;
   private final String format;
@@ -31,7 +25,7 @@ public final class PhotoRaster implements Raster {
   private final double bytes;
   private final int bits;
   private final Palette palette;
-  private final boolean plainRgb;
+
   private Photos.Bands bands;
 
   public PhotoRaster(Path file, String format, boolean expandPalette) throws IOException {
@@ -45,10 +39,7 @@ public final class PhotoRaster implements Raster {
       try {
         width = reader.getWidth(0);
         height = reader.getHeight(0);
-        ImageTypeSpecifier type = reader.getImageTypes(0).next();
-        colours = type.getColorModel();
-        plainRgb =
-            format.equals("jpeg") && colours.getColorSpace().isCS_sRGB() && type.getNumBands() == 3;
+        colours = reader.getImageTypes(0).next().getColorModel();
       } catch (IOException | RuntimeException e) {
         throw Photos.failure("its header does not decode", e);
       } finally {
@@ -71,8 +62,8 @@ public final class PhotoRaster implements Raster {
             1);
   }
 
-  private ImageReader reader(ImageInputStream in) throws IOException {
-    ImageReader reader = PhotoReaders.of(format);
+  private ImageReader reader(ImageInputStream in) {
+    ImageReader reader = ImageIO.getImageReadersByFormatName(format).next();
     reader.setInput(in, true, true);
     return reader;
   }
@@ -116,24 +107,10 @@ public final class PhotoRaster implements Raster {
     Photos.requireMemory(bytes, format.toUpperCase(Locale.ROOT));
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
       ImageReader reader = reader(in);
-      bands = new Photos.Bands(Photos.decode(reader, 0, plainRgb ? inFileOrder(reader) : null));
+      bands = new Photos.Bands(Photos.decode(reader, 0, null));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return bands;
-  }
-
-  /** The reader would turn each row around to blue, green and red, through a new array. */
-  private ImageReadParam inFileOrder(ImageReader reader) {
-    ImageReadParam param = reader.getDefaultReadParam();
-    param.setDestination(
-        ImageTypeSpecifier.createInterleaved(
-                ColorSpace.getInstance(ColorSpace.CS_sRGB),
-                new int[] {0, 1, 2},
-                DataBuffer.TYPE_BYTE,
-                false,
-                false)
-            .createBufferedImage(layout.nx, layout.ny));
-    return param;
   }
 }

@@ -31,11 +31,11 @@ public final class Photos {
   private Photos() {}
 
   /** Refuses a header that claims more bytes of pixels than the file can hold. */
-  public static void checkSize(double bytes, long fileSize) throws IOException {
+  static void checkSize(double bytes, long fileSize) throws IOException {
     if (bytes > (double) BEST_RATIO * fileSize) throw Bytes.cutShort();
   }
 
-  public static void requireMemory(double bytes, String format) {
+  static void requireMemory(double bytes, String format) {
     Memory.require(bytes, "this " + format + ", which unlike a TIFF is read whole");
   }
 

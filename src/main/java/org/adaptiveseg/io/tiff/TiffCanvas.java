@@ -9,9 +9,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.adaptiveseg.grid.Walks;
-import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Samples;
+import org.adaptiveseg.io.common.ThreadBuffers;
+import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
@@ -25,6 +25,7 @@ public final class TiffCanvas implements Canvas, Closeable {
   private final FileChannel channel;
   private final Layout layout;
   private final int bytesPerPixel;
+  private final ThreadBuffers buffers = new ThreadBuffers();
   private final boolean whole;
   private final PlaneFile planes;
 
@@ -90,7 +91,7 @@ public final class TiffCanvas implements Canvas, Closeable {
   public void write(int channelIndex, Patch patch, float[] values) {
     byte[] data = scratch(patch);
     if (bytesPerPixel == 1) {
-      Walks.toBytes(values, 0, data, 0, patch.size());
+      ScalarLoops.toBytes(values, 0, data, 0, patch.size());
     } else if (whole) {
       int[] numbers = new int[patch.size()];
       for (int i = 0; i < numbers.length; i++) numbers[i] = (int) values[i];
@@ -109,9 +110,8 @@ public final class TiffCanvas implements Canvas, Closeable {
         .read(view(data), 0, 0, out, 0, patch.size());
   }
 
-  @SuppressWarnings("ByteBufferBackingArray") // It wraps an array from its start.
   private byte[] scratch(Patch patch) {
-    return Bytes.scratch(patch.size() * bytesPerPixel).array();
+    return buffers.array(patch.size() * bytesPerPixel);
   }
 
   private static ByteBuffer view(byte[] data) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.adaptiveseg.io.common.Axes;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Samples;
+import org.adaptiveseg.io.common.ThreadBuffers;
 import org.adaptiveseg.io.common.Unsupported;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Cache;
@@ -25,6 +26,7 @@ public final class TiffRaster implements Raster {
   private final Axes axes;
   private final int[] colours;
   private final Layout layout;
+  private final ThreadBuffers buffers = new ThreadBuffers();
   private final Cache<ByteBuffer> chunks;
   private final ForeignPages foreign;
 
@@ -156,7 +158,7 @@ public final class TiffRaster implements Raster {
         narrow
             ? (int) (((first - skipped + (part.nx - 1L) * stride + 1) * page.bits + 7) / 8)
             : rowBytes;
-    ByteBuffer data = Bytes.scratch(rowsAtOnce * span).order(page.file.order);
+    ByteBuffer data = buffers.buffer(rowsAtOnce * span).order(page.file.order);
     // Whole rows of whole bytes follow one another, in the file and in the patch.
     boolean seamless =
         part.nx == patch.width && (long) part.nx * stride * page.bits == 8L * span && !narrow;

@@ -8,9 +8,10 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.adaptiveseg.grid.Walks;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Samples;
+import org.adaptiveseg.io.common.ThreadBuffers;
+import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Layout;
@@ -28,6 +29,7 @@ public final class BrickCanvas implements Canvas, Closeable {
   private final int[] chunk;
   private final int bytes;
   private final FileChannel file;
+  private final ThreadBuffers buffers = new ThreadBuffers();
 
   /** The box starts on a chunk. Voxels that are never written are 0. */
   public BrickCanvas(Path scratch, ZarrResult result, Box box, int firstFrame, int frames)
@@ -75,7 +77,7 @@ public final class BrickCanvas implements Canvas, Closeable {
     eachPart(
         patch,
         (x, y, width, height) -> {
-          ByteBuffer data = Bytes.scratch(width * height * bytes).order(ByteOrder.LITTLE_ENDIAN);
+          ByteBuffer data = buffers.buffer(width * height * bytes).order(ByteOrder.LITTLE_ENDIAN);
           for (int j = 0; j < height; j++)
             encode(values, (y - patch.y + j) * patch.width + x - patch.x, width, data, j * width);
           // Rows of a chunk's full width follow one another.
@@ -90,7 +92,7 @@ public final class BrickCanvas implements Canvas, Closeable {
   @SuppressWarnings("ByteBufferBackingArray") // It wraps an array from its start.
   private void encode(float[] values, int from, int count, ByteBuffer data, int to) {
     if (bytes == 1) {
-      Walks.toBytes(values, from, data.array(), to, count);
+      ScalarLoops.toBytes(values, from, data.array(), to, count);
     } else if (result.kind == ResultImage.OBJECTS) {
       for (int i = 0; i < count; i++) data.putInt(4 * (to + i), (int) values[from + i]);
     } else {
@@ -108,7 +110,8 @@ public final class BrickCanvas implements Canvas, Closeable {
         patch,
         (x, y, width, height) -> {
           ByteBuffer data =
-              Bytes.scratch(((height - 1) * chunk[0] + width) * bytes)
+              buffers
+                  .buffer(((height - 1) * chunk[0] + width) * bytes)
                   .order(ByteOrder.LITTLE_ENDIAN);
           Bytes.fill(file, start(x, y, patch.z, channel, patch.frame), data);
           for (int j = 0; j < height; j++)

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.adaptiveseg.io.common.Bytes;
+import org.adaptiveseg.io.common.ThreadBuffers;
 import org.adaptiveseg.raster.Cache;
 
 /**
@@ -27,6 +28,8 @@ final class ChunkCache implements Closeable {
   private static final byte[] LEFT_OUT = new byte[0];
 
   /** Threads that want different chunks seldom wait for each other. */
+  private final ThreadBuffers buffers = new ThreadBuffers();
+
   private final Object[] decoding = Stream.generate(Object::new).limit(64).toArray();
 
   private final java.util.concurrent.locks.ReadWriteLock slotsInUse =
@@ -87,7 +90,7 @@ final class ChunkCache implements Closeable {
       byte[] chunk = now.memory.get(number, array.chunkBytes(), () -> decode(array, place));
       return chunk.length == 0 ? null : ByteBuffer.wrap(chunk, from, length);
     }
-    ByteBuffer part = Bytes.scratch(length);
+    ByteBuffer part = buffers.buffer(length);
     Integer slot = load(number, array.chunkBytes(), from, part);
     if (slot == null) {
       synchronized (decoding[(int) (number % decoding.length)]) {

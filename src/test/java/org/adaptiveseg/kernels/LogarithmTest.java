@@ -1,4 +1,4 @@
-package org.adaptiveseg.grid;
+package org.adaptiveseg.kernels;
 
 import static org.junit.Assert.assertEquals;
 

@@ -1,6 +1,9 @@
-package org.adaptiveseg.grid;
+package org.adaptiveseg.kernels;
 
-/** Arithmetic on whole rows. The last argument is the one that is written. */
+/**
+ * Arithmetic on whole rows. The last argument is the one that is written, and it may also be an
+ * input.
+ */
 public final class Rows {
   private Rows() {}
 
@@ -45,6 +48,11 @@ public final class Rows {
     Loop.MIX.run(p, q, 0, a, b, b, out);
   }
 
+  /** out = p a + q b + offset. */
+  public static void mix(float p, float[] a, float q, float[] b, float offset, float[] out) {
+    Loop.MIX.run(p, q, offset, a, b, b, out);
+  }
+
   /** out = p a + q b + r c. */
   public static void mix(float p, float[] a, float q, float[] b, float r, float[] c, float[] out) {
     Loop.MIX_THREE.run(p, q, r, a, b, c, out);
@@ -60,6 +68,11 @@ public final class Rows {
     Loop.PRODUCT.run(0, 0, 0, a, b, b, out);
   }
 
+  /** One step of Horner's scheme: value = value t + coefficient. */
+  public static void hornerStep(float[] t, float coefficient, float[] value) {
+    Loop.PRODUCT.run(0, coefficient, 0, value, t, t, value);
+  }
+
   /** sum += a b. */
   public static void addProduct(float[] a, float[] b, float[] sum) {
     Loop.PRODUCT.run(1, 0, 0, a, b, sum, sum);
@@ -68,6 +81,22 @@ public final class Rows {
   /** sum += scale (a - b)^2. */
   public static void addSquaredDifference(float scale, float[] a, float[] b, float[] sum) {
     Loop.SQUARE.run(scale, 1, 0, a, b, sum, sum);
+  }
+
+  /** sum += scale (a - b - value)^2. */
+  public static void addSquaredDifference(
+      float scale, float[] a, float[] b, float value, float[] sum) {
+    Loop.SQUARE.run(scale, 1, value, a, b, sum, sum);
+  }
+
+  /** out = the squared distance of each point from a centre. The points have a row per feature. */
+  public static float[] squaredDistances(float[][] points, float[] centre, float[] out) {
+    int done = points.length < 3 ? 0 : 3;
+    if (done == 0) fill(0, out);
+    else
+      Loop.THREE_SQUARES.run(centre[0], centre[1], centre[2], points[0], points[1], points[2], out);
+    for (int f = done; f < points.length; f++) addSquaredDifference(1, points[f], centre[f], out);
+    return out;
   }
 
   /** sum += scale (a - value)^2. */
@@ -89,7 +118,12 @@ public final class Rows {
 
   /** out = a / b, and 0 where both are 0. */
   public static void divide(float[] a, float[] b, float[] out) {
-    Loop.QUOTIENT.run(1, 0, 1e-20f, a, b, b, out);
+    quotient(a, b, 1e-20f, out);
+  }
+
+  /** out = a / (b + offset). */
+  public static void quotient(float[] a, float[] b, float offset, float[] out) {
+    Loop.QUOTIENT.run(1, 0, offset, a, b, b, out);
   }
 
   /** a = scale / (a + offset). */
@@ -108,7 +142,7 @@ public final class Rows {
   }
 
   /**
-   * Where a cost is below the least so far, it takes its place, and its label that of the owner.
+   * One step of an argmin: where a cost is below the least so far, stores the cost and its label.
    */
   public static void claim(float label, float[] costs, float[] least, float[] owners) {
     Loop.CLAIM.run(label, 0, 0, costs, least, least, owners);
@@ -117,10 +151,8 @@ public final class Rows {
 
   /** a = 0 where |a| is above the limit. */
   public static void zeroBeyond(float limit, float[] a) {
-    try (Scratch scratch = new Scratch(2, a.length)) {
-      fill(limit, scratch.rows[0]);
-      copy(a, scratch.rows[1]);
-      Loop.CLAIM.run(0, 0, 0, scratch.rows[0], sizes(scratch.rows[1]), a, a);
+    for (int x = 0; x < a.length; x++) {
+      if (Math.abs(a[x]) > limit) a[x] = 0;
     }
   }
 
@@ -133,9 +165,9 @@ public final class Rows {
     Loop.ROOT.run(0, 0, 0, a, a, a, a);
   }
 
-  /** a = |a| - eta / 2 beyond eta, and a^2 / (2 eta) within. */
-  public static void huber(float eta, float[] a) {
-    Loop.HUBER.run(eta, 0.5f / eta, 0, a, a, a, a);
+  /** a = offset + Huber(a), which is |a| - eta / 2 beyond eta, and a^2 / (2 eta) within. */
+  public static void huber(float eta, float offset, float[] a) {
+    Loop.HUBER.run(eta, 0.5f / eta, offset, a, a, a, a);
   }
 
   /**
@@ -145,8 +177,8 @@ public final class Rows {
     affine(a, rate / 16, 0, scratch);
     clamp(scratch, 0, 2, scratch);
     affine(scratch, 1f / 24, 1f / 6, a);
-    Loop.PRODUCT.run(0, 0.5f, 0, a, scratch, a, a);
-    Loop.PRODUCT.run(0, 1, 0, a, scratch, a, a);
+    hornerStep(scratch, 0.5f, a);
+    hornerStep(scratch, 1, a);
     multiply(a, scratch, a);
     invert(1, 1, a);
     for (int power = 1; power < 16; power *= 2) multiply(a, a, a);
@@ -160,7 +192,7 @@ public final class Rows {
   }
 
   public static double sum(float[] a) {
-    return Walks.sum(a, a.length);
+    return ScalarLoops.sum(a, a.length);
   }
 
   /** The sum of a b. Spoils the scratch. */

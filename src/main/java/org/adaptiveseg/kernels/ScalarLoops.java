@@ -1,10 +1,7 @@
-package org.adaptiveseg.grid;
+package org.adaptiveseg.kernels;
 
-/**
- * The loops that sum, look up or change type, which HotSpot cannot vectorize. Each new loop costs a
- * fresh JVM some 20 ms to compile, so they are few and shared, and {@link Warmup} knows them all.
- */
-public final class Walks {
+/** The loops that HotSpot cannot vectorize: sums, table look-ups and conversions between types. */
+public final class ScalarLoops {
   /** Neighbours mostly share a group, and would wait for one another on a single sum. */
   public static final int LANES = 8;
 
@@ -21,7 +18,7 @@ public final class Walks {
     for (int i = 0; i < BYTES.length; i++) BYTES[i] = i;
   }
 
-  private Walks() {}
+  private ScalarLoops() {}
 
   /** Reads unsigned bytes that lie a stride apart. */
   public static void fromBytes(byte[] in, int from, int stride, double[] out, int to, int count) {
@@ -120,7 +117,7 @@ public final class Walks {
   }
 
   /** out[i] = values[places[i]] + shares[i] steps[places[i]]. */
-  static void interpolate(
+  public static void interpolate(
       float[] values, float[] steps, int[] places, float[] shares, float[] out) {
     for (int i = 0; i < out.length; i++) out[i] = values[places[i]] + shares[i] * steps[places[i]];
   }

@@ -1,4 +1,4 @@
-package org.adaptiveseg.grid;
+package org.adaptiveseg.kernels;
 
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.Test;
 
-public class RanksTest {
+public class QuantilesTest {
   @Test
   public void everyPlaceHoldsWhatASortPutsThere() {
     Random random = new Random(1);
@@ -16,7 +16,7 @@ public class RanksTest {
       double[] sorted = values.clone();
       Arrays.sort(sorted);
       for (int place = 0; place < values.length; place++)
-        assertEquals(sorted[place], Ranks.select(values.clone(), place), 0);
+        assertEquals(sorted[place], Quantiles.select(values.clone(), place), 0);
     }
   }
 
@@ -30,7 +30,7 @@ public class RanksTest {
       float[] expected = new float[Math.min(most, places.length)];
       for (int i = 0; i < expected.length; i++)
         expected[i] = places[(int) ((long) i * places.length / expected.length)];
-      assertArrayEquals(expected, Ranks.thinned(places, most), 0);
+      assertArrayEquals(expected, Quantiles.thinned(places, most), 0);
     }
   }
 
@@ -42,10 +42,10 @@ public class RanksTest {
       for (int i = 0; i < values.length; i++) values[i] = run + random.nextFloat();
       float[] before = values.clone();
       int most = 1 + random.nextInt(10_000);
-      float[] sorted = Ranks.thinned(values, most);
+      float[] sorted = Quantiles.thinned(values, most);
       Arrays.sort(sorted);
-      assertEquals(sorted[sorted.length / 4], Ranks.quantile(values, most, 0.25), 0);
-      assertEquals(sorted[0], Ranks.quantile(values, most, 0), 0);
+      assertEquals(sorted[sorted.length / 4], Quantiles.quantile(values, most, 0.25), 0);
+      assertEquals(sorted[0], Quantiles.quantile(values, most, 0), 0);
       assertArrayEquals(before, values, 0);
     }
   }

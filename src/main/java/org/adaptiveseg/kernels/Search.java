@@ -1,11 +1,11 @@
-package org.adaptiveseg.grid;
+package org.adaptiveseg.kernels;
 
 /**
- * The loops that look for the next rare value. Each returns its place, or the end if there is none.
- * Like the {@link Walks}, they are few and shared.
+ * Searches of an array for the next rare value. Each returns its index, or the end if there is
+ * none.
  */
-public final class Scans {
-  private Scans() {}
+public final class Search {
+  private Search() {}
 
   /** The next value below low or above high. */
   public static int nextOutside(double[] values, int from, int end, double low, double high) {

@@ -1,4 +1,4 @@
-package org.adaptiveseg.grid;
+package org.adaptiveseg.kernels;
 
 /** The natural logarithm from a table: faster than Java's, and the same on any JVM. */
 public final class Logarithm {

@@ -1,19 +1,19 @@
-package org.adaptiveseg.grid;
+package org.adaptiveseg.kernels;
 
 /**
- * The loops that do nearly all arithmetic; {@link Rows} gives their uses names. Each is short and
- * has one index, so that HotSpot vectorizes it.
+ * The vectorized loops that do nearly all arithmetic. {@link Rows} and {@link AdmmKernels} give
+ * each use a name; no other class calls them. Each loop is short and uses one index for all arrays,
+ * which is what HotSpot needs to vectorize it.
  *
- * <p>They are few, and are all called from one place, where the compiler cannot tell which it will
- * be. So it compiles each once. Inlined, they would be compiled again in every caller, and a short
- * run would spend more time on that than on the image.
+ * <p>All loops are called through {@link #run}, so each is compiled once. As static methods they
+ * would be inlined and compiled again in every caller, which slows a run of five seconds by a
+ * tenth.
  */
-public enum Loop {
+enum Loop {
   /** out = p a + q b + r. */
   MIX {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) out[x] = p * a[x] + q * b[x] + r;
     }
   },
@@ -21,7 +21,6 @@ public enum Loop {
   FILL {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) out[x] = p;
     }
   },
@@ -29,7 +28,6 @@ public enum Loop {
   MIX_THREE {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) out[x] = p * a[x] + q * b[x] + r * c[x];
     }
   },
@@ -38,7 +36,6 @@ public enum Loop {
   PRODUCT {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) out[x] = a[x] * b[x] + p * c[x] + q;
     }
   },
@@ -46,7 +43,6 @@ public enum Loop {
   PRODUCTS {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) out[x] = a[x] * b[x] + c[x] * d[x] + p * out[x];
     }
   },
@@ -54,7 +50,6 @@ public enum Loop {
   RELAX {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) out[x] = (out[x] + a[x] + p * b[x]) * c[x] + q * d[x];
     }
   },
@@ -62,7 +57,6 @@ public enum Loop {
   QUOTIENT {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) out[x] = (p * a[x] + q) / (b[x] + r);
     }
   },
@@ -70,7 +64,6 @@ public enum Loop {
   SQUARE {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) {
         float difference = a[x] - q * b[x] - r;
         out[x] = p * difference * difference + c[x];
@@ -81,7 +74,6 @@ public enum Loop {
   THREE_SQUARES {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) {
         float first = a[x] - p;
         float second = b[x] - q;
@@ -94,7 +86,6 @@ public enum Loop {
   LOWER {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) out[x] = Math.min(a[x], b[x]);
     }
   },
@@ -102,7 +93,6 @@ public enum Loop {
   CLAMP {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) {
         float below = q - a[x];
         float above = r - 0.5f * (below + Math.abs(below));
@@ -114,7 +104,6 @@ public enum Loop {
   POSITIVE {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) out[x] = 0.5f * (a[x] + Math.abs(a[x]));
     }
   },
@@ -122,7 +111,6 @@ public enum Loop {
   ROOT {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) out[x] = (float) Math.sqrt(a[x]);
     }
   },
@@ -130,7 +118,6 @@ public enum Loop {
   HUBER {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) {
         float size = Math.abs(a[x]);
         float beyond = 0.5f * (size - p + Math.abs(size - p));
@@ -143,7 +130,6 @@ public enum Loop {
   TARGET {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       float half = r / 2;
       for (int x = 0; x < out.length; x++) {
         float free = p * a[x] - b[x] - c[x] - q;
@@ -156,7 +142,6 @@ public enum Loop {
   CLAIM {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-      if (out == null) return;
       for (int x = 0; x < out.length; x++) {
         float lead = b[x] - a[x];
         float gain = lead + Math.abs(lead);
@@ -167,23 +152,19 @@ public enum Loop {
 
   private static final Loop[] ALL = values();
 
-  /**
-   * Does nothing if out is null, which is how {@link Warmup} calls it often without shortening its
-   * loop.
-   */
   abstract void over(
       float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out);
 
   /** For a loop that reads three rows or fewer. */
-  public final void run(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
+  final void run(float p, float q, float r, float[] a, float[] b, float[] c, float[] out) {
     run(p, q, r, a, b, c, c, out);
   }
 
   /** Runs over the length of out, which may be one of the inputs. */
   @SuppressWarnings("EnumOrdinal")
-  public final void run(
+  final void run(
       float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
-    // The look-up hides the constant from the compiler.
+
     ALL[ordinal()].over(p, q, r, a, b, c, d, out);
   }
 }

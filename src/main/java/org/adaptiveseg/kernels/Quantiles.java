@@ -1,21 +1,17 @@
-package org.adaptiveseg.grid;
+package org.adaptiveseg.kernels;
 
-/** Values of a given rank. Unlike a sort, this is too small to keep a fresh JVM's compiler busy. */
-public final class Ranks {
+/** Quantiles and other order statistics. */
+public final class Quantiles {
   /** So many values give a median to a twentieth of their spread. */
   public static final int ENOUGH = 512;
 
-  /** Nearly all quantiles are of fewer values than this, and leave no garbage. */
-  private static final int KEPT = 8 * ENOUGH;
-
-  private static final ThreadLocal<double[]> SCRATCH = new ThreadLocal<>();
-
-  private Ranks() {}
+  private Quantiles() {}
 
   /** At most so many of the values, evenly spread. */
   public static float[] thinned(float[] values, int most) {
     float[] few = new float[Math.min(most, values.length)];
-    if (few.length > 0) Selection.thin(values, few);
+    for (int i = 0; i < few.length; i++)
+      few[i] = values[(int) ((long) i * values.length / few.length)];
     return few;
   }
 
@@ -27,11 +23,9 @@ public final class Ranks {
   /** The same among the values that {@link #thinned} keeps. */
   public static float quantile(float[] values, int most, double share) {
     int count = Math.min(most, values.length);
-    if (count == 0) return 0;
-    if (SCRATCH.get() == null) SCRATCH.set(new double[KEPT]);
-    double[] wide = count > KEPT ? new double[count] : SCRATCH.get();
-    Selection.thin(values, wide, count);
-    return (float) select(wide, count, Math.min(count - 1, (int) (share * count)));
+    double[] few = new double[count];
+    for (int i = 0; i < count; i++) few[i] = values[(int) ((long) i * values.length / count)];
+    return count == 0 ? 0 : (float) select(few, Math.min(count - 1, (int) (share * count)));
   }
 
   /** Of sizes, which are not negative; 0 if there are none. */
@@ -55,22 +49,35 @@ public final class Ranks {
     return quantile(values, ENOUGH, 0.5);
   }
 
-  /** The value that a sort would put at this place, by Hoare's selection. Reorders the values. */
-  public static double select(double[] values, int place) {
-    return select(values, values.length, place);
+  /** The value that a sort would put at this index, by Hoare's quickselect. Reorders the values. */
+  public static double select(double[] values, int index) {
+    int low = 0;
+    int high = values.length - 1;
+    while (low < high) {
+      int split = partition(values, low, high);
+      if (index <= split) high = split;
+      else low = split + 1;
+    }
+    return values[index];
   }
 
-  private static double select(double[] values, int count, int place) {
-    int low = 0;
-    int high = count - 1;
-    while (low < high) {
-      int split = Selection.partition(values, low, high);
-      if (place <= split) {
-        high = split;
+  /** Returns an index below high. No value up to it is greater than any value after it. */
+  private static int partition(double[] values, int low, int high) {
+    double pivot = values[(low + high) >>> 1];
+    int left = low;
+    int right = high;
+    while (true) {
+      if (values[left] < pivot) {
+        left++;
+      } else if (values[right] > pivot) {
+        right--;
+      } else if (left >= right) {
+        return right;
       } else {
-        low = split + 1;
+        double moved = values[left];
+        values[left++] = values[right];
+        values[right--] = moved;
       }
     }
-    return values[place];
   }
 }

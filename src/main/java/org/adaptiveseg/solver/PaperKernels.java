@@ -1,10 +1,10 @@
 package org.adaptiveseg.solver;
 
-import org.adaptiveseg.grid.Rows;
+import org.adaptiveseg.kernels.Rows;
 
 /** The row loops that only the paper's steps need. Each has one index, so that it vectorizes. */
-final class Kernels {
-  private Kernels() {}
+final class PaperKernels {
+  private PaperKernels() {}
 
   /** u = max(0, v - y - cost). */
   static void stepU(float[] v, float[] y, float[] cost, float[] u) {
