@@ -21,6 +21,8 @@
     <!-- The oldest that a current Fiji ships. CI also tests with 8.0.0. -->
     <imglib2.version>7.1.2</imglib2.version>
     <jmh.version>1.37</jmh.version>
+    <!-- The strict profile sets this. -->
+    <coverage.agent/>
   </properties>
 
   <dependencies>
@@ -119,7 +121,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.2</version>
         <configuration>
-          <argLine>-Xmx1g -Djava.awt.headless=true --add-opens=java.base/java.lang=ALL-UNNAMED -javaagent:${net.imagej:ij1-patcher:jar}=init</argLine>
+          <argLine>-Xmx1g -Djava.awt.headless=true --add-opens=java.base/java.lang=ALL-UNNAMED -javaagent:${net.imagej:ij1-patcher:jar}=init @{coverage.agent}</argLine>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
@@ -210,11 +212,38 @@
   </build>
 
   <profiles>
-    <!-- The format check and the linter on all code; -Xlint as errors and Error Prone on the source. -->
+    <!-- The format check and the linter on all code; -Xlint as errors and Error Prone on the source; coverage. -->
     <profile>
       <id>strict</id>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <configuration>
+              <propertyName>coverage.agent</propertyName>
+            </configuration>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org.adaptiveseg.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

@@ -9,12 +9,12 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.engine.ModelFile;
 import org.adaptiveseg.engine.Run;
 import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.engine.TileRun;
-import org.adaptiveseg.io.GuideFiles;
+import org.adaptiveseg.engine.model.ModelFile;
+import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.io.MaskAndSeedFiles;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.ResultImage;
 
@@ -40,20 +40,20 @@ public final class AdaptiveSegmentation {
 
   /** Segments all frames. The results are held in memory; the solver works in tiles if it must. */
   public static Result segment(Input input, Options options, Progress progress) {
-    RunSpec recipe = options.recipe();
+    RunSpec spec = options.spec();
     Monitor monitor = Monitor.of(progress::report, progress::isCancelled);
     Map<ResultImage, IntervalRaster> images = new java.util.EnumMap<>(ResultImage.class);
-    try (GuideFiles guides = new GuideFiles()) {
-      RunReport outcome =
-          new Run(input.scene(recipe, guides), input.scale(), recipe, monitor)
+    try (MaskAndSeedFiles files = new MaskAndSeedFiles()) {
+      RunReport report =
+          new Run(input.scene(spec, files), input.scale(), spec, monitor)
               .solve(
                   (kind, layout, info) -> {
                     images.put(kind, input.newResult(kind, layout));
                     return images.get(kind);
                   });
-      if (recipe.settings.has(Keys.SAVE_MODEL))
-        ModelFile.save(outcome.learned, Paths.get(recipe.settings.get(Keys.SAVE_MODEL)));
-      return new Result(outcome, images, input.channels());
+      if (spec.settings.has(Keys.SAVE_MODEL))
+        ModelFile.save(report.model, Paths.get(spec.settings.get(Keys.SAVE_MODEL)));
+      return new Result(report, images, input.channels());
     } catch (IOException e) {
       throw new UncheckedIOException(Refusal.describe(e), e);
     }
@@ -61,10 +61,9 @@ public final class AdaptiveSegmentation {
 
   /** Finds the classes on a sample of the image, and labels nothing. */
   public static Model fit(Input input, Options options) {
-    RunSpec recipe = options.recipe();
-    try (GuideFiles guides = new GuideFiles()) {
-      return new Model(
-          new Run(input.scene(recipe, guides), input.scale(), recipe, Monitor.NONE).fit());
+    RunSpec spec = options.spec();
+    try (MaskAndSeedFiles files = new MaskAndSeedFiles()) {
+      return new Model(new Run(input.scene(spec, files), input.scale(), spec, Monitor.NONE).fit());
     } catch (IOException e) {
       throw new UncheckedIOException(Refusal.describe(e), e);
     }
@@ -81,14 +80,16 @@ public final class AdaptiveSegmentation {
    */
   public static void segmentTile(
       Input input, Options options, RandomAccessibleInterval<? extends RealType<?>> labels) {
-    RunSpec recipe = withModel(options);
+    RunSpec spec = withModel(options);
     IntervalRaster target = input.tile(labels);
-    if (labels.getType().getMaxValue() < recipe.model.labels) {
+    if (labels.getType().getMaxValue() < spec.classes.labels()) {
       throw new Refusal(
-          "The type of the tile cannot hold " + recipe.model.labels + " labels. Use a wider one.");
+          "The type of the tile cannot hold "
+              + spec.classes.labels()
+              + " labels. Use a wider one.");
     }
-    try (GuideFiles guides = new GuideFiles()) {
-      new TileRun(input.scene(recipe, guides), recipe)
+    try (MaskAndSeedFiles files = new MaskAndSeedFiles()) {
+      new TileRun(input.scene(spec, files), spec)
           .solve(input.boxOf(labels), input.framesOf(labels), target);
     } catch (IOException e) {
       throw new UncheckedIOException(Refusal.describe(e), e);
@@ -97,16 +98,16 @@ public final class AdaptiveSegmentation {
 
   /** The part of the input that a tile depends on: the tile with its margin, in all channels. */
   public static Interval tileInput(Input input, Options options, Interval tile) {
-    RunSpec recipe = withModel(options);
-    TileRun run = new TileRun(input.sceneWithoutGuides(recipe), recipe);
+    RunSpec spec = withModel(options);
+    TileRun run = new TileRun(input.sceneWithoutMaskAndSeeds(spec), spec);
     return input.intervalOf(run.input(input.boxOf(tile)), input.framesOf(tile));
   }
 
   private static RunSpec withModel(Options options) {
-    RunSpec recipe = options.recipe();
-    if (recipe.model == null)
+    RunSpec spec = options.spec();
+    if (spec.classes == null)
       throw new Refusal(
           "A tile needs a model, so that all tiles share their classes. Pass the result of fit() to Options.model().");
-    return recipe;
+    return spec;
   }
 }

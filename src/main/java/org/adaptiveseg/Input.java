@@ -12,11 +12,11 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.imagej2.Datasets;
 import org.adaptiveseg.imagej2.ImageSpace;
 import org.adaptiveseg.imagej2.SpaceAxis;
-import org.adaptiveseg.io.GuideFiles;
+import org.adaptiveseg.io.MaskAndSeedFiles;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Layout;
@@ -87,7 +87,7 @@ public final class Input {
     // As given, so that a size which is not positive is refused.
     System.arraycopy(voxel, 0, calibrated.voxel, 0, 3);
     Arrays.fill(calibrated.units, unit);
-    calibrated.doubts.clear();
+    calibrated.warnings.clear();
     return new Input(image, resized, calibrated, mask, seeds);
   }
 
@@ -96,34 +96,37 @@ public final class Input {
    * and Y. A {@code Dataset} may have them in any order.
    */
   public Input mask(RandomAccessibleInterval<? extends RealType<?>> inside) {
-    return new Input(image, space, scale, guide("mask", inside), seeds);
+    return new Input(image, space, scale, maskOrSeeds("mask", inside), seeds);
   }
 
   /**
    * Class numbers, with 0 for unmarked. The axes are those of a mask; without T it marks frame 1.
    */
   public Input seeds(RandomAccessibleInterval<? extends RealType<?>> marks) {
-    return new Input(image, space, scale, mask, guide("seeds", marks));
+    return new Input(image, space, scale, mask, maskOrSeeds("seeds", marks));
   }
 
-  /** Where the user had to name the image's axes, those of its guides are not trusted either. */
+  /**
+   * Where the user had to name the image's axes, those of its mask and seeds are not trusted
+   * either.
+   */
   private boolean namesItsAxes() {
     ImageSpace own = Datasets.describe(image);
     return own != null && own.isKnown() && own.letters().equals(axes);
   }
 
-  private Raster guide(String name, RandomAccessibleInterval<? extends RealType<?>> guide) {
-    ImageSpace named = Datasets.describe(guide);
-    if (named != null && named.isKnown() && namesItsAxes()) return rasterOf(guide, named.letters());
+  private Raster maskOrSeeds(String name, RandomAccessibleInterval<? extends RealType<?>> marks) {
+    ImageSpace named = Datasets.describe(marks);
+    if (named != null && named.isKnown() && namesItsAxes()) return rasterOf(marks, named.letters());
     for (String dropped : Arrays.asList("C", "[CT]", "[CTZ]")) {
       String own = axes.replaceAll(dropped, "");
-      if (own.length() == guide.numDimensions()) return rasterOf(guide, own);
+      if (own.length() == marks.numDimensions()) return rasterOf(marks, own);
     }
     throw new Refusal(
         "The "
             + name
             + " has "
-            + guide.numDimensions()
+            + marks.numDimensions()
             + " dimensions. Give it the axes "
             + labelAxes()
             + ".");
@@ -137,16 +140,16 @@ public final class Input {
     return raster.layout().channels;
   }
 
-  Scene scene(RunSpec recipe, GuideFiles files) {
-    return recipe.scene(
+  Scene scene(RunSpec spec, MaskAndSeedFiles files) {
+    return spec.scene(
         raster,
         scale,
-        mask != null ? mask : files.open(Keys.MASK, recipe.settings),
-        seeds != null ? seeds : files.open(Keys.SEEDS, recipe.settings));
+        mask != null ? mask : files.open(Keys.MASK, spec.settings),
+        seeds != null ? seeds : files.open(Keys.SEEDS, spec.settings));
   }
 
-  Scene sceneWithoutGuides(RunSpec recipe) {
-    return recipe.scene(raster, scale, null, null);
+  Scene sceneWithoutMaskAndSeeds(RunSpec spec) {
+    return spec.scene(raster, scale, null, null);
   }
 
   private String labelAxes() {

@@ -2,15 +2,15 @@ package org.adaptiveseg;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.adaptiveseg.engine.ModelFile;
-import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.engine.model.ModelFile;
+import org.adaptiveseg.engine.model.RunSpec;
 
 /** Classes with the settings that they were found with, to apply to other images. Immutable. */
 public final class Model {
-  final RunSpec recipe;
+  final RunSpec spec;
 
-  Model(RunSpec recipe) {
-    this.recipe = recipe;
+  Model(RunSpec spec) {
+    this.spec = spec;
   }
 
   public static Model load(Path file) {
@@ -23,15 +23,15 @@ public final class Model {
   }
 
   public void save(Path file) throws IOException {
-    ModelFile.save(recipe, file);
+    ModelFile.save(spec, file);
   }
 
   /** The content of a model file. */
   public String toText() {
-    return ModelFile.format(recipe);
+    return ModelFile.format(spec);
   }
 
   public int labelCount() {
-    return recipe.model.labels;
+    return spec.classes.labels();
   }
 }

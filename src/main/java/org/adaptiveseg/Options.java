@@ -1,7 +1,7 @@
 package org.adaptiveseg;
 
 import java.util.Objects;
-import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Option.Role;
@@ -48,8 +48,8 @@ public final class Options {
         settings.with(option, String.valueOf(value)), option.equals(Keys.MODEL) ? null : model);
   }
 
-  RunSpec recipe() {
-    return model == null ? RunSpec.of(settings) : model.recipe.overriddenBy(settings);
+  RunSpec spec() {
+    return model == null ? RunSpec.of(settings) : model.spec.overriddenBy(settings);
   }
 
   /** The options that were set, as a macro's option list. */

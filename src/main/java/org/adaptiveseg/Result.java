@@ -20,12 +20,12 @@ import org.adaptiveseg.view.Outlines;
  * the options did not ask for is null.
  */
 public final class Result {
-  private final RunReport outcome;
+  private final RunReport report;
   private final Map<ResultImage, IntervalRaster> images;
   private final int inputChannels;
 
-  Result(RunReport outcome, Map<ResultImage, IntervalRaster> images, int inputChannels) {
-    this.outcome = outcome;
+  Result(RunReport report, Map<ResultImage, IntervalRaster> images, int inputChannels) {
+    this.report = report;
     this.images = images;
     this.inputChannels = inputChannels;
   }
@@ -37,7 +37,7 @@ public final class Result {
 
   /** The number of classes, which {@code labels=auto} may have chosen. */
   public int labelCount() {
-    return outcome.labels;
+    return report.labels;
   }
 
   /**
@@ -70,14 +70,14 @@ public final class Result {
 
   /** The objects of the class that {@code objects} names, from 1 in each frame; 0 elsewhere. */
   public RandomAccessibleInterval<UnsignedIntType> objects() {
-    return outcome.objects == null ? null : images.get(ResultImage.OBJECTS).integers;
+    return report.objects == null ? null : images.get(ResultImage.OBJECTS).integers;
   }
 
   /**
    * A row per object, whose cells are Doubles but for the unit; null unless objects were asked for.
    */
   public List<Map<String, Object>> objectTable() {
-    return outcome.objects == null ? null : outcome.objects.cells();
+    return report.objects == null ? null : report.objects.cells();
   }
 
   private RandomAccessibleInterval<FloatType> floats(ResultImage kind) {
@@ -86,7 +86,7 @@ public final class Result {
 
   /** The class table: a row per frame and class, whose cells are Doubles but for the unit. */
   public List<Map<String, Object>> table() {
-    return outcome.table.cells();
+    return report.table.cells();
   }
 
   /** Traces an ImageJ selection per plane and class, or object if they were asked for. */
@@ -98,26 +98,26 @@ public final class Result {
 
   /** For each iteration, how far the outlines moved on average, in pixels. */
   public double[] convergence() {
-    return outcome.convergence.stream().mapToDouble(Double::doubleValue).toArray();
+    return report.convergence.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   /** The classes of the first frame, with the settings. */
   public Model model() {
-    return new Model(outcome.learned);
+    return new Model(report.model);
   }
 
   /** What was decided without being asked, such as how many drawn pixels were left out. */
   public List<String> notes() {
-    return Collections.unmodifiableList(outcome.notes);
+    return Collections.unmodifiableList(report.notes);
   }
 
   /** Reasons to doubt the result, each with what to try. A good result has none. */
   public List<String> warnings() {
-    return Collections.unmodifiableList(outcome.warnings);
+    return Collections.unmodifiableList(report.warnings);
   }
 
   /** The version and the settings, as they are stored in an ImageJ image's Info. */
   public String info() {
-    return outcome.info;
+    return report.info;
   }
 }

@@ -20,13 +20,14 @@ import org.junit.Test;
 public class LayeringTest {
   private static final Path SOURCES = Paths.get("src/main/java/org/adaptiveseg");
   private static final String ROOT = "(root)";
-  private static final Pattern ROW = Pattern.compile("(?m)^\\| `?([a-z2()]+)`? \\|");
+  private static final Pattern ROW = Pattern.compile("(?m)^\\| `?([a-z2().]+)`? \\|");
   private static final Pattern USE =
-      Pattern.compile("(?<!package )org\\.adaptiveseg\\.(?:([a-z2]+)\\.|[A-Z])");
+      Pattern.compile("(?<!package )org\\.adaptiveseg\\.(?:([a-z2.]+)\\.)?[A-Z]");
 
   private static List<String> packagesFromTheTop() throws IOException {
     String page = Text.read(Paths.get("docs/code.md"));
-    Matcher rows = ROW.matcher(page.substring(page.indexOf("|---"), page.indexOf("## Words")));
+    Matcher rows =
+        ROW.matcher(page.substring(page.indexOf("## Packages"), page.indexOf("## Words")));
     List<String> packages = new ArrayList<>();
     while (rows.find()) packages.add(rows.group(1));
     return packages;
@@ -42,11 +43,30 @@ public class LayeringTest {
     assertAtLeast("source files", 100, files.size());
     for (Path file : files) {
       Path relative = SOURCES.relativize(file);
-      String own = relative.getNameCount() == 1 ? ROOT : relative.getName(0).toString();
+      String own =
+          relative.getNameCount() == 1
+              ? ROOT
+              : relative.getParent().toString().replace(java.io.File.separatorChar, '.');
       assertTrue(own + " is not in the manual", order.contains(own));
+      assertTrue(
+          own + " has too many files",
+          file.getParent().toFile().list((folder, name) -> name.endsWith(".java")).length <= 21);
       for (Matcher use = USE.matcher(Text.read(file)); use.find(); ) {
         String used = use.group(1) == null ? ROOT : use.group(1);
         assertTrue(relative + " uses " + used, order.indexOf(used) >= order.indexOf(own));
+      }
+    }
+  }
+
+  @Test
+  public void theEngineAndTheClusterNameNoSourceOfClasses() throws IOException {
+    Pattern source = Pattern.compile("org\\.adaptiveseg\\.(fit|classes\\.[a-z])");
+    for (String folder : new String[] {"engine", "tiling", "batch"}) {
+      try (Stream<Path> all = Files.walk(SOURCES.resolve(folder))) {
+        for (Path file : all.filter(Files::isRegularFile).collect(Collectors.toList()))
+          assertTrue(
+              file.toString(),
+              file.endsWith("Format1.java") || !source.matcher(Text.read(file)).find());
       }
     }
   }

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.engine.ModelFile;
+import org.adaptiveseg.engine.model.ModelFile;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.MakerFiles;
 import org.adaptiveseg.io.TiffBuilder;
@@ -90,7 +90,7 @@ public class MutationTest {
 
   @Test(timeout = 120_000)
   public void models() throws Exception {
-    String text = ModelFile.format(new Trial(image, "").outcome().learned);
+    String text = ModelFile.format(new Trial(image, "").report().model);
     assertResultOrRefusal(
         600, () -> new Trial(image, "").model(ModelFile.parse(mutated(text), "It")).labels());
   }

@@ -4,7 +4,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 
-/** Hears of progress and asks for a stop. Both methods may be called from any thread. */
+/** Receives progress, and can ask for a stop. Both methods may be called from any thread. */
 public interface Monitor {
   Monitor NONE = fraction -> {};
 

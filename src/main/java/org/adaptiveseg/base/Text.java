@@ -89,6 +89,11 @@ public final class Text {
     return split(text.replace('\r', '\n'), "\n");
   }
 
+  /** The text with each run of white space or control characters as one space. */
+  public static String oneLine(String text) {
+    return text.replaceAll("[\\s\\p{Cntrl}\u00a0]+", " ").trim();
+  }
+
   /** Shortens what a user gave, and removes control characters, to quote it in a message. */
   public static String quote(String text) {
     String clean = text.replaceAll("\\p{Cntrl}", "?");

@@ -1,2 +1,2 @@
-/** Internal: errors, progress and text handling that every other package shares. */
+/** Internal: errors, text and memory. */
 package org.adaptiveseg.base;

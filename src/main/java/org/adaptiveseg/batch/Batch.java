@@ -13,14 +13,26 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.base.ParallelProgress;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Shares;
-import org.adaptiveseg.engine.ModelFile;
+import org.adaptiveseg.batch.host.BatchListener;
+import org.adaptiveseg.batch.host.Host;
+import org.adaptiveseg.batch.input.BatchItem;
+import org.adaptiveseg.batch.input.Inputs;
+import org.adaptiveseg.batch.input.MasksAndSeeds;
+import org.adaptiveseg.batch.input.Plan;
+import org.adaptiveseg.batch.naming.Fingerprint;
+import org.adaptiveseg.batch.naming.Provenance;
+import org.adaptiveseg.batch.naming.ResultNames;
+import org.adaptiveseg.batch.output.ResultFiles;
+import org.adaptiveseg.batch.output.ResultLocator;
+import org.adaptiveseg.batch.output.Summary;
+import org.adaptiveseg.batch.output.Workspace;
 import org.adaptiveseg.engine.Run;
 import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.RunSpec;
-import org.adaptiveseg.engine.Tiling;
-import org.adaptiveseg.fit.InputCheck;
+import org.adaptiveseg.engine.model.ModelFile;
+import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.grid.ArrayPool;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Libraries;
@@ -46,7 +58,7 @@ public final class Batch {
     int series;
     Scene scene;
     Scale scale;
-    Receipt receipt;
+    Provenance provenance;
     Monitor monitor;
   }
 
@@ -62,41 +74,43 @@ public final class Batch {
 
   final Settings settings;
   final Path out;
-  final List<Item> items;
+  final List<BatchItem> items;
   final Inputs inputs;
-  final Guides guides;
+  final MasksAndSeeds masksAndSeeds;
   final int threads;
-  Outcomes outcomes;
+  BatchListener listener;
 
   private final Host host;
-  private final Places places;
+  private final ResultLocator locator;
   private final Semaphore cores;
-  private final Shares progress;
+  private final ArrayPool arrays = new ArrayPool();
+  private final ParallelProgress progress;
   private long share;
   private boolean sharesHeap;
   private Workspace workspace;
-  private volatile RunSpec recipe;
+  private volatile RunSpec spec;
   private volatile String modelFingerprint;
   private volatile boolean awaitsModel;
 
-  private Batch(List<Path> given, RunSpec recipe, Settings settings, Guides guides, Host host)
+  private Batch(
+      List<Path> given, RunSpec spec, Settings settings, MasksAndSeeds masksAndSeeds, Host host)
       throws IOException {
     this.settings = settings;
     this.host = host;
-    this.recipe = recipe;
-    this.guides = guides;
-    modelFingerprint = FirstModel.fingerprint(recipe);
+    this.spec = spec;
+    this.masksAndSeeds = masksAndSeeds;
+    modelFingerprint = BatchModel.fingerprint(spec);
     out = Paths.get(settings.get(Keys.OUT));
     awaitsModel = settings.has(Keys.SAVE_MODEL);
     if (awaitsModel) ModelFile.checkReplaceable(modelFile());
     Plan plan = Plan.of(given, settings, host);
     items = plan.items;
     inputs = new Inputs(plan, settings, host);
-    places = new Places(plan);
+    locator = new ResultLocator(plan);
     threads = settings.threads();
     cores = new Semaphore(threads, true);
     share = Memory.available(0) / threads;
-    progress = new Shares(host, items.size());
+    progress = new ParallelProgress(host, items.size());
   }
 
   /**
@@ -115,16 +129,17 @@ public final class Batch {
       throw new Refusal(
           "Option 'sequence' reads folders. Name the folder, and choose among its files with 'filter'.");
     if (settings.get(Keys.FORMAT).equals("zarr")) Libraries.requireForZarr();
-    RunSpec recipe = RunSpec.of(settings);
-    try (Guides guides = new Guides(settings)) {
-      return new Batch(inputs, recipe, settings, guides, host).run(inputs);
+    RunSpec spec = RunSpec.of(settings);
+    try (MasksAndSeeds masksAndSeeds = new MasksAndSeeds(settings)) {
+      return new Batch(inputs, spec, settings, masksAndSeeds, host).run(inputs);
     }
   }
 
   /**
    * Does some of a batch's work in one of so many tasks that share a process. It writes no summary.
    */
-  static void inTask(List<Path> inputs, Settings settings, int tasks, Outcomes outcomes, Work work)
+  static void inTask(
+      List<Path> inputs, Settings settings, int tasks, BatchListener listener, Work work)
       throws IOException {
     Host quiet =
         new Host() {
@@ -133,12 +148,12 @@ public final class Batch {
 
           @Override
           public void note(String message) {
-            outcomes.note(message);
+            listener.note(message);
           }
 
           @Override
           public void fail(String message) {
-            outcomes.note(message);
+            listener.note(message);
           }
 
           @Override
@@ -146,9 +161,9 @@ public final class Batch {
             return Thread.currentThread().isInterrupted();
           }
         };
-    try (Guides guides = new Guides(settings)) {
-      Batch batch = new Batch(inputs, RunSpec.of(settings), settings, guides, quiet);
-      batch.outcomes = outcomes;
+    try (MasksAndSeeds masksAndSeeds = new MasksAndSeeds(settings)) {
+      Batch batch = new Batch(inputs, RunSpec.of(settings), settings, masksAndSeeds, quiet);
+      batch.listener = listener;
       batch.sharesHeap = true;
       batch.share = Memory.shareOfHeap(tasks);
       try {
@@ -163,8 +178,8 @@ public final class Batch {
     return Paths.get(settings.get(Keys.SAVE_MODEL));
   }
 
-  RunSpec recipe() {
-    return recipe;
+  RunSpec spec() {
+    return spec;
   }
 
   String planFingerprint() {
@@ -183,7 +198,7 @@ public final class Batch {
           "The input holds no image to segment. Check the folder and 'filter', or use 'recursive'.");
       return 1;
     }
-    if (!guides.seedAny(items))
+    if (!masksAndSeeds.seedAny(items))
       host.note(
           "warning: no file in "
               + settings.get(Keys.SEEDS)
@@ -196,7 +211,7 @@ public final class Batch {
       throw new Refusal("Option 'out': the folder cannot be made: " + Refusal.describe(e), e);
     }
     Summary summary = new Summary(out, items, host);
-    outcomes = summary;
+    listener = summary;
     try (Workspace own = workspace()) {
       try {
         if (spread != null) spread.run();
@@ -206,7 +221,7 @@ public final class Batch {
       }
     }
     if (awaitsModel && summary.failures() == 0) {
-      host.fail(FirstModel.NONE);
+      host.fail(BatchModel.NONE);
       return 1;
     }
     return summary.failures();
@@ -215,12 +230,12 @@ public final class Batch {
   private void runHere() throws IOException {
     Deque<Integer> queue = new ConcurrentLinkedDeque<>();
     for (int i = 0; i < items.size(); i++) queue.add(i);
-    FirstModel first = new FirstModel(items, inputs, guides, host);
+    BatchModel first = new BatchModel(items, inputs, masksAndSeeds, host);
     if (awaitsModel && !takeModel(first)) {
       // The image that sets the model is solved as it would be alone.
-      Integer teacher = recipe.model == null ? first.teacher(recipe) : 0;
-      queue.remove(teacher);
-      queue.addFirst(teacher);
+      Integer reference = spec.classes == null ? first.referenceInput(spec) : 0;
+      queue.remove(reference);
+      queue.addFirst(reference);
       while (awaitsModel && !queue.isEmpty())
         process(queue.remove(), series -> true, this::solveHere);
     }
@@ -236,11 +251,11 @@ public final class Batch {
    * Whether there is a model now: that of the run which is resumed, or one that is taught on the
    * seeds.
    */
-  private boolean takeModel(FirstModel first) throws IOException {
-    if (recipe.model != null) return false;
-    RunSpec saved = settings.get(Keys.SKIP_EXISTING) ? first.saved(modelFile(), places) : null;
-    if (saved == null && RunSpec.allowsLearning(settings) && guides.isFolder(Keys.SEEDS)) {
-      saved = first.taught(recipe, host::note);
+  private boolean takeModel(BatchModel first) throws IOException {
+    if (spec.classes != null) return false;
+    RunSpec saved = settings.get(Keys.SKIP_EXISTING) ? first.saved(modelFile(), locator) : null;
+    if (saved == null && settings.allowsLearning() && masksAndSeeds.isFolder(Keys.SEEDS)) {
+      saved = first.taught(spec, host::note);
       if (saved != null) ModelFile.save(saved, modelFile());
     }
     if (saved != null) use(saved);
@@ -249,8 +264,8 @@ public final class Batch {
 
   /** Saves the model, and solves nothing. */
   void saveModel() throws IOException {
-    FirstModel first = new FirstModel(items, inputs, guides, host);
-    if (!takeModel(first)) ModelFile.save(first.fitted(recipe), modelFile());
+    BatchModel first = new BatchModel(items, inputs, masksAndSeeds, host);
+    if (!takeModel(first)) ModelFile.save(first.fitted(spec), modelFile());
   }
 
   void useSavedModel() {
@@ -258,8 +273,8 @@ public final class Batch {
   }
 
   private void use(RunSpec model) {
-    modelFingerprint = FirstModel.fingerprint(model);
-    recipe = model.overriddenBy(settings.without(Keys.LEARN));
+    modelFingerprint = BatchModel.fingerprint(model);
+    spec = model.overriddenBy(settings.without(Keys.LEARN));
     awaitsModel = false;
   }
 
@@ -272,14 +287,14 @@ public final class Batch {
   }
 
   void process(int index, IntPredicate chosen, Solver solver, String format) {
-    Item item = items.get(index);
+    BatchItem item = items.get(index);
     if (item.problem != null) {
       fail(index, 1, item.problem);
       return;
     }
     Monitor own = progress.part(index);
     try (ImageFile file = inputs.open(item);
-        Guides.Pair pair = guides.of(item)) {
+        MasksAndSeeds.Pair pair = masksAndSeeds.of(item)) {
       int count = file.series.size();
       if (count == 0)
         host.note(item.name + ": its planes belong to an image that starts in another file.");
@@ -291,18 +306,18 @@ public final class Batch {
         image.index = index;
         image.series = s;
         image.scale = picture.scale;
-        image.receipt =
+        image.provenance =
             inputs
-                .receipt(item, content, s + 1, pair)
+                .provenance(item, content, s + 1, pair)
                 .with("well", picture.well)
                 .with("field", picture.field)
-                .with(Receipt.MODEL, modelFingerprint);
+                .with(Provenance.MODEL, modelFingerprint);
         image.monitor = own.part(s / (double) count, (s + 1.0) / count);
         try {
-          image.scene = recipe.scene(picture.raster, picture.scale, pair.mask, pair.seeds);
+          image.scene = spec.scene(picture.raster, picture.scale, pair.mask, pair.seeds);
           segment(
               image,
-              places.suffix(item, ResultNames.ofSeries(picture, s + 1, count)),
+              locator.suffix(item, ResultNames.ofSeries(picture, s + 1, count)),
               solver,
               format);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -317,45 +332,45 @@ public final class Batch {
 
   private void segment(Image image, String suffix, Solver solver, String format)
       throws IOException {
-    Item item = items.get(image.index);
+    BatchItem item = items.get(image.index);
     Path stem =
         settings.get(Keys.SKIP_EXISTING) && !awaitsModel
-            ? places.finished(item, suffix, image.receipt, ResultNames.wanted(settings, format))
+            ? locator.finished(item, suffix, image.provenance, ResultNames.wanted(settings, format))
             : null;
     if (stem != null) {
-      outcomes.finished(image.index, stem, true);
+      listener.finished(image.index, stem, true);
       return;
     }
-    try (ResultFiles files = new ResultFiles(workspace(), image.scale, image.receipt, format)) {
-      RunReport outcome = solver.solve(image, files);
+    try (ResultFiles files = new ResultFiles(workspace(), image.scale, image.provenance, format)) {
+      RunReport report = solver.solve(image, files);
       // An empty field has no classes to set.
-      if (awaitsModel && outcome.learned.model.separates()) {
-        ModelFile.save(outcome.learned, modelFile());
-        use(outcome.learned);
-        image.receipt.with(Receipt.MODEL, modelFingerprint);
+      if (awaitsModel && report.model.classes.separates()) {
+        ModelFile.save(report.model, modelFile());
+        use(report.model);
+        image.provenance.with(Provenance.MODEL, modelFingerprint);
       }
-      if (items.size() > 1 || !suffix.isEmpty()) doubtOrder(image.scene, outcome);
-      files.finish(image.scene, outcome, settings, image.monitor);
-      stem = files.publish(places, item, suffix);
+      if (items.size() > 1 || !suffix.isEmpty()) warnOfAmbiguousOrder(image.scene, report);
+      files.finish(image.scene, report, settings, image.monitor);
+      stem = files.publish(locator, item, suffix);
       if (!stem.equals(ResultNames.file(item.stem, suffix)))
-        outcome.notes.add(
+        report.notes.add(
             "its results are named "
                 + out.relativize(stem)
                 + ", so that no other result or file is replaced.");
-      report(item.name + (suffix.isEmpty() ? "" : " (" + suffix.substring(1) + ")"), outcome);
-      outcomes.finished(image.index, stem, false);
+      report(item.name + (suffix.isEmpty() ? "" : " (" + suffix.substring(1) + ")"), report);
+      listener.finished(image.index, stem, false);
     }
   }
 
-  private void doubtOrder(Scene scene, RunReport outcome) {
+  private void warnOfAmbiguousOrder(Scene scene, RunReport report) {
     boolean byBrightness =
-        recipe.model == null
+        spec.classes == null
             && !scene.hasSeeds(0)
             && !settings.has(Keys.VALUES)
             && settings.isIntensities();
-    int label = byBrightness ? outcome.table.firstOfNearlyEqual(scene.channels.length) : 0;
+    int label = byBrightness ? report.table.firstOfNearlyEqual(scene.channels.length) : 0;
     if (label > 0) {
-      outcome.warnings.add(
+      report.warnings.add(
           "Classes "
               + label
               + " and "
@@ -364,26 +379,26 @@ public final class Batch {
     }
   }
 
-  private void report(String name, RunReport outcome) {
+  private void report(String name, RunReport report) {
     if (settings.get(Keys.LABELS) == Keys.AUTO)
-      host.note(name + ": " + outcome.labels + (outcome.labels == 1 ? " label" : " labels"));
-    for (String note : outcome.notes) host.note(name + ": " + note);
-    for (String warning : outcome.warnings) host.note(name + ": warning: " + warning);
+      host.note(name + ": " + report.labels + (report.labels == 1 ? " label" : " labels"));
+    for (String note : report.notes) host.note(name + ": " + note);
+    for (String warning : report.warnings) host.note(name + ": warning: " + warning);
   }
 
   RunReport solveHere(Image image, ResultFiles files) throws IOException {
     Scene scene = image.scene;
     Box frame = scene.layout.box();
-    int labels = new InputCheck(scene, recipe.settings, recipe.model).likelyLabels();
+
     boolean small =
         !awaitsModel
             && items.size() >= 2 * threads
             && frame.voxels() <= SMALL_VOXELS
-            && 2 * new Tiling(scene, recipe.settings, labels).bytes(frame) < share;
+            && 2 * spec.likelyTiling(scene).bytes(frame) < share;
     int needed = small && !sharesHeap ? 1 : threads;
     cores.acquireUninterruptibly(needed);
     try {
-      Run run = new Run(scene, image.scale, recipe.onThreads(needed), image.monitor);
+      Run run = new Run(scene, image.scale, spec.onThreads(needed), image.monitor).reusing(arrays);
       return (small || sharesHeap ? run.within(share) : run).solve(files);
     } finally {
       cores.release(needed);
@@ -392,6 +407,6 @@ public final class Batch {
 
   private void fail(int index, int series, Throwable failure) {
     if (failure instanceof CancellationException) throw (CancellationException) failure;
-    outcomes.failed(index, series, Refusal.describe(failure));
+    listener.failed(index, series, Refusal.describe(failure));
   }
 }

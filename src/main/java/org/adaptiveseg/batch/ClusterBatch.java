@@ -14,11 +14,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.Drafts;
+import org.adaptiveseg.base.AtomicFiles;
 import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.batch.host.Cluster;
+import org.adaptiveseg.batch.input.BatchItem;
+import org.adaptiveseg.batch.input.MasksAndSeeds;
+import org.adaptiveseg.batch.naming.ResultNames;
+import org.adaptiveseg.batch.output.ResultFiles;
 import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.engine.SplitRun;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.zarr.ZarrResult;
@@ -58,7 +63,7 @@ final class ClusterBatch {
     this.cluster = cluster;
     job = new Job(inputs, batch.settings, cluster.tasksPerProcess(), batch.planFingerprint());
     for (int index = 0; index < batch.items.size(); index++) {
-      Item item = batch.items.get(index);
+      BatchItem item = batch.items.get(index);
       try (ImageFile file = item.problem == null ? batch.inputs.open(item) : null) {
         if (file == null) whole.add(new int[] {index, -1});
         for (int s = 0; file != null && s < file.series.size(); s++) {
@@ -70,8 +75,7 @@ final class ClusterBatch {
         whole.add(new int[] {index, -1});
       }
     }
-    if (!tiled.isEmpty())
-      checkTiling(batch.recipe().settings, batch.items.get(tiled.get(0)[0]).name);
+    if (!tiled.isEmpty()) checkTiling(batch.spec().settings, batch.items.get(tiled.get(0)[0]).name);
   }
 
   private static void checkTiling(Settings settings, String name) {
@@ -123,7 +127,7 @@ final class ClusterBatch {
   private void run(String title, int count, int share, boolean modelIsSaved, Job.Step step)
       throws IOException {
     if (count > 0)
-      Job.replay(cluster.run(title, count, share, job.task(modelIsSaved, step)), batch.outcomes);
+      Job.replay(cluster.run(title, count, share, job.task(modelIsSaved, step)), batch.listener);
   }
 
   /** What a task does with the volume. */
@@ -143,17 +147,17 @@ final class ClusterBatch {
         share,
         batch.settings.has(Keys.SAVE_MODEL),
         (own, first, end) -> {
-          Item item = own.items.get(index);
+          BatchItem item = own.items.get(index);
           try (ImageFile file = own.inputs.open(item);
-              Guides.Pair pair = own.guides.of(item)) {
+              MasksAndSeeds.Pair pair = own.masksAndSeeds.of(item)) {
             Picture picture = file.series.get(series);
-            RunSpec recipe = own.recipe().onThreads(own.threads);
+            RunSpec spec = own.spec().onThreads(own.threads);
             step.run(
                 new TiledVolume(
                     Paths.get(place),
-                    recipe.scene(picture.raster, picture.scale, pair.mask, pair.seeds),
+                    spec.scene(picture.raster, picture.scale, pair.mask, pair.seeds),
                     picture.scale,
-                    recipe),
+                    spec),
                 first,
                 end);
           }
@@ -161,18 +165,18 @@ final class ClusterBatch {
   }
 
   private RunReport solveByTile(Batch.Image image, ResultFiles files) throws IOException {
-    RunSpec recipe = batch.recipe();
+    RunSpec spec = batch.spec();
     Path folder =
         TiledVolume.folder(
-            batch.out, image.receipt, ResultNames.wanted(batch.settings, ResultNames.ZARR));
-    String prefix = TiledVolume.prefix(image.receipt);
+            batch.out, image.provenance, ResultNames.wanted(batch.settings, ResultNames.ZARR));
+    String prefix = TiledVolume.prefix(image.provenance);
     try (DirectoryStream<Path> stale =
         Files.newDirectoryStream(
             batch.out,
             other -> other.getFileName().toString().startsWith(prefix) && !other.equals(folder))) {
-      for (Path other : stale) Drafts.delete(other);
+      for (Path other : stale) AtomicFiles.delete(other);
     }
-    TiledVolume volume = new TiledVolume(folder, image.scene, image.scale, recipe);
+    TiledVolume volume = new TiledVolume(folder, image.scene, image.scale, spec);
     if (!volume.isFitted()) run("fit", 1, 1, image, folder, (own, first, end) -> own.fit());
     SplitRun run = volume.run();
     // Refuses classes that are asked for and were not found.
@@ -181,7 +185,7 @@ final class ClusterBatch {
     for (ZarrResult result : results.values()) result.begin();
     int[] missing = volume.missing();
     if (missing.length < volume.tiles())
-      batch.outcomes.note(
+      batch.listener.note(
           batch.items.get(image.index).name
               + ": resuming, with "
               + missing.length
@@ -209,13 +213,13 @@ final class ClusterBatch {
           folder,
           (own, first, end) -> own.reduce(level, first, end));
     }
-    RunReport outcome = volume.report(run);
+    RunReport report = volume.report(run);
     // From here on a kill costs the work, but cannot leave tiles marked as done whose store is
     // gone.
     Path taken = Files.move(folder, files.scratch(), StandardCopyOption.ATOMIC_MOVE);
-    TiledVolume finished = new TiledVolume(taken, image.scene, image.scale, recipe);
+    TiledVolume finished = new TiledVolume(taken, image.scene, image.scale, spec);
     for (Map.Entry<ResultImage, ZarrResult> result : finished.results(run).entrySet())
-      files.adopt(result.getKey(), finished.store(result.getKey()), result.getValue(), outcome);
-    return outcome;
+      files.adopt(result.getKey(), finished.store(result.getKey()), result.getValue(), report);
+    return report;
   }
 }

@@ -11,6 +11,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.batch.host.BatchListener;
+import org.adaptiveseg.batch.host.Cluster;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 
@@ -44,9 +46,9 @@ final class Job implements Serializable {
   }
 
   /**
-   * Bad input is told and not thrown, since to try it again would not help.
+   * Bad input is returned as a message and not thrown, because a retry would not help.
    *
-   * @param modelIsSaved whether the model that 'save-model' names is there to be used
+   * @param modelIsSaved whether the model that 'save-model' names has been written
    */
   Cluster.Task task(boolean modelIsSaved, Step step) {
     return (first, end) -> {
@@ -81,8 +83,8 @@ final class Job implements Serializable {
         BETWEEN, String.valueOf(kind), String.valueOf(index), String.valueOf(series), text);
   }
 
-  private static Outcomes listener(List<String> told) {
-    return new Outcomes() {
+  private static BatchListener listener(List<String> told) {
+    return new BatchListener() {
       @Override
       public void note(String text) {
         told.add(message('N', 0, 0, text));
@@ -101,15 +103,15 @@ final class Job implements Serializable {
   }
 
   /** Passes on what tasks told, and throws if one could not do its step. */
-  static void replay(List<String> told, Outcomes outcomes) throws IOException {
+  static void replay(List<String> told, BatchListener listener) throws IOException {
     String stop = null;
     for (String message : told) {
       String[] parts = message.split(BETWEEN, 4);
       int index = Integer.parseInt(parts[1]);
       if (parts[0].equals("X")) stop = parts[3];
-      else if (parts[0].equals("N")) outcomes.note(parts[3]);
-      else if (parts[0].equals("F")) outcomes.failed(index, Integer.parseInt(parts[2]), parts[3]);
-      else outcomes.finished(index, Paths.get(parts[3]), parts[0].equals("S"));
+      else if (parts[0].equals("N")) listener.note(parts[3]);
+      else if (parts[0].equals("F")) listener.failed(index, Integer.parseInt(parts[2]), parts[3]);
+      else listener.finished(index, Paths.get(parts[3]), parts[0].equals("S"));
     }
     if (stop != null) throw new IOException(stop);
   }

@@ -12,12 +12,14 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.Drafts;
+import org.adaptiveseg.base.AtomicFiles;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Text;
+import org.adaptiveseg.batch.naming.Fingerprint;
+import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.engine.SplitRun;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.io.zarr.BrickCanvas;
 import org.adaptiveseg.io.zarr.ZarrResult;
 import org.adaptiveseg.raster.Box;
@@ -40,15 +42,15 @@ final class TiledVolume {
   private final Path folder;
   private final Scene scene;
   private final Scale scale;
-  private final RunSpec recipe;
+  private final RunSpec spec;
   private final int[] tile;
   private final int[] grid = new int[3];
 
-  TiledVolume(Path folder, Scene scene, Scale scale, RunSpec recipe) {
+  TiledVolume(Path folder, Scene scene, Scale scale, RunSpec spec) {
     this.folder = folder;
     this.scene = scene;
     this.scale = scale;
-    this.recipe = recipe;
+    this.spec = spec;
     int[] chunk = ZarrResult.chunkOf(scene.layout);
     int[] size = {scene.layout.nx, scene.layout.ny, scene.layout.nz};
     tile = (size[2] > 1 ? DEEP_TILE : FLAT_TILE).clone();
@@ -59,20 +61,24 @@ final class TiledVolume {
     }
   }
 
-  /** The folder for a result with this receipt. */
-  static Path folder(Path out, Receipt receipt, List<String> endings) {
+  /** The folder for a result with this provenance record. */
+  static Path folder(Path out, Provenance provenance, List<String> endings) {
     String work =
-        Stream.of(Receipt.CONTENT, Receipt.SETTINGS, Receipt.GUIDES, Receipt.MODEL)
-                .map(receipt::get)
+        Stream.of(
+                    Provenance.CONTENT,
+                    Provenance.SETTINGS,
+                    Provenance.MASK_AND_SEEDS,
+                    Provenance.MODEL)
+                .map(provenance::get)
                 .collect(Collectors.joining())
             + endings;
-    return out.resolve(prefix(receipt) + Fingerprint.ofText(work));
+    return out.resolve(prefix(provenance) + Fingerprint.ofText(work));
   }
 
   /** What the folders of one source start with. */
-  static String prefix(Receipt receipt) {
+  static String prefix(Provenance provenance) {
     return ".adaptiveseg-tiles-"
-        + Fingerprint.ofText(receipt.get(Receipt.SOURCE) + receipt.get(Receipt.SERIES))
+        + Fingerprint.ofText(provenance.get(Provenance.SOURCE) + provenance.get(Provenance.SERIES))
         + "-";
   }
 
@@ -86,15 +92,15 @@ final class TiledVolume {
 
   /** The first fit to finish holds. */
   void fit() throws IOException {
-    String fit = SplitRun.fit(scene, scale, recipe);
-    if (!isFitted()) Drafts.write(folder.resolve(FIT), fit.getBytes(StandardCharsets.UTF_8));
+    String fit = SplitRun.fit(scene, scale, spec);
+    if (!isFitted()) AtomicFiles.write(folder.resolve(FIT), fit.getBytes(StandardCharsets.UTF_8));
   }
 
   SplitRun run() throws IOException {
     return new SplitRun(
         scene,
         scale,
-        recipe,
+        spec,
         new String(Files.readAllBytes(folder.resolve(FIT)), StandardCharsets.UTF_8));
   }
 
@@ -105,14 +111,11 @@ final class TiledVolume {
   Map<ResultImage, ZarrResult> results(SplitRun run) {
     Map<ResultImage, ZarrResult> results = new EnumMap<>(ResultImage.class);
     for (ResultImage kind : ResultImage.values()) {
-      if (kind.isWanted(recipe.settings))
+      if (kind.isWanted(spec.settings))
         results.put(
             kind,
             new ZarrResult(
-                store(kind),
-                kind,
-                kind.layout(scene.layout, run.labels(), recipe.settings),
-                scale));
+                store(kind), kind, kind.layout(scene.layout, run.labels(), spec.settings), scale));
     }
     return results;
   }
@@ -150,7 +153,7 @@ final class TiledVolume {
       String share = run.solve(box, frame, canvases, Memory.shareOfHeap(tasksInProcess));
       for (ResultImage kind : results.keySet())
         results.get(kind).writeBox(box, frame, (BrickCanvas) canvases.get(kind));
-      Drafts.write(share(index), share.getBytes(StandardCharsets.UTF_8));
+      AtomicFiles.write(share(index), share.getBytes(StandardCharsets.UTF_8));
     } finally {
       for (Canvas canvas : canvases.values()) ((BrickCanvas) canvas).close();
     }

@@ -1,2 +1,2 @@
-/** Internal: many files to many results, for the command line and the folder command alike. */
+/** Internal: many files to many results, here or on a cluster. */
 package org.adaptiveseg.batch;

@@ -9,7 +9,7 @@ import java.util.List;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.batch.Batch;
-import org.adaptiveseg.batch.Cluster;
+import org.adaptiveseg.batch.host.Cluster;
 
 /** The command line. */
 public final class Main {

@@ -2,8 +2,8 @@ package org.adaptiveseg.cli;
 
 import java.io.PrintStream;
 import java.util.Collections;
-import org.adaptiveseg.batch.Cluster;
-import org.adaptiveseg.batch.Host;
+import org.adaptiveseg.batch.host.Cluster;
+import org.adaptiveseg.batch.host.Host;
 
 /** Messages on stderr, with a progress bar below them if a person is watching. */
 final class Terminal implements Host {

@@ -1,2 +1,2 @@
-/** Internal: flags, messages and exit codes. */
+/** Internal: flags and the terminal. */
 package org.adaptiveseg.cli;

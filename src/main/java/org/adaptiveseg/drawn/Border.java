@@ -2,7 +2,7 @@ package org.adaptiveseg.drawn;
 
 import java.util.Arrays;
 
-/** What lies across a blot's border, summed over the places at which it is crossed. */
+/** What lies across a region's border, summed over the places at which it is crossed. */
 final class Border {
   /** In pixels: how far out the specimen is looked at, which is beyond any ramp. */
   private static final int REACH = 6;
@@ -11,7 +11,7 @@ final class Border {
   private static final int ALONG = 4;
 
   private final GreyWindow window;
-  private final Ink ink;
+  private final DrawnValue drawnValue;
 
   /** In pixel edges, without those at the window's or the mask's edge. */
   int length;
@@ -36,12 +36,12 @@ final class Border {
 
   private int followed;
 
-  Border(GreyWindow window, Ink ink) {
+  Border(GreyWindow window, DrawnValue drawnValue) {
     this.window = window;
-    this.ink = ink;
+    this.drawnValue = drawnValue;
   }
 
-  /** Looks outward from a pixel of the blot. */
+  /** Looks outward from a pixel of the region. */
   void cross(int x, int y, int dx, int dy) {
     if (Float.isNaN(window.at(x + dx, y + dy))) {
       meetsEdge = true;
@@ -55,11 +55,11 @@ final class Border {
     length++;
     float far = window.at(x + REACH * dx, y + REACH * dy);
     float step = Math.abs(far - window.at(x + REACH * dx - dy, y + REACH * dy + dx));
-    float drop = Math.abs(far - ink.value);
+    float drop = Math.abs(far - drawnValue.value);
     float shortfall = 0;
     for (int i = 1; i <= REACH / 2; i++)
-      shortfall += drop - Math.abs(window.at(x + i * dx, y + i * dy) - ink.value);
-    if (Float.isNaN(step + shortfall) || ink.matches(far)) return;
+      shortfall += drop - Math.abs(window.at(x + i * dx, y + i * dy) - drawnValue.value);
+    if (Float.isNaN(step + shortfall) || drawnValue.matches(far)) return;
     measured++;
     drops += drop;
     shortfalls += shortfall;
@@ -88,27 +88,27 @@ final class Border {
     imaginary += 2 * sin * cos;
   }
 
-  /** The pixels of ink on a short line across the border. */
+  /** The pixels of drawn value on a short line across the border. */
   private int depth(int x, int y, int dx, int dy) {
     int count = 0;
     for (int i = -ALONG; i <= ALONG + 1; i++) {
-      if (ink.matches(window.at(x + i * dx, y + i * dy))) count++;
+      if (drawnValue.matches(window.at(x + i * dx, y + i * dy))) count++;
     }
     return count;
   }
 
-  /** In pixels: how much of the full drop is missing beside the border. 0 for a sheer edge. */
+  /** In pixels: how much of the full drop is missing beside the border. 0 for a sharp edge. */
   float ramp() {
     return (float) Math.max(0, shortfalls / drops);
   }
 
-  /** The mean difference between the ink and the specimen. */
+  /** The mean difference between the drawn value and the specimen. */
   double drop() {
     return drops / measured;
   }
 
   /** The drop over the specimen's steps from pixel to pixel; NaN if no specimen is in sight. */
-  double cliff() {
+  double stepOverNoise() {
     return drops / steps;
   }
 
@@ -118,7 +118,7 @@ final class Border {
   }
 
   /** 1 if all of the border runs along the rows and columns, and 0 for a circle. */
-  double uprightness() {
+  double axisAlignment() {
     findDirections();
     return real / directed;
   }

@@ -14,14 +14,18 @@ import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Scene;
 
 /**
- * The pixels of a scene that were drawn or filled in, and not imaged. A ruled blot proves that its
- * value is ink; other blots of that ink then count if their edges are as sharp.
+ * The pixels of a scene that were drawn or filled in, and not imaged. A flat region with straight,
+ * sharp borders proves that its value was drawn. Other regions of that value then count too, if
+ * their edges are as sharp.
  */
 public final class DrawnPixels implements Scene.Exclusion {
-  /** The longest side of the windows in which blots are traced. It bounds the memory. */
+  /** The longest side of the windows in which regions are traced. It bounds the memory. */
   private static final int WINDOW = 1024;
 
-  /** What is drawn on a stack is drawn on most of its planes, so a few of them prove the inks. */
+  /**
+   * What is drawn on a stack is drawn on most of its planes, so a few of them prove the drawn
+   * values.
+   */
   private static final int PROBED_PLANES = 5;
 
   private final Scene scene;
@@ -37,92 +41,98 @@ public final class DrawnPixels implements Scene.Exclusion {
     this.workers = workers;
   }
 
-  /** The inks that a frame is drawn on with. */
-  public List<Ink> findInks(int frame) {
+  /** The drawn values that a frame is drawn on with. */
+  public List<DrawnValue> findDrawnValues(int frame) {
     Box all = scene.layout.box();
     int probed = Math.min(PROBED_PLANES, all.nz);
     List<Box> windows = new ArrayList<>();
     for (int i = 0; i < probed; i++)
       windows.addAll(windows(all.plane(i * (all.nz - 1) / Math.max(1, probed - 1))));
-    List<List<Ink>> found = new ArrayList<>(Collections.nCopies(windows.size(), null));
+    List<List<DrawnValue>> found = new ArrayList<>(Collections.nCopies(windows.size(), null));
     workers.each(
         windows.size(),
         all.voxels(),
-        () -> i -> found.set(i, inksOf(new GreyWindow(scene, frame, windows.get(i)))));
-    List<Ink> inks = new ArrayList<>();
-    for (List<Ink> some : found) {
-      for (Ink ink : some) {
-        if (!isCovered(ink, inks)) inks.add(ink);
+        () -> i -> found.set(i, drawnValuesOf(new GreyWindow(scene, frame, windows.get(i)))));
+    List<DrawnValue> drawnValues = new ArrayList<>();
+    for (List<DrawnValue> some : found) {
+      for (DrawnValue drawnValue : some) {
+        if (!isCovered(drawnValue, drawnValues)) drawnValues.add(drawnValue);
       }
     }
-    return inks;
+    return drawnValues;
   }
 
-  private static boolean isCovered(Ink ink, List<Ink> known) {
-    for (Ink other : known) {
-      if (other.matches(ink.value)
-          && (other.tolerance > 0 || ink.tolerance == 0 || other.ramp < Blot.SHEER)) return true;
+  private static boolean isCovered(DrawnValue drawnValue, List<DrawnValue> known) {
+    for (DrawnValue other : known) {
+      if (other.matches(drawnValue.value)
+          && (other.tolerance > 0 || drawnValue.tolerance == 0 || other.ramp < FlatRegion.SHARP))
+        return true;
     }
     return false;
   }
 
-  private static List<Ink> inksOf(GreyWindow window) {
-    List<Ink> inks = new ArrayList<>();
-    for (Ink suspect : InkSuspects.of(window)) {
-      if (isCovered(suspect, inks)) continue;
-      Ink proven = proven(suspect, new BlotTracer(window, suspect));
-      if (proven != null) inks.add(proven);
+  private static List<DrawnValue> drawnValuesOf(GreyWindow window) {
+    List<DrawnValue> drawnValues = new ArrayList<>();
+    for (DrawnValue candidate : DrawnValueCandidates.of(window)) {
+      if (isCovered(candidate, drawnValues)) continue;
+      DrawnValue proven = proven(candidate, new FlatRegionTracer(window, candidate));
+      if (proven != null) drawnValues.add(proven);
     }
-    return inks;
+    return drawnValues;
   }
 
-  /** The suspect with the ramp of its edges; null if it is no ink. */
-  private static Ink proven(Ink suspect, BlotTracer tracer) {
+  /** The candidate with the ramp of its edges; null if it is not drawn. */
+  private static DrawnValue proven(DrawnValue candidate, FlatRegionTracer tracer) {
     List<Border> others = new ArrayList<>();
     double ramps = 0;
     long area = 0;
     double straight = 0;
     long length = 0;
-    for (Blot blot; (blot = tracer.next(Blot.LEAST_AREA)) != null; ) {
-      if (!blot.provesInk()) {
-        others.add(blot.border);
+    for (FlatRegion region; (region = tracer.next(FlatRegion.LEAST_AREA)) != null; ) {
+      if (!region.provesDrawnValue()) {
+        others.add(region.border);
         continue;
       }
-      ramps += (double) blot.area * blot.border.ramp();
-      area += blot.area;
-      straight += blot.border.length * blot.border.squareness();
-      length += blot.border.length;
+      ramps += (double) region.area * region.border.ramp();
+      area += region.area;
+      straight += region.border.length * region.border.squareness();
+      length += region.border.length;
     }
     if (area == 0) return null;
     float ramp = (float) (ramps / area);
-    // A clipped class has sharp borders too, and of its many pieces one is ruled by chance. So all
+    // A clipped class has sharp borders too, and of its many pieces one is straight by chance. So
+    // all
     // borders that are as sharp must together be as straight as lettering.
     for (Border other : others) {
-      if (!(other.ramp() < ramp + Blot.SHEER) || Double.isNaN(other.uprightness())) continue;
-      straight += other.length * other.uprightness();
+      if (!(other.ramp() < ramp + FlatRegion.SHARP) || Double.isNaN(other.axisAlignment()))
+        continue;
+      straight += other.length * other.axisAlignment();
       length += other.length;
     }
-    return straight < Blot.LETTERED * length
+    return straight < FlatRegion.LETTERED * length
         ? null
-        : new Ink(suspect.value, suspect.tolerance, ramp);
+        : new DrawnValue(candidate.value, candidate.tolerance, ramp);
   }
 
-  /** Marks what is drawn with these inks in a box of a frame. No pixel beyond it is read. */
-  public void mark(int frame, Box box, List<Ink> inks) {
-    if (inks.isEmpty()) return;
-    workers.each(box.nz, box.voxels(), () -> z -> markPlane(frame, box.plane(box.z + z), inks));
+  /**
+   * Marks what is drawn with these drawn values in a box of a frame. No pixel beyond it is read.
+   */
+  public void mark(int frame, Box box, List<DrawnValue> drawnValues) {
+    if (drawnValues.isEmpty()) return;
+    workers.each(
+        box.nz, box.voxels(), () -> z -> markPlane(frame, box.plane(box.z + z), drawnValues));
   }
 
-  private void markPlane(int frame, Box plane, List<Ink> inks) {
+  private void markPlane(int frame, Box plane, List<DrawnValue> drawnValues) {
     int[][] rows = new int[scene.layout.ny][];
     for (Box box : windows(plane)) {
       workers.checkCancelled();
       BitSet drawn = new BitSet();
       GreyWindow window = new GreyWindow(scene, frame, box);
-      for (Ink ink : inks) {
-        BlotTracer tracer = new BlotTracer(window, ink);
-        for (Blot blot; (blot = tracer.next(1)) != null; ) {
-          if (blot.isDrawn()) tracer.mark(blot, drawn);
+      for (DrawnValue drawnValue : drawnValues) {
+        FlatRegionTracer tracer = new FlatRegionTracer(window, drawnValue);
+        for (FlatRegion region; (region = tracer.next(1)) != null; ) {
+          if (region.isDrawn()) tracer.mark(region, drawn);
         }
       }
       for (int i = drawn.nextSetBit(0); i >= 0; i = drawn.nextSetBit(i + 1)) {

@@ -38,7 +38,7 @@ final class GreyWindow {
         int to = (patch.y - box.y + row) * box.nx;
         mix(pixels.values, from, scratch, grey);
         System.arraycopy(grey, 0, values, to, box.nx);
-        if (gaps || seeded != null) guide(pixels, from, to);
+        if (gaps || seeded != null) applyMaskAndSeeds(pixels, from, to);
         findExtremes(to);
       }
     }
@@ -47,12 +47,12 @@ final class GreyWindow {
   /** Unequal weights keep a pure red from passing for a pure green. */
   private static void mix(double[][] channels, int from, float[] scratch, float[] grey) {
     for (int c = 0; c < channels.length; c++) {
-      ScalarLoops.narrow(channels[c], from, 0, 1 + c / 64.0, c == 0 ? grey : scratch);
+      ScalarLoops.toFloat(channels[c], from, 0, 1 + c / 64.0, c == 0 ? grey : scratch);
       if (c > 0) Rows.add(1, scratch, grey);
     }
   }
 
-  private void guide(Scene.Pixels pixels, int from, int to) {
+  private void applyMaskAndSeeds(Scene.Pixels pixels, int from, int to) {
     for (int x = 0; x < box.nx; x++) {
       if (pixels.excluded[from + x]) values[to + x] = Float.NaN;
       if (seeded != null) seeded[to + x] = pixels.marks[from + x] > 0;

@@ -1,2 +1,2 @@
-/** Internal: finds pixels that are not specimen, such as margins, seams, scale bars and text. */
+/** Internal: finds pixels that are not specimen, such as scale bars. */
 package org.adaptiveseg.drawn;

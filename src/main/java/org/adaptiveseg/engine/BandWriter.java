@@ -1,18 +1,20 @@
 package org.adaptiveseg.engine;
 
 import java.util.Map;
+import org.adaptiveseg.engine.table.ClassSums;
 import org.adaptiveseg.grid.Strips;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.kernels.Rows;
-import org.adaptiveseg.model.SolvedBlock;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scene;
-import org.adaptiveseg.solver.Domain;
-import org.adaptiveseg.solver.RowSource;
+import org.adaptiveseg.solver.BlockCosts;
+import org.adaptiveseg.solver.SolvedBlock;
+import org.adaptiveseg.solver.admm.Domain;
+import org.adaptiveseg.solver.admm.RowSource;
 
 /** Writes bands of a solved block to the result images. One instance serves one thread. */
 final class BandWriter {
@@ -39,29 +41,28 @@ final class BandWriter {
       Settings settings,
       Map<ResultImage, Canvas> canvases,
       SolvedBlock solution,
-      Domain domain,
-      Box box) {
+      BlockCosts costs) {
     this.scene = scene;
     this.canvases = canvases;
-    this.domain = domain;
-    this.box = box;
+    domain = costs.block.domain;
+    box = costs.block.box;
     measured = scene.measuredChannels();
     lambdaPerClass = settings.isPaper();
-    numbers = solution.model().numbers;
+    numbers = costs.labels();
     memberships = solution.memberships();
     lambda = solution.lambda();
     doubt = solution.doubt();
     strips = new Strips(box.nx, Gatherer::new);
   }
 
-  /** Also adds the band to the tally, if there is one. */
-  void write(Patch place, Tally tally) {
+  /** Also adds the band to the class sums, if there is one. */
+  void write(Patch place, ClassSums classSums) {
     patch = place;
     write(ResultImage.LABELS);
-    for (int c = 0; tally != null && c < measured.length; c++) {
+    for (int c = 0; classSums != null && c < measured.length; c++) {
       double[] values = scene.pixels(patch.size()).values[0];
       scene.image.read(measured[c], patch, values);
-      tally.add(c, band[0], values, patch.size());
+      classSums.add(c, band[0], values, patch.size());
     }
     write(ResultImage.LAMBDA);
     write(ResultImage.DOUBT);
@@ -117,11 +118,11 @@ final class BandWriter {
       Rows.fill(numbers[0], rows[0]);
       for (int k = 1; k < numbers.length; k++) {
         Rows.affine(rows[k], -1, 0, rows[k]);
-        Rows.claim(numbers[k], rows[k], scratch, rows[0]);
+        Rows.updateArgmin(numbers[k], rows[k], scratch, rows[0]);
       }
     }
 
-    /** The memberships, held to [0, 1] with a sum of 1. */
+    /** The memberships, clamped to [0, 1] with a sum of 1. */
     private void findShares(int y, int z) {
       memberships.read(y, z, rows);
       // The floor shares a voxel evenly where extreme weights have left nothing.

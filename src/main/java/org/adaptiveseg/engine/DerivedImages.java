@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
+import org.adaptiveseg.engine.table.ClassTable;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;

@@ -7,12 +7,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.base.Shares;
-import org.adaptiveseg.fit.InputCheck;
-import org.adaptiveseg.fit.ModelMatch;
+import org.adaptiveseg.base.ParallelProgress;
+import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.engine.model.ModelOrigin;
+import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.engine.table.ClassSums;
+import org.adaptiveseg.engine.table.ClassTable;
+import org.adaptiveseg.grid.ArrayPool;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.model.ClassParameters;
-import org.adaptiveseg.model.SolvedBlock;
 import org.adaptiveseg.objects.ChosenClass;
 import org.adaptiveseg.objects.ObjectFinder;
 import org.adaptiveseg.option.Keys;
@@ -21,8 +23,10 @@ import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.tiling.Block;
+import org.adaptiveseg.tiling.Tiling;
 
-/** One segmentation of one scene. Every way in ends here. */
+/** One segmentation of one scene. The menu commands, the API and batches all run this class. */
 public final class Run {
 
   private static final double FIT_SHARE = 0.1;
@@ -30,27 +34,33 @@ public final class Run {
 
   private final Scene whole;
   private final Scale scale;
-  private final RunSpec recipe;
+  private final RunSpec spec;
   private final Settings settings;
   private final Monitor monitor;
   private long budget = -1;
+  private ArrayPool arrays = new ArrayPool();
 
   /** Refuses at once what does not fit together. */
-  public Run(Scene scene, Scale scale, RunSpec recipe, Monitor monitor) {
+  public Run(Scene scene, Scale scale, RunSpec spec, Monitor monitor) {
 
     this.scale = scale;
-    this.recipe = recipe;
-    this.settings = recipe.settings;
+    this.spec = spec;
+    this.settings = spec.settings;
     this.monitor = monitor;
-    Tiling tiling =
-        new Tiling(scene, settings, new InputCheck(scene, settings, recipe.model).likelyLabels());
+    Tiling tiling = spec.likelyTiling(scene);
     tiling.cores(scene.layout.box(), budget(tiling.bytes(scene.layout.box())));
-    whole = recipe.suited(scene);
+    whole = spec.inModelUnits(scene);
   }
 
   /** Limits the solver's memory to this, in place of what the heap has left. */
   public Run within(long bytes) {
     budget = bytes;
+    return this;
+  }
+
+  /** Reuses the large arrays that the other images of a batch have finished with. */
+  public Run reusing(ArrayPool pool) {
+    arrays = pool;
     return this;
   }
 
@@ -60,81 +70,82 @@ public final class Run {
   }
 
   /** The same, adding any reasons to doubt the classes. */
-  public RunSpec fit(List<String> doubts) {
-    try (Workers workers = new Workers(settings.threads(), monitor)) {
+  public RunSpec fit(List<String> warnings) {
+    try (Workers workers = new Workers(settings.threads(), monitor, arrays)) {
       Specimen specimen = new Specimen(whole, settings, workers);
-      try (SceneClasses classes = new SceneClasses(specimen.scene, recipe, workers, monitor)) {
-        doubts.addAll(classes.warnings);
-        return RunSpec.learned(settings, classes.model(0), origin(specimen));
+      try (SceneClasses classes = spec.classesOf(specimen.scene, workers, monitor)) {
+        warnings.addAll(classes.warnings);
+        return RunSpec.modelOf(settings, classes.source(0), origin(specimen));
       }
     }
   }
 
   public RunReport solve(Canvases canvases) throws IOException {
-    try (Workers workers = new Workers(settings.threads(), monitor)) {
+    try (Workers workers = new Workers(settings.threads(), monitor, arrays)) {
       Specimen specimen = new Specimen(whole, settings, workers);
       try (SceneClasses classes =
-          new SceneClasses(specimen.scene, recipe, workers, monitor.part(0, FIT_SHARE))) {
-        RunReport outcome =
-            prepare(RunSpec.learned(settings, classes.model(0), origin(specimen)), canvases);
-        specimen.note(outcome.notes);
-        outcome.notes.addAll(classes.notes);
-        solveFrames(specimen.scene, classes, outcome, workers);
-        outcome.warnings.addAll(warnings(specimen, scale, recipe, classes));
-        outcome.doubtSettling();
-        return outcome;
+          spec.classesOf(specimen.scene, workers, monitor.part(0, FIT_SHARE))) {
+        RunReport report =
+            prepare(RunSpec.modelOf(settings, classes.source(0), origin(specimen)), canvases);
+        specimen.note(report.notes);
+        report.notes.addAll(classes.notes);
+        solveFrames(specimen.scene, classes, report, workers);
+        // The solve may have moved the class values.
+        report.model = RunSpec.modelOf(settings, classes.source(0), origin(specimen));
+        report.warnings.addAll(warnings(specimen, scale, spec, classes));
+        report.warnIfUnsettled();
+        return report;
       }
     }
   }
 
-  private void solveFrames(Scene scene, SceneClasses classes, RunReport outcome, Workers workers)
+  private void solveFrames(Scene scene, SceneClasses classes, RunReport report, Workers workers)
       throws IOException {
     ObjectFinder finder =
         settings.findsObjects()
-            ? new ObjectFinder(scene, scale, settings, outcome.images.get(ResultImage.OBJECTS))
+            ? new ObjectFinder(scene, scale, settings, report.images.get(ResultImage.OBJECTS))
             : null;
     double solving = finder == null ? 1 : 1 - OBJECTS_SHARE;
     int frames = scene.layout.frames;
     for (int t = 0; t < frames; t++) {
       Monitor part = monitor.part(FIT_SHARE, 1).part(t / (double) frames, (t + 1.0) / frames);
-      Tally tally =
-          new Tally(
-              outcome.labels, Tally.origins(scene, t, classes.model(t).map.projection.origin));
-      solveFrame(scene, classes, t, outcome, tally, workers, part.part(0, solving));
-      outcome.table.add(t, tally);
+      ClassSums classSums =
+          new ClassSums(
+              report.labels, ClassSums.origins(scene, t, classes.source(t).typicalValues()));
+      solveFrame(scene, classes, t, report, classSums, workers, part.part(0, solving));
+      report.table.add(t, classSums);
       List<ClassTable.Row> rows =
-          outcome.table.rows.subList(t * outcome.labels, (t + 1) * outcome.labels);
-      DerivedImages.write(scene, outcome.images, rows, settings.get(Keys.BINARY), t, workers);
-      if (finder != null) findObjects(finder, outcome, rows, t, part.part(solving, 1));
+          report.table.rows.subList(t * report.labels, (t + 1) * report.labels);
+      DerivedImages.write(scene, report.images, rows, settings.get(Keys.BINARY), t, workers);
+      if (finder != null) findObjects(finder, report, rows, t, part.part(solving, 1));
       part.progress(1);
     }
     if (finder != null) {
-      outcome.objects = finder.table;
-      finder.note(outcome.notes);
+      report.objects = finder.table;
+      finder.note(report.notes);
     }
   }
 
   private ModelOrigin origin(Specimen specimen) {
-    return ModelOrigin.of(whole, scale, specimen.inks);
+    return ModelOrigin.of(whole, scale, specimen.drawnValues);
   }
 
-  /** Doubts about the file, about the fit, and about whether a given model suits the image. */
-  static List<String> warnings(
-      Specimen specimen, Scale scale, RunSpec recipe, SceneClasses classes) {
-    List<String> warnings = new ArrayList<>(scale.doubts);
+  /**
+   * The warnings about the file, about the classes, and about whether a given model suits the
+   * image.
+   */
+  static List<String> warnings(Specimen specimen, Scale scale, RunSpec spec, SceneClasses classes) {
+    List<String> warnings = new ArrayList<>(scale.warnings);
     warnings.addAll(classes.warnings);
-    if (recipe.model == null) return warnings;
+    if (spec.classes == null) return warnings;
     warnings.addAll(
-        recipe.origin.differences(
-            ModelOrigin.of(specimen.scene, scale, specimen.inks), recipe.model.classifier != null));
-    String far =
-        recipe.model.awaitsImage() ? null : ModelMatch.warning(specimen.scene, classes.model(0));
-    if (far != null) warnings.add(far);
+        spec.origin.differences(
+            ModelOrigin.of(specimen.scene, scale, specimen.drawnValues), spec.classes));
     return warnings;
   }
 
   private void findObjects(
-      ObjectFinder finder, RunReport outcome, List<ClassTable.Row> classes, int frame, Monitor part)
+      ObjectFinder finder, RunReport report, List<ClassTable.Row> classes, int frame, Monitor part)
       throws IOException {
     int label = settings.get(Keys.OBJECTS);
     if (label > classes.size()) return;
@@ -147,45 +158,36 @@ public final class Run {
     }
     ChosenClass chosen =
         new ChosenClass(
-            outcome.images.get(ResultImage.LABELS), label, whole.channels, own.means, rest);
+            report.images.get(ResultImage.LABELS), label, whole.channels, own.means, rest);
     own.objects =
         own.pixels == 0 ? 0 : finder.find(chosen, frame, wanted -> (double) budget(wanted), part);
   }
 
-  private RunReport prepare(RunSpec learned, Canvases canvases) throws IOException {
-    RunReport outcome = RunReport.start(whole, scale, recipe, learned);
+  private RunReport prepare(RunSpec model, Canvases canvases) throws IOException {
+    RunReport report = RunReport.start(whole, scale, spec, model);
     for (ResultImage kind : ResultImage.values()) {
       if (kind.isWanted(settings))
-        outcome.images.put(
+        report.images.put(
             kind,
-            canvases.create(
-                kind, kind.layout(whole.layout, outcome.labels, settings), outcome.info));
+            canvases.create(kind, kind.layout(whole.layout, report.labels, settings), report.info));
     }
-    return outcome;
+    return report;
   }
 
   private void solveFrame(
       Scene scene,
       SceneClasses classes,
       int frame,
-      RunReport outcome,
-      Tally tally,
+      RunReport report,
+      ClassSums classSums,
       Workers workers,
       Monitor part) {
     Box extent = classes.extent(frame);
     if (extent == null) return;
-    ClassParameters model = classes.model(frame);
-    Tiling tiling = new Tiling(scene, settings, model);
+    Tiling tiling = spec.tiling(scene, classes.source(frame));
     long room = budget(tiling.bytes(extent));
     List<Box> cores = tiling.fittedTo(extent, extent, room).cores(extent, room);
-    // Class values can move only where one solve sees everything that shares them.
-    boolean refit =
-        cores.size() == 1
-            && scene.layout.frames == 1
-            && recipe.model == null
-            && settings.isIntensities()
-            && !settings.has(Keys.VALUES)
-            && !scene.hasSeeds(0);
+
     // The largest first, so that the others fit into its arrays.
     cores.sort(
         (a, b) ->
@@ -194,37 +196,24 @@ public final class Run {
     boolean sideBySide =
         count >= 2 * workers.threads()
             && workers.threads() * tiling.bytes(tiling.padded(cores.get(0), extent)) <= room;
-    TileWriter writer =
-        new TileWriter(
-            scene,
-            settings,
-            outcome.images,
-            sideBySide ? workers.single() : workers,
-            classes::takeBlock);
-    Shares shares = new Shares(part, count);
-    Tally[] tallies = new Tally[count];
+    Workers perTile = sideBySide ? workers.single() : workers;
+    TileWriter writer = new TileWriter(settings, report.images, perTile);
+    ParallelProgress progress = new ParallelProgress(part, count);
+    ClassSums[] tileSums = new ClassSums[count];
     AtomicInteger queue = new AtomicInteger();
     IntConsumer solveNext =
         unused -> {
           int i = queue.getAndIncrement();
-          tallies[i] = new Tally(outcome.labels, tally.origins);
-          SolvedBlock solution =
+          tileSums[i] = new ClassSums(report.labels, classSums.origins);
+          Block block =
+              new Block(scene, frame, cores.get(i), tiling.padded(cores.get(i), extent), extent);
+          report.addHistory(
               writer.solve(
-                  model,
-                  frame,
-                  cores.get(i),
-                  tiling.padded(cores.get(i), extent),
-                  extent,
-                  refit,
-                  tallies[i],
-                  shares.part(i));
-          outcome.addHistory(solution.history());
-          if (refit)
-            outcome.learned = RunSpec.learned(settings, solution.model(), outcome.learned.origin);
-          shares.part(i).progress(1);
+                  block, classes.costs(block, settings, perTile), tileSums[i], progress.part(i)));
+          progress.part(i).progress(1);
         };
     (sideBySide ? workers : workers.single()).each(count, extent.voxels(), () -> solveNext);
-    for (Tally own : tallies) tally.add(own);
+    for (ClassSums own : tileSums) classSums.add(own);
   }
 
   private long budget(double wanted) {

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.adaptiveseg.base.Product;
-import org.adaptiveseg.model.ClassParameters;
+import org.adaptiveseg.classes.ClassSource;
+import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.engine.table.ClassTable;
 import org.adaptiveseg.objects.ObjectTable;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option.Role;
@@ -34,7 +36,7 @@ public final class RunReport {
   public final int labels;
 
   /** The classes of the first frame, and the settings. */
-  public RunSpec learned;
+  public RunSpec model;
 
   /** Null unless objects were asked for. */
   public ObjectTable objects;
@@ -45,11 +47,11 @@ public final class RunReport {
    * A report with no rows and no images yet. Refuses options that ask for classes which were not
    * found.
    */
-  static RunReport start(Scene whole, Scale scale, RunSpec recipe, RunSpec learned) {
-    Settings settings = recipe.settings;
-    ClassParameters model = learned.model;
+  static RunReport start(Scene whole, Scale scale, RunSpec spec, RunSpec learned) {
+    Settings settings = spec.settings;
+    ClassSource model = learned.classes;
     // A field that auto finds empty has an empty mask, and no objects.
-    if (model.labels > 1) recipe.checkClassNumbers(model.labels);
+    if (model.labels() > 1) spec.checkClassNumbers(model.labels());
     Settings used =
         learned
             .settings
@@ -65,10 +67,10 @@ public final class RunReport {
             + " settings = "
             + used
             + "\n";
-    RunReport outcome =
-        new RunReport(new ClassTable(whole, scale, settings.names()), model.labels, info);
-    outcome.learned = learned;
-    return outcome;
+    RunReport report =
+        new RunReport(new ClassTable(whole, scale, settings.names()), model.labels(), info);
+    report.model = learned;
+    return report;
   }
 
   private RunReport(ClassTable table, int labels, String info) {
@@ -78,8 +80,8 @@ public final class RunReport {
   }
 
   /** Says so if a solve ended at the limit with its outlines moving by more than the tolerance. */
-  void doubtSettling() {
-    if (lastMovement < Math.max(learned.settings.get(Keys.TOLERANCE), UNNOTICED)) return;
+  void warnIfUnsettled() {
+    if (lastMovement < Math.max(model.settings.get(Keys.TOLERANCE), UNNOTICED)) return;
     warnings.add(
         "The solver did not settle: outlines still moved "
             + String.format(Locale.ROOT, "%.3g", lastMovement)

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.adaptiveseg.drawn.DrawnPixels;
-import org.adaptiveseg.drawn.Ink;
+import org.adaptiveseg.drawn.DrawnValue;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scene;
@@ -13,17 +13,17 @@ import org.adaptiveseg.raster.Scene;
 final class Specimen {
   final Scene scene;
 
-  /** The inks of the first frame that has any. */
-  final List<Ink> inks = new ArrayList<>();
+  /** The drawn values of the first frame that has any. */
+  final List<DrawnValue> drawnValues = new ArrayList<>();
 
   private final long leftOut;
 
   Specimen(Scene whole, Settings settings, Workers workers) {
     DrawnPixels drawn = new DrawnPixels(whole, workers);
     for (int t = 0; settings.excludesDrawn() && t < whole.layout.frames; t++) {
-      List<Ink> found = drawn.findInks(t);
+      List<DrawnValue> found = drawn.findDrawnValues(t);
       drawn.mark(t, whole.layout.box(), found);
-      if (inks.isEmpty()) inks.addAll(found);
+      if (drawnValues.isEmpty()) drawnValues.addAll(found);
     }
     leftOut = drawn.count();
     scene = leftOut > 0 ? whole.without(drawn) : whole;

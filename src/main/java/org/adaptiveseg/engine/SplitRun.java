@@ -10,6 +10,11 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Text;
+import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.engine.model.ModelFile;
+import org.adaptiveseg.engine.model.ModelOrigin;
+import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.engine.table.ClassSums;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
@@ -31,89 +36,91 @@ public final class SplitRun {
 
   private final Scene scene;
   private final Scale scale;
-  private final RunSpec recipe;
+  private final RunSpec spec;
   private final String[] fitted;
 
-  public SplitRun(Scene scene, Scale scale, RunSpec recipe, String fit) {
+  public SplitRun(Scene scene, Scale scale, RunSpec spec, String fit) {
     this.scene = scene;
     this.scale = scale;
-    this.recipe = recipe;
+    this.spec = spec;
     fitted = fit.split(BETWEEN, -1);
   }
 
-  public static String fit(Scene whole, Scale scale, RunSpec recipe) {
-    Settings settings = recipe.settings;
+  public static String fit(Scene whole, Scale scale, RunSpec spec) {
+    Settings settings = spec.settings;
+    spec.check(whole);
     try (Workers workers = new Workers(settings.threads(), Monitor.NONE)) {
-      Specimen specimen = new Specimen(recipe.suited(whole), settings, workers);
-      try (SceneClasses classes = new SceneClasses(specimen.scene, recipe, workers, Monitor.NONE)) {
-        ModelOrigin origin = ModelOrigin.of(whole, scale, specimen.inks);
+      Specimen specimen = new Specimen(spec.inModelUnits(whole), settings, workers);
+      try (SceneClasses classes = spec.classesOf(specimen.scene, workers, Monitor.NONE)) {
+        ModelOrigin origin = ModelOrigin.of(whole, scale, specimen.drawnValues);
         List<String> notes = new ArrayList<>();
         specimen.note(notes);
         notes.addAll(classes.notes);
-        List<String> warnings = Run.warnings(specimen, scale, recipe, classes);
+        List<String> warnings = Run.warnings(specimen, scale, spec, classes);
         StringJoiner text =
             new StringJoiner(BETWEEN)
                 .add(String.join("\n", notes))
                 .add(String.join("\n", warnings));
         for (int t = 0; t < whole.layout.frames; t++)
-          text.add(ModelFile.text(RunSpec.learned(settings, classes.model(t), origin)));
+          text.add(ModelFile.text(RunSpec.modelOf(settings, classes.source(t), origin)));
         return text.toString();
       }
     }
   }
 
-  private RunSpec spec(int frame) {
+  private RunSpec specOf(int frame) {
     RunSpec own = ModelFile.parseAny(fitted[FIRST_MODEL + frame], "The fit");
     return new RunSpec(
-        recipe.settings.without(Keys.LABELS).over(own.settings), own.model, own.origin);
+        spec.settings.without(Keys.LABELS).over(own.settings), own.classes, own.origin);
   }
 
   public int labels() {
-    return spec(0).model.labels;
+    return specOf(0).classes.labels();
   }
 
   /**
    * Channels that are not segmented on are summed about 0, since no process may read pixels for it.
    */
-  private Tally tally(RunSpec spec) {
-    return new Tally(
-        spec.model.labels,
-        Arrays.copyOf(spec.model.map.projection.origin, scene.image.layout().channels));
+  private ClassSums newSums(RunSpec frameSpec) {
+    return new ClassSums(
+        frameSpec.classes.labels(),
+        Arrays.copyOf(frameSpec.classes.typicalValues(), scene.image.layout().channels));
   }
 
   /** Returns the tile's share of the class table, and on a second line its last movement. */
   public String solve(Box tile, int frame, Map<ResultImage, Canvas> canvases, long budget) {
-    RunSpec spec = spec(frame);
-    Tally tally = tally(spec);
+    RunSpec frameSpec = specOf(frame);
+    ClassSums classSums = newSums(frameSpec);
     double movement =
-        new TileRun(recipe.suited(scene), spec).solve(tile, frame, canvases, tally, budget);
+        new TileRun(spec.inModelUnits(scene), frameSpec)
+            .solve(tile, frame, canvases, classSums, budget);
     if (canvases.containsKey(ResultImage.BINARY))
-      DerivedImages.writeBinary(scene, canvases, spec.settings.get(Keys.BINARY), tile, frame);
-    return tally.toText() + "\n" + movement;
+      DerivedImages.writeBinary(scene, canvases, frameSpec.settings.get(Keys.BINARY), tile, frame);
+    return classSums.toText() + "\n" + movement;
   }
 
   /** The report, from each frame's tiles' shares in a fixed order. */
   public RunReport report(IntFunction<Stream<String>> sharesOfFrame) {
-    RunSpec first = spec(0);
-    RunReport outcome =
+    RunSpec first = specOf(0);
+    RunReport report =
         RunReport.start(
-            scene, scale, recipe, RunSpec.learned(first.settings, first.model, first.origin));
+            scene, scale, spec, RunSpec.modelOf(first.settings, first.classes, first.origin));
     for (int t = 0; t < scene.layout.frames; t++) {
-      Tally tally = tally(spec(t));
+      ClassSums classSums = newSums(specOf(t));
       sharesOfFrame
           .apply(t)
           .forEach(
               share -> {
                 List<String> lines = Text.split(share, "\n");
-                tally.add(lines.get(0));
+                classSums.add(lines.get(0));
                 if (lines.size() > 1)
-                  outcome.addHistory(Collections.singletonList(Double.valueOf(lines.get(1))));
+                  report.addHistory(Collections.singletonList(Double.valueOf(lines.get(1))));
               });
-      outcome.table.add(t, tally);
+      report.table.add(t, classSums);
     }
-    outcome.notes.addAll(Text.split(fitted[0], "\n"));
-    outcome.warnings.addAll(Text.split(fitted[1], "\n"));
-    outcome.doubtSettling();
-    return outcome;
+    report.notes.addAll(Text.split(fitted[0], "\n"));
+    report.warnings.addAll(Text.split(fitted[1], "\n"));
+    report.warnIfUnsettled();
+    return report;
   }
 }

@@ -1,2 +1,2 @@
-/** Internal: a whole run, from a scene to its results, frame by frame and tile by tile. */
+/** Internal: one run: frames, tiles and result images. */
 package org.adaptiveseg.engine;

@@ -2,14 +2,32 @@ package org.adaptiveseg.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.features.FeatureMap;
+import org.adaptiveseg.features.Projection;
+import org.adaptiveseg.features.light.ObjectContrast;
+import org.adaptiveseg.features.light.SmoothGain;
+import org.adaptiveseg.fit.cluster.ClusterRepair;
+import org.adaptiveseg.fit.cluster.Clusters;
+import org.adaptiveseg.fit.cluster.KMeans;
+import org.adaptiveseg.fit.cluster.PointStatistics;
+import org.adaptiveseg.fit.cluster.Whitening;
+import org.adaptiveseg.fit.measure.ClassDiagnostics;
+import org.adaptiveseg.fit.measure.FitWarnings;
+import org.adaptiveseg.fit.measure.NoiseEstimator;
+import org.adaptiveseg.fit.propose.GainSearch;
+import org.adaptiveseg.fit.propose.MarkedObjects;
+import org.adaptiveseg.fit.propose.ObjectSearch;
+import org.adaptiveseg.fit.propose.OneClassLight;
+import org.adaptiveseg.fit.sample.PatchSample;
+import org.adaptiveseg.fit.sample.PointFeatures;
+import org.adaptiveseg.fit.sample.SignalToNoise;
+import org.adaptiveseg.fit.score.Candidate;
+import org.adaptiveseg.fit.score.DescriptionLength;
+import org.adaptiveseg.fit.score.OneClassTest;
 import org.adaptiveseg.kernels.Quantiles;
-import org.adaptiveseg.model.ClassParameters;
-import org.adaptiveseg.model.EdgePrice;
-import org.adaptiveseg.model.FeatureMap;
-import org.adaptiveseg.model.ObjectRelief;
-import org.adaptiveseg.model.Projection;
-import org.adaptiveseg.model.SmoothGain;
 import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.solver.EdgeWeights;
 
 /**
  * The default method's classes. An image is taken to arise as
@@ -54,7 +72,7 @@ final class AdaptiveFit extends MethodFit {
     Clusters plain = KMeans.plain(features.blurred(blur(labels)).values(), labels, seed);
     if (plain.size() < 2) return oneClass(labels);
     if (plain.size() < labels) return new FrameFit(complete(Candidate.of(plain), labels).model, 0);
-    LightFirst first = LightFirst.of(plain, sample);
+    OneClassLight first = OneClassLight.of(plain, sample);
     Candidate best = best(plain, first, blur(labels), criterion(labels, labels));
     if (first != null && first.explains(best)) {
       // The light passed for signal, so the blur may have been too little to show the classes.
@@ -62,7 +80,7 @@ final class AdaptiveFit extends MethodFit {
       plain =
           new Clusters(features.blurred(blur(labels)).values(), plain.centres)
               .refine(KMeans.TOUCH_UP, 0);
-      first = LightFirst.of(plain, sample);
+      first = OneClassLight.of(plain, sample);
       best = best(plain, first, blur(labels), criterion(labels, labels));
     }
     best = withRareClass(best);
@@ -75,8 +93,8 @@ final class AdaptiveFit extends MethodFit {
         fit = complete(best, labels);
       }
     }
-    if (fit.doubts.isEmpty() && first != null && first.leavesDoubt(best, fit.separation))
-      fit.doubts.add(Doubts.LIGHT);
+    if (fit.warnings.isEmpty() && first != null && first.leavesDoubt(best, fit.separation))
+      fit.warnings.add(FitWarnings.LIGHT);
     int fewest = PointStatistics.fewest(best.groups, best.classes);
     fit.hasSpecks = plain.isSpecks(fewest);
     fit.isSparse = fewest == 0 || fit.hasSpecks || oneClass.isFaint();
@@ -85,7 +103,7 @@ final class AdaptiveFit extends MethodFit {
 
   /** The criterion is null where the image is too small for one. The first light may be, too. */
   private Candidate best(
-      Clusters plain, LightFirst first, double blur, DescriptionLength criterion) {
+      Clusters plain, OneClassLight first, double blur, DescriptionLength criterion) {
     if (criterion == null) return Candidate.of(plain);
     List<Candidate> all = candidates(repaired(plain), blur);
     Candidate lit = first == null ? null : first.candidate(seed);
@@ -103,16 +121,16 @@ final class AdaptiveFit extends MethodFit {
    * that does, and to stand apart. Of the counts that do, the clearest wins.
    */
   private int count() {
-    DescriptionLength criterion = criterion(2, FrameFit.MOST_COUNTED);
+    DescriptionLength criterion = criterion(2, Keys.MOST_AUTO_LABELS);
     int best = 2;
     double clearest = Clusters.DISTINCT;
     double ofTwo = 0;
-    for (int count = 2; count <= FrameFit.MOST_COUNTED; count++) {
+    for (int count = 2; count <= Keys.MOST_AUTO_LABELS; count++) {
       double blur = blur(count);
       float[][] points = features.blurred(blur).values();
       Clusters plain = KMeans.plain(points, count, seed);
       if (plain.size() < count) break;
-      Candidate found = best(plain, LightFirst.of(plain, sample), blur, criterion);
+      Candidate found = best(plain, OneClassLight.of(plain, sample), blur, criterion);
       double saving = criterion == null ? 0 : criterion.saving(found.groups, found.classes);
       if (count == 2) {
         ofTwo = saving;
@@ -123,7 +141,7 @@ final class AdaptiveFit extends MethodFit {
 
       if (separation > clearest
           && (criterion == null || gain > TEXTURE_GAIN)
-          && !ClassReview.hasRims(features, blur, plain.centres)) {
+          && !ClassDiagnostics.hasRims(features, blur, plain.centres)) {
         best = count;
         clearest = separation;
       }
@@ -142,16 +160,14 @@ final class AdaptiveFit extends MethodFit {
 
   private float[][] evened(float[][] points, Candidate chosen) {
     return chosen.lighting instanceof SmoothGain
-        ? GainSearch.evened(
-            points,
-            PointStatistics.thinned(sample.places(), points[0].length),
-            (SmoothGain) chosen.lighting)
+        ? ((SmoothGain) chosen.lighting)
+            .removedFrom(points, PointStatistics.thinned(sample.places(), points[0].length))
         : points;
   }
 
   /** The criterion sees the image under a light blur at least, so that it judges regions. */
   private double judgingBlur(int classes) {
-    return Math.max(EdgePrice.BLUR, blur(classes));
+    return Math.max(EdgeWeights.BLUR, blur(classes));
   }
 
   private DescriptionLength criterion(int classes, int mostClasses) {
@@ -206,25 +222,25 @@ final class AdaptiveFit extends MethodFit {
         scatter(mapped, map, classes).fit(labels, groups, classes).renumbered(numbers);
     float[][] centres = model.centres.clone();
     // A mixture moves a class that is not real out into a tail, where it would seem to stand apart.
-    if (model.hasScarcities()) {
+    if (model.hasPriorCosts()) {
       float[][] means =
           PointStatistics.robustMeans(mapped.values(), model.noise.unit, groups, classes);
       for (int k = 0; k < classes; k++) centres[numbers[k] - 1] = means[k];
     }
-    ClassReview review = new ClassReview(mapped, blur(classes), centres);
-    FrameFit fit = new FrameFit(model, review.separation);
-    fit.doubts.addAll(review.doubts());
+    ClassDiagnostics diagnostics = new ClassDiagnostics(mapped, blur(classes), centres);
+    FrameFit fit = new FrameFit(model, diagnostics.separation);
+    fit.warnings.addAll(diagnostics.warnings());
     return fit;
   }
 
   @Override
   ClassParameters sharpened(ClassParameters found, int[] numbers) {
-    if (!(found.map.lighting instanceof ObjectRelief)) return found;
+    if (!(found.map.lighting instanceof ObjectContrast)) return found;
     int objects = numbers[found.centres[1][0] > found.centres[0][0] ? 1 : 0];
-    ObjectRelief relief =
-        MarkedObjects.relief(sample, channels.blocks, found.map, objects, blur(2));
-    if (relief == null) return found;
-    FeatureMap map = new FeatureMap(found.map.projection, relief);
+    ObjectContrast contrast =
+        MarkedObjects.contrast(sample, channels.blocks, found.map, objects, blur(2));
+    if (contrast == null) return found;
+    FeatureMap map = new FeatureMap(found.map.projection, contrast);
     PointFeatures mapped = featuresOf(map);
     int[] groups = Clusters.nearest(mapped.blurred(blur(2)).values(), found.centres);
     return scatter(mapped, map, 2).fit(found.labels, groups, 2);
@@ -233,7 +249,7 @@ final class AdaptiveFit extends MethodFit {
   /** A few points measure common classes. Two may be objects, whose brightness varies widely. */
   private static int pointsToMeasure(Candidate chosen) {
     int all = chosen.groups.length;
-    int few = Math.min(all, PixelNoise.POINTS);
+    int few = Math.min(all, PointStatistics.MANY);
     long rarest = (long) PointStatistics.fewest(chosen.groups, chosen.classes) * few / all;
     return chosen.classes > 2 && rarest >= Quantiles.ENOUGH / 4 ? few : all;
   }
@@ -248,8 +264,8 @@ final class AdaptiveFit extends MethodFit {
     return new FeatureMap(weighted.then(whitening), light == null ? null : light.then(whitening));
   }
 
-  private ClassScatter scatter(PointFeatures mapped, FeatureMap map, int classes) {
-    return new ClassScatter(mapped, map, blur(classes), contrast.blurToStart(classes));
+  private NoiseEstimator scatter(PointFeatures mapped, FeatureMap map, int classes) {
+    return new NoiseEstimator(mapped, map, blur(classes), contrast.blurToStart(classes));
   }
 
   @Override

@@ -3,35 +3,38 @@ package org.adaptiveseg.fit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.features.FeatureMap;
+import org.adaptiveseg.features.Projection;
+import org.adaptiveseg.fit.cluster.Clusters;
+import org.adaptiveseg.fit.cluster.PointStatistics;
+import org.adaptiveseg.fit.measure.ClassDiagnostics;
+import org.adaptiveseg.fit.propose.SpotSearch;
+import org.adaptiveseg.fit.sample.PatchSample;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.kernels.Rows;
-import org.adaptiveseg.model.ClassParameters;
-import org.adaptiveseg.model.FeatureMap;
-import org.adaptiveseg.model.Noise;
-import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.solver.Noise;
+import org.adaptiveseg.survey.FrameSurvey;
 
 /** The classes of one frame, found from scratch. */
-final class FrameFit {
+public final class FrameFit {
   /** Fewer seeds are a short stroke or two, which may miss their class by chance. */
   private static final int TELLING_SEEDS = 200;
 
-  /** The most classes that auto finds. */
-  static final int MOST_COUNTED = 8;
-
-  final ClassParameters model;
+  public final ClassParameters model;
 
   /** How clearly the frame shows all of its classes. */
-  final double separation;
+  public final double separation;
 
   /** What the user should know about these classes. */
-  final List<String> doubts = new ArrayList<>();
+  public final List<String> warnings = new ArrayList<>();
 
   /** Whether one class explains the frame, although its values differ. */
-  boolean isEmpty;
+  public boolean isEmpty;
 
   /** Whether a class may be so rare that the sample has missed all or most of it. */
   boolean isSparse;
@@ -40,7 +43,7 @@ final class FrameFit {
   boolean hasSpecks;
 
   /** About the share of the seeds that these classes get right; 1 if they are too few to tell. */
-  double seedAgreement = 1;
+  public double seedAgreement = 1;
 
   FrameFit(ClassParameters model, double separation) {
     this.model = model;
@@ -48,7 +51,7 @@ final class FrameFit {
   }
 
   /** For an image that shows no more. Auto then gives one label. */
-  static ClassParameters oneClass(Projection levels, int labels) {
+  public static ClassParameters oneClass(Projection levels, int labels) {
     return ClassParameters.plain(
         labels == Keys.AUTO ? 1 : labels,
         new FeatureMap(levels, null),
@@ -57,7 +60,7 @@ final class FrameFit {
   }
 
   /** Several surveys are pooled, which serves seeds that lie in several frames. */
-  static FrameFit of(
+  public static FrameFit of(
       Scene scene, List<FrameSurvey> surveys, int labels, Settings settings, Workers workers) {
     FrameSurvey first = surveys.get(0);
     PatchSample.Density usual =
@@ -77,10 +80,10 @@ final class FrameFit {
       if (fit.isSparse) weighted = method.levels.then(method.weighting(false));
     }
     List<Box> spots =
-        fit.isSparse ? Highlights.of(scene, first, weighted, workers) : Collections.emptyList();
+        fit.isSparse ? SpotSearch.of(scene, first, weighted, workers) : Collections.emptyList();
     if (!spots.isEmpty()) {
       try (PatchSample sample = new PatchSample(scene, surveys, usual, workers)) {
-        sample.lookCloselyAt(spots, first);
+        sample.addCloseUps(spots, first);
         fit = attempt(method(sample, first, settings), first, labels, settings);
       }
     }
@@ -96,16 +99,16 @@ final class FrameFit {
   /** Whether the classes lie within each other's noise, and no edges make up for that. */
   boolean isMereCut() {
     // Closer than they scatter, they have collapsed: a class of halos takes its points for dirt.
-    return separation < (doubts.isEmpty() ? 1 : ClassReview.WITHIN_NOISE);
+    return separation < (warnings.isEmpty() ? 1 : ClassDiagnostics.WITHIN_NOISE);
   }
 
   private boolean isDistinct() {
-    return !hasSpecks && doubts.isEmpty() && separation > Clusters.DISTINCT;
+    return !hasSpecks && warnings.isEmpty() && separation > Clusters.DISTINCT;
   }
 
   /**
    * Whether classes that were found without the specks keep their values with them, to half a step.
-   * The halo of those very specks does not.
+   * The halo of these same specks does not.
    */
   private boolean holdsIn(PatchSample withSpecks) {
     float[][] points = withSpecks.read(model.map).blurred(model.noise.startBlur).values();

@@ -2,9 +2,15 @@ package org.adaptiveseg.fit;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import org.adaptiveseg.model.ClassParameters;
-import org.adaptiveseg.model.FeatureMap;
-import org.adaptiveseg.model.Projection;
+import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.features.FeatureMap;
+import org.adaptiveseg.features.Projection;
+import org.adaptiveseg.fit.cluster.Clusters;
+import org.adaptiveseg.fit.cluster.KMeans;
+import org.adaptiveseg.fit.cluster.PointStatistics;
+import org.adaptiveseg.fit.sample.PatchSample;
+import org.adaptiveseg.fit.sample.PointFeatures;
+import org.adaptiveseg.fit.sample.SignalToNoise;
 import org.adaptiveseg.option.Keys;
 
 /** How one method finds the classes in a sample. Fixed values and seeds work alike for both. */
@@ -42,7 +48,7 @@ abstract class MethodFit {
   /** The blur under which so many classes are sought. */
   abstract double blur(int classes);
 
-  /** A model with these very class values. */
+  /** A model with these same class values. */
   abstract ClassParameters around(int labels, float[][] weighting, float[][] centres);
 
   /** A row of channel values per class. */

@@ -1,11 +1,17 @@
 package org.adaptiveseg.fit;
 
+import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.features.FeatureMap;
+import org.adaptiveseg.features.Projection;
+import org.adaptiveseg.fit.cluster.Clusters;
+import org.adaptiveseg.fit.cluster.KMeans;
+import org.adaptiveseg.fit.cluster.PointStatistics;
+import org.adaptiveseg.fit.sample.PatchSample;
+import org.adaptiveseg.fit.sample.PointFeatures;
+import org.adaptiveseg.fit.sample.SignalToNoise;
 import org.adaptiveseg.kernels.Quantiles;
-import org.adaptiveseg.model.ClassParameters;
-import org.adaptiveseg.model.FeatureMap;
-import org.adaptiveseg.model.Noise;
-import org.adaptiveseg.model.Projection;
 import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.solver.Noise;
 
 /** The start of the paper's method: plain k-means on the channels as they are. */
 final class PaperFit extends MethodFit {
@@ -31,13 +37,13 @@ final class PaperFit extends MethodFit {
 
   /** Only the flatter half of the points counts, as the rim between two classes is no third. */
   private int count() {
-    PointFeatures smooth = channels.blurred(signal.blurToFit(FrameFit.MOST_COUNTED));
+    PointFeatures smooth = channels.blurred(signal.blurToFit(Keys.MOST_AUTO_LABELS));
     float[] gradients = smooth.squaredGradients();
     float median = Quantiles.roughMedian(gradients);
     float[][] values = Projection.times(signal.weighting(false), smooth.values());
     float[][] flat = PointStatistics.upTo(median, gradients, values);
     int best = 2;
-    for (int count = 3; count <= FrameFit.MOST_COUNTED; count++) {
+    for (int count = 3; count <= Keys.MOST_AUTO_LABELS; count++) {
       Clusters clusters = KMeans.plain(flat, count, seed);
       if (clusters.size() < count) break;
       int smallest = PointStatistics.fewest(clusters.groups, count);

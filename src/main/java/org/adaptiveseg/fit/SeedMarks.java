@@ -2,7 +2,9 @@ package org.adaptiveseg.fit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.adaptiveseg.model.ClassParameters;
+import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.fit.cluster.Clusters;
+import org.adaptiveseg.fit.cluster.PointStatistics;
 
 /** What the seeds say about the classes and their numbers. */
 final class SeedMarks {

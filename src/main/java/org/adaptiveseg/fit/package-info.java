@@ -1,2 +1,2 @@
-/** Internal: finds the classes on a sample of a frame, and follows them through a series. */
+/** Internal: fits the classes of one frame. */
 package org.adaptiveseg.fit;

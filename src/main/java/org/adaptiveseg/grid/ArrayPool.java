@@ -9,7 +9,7 @@ import java.util.List;
  * several iterations of the solver, so the run's next tile reuses these arrays. They are held
  * weakly, so they never raise the memory that a run needs. Thread safe.
  */
-final class ArrayPool {
+public final class ArrayPool {
   /** The most recently returned array is last. */
   private final List<WeakReference<float[]>> idle = new ArrayList<>();
 

@@ -41,7 +41,7 @@ public final class Workers implements AutoCloseable {
     this(threads, monitor, new ArrayPool());
   }
 
-  private Workers(int threads, Monitor monitor, ArrayPool arrays) {
+  public Workers(int threads, Monitor monitor, ArrayPool arrays) {
     this.arrays = arrays;
     this.threads = threads;
     this.monitor = monitor;
@@ -58,7 +58,7 @@ public final class Workers implements AutoCloseable {
     return threads;
   }
 
-  /** For a piece that takes long. */
+  /** Throws if the run was cancelled. A piece that takes long calls this. */
   public void checkCancelled() {
     monitor.checkCancelled();
   }

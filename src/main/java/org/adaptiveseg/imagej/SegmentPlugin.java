@@ -6,10 +6,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.engine.ModelFile;
 import org.adaptiveseg.engine.Run;
 import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.engine.model.ModelFile;
+import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.imagej.dialog.SegmentDialog;
+import org.adaptiveseg.imagej.image.OpenImage;
+import org.adaptiveseg.imagej.image.WindowMaskAndSeeds;
+import org.adaptiveseg.imagej.results.Display;
+import org.adaptiveseg.imagej.results.ResultStacks;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
@@ -41,19 +46,19 @@ public final class SegmentPlugin extends MenuCommand {
   void execute(Settings settings, boolean byHand) throws IOException {
     settings.refuse(Option.Role.BATCH, "to an open image");
     if (image.getProcessor() == null) throw new Refusal("The image was closed. Open it again.");
-    RunSpec recipe = RunSpec.of(settings);
+    RunSpec spec = RunSpec.of(settings);
     Path modelFile =
         settings.has(Keys.SAVE_MODEL) ? Paths.get(settings.get(Keys.SAVE_MODEL)) : null;
     if (modelFile != null) ModelFile.checkReplaceable(modelFile);
     try (OpenImage open = new OpenImage(image);
-        WindowGuides guides = new WindowGuides(image, settings);
+        WindowMaskAndSeeds maskAndSeeds = new WindowMaskAndSeeds(image, settings);
         ResultStacks stacks = new ResultStacks(open.scale)) {
-      Scene scene = recipe.scene(open.raster, open.scale, guides.mask(), guides.seeds());
-      RunReport outcome = new Run(scene, open.scale, recipe, STATUS_BAR).solve(stacks);
-      outcome.notes.addAll(0, open.notes);
-      outcome.notes.addAll(guides.notes);
-      Display display = new Display(image, recipe.settings, outcome, STATUS_BAR);
-      if (modelFile != null) ModelFile.save(outcome.learned, modelFile);
+      Scene scene = spec.scene(open.raster, open.scale, maskAndSeeds.mask(), maskAndSeeds.seeds());
+      RunReport report = new Run(scene, open.scale, spec, STATUS_BAR).solve(stacks);
+      report.notes.addAll(0, open.notes);
+      report.notes.addAll(maskAndSeeds.notes);
+      Display display = new Display(image, spec.settings, report, STATUS_BAR);
+      if (modelFile != null) ModelFile.save(report.model, modelFile);
       display.show(stacks, byHand);
     }
   }

@@ -1,2 +1,2 @@
-/** Internal: the menu commands of plugins.config, with their dialogs and their windows. */
+/** Internal: the two menu commands. */
 package org.adaptiveseg.imagej;

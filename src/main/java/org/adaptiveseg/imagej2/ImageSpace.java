@@ -92,11 +92,11 @@ public final class ImageSpace {
       scale.units[d] = axis.unit == null ? unit : axis.unit;
       if (sizes[d] == 1) continue;
       if (!axis.even)
-        scale.doubts.add(
+        scale.warnings.add(
             "The steps along " + axis.type + " are not all equal, so sizes rest on their mean.");
       boolean given = axis.isCalibrated() && Scale.converts(scale.units[d], unit);
       if (across.isCalibrated() && !given)
-        scale.doubtStep(d, "Calibrate the image, or give 'voxelsize'.");
+        scale.warnOfUnknownStep(d, "Calibrate the image, or give 'voxelsize'.");
     }
     SpaceAxis time = axis('T');
     if (time.isCalibrated()) scale.frameInterval = Math.abs(time.step);

@@ -89,7 +89,7 @@ public final class ImageFile implements Closeable {
         scale.voxel[2] = settings.get(Keys.Z_STEP);
         scale.units[2] = scale.units[0];
       } else if (scale.stepAssumed && scale.isCalibrated() && picture.raster.layout().nz > 1) {
-        scale.doubtStep(2, "Give it with 'z-step', or in ImageJ under Image > Properties.");
+        scale.warnOfUnknownStep(2, "Give it with 'z-step', or in ImageJ under Image > Properties.");
       }
     }
     return this;

@@ -93,7 +93,7 @@ public final class Sequence implements Raster {
     if (scale.voxel[2] == 1 || scale.stepAssumed)
       scale.calibrate(scale.voxel[0], scale.voxelInOneUnit()[1], Double.NaN, scale.units[0]);
     String irregular = irregularity(files);
-    if (irregular != null) scale.doubts.add(irregular);
+    if (irregular != null) scale.warnings.add(irregular);
     Raster raster = new Sequence(files, first.raster, settings.get(Keys.PAGES), expandPalette);
     return new ImageFile(Collections.singletonList(new Picture(raster, scale)), files, () -> {})
         .withSteps(settings);

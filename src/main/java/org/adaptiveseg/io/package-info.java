@@ -1,2 +1,2 @@
-/** Internal: image files to pixels, and pixels to ImageJ TIFFs. */
+/** Internal: opens a file, by its content. */
 package org.adaptiveseg.io;

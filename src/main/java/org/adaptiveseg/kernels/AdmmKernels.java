@@ -13,7 +13,7 @@ public final class AdmmKernels {
    */
   public static void stepU(
       float slope, float shift, float relaxation, float[] v, float[] cost, float[] dual) {
-    Loop.TARGET.run(slope, shift, relaxation, v, dual, cost, dual);
+    Loop.U_STEP.run(slope, shift, relaxation, v, dual, cost, dual);
   }
 
   /**
@@ -44,6 +44,6 @@ public final class AdmmKernels {
       float[] inverseDiagonal,
       float[] v,
       float[] neighbours) {
-    Loop.RELAX.run(-share, kept, 0, target, excess, inverseDiagonal, v, neighbours);
+    Loop.V_STEP.run(-share, kept, 0, target, excess, inverseDiagonal, v, neighbours);
   }
 }

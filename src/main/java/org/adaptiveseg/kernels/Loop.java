@@ -47,7 +47,7 @@ enum Loop {
     }
   },
   /** out = (out + a + p b) c + q d. */
-  RELAX {
+  V_STEP {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) out[x] = (out[x] + a[x] + p * b[x]) * c[x] + q * d[x];
@@ -83,13 +83,13 @@ enum Loop {
     }
   },
   /** out = min(a, b). */
-  LOWER {
+  MIN {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) out[x] = Math.min(a[x], b[x]);
     }
   },
-  /** out = a, held within [p, q], where r = q - p. */
+  /** out = a, clamped to [p, q], where r = q - p. */
   CLAMP {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
@@ -108,7 +108,7 @@ enum Loop {
     }
   },
   /** out = sqrt(a). */
-  ROOT {
+  SQRT {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) out[x] = (float) Math.sqrt(a[x]);
@@ -126,8 +126,8 @@ enum Loop {
       }
     }
   },
-  /** out = r (u - a) + b, where u is p a - b - c - q, held within [0, 1]. */
-  TARGET {
+  /** out = r (u - a) + b, where u is p a - b - c - q, clamped to [0, 1]. */
+  U_STEP {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       float half = r / 2;
@@ -139,7 +139,7 @@ enum Loop {
   },
 
   /** out = p where a is less than b. */
-  CLAIM {
+  SET_WHERE_LESS {
     @Override
     void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
       for (int x = 0; x < out.length; x++) {

@@ -29,14 +29,14 @@ public final class Quantiles {
   }
 
   /** Of sizes, which are not negative; 0 if there are none. */
-  public static double greatest(double[] sizes) {
+  public static double max(double[] sizes) {
     double greatest = 0;
     for (double size : sizes) greatest = Math.max(greatest, size);
     return greatest;
   }
 
   /** Of equals, the first. */
-  public static int placeOfGreatest(float[] values) {
+  public static int argmax(float[] values) {
     int place = 0;
     for (int i = 1; i < values.length; i++) {
       if (values[i] > values[place]) place = i;

@@ -8,12 +8,12 @@ public final class Rows {
   private Rows() {}
 
   /** max(x, 0) without a branch; exact. */
-  public static float positive(float x) {
+  public static float positivePart(float x) {
     return 0.5f * (x + Math.abs(x));
   }
 
   /** a = max(a, 0). */
-  public static void positive(float[] a) {
+  public static void positivePart(float[] a) {
     Loop.POSITIVE.run(0, 0, 0, a, a, a, a);
   }
 
@@ -26,14 +26,14 @@ public final class Rows {
   }
 
   /** out[x] = in[x + 1], with the last value repeated. */
-  public static void next(float[] in, float[] out) {
+  public static void shiftLeft(float[] in, float[] out) {
     int last = out.length - 1;
     System.arraycopy(in, 1, out, 0, last);
     out[last] = in[last];
   }
 
   /** out[x] = in[x - 1], with the first value repeated. */
-  public static void previous(float[] in, float[] out) {
+  public static void shiftRight(float[] in, float[] out) {
     System.arraycopy(in, 0, out, 1, out.length - 1);
     out[0] = in[0];
   }
@@ -105,13 +105,13 @@ public final class Rows {
   }
 
   /** out = |a - b|, which it returns. */
-  public static float[] distance(float[] a, float[] b, float[] out) {
+  public static float[] absDifference(float[] a, float[] b, float[] out) {
     mix(1, a, -1, b, out);
-    return sizes(out);
+    return abs(out);
   }
 
   /** a = |a|, which it returns. */
-  public static float[] sizes(float[] a) {
+  public static float[] abs(float[] a) {
     Loop.HUBER.run(0, 0, 0, a, a, a, a);
     return a;
   }
@@ -132,21 +132,21 @@ public final class Rows {
   }
 
   /** most = max(most, a). */
-  public static void raise(float[] a, float[] most) {
+  public static void max(float[] a, float[] most) {
     for (int x = 0; x < most.length; x++) most[x] = Math.max(most[x], a[x]);
   }
 
   /** least = min(least, a). */
-  public static void lower(float[] a, float[] least) {
-    Loop.LOWER.run(0, 0, 0, a, least, least, least);
+  public static void min(float[] a, float[] least) {
+    Loop.MIN.run(0, 0, 0, a, least, least, least);
   }
 
   /**
    * One step of an argmin: where a cost is below the least so far, stores the cost and its label.
    */
-  public static void claim(float label, float[] costs, float[] least, float[] owners) {
-    Loop.CLAIM.run(label, 0, 0, costs, least, least, owners);
-    lower(costs, least);
+  public static void updateArgmin(float label, float[] costs, float[] least, float[] owners) {
+    Loop.SET_WHERE_LESS.run(label, 0, 0, costs, least, least, owners);
+    min(costs, least);
   }
 
   /** a = 0 where |a| is above the limit. */
@@ -156,13 +156,13 @@ public final class Rows {
     }
   }
 
-  /** out = a, held within [low, high]. */
+  /** out = a, clamped to [low, high]. */
   public static void clamp(float[] a, float low, float high, float[] out) {
     Loop.CLAMP.run(low, high, high - low, a, a, a, out);
   }
 
-  public static void root(float[] a) {
-    Loop.ROOT.run(0, 0, 0, a, a, a, a);
+  public static void sqrt(float[] a) {
+    Loop.SQRT.run(0, 0, 0, a, a, a, a);
   }
 
   /** a = offset + Huber(a), which is |a| - eta / 2 beyond eta, and a^2 / (2 eta) within. */
@@ -173,7 +173,7 @@ public final class Rows {
   /**
    * a = exp(-rate a) for a >= 0, to 1e-5: the 16th power of a series, as exp does not vectorize.
    */
-  public static void decay(float rate, float[] scratch, float[] a) {
+  public static void expMinus(float rate, float[] scratch, float[] a) {
     affine(a, rate / 16, 0, scratch);
     clamp(scratch, 0, 2, scratch);
     affine(scratch, 1f / 24, 1f / 6, a);
@@ -195,14 +195,14 @@ public final class Rows {
     return ScalarLoops.sum(a, a.length);
   }
 
-  /** The sum of a b. Spoils the scratch. */
+  /** The sum of a b. Overwrites the scratch. */
   public static double dot(float[] a, float[] b, float[] scratch) {
     multiply(a, b, scratch);
     return sum(scratch);
   }
 
   /** out = start + sign times the sum of the first rows. Out is none of these. */
-  public static void total(float start, float sign, float[][] rows, int count, float[] out) {
+  public static void sumOfRows(float start, float sign, float[][] rows, int count, float[] out) {
     Loop.MIX.run(
         sign, count > 1 ? sign : 0, start, rows[0], rows[Math.min(1, count - 1)], out, out);
     for (int k = 2; k < count; k += 2)
@@ -211,26 +211,26 @@ public final class Rows {
 
   /** Divides the rows by their sum, voxel by voxel. */
   public static void normalize(float[][] rows, float[] scratch) {
-    total(0, 1, rows, rows.length, scratch);
+    sumOfRows(0, 1, rows, rows.length, scratch);
 
     for (float[] row : rows) divide(row, scratch, row);
   }
 
   /** Subtracts the least of the rows from each, voxel by voxel. */
-  public static void subtractLeast(float[][] rows, float[] scratch) {
-    least(rows, scratch);
+  public static void subtractMin(float[][] rows, float[] scratch) {
+    minOfRows(rows, scratch);
     for (float[] row : rows) add(-1, scratch, row);
   }
 
   /** out = the least of the rows, voxel by voxel. */
-  public static void least(float[][] rows, float[] out) {
-    Loop.LOWER.run(0, 0, 0, rows[0], rows[rows.length - 1], out, out);
-    for (int k = 1; k < rows.length - 1; k++) lower(rows[k], out);
+  public static void minOfRows(float[][] rows, float[] out) {
+    Loop.MIN.run(0, 0, 0, rows[0], rows[rows.length - 1], out, out);
+    for (int k = 1; k < rows.length - 1; k++) min(rows[k], out);
   }
 
   /** Turns costs into shares: all to the cheapest, but for those within 1 / sharpness of it. */
-  public static void shareOut(float sharpness, float[][] costs, float[] scratch) {
-    least(costs, scratch);
+  public static void softArgmin(float sharpness, float[][] costs, float[] scratch) {
+    minOfRows(costs, scratch);
     for (float[] row : costs) {
       Loop.MIX.run(-sharpness, sharpness, 1, row, scratch, scratch, row);
       clamp(row, 0, 1, row);

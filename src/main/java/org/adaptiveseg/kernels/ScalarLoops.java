@@ -41,19 +41,19 @@ public final class ScalarLoops {
       out[to + i] = (byte) Float.floatToRawIntBits(values[from + i] + WHOLE);
   }
 
-  public static void toWhole(float[] values, int[] out) {
+  public static void toInts(float[] values, int[] out) {
     for (int i = 0; i < out.length; i++) out[i] = (int) values[i];
   }
 
-  /** (value - origin) scale, held to what a float can square. */
-  public static float narrow(double value, double origin, double scale) {
+  /** (value - origin) scale, clamped to what a float can square. */
+  public static float toFloat(double value, double origin, double scale) {
     double level = (value - origin) * scale;
     return (float) (Math.abs(level) > LARGEST ? Math.copySign(LARGEST, level) : level);
   }
 
   /** The same for the values from an index on. */
-  public static void narrow(double[] values, int from, double origin, double scale, float[] out) {
-    for (int x = 0; x < out.length; x++) out[x] = narrow(values[from + x], origin, scale);
+  public static void toFloat(double[] values, int from, double origin, double scale, float[] out) {
+    for (int x = 0; x < out.length; x++) out[x] = toFloat(values[from + x], origin, scale);
   }
 
   /** The sum of the first values. Four running sums need not wait for one another. */
@@ -138,7 +138,7 @@ public final class ScalarLoops {
   }
 
   /** Puts 0 for each NaN, and returns how many there were. */
-  public static int zeroGaps(float[] values) {
+  public static int zeroNaNs(float[] values) {
     int gaps = 0;
     for (int i = 0; i < values.length; i++) {
       if (Float.isNaN(values[i])) {

@@ -64,13 +64,13 @@ final class Basins {
   }
 
   private final Slices space;
-  private final Gaps gaps;
-  private final Unions merged = new Unions();
+  private final BackgroundRegions gaps;
+  private final UnionFind merged = new UnionFind();
   private final List<Basin> basins = new ArrayList<>(Collections.singletonList(null));
-  private final Map<Integer, Set<Integer>> shores = new HashMap<>();
+  private final Map<Integer, Set<Integer>> basinsAtGap = new HashMap<>();
   private double typicalCount;
 
-  Basins(Slices space, Gaps gaps) {
+  Basins(Slices space, BackgroundRegions gaps) {
     this.space = space;
     this.gaps = gaps;
   }
@@ -94,9 +94,9 @@ final class Basins {
   }
 
   /** A basin lies beside the gap that this stored value stands for. */
-  void addShore(int basin, int stored) {
+  void addGapContact(int basin, int stored) {
     int gap = gaps.enclosed(stored);
-    if (gap > 0) shores.computeIfAbsent(gap, unused -> new HashSet<>()).add(basin);
+    if (gap > 0) basinsAtGap.computeIfAbsent(gap, unused -> new HashSet<>()).add(basin);
   }
 
   /** A readiness of 0 leaves the connected parts whole. */
@@ -104,7 +104,7 @@ final class Basins {
     double cut = CUT / readiness;
     mergeBelow(Math.min(RIPPLE, cut));
     typicalCount =
-        Specks.typical(
+        SpeckFilter.typical(
             basins.stream()
                 .filter(Objects::nonNull)
                 .mapToDouble(basin -> basin.moments.count)
@@ -201,7 +201,7 @@ final class Basins {
   /** For each gap, the object that encloses it alone; else 0. */
   int[] enclosers() {
     int[] enclosers = new int[gaps.last() + 1];
-    shores.forEach(
+    basinsAtGap.forEach(
         (gap, beside) -> {
           int one = objectOf(beside.iterator().next());
           if (beside.stream().allMatch(basin -> objectOf(basin) == one)) enclosers[gap] = one;

@@ -74,7 +74,7 @@ public final class ObjectFinder {
                 numbers,
                 monitor.part(i / (double) spaces, (i + 1.0) / spaces));
         float[] finalNumbers = new float[objects.size() + 1];
-        Specks rule = new Specks(objects, chosen, space.dimensions);
+        SpeckFilter rule = new SpeckFilter(objects, chosen, space.dimensions);
         for (int n = 0; n < objects.size(); n++) {
           if (!admit(objects.get(n), rule, space)) continue;
           if (count == MOST_OBJECTS)
@@ -94,21 +94,21 @@ public final class ObjectFinder {
   private List<Measures> split(
       Slices space, ChosenClass chosen, SliceStore depths, SliceStore numbers, Monitor monitor)
       throws IOException {
-    Gaps gaps = new Gaps(space, chosen, scene.image, depths);
-    Depths.measure(space, gaps, depths);
+    BackgroundRegions gaps = new BackgroundRegions(space, chosen, scene.image, depths);
+    DistanceTransform.measure(space, gaps, depths);
     monitor.progress(0.3);
     Basins basins = new Basins(space, gaps);
-    Ascent.climb(space, depths, numbers, basins);
+    Watershed.run(space, depths, numbers, basins);
     basins.merge(settings.get(Keys.SPLIT));
     monitor.progress(0.7);
     if (crofton == null) crofton = Crofton.weights(space);
-    Census census = new Census(space, chosen, scene.image, gaps, basins);
-    census.take(depths, numbers, settings.get(Keys.FILL_HOLES), crofton);
-    return census.objects;
+    ObjectMeasurer measurer = new ObjectMeasurer(space, chosen, scene.image, gaps, basins);
+    measurer.measure(depths, numbers, settings.get(Keys.FILL_HOLES), crofton);
+    return measurer.objects;
   }
 
   /** Whether an object is kept. Adds up what the notes tell. */
-  private boolean admit(Measures object, Specks rule, Slices space) {
+  private boolean admit(Measures object, SpeckFilter rule, Slices space) {
     double size = object.moments.count * space.voxelSize();
     Double least = settings.get(Keys.MIN_SIZE);
     Double most = settings.get(Keys.MAX_SIZE);

@@ -1,2 +1,2 @@
-/** Internal: splits one class into single objects, and measures them. */
+/** Internal: splits one class into objects, and measures them. */
 package org.adaptiveseg.objects;

@@ -19,6 +19,9 @@ public final class Keys {
   /** The value of {@link #LABELS} that stands for {@code auto}. */
   public static final int AUTO = 0;
 
+  /** The most classes that {@code labels=auto} finds. */
+  public static final int MOST_AUTO_LABELS = 8;
+
   private static final List<Option<?>> ALL = new ArrayList<>();
 
   public static final Option<Integer> LABELS =

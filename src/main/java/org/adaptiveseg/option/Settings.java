@@ -106,6 +106,11 @@ public final class Settings {
     return get(Keys.OBJECTS) > 0;
   }
 
+  /** Whether seeds may train a classifier. */
+  public boolean allowsLearning() {
+    return !get(Keys.LEARN).equals("never") && !isPaper() && isIntensities() && !has(Keys.VALUES);
+  }
+
   public boolean excludesDrawn() {
     return get(Keys.EXCLUDE_DRAWN) && isIntensities() && !isPaper();
   }

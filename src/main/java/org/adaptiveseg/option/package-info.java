@@ -1,2 +1,2 @@
-/** Internal: every option, declared once, with its parser and its help. */
+/** Internal: the options, each declared once. */
 package org.adaptiveseg.option;

@@ -33,7 +33,7 @@ public final class Scale {
   public String timeUnit = "sec";
 
   /** What had to be assumed, in words for the user. */
-  public final List<String> doubts = new ArrayList<>();
+  public final List<String> warnings = new ArrayList<>();
 
   /** Whether the z step is only the pixel width, for want of any other. */
   public boolean stepAssumed;
@@ -86,8 +86,8 @@ public final class Scale {
   }
 
   /** Says that the step along an axis was not given, or not in a unit that converts to x's. */
-  public void doubtStep(int axis, String cure) {
-    doubts.add(
+  public void warnOfUnknownStep(int axis, String cure) {
+    warnings.add(
         "The "
             + "xyz".charAt(axis)
             + " step is not known, so sizes assume "

@@ -63,8 +63,8 @@ public final class Scene {
     checkLimits(layout);
     deep = !bySlice && all.nz > 1;
     shape = shapeOf(all, voxel, deep);
-    if (mask != null) checkGuide("mask", mask.layout(), true);
-    if (seeds != null) checkGuide("seeds", seeds.layout(), false);
+    if (mask != null) checkSize("mask", mask.layout(), true);
+    if (seeds != null) checkSize("seeds", seeds.layout(), false);
   }
 
   private Scene(Scene whole, Raster source, Raster seeds, Exclusion exclusion) {
@@ -149,24 +149,24 @@ public final class Scene {
     return new Shape(size.nx, size.ny, size.nz, step[0], step[1], step[2]);
   }
 
-  private void checkGuide(String name, Layout guide, boolean onePlaneServes) {
-    boolean depthFits = guide.nz == layout.nz || (onePlaneServes && guide.nz == 1);
-    if (guide.nx != layout.nx
-        || guide.ny != layout.ny
+  private void checkSize(String name, Layout size, boolean onePlaneServes) {
+    boolean depthFits = size.nz == layout.nz || (onePlaneServes && size.nz == 1);
+    if (size.nx != layout.nx
+        || size.ny != layout.ny
         || !depthFits
-        || (guide.frames != 1 && guide.frames != layout.frames)) {
+        || (size.frames != 1 && size.frames != layout.frames)) {
       throw new Refusal(
           "The size of the "
               + name
               + " ("
-              + guide
+              + size
               + ") is not that of the image ("
               + layout.withChannels(1)
               + "). Use one of the same size.");
     }
-    if (guide.channels > 1 && !onePlaneServes) {
+    if (size.channels > 1 && !onePlaneServes) {
       throw new Refusal(
-          "The seeds have " + guide.channels + " channels. Use one channel of class numbers.");
+          "The seeds have " + size.channels + " channels. Use one channel of class numbers.");
     }
   }
 

@@ -1,2 +1,2 @@
-/** Internal: images of any origin, read and written a rectangle at a time. */
+/** Internal: images that are read on demand. */
 package org.adaptiveseg.raster;

@@ -1,2 +1,2 @@
-/** Internal: ADMM on given costs and weights. It knows nothing of images or of classes. */
+/** Internal: solves one block: initial labels, lambda and the schedule of iterations. */
 package org.adaptiveseg.solver;

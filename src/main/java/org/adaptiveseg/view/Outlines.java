@@ -126,7 +126,7 @@ public final class Outlines {
     }
   }
 
-  /** Hears of a pixel on an outline. */
+  /** Is told of a pixel on an outline. */
   public interface Visitor {
     void at(int place, int number);
   }

@@ -1,2 +1,2 @@
-/** Internal: results for the eye: label colours, outlines, thumbnails and plots. */
+/** Internal: outlines, thumbnails and plots. */
 package org.adaptiveseg.view;

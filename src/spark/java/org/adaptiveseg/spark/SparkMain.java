@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.batch.Cluster;
+import org.adaptiveseg.batch.host.Cluster;
 import org.adaptiveseg.cli.Main;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;

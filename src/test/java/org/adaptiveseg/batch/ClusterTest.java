@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.batch.host.Cluster;
 import org.adaptiveseg.cli.CommandLineCase;
 import org.adaptiveseg.cli.Main;
 import org.adaptiveseg.lab.Image;

@@ -7,9 +7,9 @@ import static org.junit.Assert.assertEquals;
 
 import java.util.Arrays;
 import java.util.Collections;
-import org.adaptiveseg.engine.ModelFile;
-import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.engine.TileRun;
+import org.adaptiveseg.engine.model.ModelFile;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Optics;
 import org.adaptiveseg.lab.Phantoms;
@@ -39,8 +39,8 @@ public class DrawnPixelsTest {
     assertAtLeast("overlap of label 0", 0.99, trial.labels().overlap(expected, 0));
     assertClasses(expected, trial.labels(), 0.92);
     long count = Arrays.stream(trial.labels().values).filter(label -> label == 0).count();
-    assertMentions(trial.outcome().notes.get(0), count + " pixels", "exclude-drawn");
-    assertEquals(Collections.emptyList(), trial.outcome().warnings);
+    assertMentions(trial.report().notes.get(0), count + " pixels", "exclude-drawn");
+    assertEquals(Collections.emptyList(), trial.report().warnings);
   }
 
   @Test
@@ -85,7 +85,7 @@ public class DrawnPixelsTest {
     pieces = drawOn(pieces, (x, y) -> x >= 15 && x < 75 && y >= 15 && y < 22, 2);
     Image exposed = Optics.blurred(pieces.map(label -> 800 * label - 710), 0.4).withNoise(5, 1);
     Trial trial = new Trial(exposed.map(value -> Math.min(255, value)), "");
-    assertEquals(Collections.emptyList(), trial.outcome().notes);
+    assertEquals(Collections.emptyList(), trial.report().notes);
     assertClasses(pieces, trial.labels(), 0.8);
   }
 
@@ -96,7 +96,7 @@ public class DrawnPixelsTest {
 
   private static void assertAllSpecimen(Image expected, Image image) {
     Trial trial = new Trial(image, "");
-    assertEquals(Collections.emptyList(), trial.outcome().notes);
+    assertEquals(Collections.emptyList(), trial.report().notes);
     assertClasses(expected, trial.labels(), 0.85);
   }
 
@@ -109,7 +109,7 @@ public class DrawnPixelsTest {
       Image image = drawOn(Optics.camera(labels.map(label -> 90 + 30 * label), 6, 2), margin, 0);
       Trial first = new Trial(image, "");
       assertAtLeast("agreement", 0.98, first.labels().agreement(drawOn(labels, margin, 0)));
-      RunSpec saved = ModelFile.parse(ModelFile.format(first.outcome().learned), "It");
+      RunSpec saved = ModelFile.parse(ModelFile.format(first.report().model), "It");
       assertEquals(1, new Trial(image, "").model(saved).labels().agreement(first.labels()), 0);
     }
   }
@@ -118,7 +118,7 @@ public class DrawnPixelsTest {
   public void aTileKnowsTheInksOfItsModel() {
     Image framed = drawOn(cells, (x, y) -> y >= 190, 0);
     Trial whole = new Trial(framed, "");
-    RunSpec saved = ModelFile.parse(ModelFile.format(whole.outcome().learned), "It");
+    RunSpec saved = ModelFile.parse(ModelFile.format(whole.report().model), "It");
     Image tiles = new Image(framed.layout);
     TileRun run = new TileRun(saved.scene(framed, framed.scale, null, null), saved);
     for (int y = 0; y < SIDE; y += 56)

@@ -53,9 +53,9 @@ public class InvariantsTest {
       Trial one = new Trial(input, options + 1);
       for (int threads : new int[] {2, 7}) {
         Trial many = new Trial(input, options + threads);
-        for (ResultImage kind : one.outcome().images.keySet())
+        for (ResultImage kind : one.report().images.keySet())
           assertArrayEquals(one.image(kind).values, many.image(kind).values, 0);
-        assertEquals(one.outcome().table.cells(), many.outcome().table.cells());
+        assertEquals(one.report().table.cells(), many.report().table.cells());
       }
     }
   }
@@ -121,7 +121,7 @@ public class InvariantsTest {
     for (int side : new int[] {1, 30}) {
       Trial trial = new Trial(Image.plane(side, side, (x, y) -> 7), method + "labels=3");
       assertTrue(Arrays.stream(trial.labels().values).allMatch(label -> label == 1));
-      assertMentions(trial.outcome().warnings.get(0), "constant");
+      assertMentions(trial.report().warnings.get(0), "constant");
     }
   }
 
@@ -139,7 +139,7 @@ public class InvariantsTest {
   public void tooFewValuesLeaveLabelsUnused() {
     Trial trial = new Trial(truth, method + "labels=5 memberships");
     assertAtLeast("agreement", 0.998, trial.labels().agreement(truth));
-    assertMentions(trial.outcome().warnings.get(0), "only 3");
+    assertMentions(trial.report().warnings.get(0), "only 3");
     assertEquals(5, trial.image(ResultImage.MEMBERSHIPS).layout.channels);
   }
 
@@ -214,14 +214,14 @@ public class InvariantsTest {
     assertThrows(
         CancellationException.class,
         new Trial(image, method + "labels=3 iterations=100000 tolerance=0").monitor(monitor)
-            ::outcome);
+            ::report);
     assertEquals(4, reports.get());
   }
 
   @Test
   public void theSolverStopsWhenItHasSettled() {
     List<Double> history =
-        new Trial(image, method + "labels=3 iterations=500").outcome().convergence;
+        new Trial(image, method + "labels=3 iterations=500").report().convergence;
     assertTrue(history.toString(), history.size() < 200);
   }
 }

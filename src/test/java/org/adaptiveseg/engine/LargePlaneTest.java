@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
@@ -15,6 +16,7 @@ import org.adaptiveseg.lab.Trial;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.tiling.Block;
 import org.junit.Test;
 
 /** A plane of over two million pixels is only glanced at for the fit, and is solved in strips. */
@@ -27,20 +29,16 @@ public class LargePlaneTest {
 
   @Test
   public void stripsAgreeWithOnePieceEvenWhereTheyMeet() {
-    RunSpec learned = STRIPS.outcome().learned;
+    RunSpec learned = STRIPS.report().model;
     Scene scene = learned.scene(NOISY, NOISY.scale, null, null);
     Box all = NOISY.layout.box();
     Image whole = new Image(NOISY.layout);
-    new TileWriter(
-            scene,
-            learned.settings,
-            Collections.singletonMap(ResultImage.LABELS, whole),
-            new Workers(1, Monitor.NONE),
-            box -> null)
-        .solve(learned.model, 0, all, all, all, false, null, Monitor.NONE);
+    Workers workers = new Workers(1, Monitor.NONE);
+    Block block = new Block(scene, 0, all, all, all);
+    new TileWriter(learned.settings, Collections.singletonMap(ResultImage.LABELS, whole), workers)
+        .solve(block, learned.classes.costs(block, learned.settings, workers), null, Monitor.NONE);
     assertAtLeast("agreement", 0.999, STRIPS.labels().agreement(whole));
-    List<Box> strips =
-        new Tiling(scene, learned.settings, learned.model).cores(all, Long.MAX_VALUE);
+    List<Box> strips = learned.tiling(scene, learned.classes).cores(all, Long.MAX_VALUE);
     assertAtLeast("strips", 4, strips.size());
     for (Box strip : strips)
       assertAtLeast(
@@ -57,7 +55,7 @@ public class LargePlaneTest {
   public void threadsChangeNeitherTheLabelsNorTheTable() {
     Trial other = new Trial(NOISY, "labels=3 threads=3");
     assertArrayEquals(STRIPS.labels().values, other.labels().values, 0);
-    assertEquals(STRIPS.outcome().table.cells(), other.outcome().table.cells());
+    assertEquals(STRIPS.report().table.cells(), other.report().table.cells());
   }
 
   @Test
@@ -70,7 +68,7 @@ public class LargePlaneTest {
       sums[labels[i]] += NOISY.values[i];
     }
     for (int label = 1; label <= 3; label++) {
-      Map<String, Object> row = STRIPS.outcome().table.cells().get(label - 1);
+      Map<String, Object> row = STRIPS.report().table.cells().get(label - 1);
       assertEquals(counts[label], row.get("pixels"));
       assertEquals(sums[label] / counts[label], (Double) row.get("mean_1"), 1e-9);
     }

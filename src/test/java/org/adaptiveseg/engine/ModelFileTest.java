@@ -13,6 +13,8 @@ import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Locale;
 import org.adaptiveseg.base.Text;
+import org.adaptiveseg.engine.model.ModelFile;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
@@ -65,7 +67,7 @@ public class ModelFileTest {
             "data=costs",
             "labels=2")) {
       Trial first = new Trial(colour, options);
-      RunSpec saved = ModelFile.parse(ModelFile.format(first.outcome().learned), "It");
+      RunSpec saved = ModelFile.parse(ModelFile.format(first.report().model), "It");
       assertEquals(
           options, 1, new Trial(colour, "").model(saved).labels().agreement(first.labels()), 0);
     }
@@ -74,7 +76,7 @@ public class ModelFileTest {
   @Test
   public void aModelIsOneStandardForAnImageThatLacksAClass() {
     Image truth = Phantoms.regions(80, 3, 1);
-    RunSpec standard = new Trial(truth.withNoise(0.2, 1), "labels=3").outcome().learned;
+    RunSpec standard = new Trial(truth.withNoise(0.2, 1), "labels=3").report().model;
     Image partial = truth.map(label -> Math.max(2, label));
     assertAtLeast(
         "agreement",

@@ -15,7 +15,7 @@ public class SchedulesTest {
     Trial one = new Trial(image, options + " memberships threads=1").mask(mask);
     for (int threads : new int[] {2, 7}) {
       Trial many = new Trial(image, options + " memberships threads=" + threads).mask(mask);
-      for (ResultImage kind : one.outcome().images.keySet())
+      for (ResultImage kind : one.report().images.keySet())
         assertArrayEquals(
             kind + " on " + threads + " threads",
             one.image(kind).values,

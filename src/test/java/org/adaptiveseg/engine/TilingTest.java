@@ -7,6 +7,7 @@ import static org.junit.Assert.assertTrue;
 import static org.junit.Assert.fail;
 
 import java.util.List;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
@@ -16,19 +17,18 @@ import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.tiling.Tiling;
 import org.junit.Test;
 
 public class TilingTest {
   private static void assertTilesAgree(Image image, String options, long bytes) {
     Trial whole = new Trial(image, options);
-    RunSpec recipe = whole.outcome().learned;
-    Scene scene = recipe.scene(image, image.scale, null, null);
+    RunSpec spec = whole.report().model;
+    Scene scene = spec.scene(image, image.scale, null, null);
     assertAtLeast(
         "tiles",
         4,
-        new Tiling(scene, recipe.settings, recipe.model.labels)
-            .cores(image.layout.box(), bytes)
-            .size());
+        RunSpec.of(spec.settings).likelyTiling(scene).cores(image.layout.box(), bytes).size());
     assertAtLeast(
         "agreement",
         0.999,
@@ -64,7 +64,7 @@ public class TilingTest {
   @Test
   public void theNeededMemoryIsNamedIfNoTileFits() {
     assertRefused(
-        new Trial(Phantoms.regions(300, 3, 1), "labels=3").within(1000)::outcome,
+        new Trial(Phantoms.regions(300, 3, 1), "labels=3").within(1000)::report,
         "one tile",
         "-Xmx");
   }
@@ -90,7 +90,7 @@ public class TilingTest {
             false,
             null,
             null);
-    Tiling tiling = new Tiling(scene, Settings.DEFAULTS, 64);
+    Tiling tiling = RunSpec.of(Settings.parse("labels=64")).likelyTiling(scene);
     List<Box> cores = tiling.cores(huge.box(), 64L << 30);
     assertEquals(48_000_000_000L, cores.stream().mapToLong(Box::voxels).sum());
     assertTrue(

@@ -9,8 +9,10 @@ import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.adaptiveseg.engine.ModelFile;
-import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.classes.ClassSource;
+import org.adaptiveseg.classes.parametric.FittedClasses;
+import org.adaptiveseg.engine.model.ModelFile;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Junction;
 import org.adaptiveseg.lab.Optics;
@@ -171,7 +173,7 @@ public class AccuracyTest {
       for (int seed = 0; seed < 4; seed++) {
         Image image =
             Phantoms.regions(160, 160, 1, 1, classes, 4 + 3 * seed, seed).withNoise(0.25, seed);
-        assertEquals(classes, new Trial(image, "labels=auto iterations=1").outcome().labels);
+        assertEquals(classes, new Trial(image, "labels=auto iterations=1").report().labels);
       }
     }
   }
@@ -245,16 +247,18 @@ public class AccuracyTest {
     Image image = truth.map(label -> label == 2 ? 1.6 : label).withNoise(0.15, 1);
     Trial trial = new Trial(image, "labels=3");
     assertAtLeast("overlap", 0.95, trial.labels().overlap(truth, 2));
-    assertFalse(trial.outcome().warnings.toString().contains("rim"));
-    RunSpec saved = ModelFile.parse(ModelFile.format(trial.outcome().learned), "The model");
-    assertTrue(saved.model.scarcities[1] > saved.model.scarcities[0]);
+    assertFalse(trial.report().warnings.toString().contains("rim"));
+    RunSpec saved = ModelFile.parse(ModelFile.format(trial.report().model), "The model");
+    float[] scarcities = ((FittedClasses) saved.classes).parameters.priorCosts;
+    assertTrue(scarcities[1] > scarcities[0]);
     assertEquals(1, new Trial(image, "").model(saved).labels().agreement(trial.labels()), 0);
   }
 
   @Test
   public void aClassOfRimsPaysNothingForBeingScarce() {
     Image rims = Optics.blurred(Phantoms.regions(200, 200, 1, 1, 2, 12, 1), 2).withNoise(0.03, 1);
-    assertFalse(new Trial(rims, "labels=3").outcome().learned.model.hasScarcities());
+    ClassSource found = new Trial(rims, "labels=3").report().model.classes;
+    assertFalse(((FittedClasses) found).parameters.hasPriorCosts());
   }
 
   @Test

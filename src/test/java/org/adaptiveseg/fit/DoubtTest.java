@@ -25,7 +25,7 @@ public class DoubtTest {
   }
 
   private static void assertWarns(Image image, String options, String... words) {
-    assertMentions(String.join(" ", new Trial(image, options).outcome().warnings), words);
+    assertMentions(String.join(" ", new Trial(image, options).report().warnings), words);
   }
 
   @Test
@@ -47,8 +47,8 @@ public class DoubtTest {
         Trial trial = new Trial(field, "labels=" + labels);
         assertEquals(name, 1, trial.labels().agreement(trial.labels().map(label -> 1)), 0);
         assertEquals(
-            name, labels.equals("auto") ? 1 : Integer.parseInt(labels), trial.outcome().labels);
-        assertMentions(trial.outcome().warnings.get(0), "looks empty", "seeds");
+            name, labels.equals("auto") ? 1 : Integer.parseInt(labels), trial.report().labels);
+        assertMentions(trial.report().warnings.get(0), "looks empty", "seeds");
       }
     }
   }
@@ -86,7 +86,7 @@ public class DoubtTest {
         Image image =
             Image.of(truth.layout, (x, y, c, z, t) -> step * truth.at(x, y) + clouds.at(x, y));
         Trial trial = new Trial(Optics.camera(image, 4, seed + 9), "");
-        if (step > 60 || trial.outcome().warnings.isEmpty())
+        if (step > 60 || trial.report().warnings.isEmpty())
           assertClasses(truth, trial.labels(), 0.85);
       }
     }
@@ -118,7 +118,7 @@ public class DoubtTest {
         assertEquals(
             classes + " classes, noise " + noise,
             Collections.emptyList(),
-            new Trial(image, "labels=" + classes).outcome().warnings);
+            new Trial(image, "labels=" + classes).report().warnings);
       }
     }
   }

@@ -131,7 +131,7 @@ public class GuidanceTest {
         Image.of(image.layout.withChannels(2), (x, y, c, z, t) -> c == 1 ? image.at(x, y) : x);
     Trial trial = new Trial(both, "labels=3 channels=2");
     assertEquals(1, trial.labels().agreement(image.labels("labels=3")), 0);
-    assertTrue(trial.outcome().table.cells().get(0).containsKey("mean_2"));
+    assertTrue(trial.report().table.cells().get(0).containsKey("mean_2"));
   }
 
   @Test
@@ -157,19 +157,19 @@ public class GuidanceTest {
   @Test
   public void badGuidanceIsRefusedWithItsCause() {
     assertRefused(
-        new Trial(image, "").mask(Image.plane(10, 120, (x, y) -> 1))::outcome,
+        new Trial(image, "").mask(Image.plane(10, 120, (x, y) -> 1))::report,
         "mask",
         "10 x 120",
         "120 x 120");
-    assertRefused(new Trial(image, "").mask(disc.map(value -> 0))::outcome, "empty");
+    assertRefused(new Trial(image, "").mask(disc.map(value -> 0))::report, "empty");
     assertRefused(
-        new Trial(image, "labels=2").seeds(strokes(1, 2, 3))::outcome, "class 3", "2 labels");
-    assertRefused(new Trial(image, "").seeds(disc)::outcome, "seeds", "255");
-    assertRefused(new Trial(image, "").seeds(strokes(0, 0, 0))::outcome, "no pixel");
-    assertRefused(new Trial(image, "channels=2")::outcome, "channel 2");
-    assertRefused(new Trial(image, "labels=3 values=1,2")::outcome, "'labels' is 3");
-    assertRefused(new Trial(image, "values=1:1,2:2")::outcome, "1 channel");
-    assertRefused(new Trial(image, "data=costs")::outcome, "one channel per class");
-    assertRefused(new Trial(image, "binary=3")::outcome, "class 3");
+        new Trial(image, "labels=2").seeds(strokes(1, 2, 3))::report, "class 3", "2 labels");
+    assertRefused(new Trial(image, "").seeds(disc)::report, "seeds", "255");
+    assertRefused(new Trial(image, "").seeds(strokes(0, 0, 0))::report, "no pixel");
+    assertRefused(new Trial(image, "channels=2")::report, "channel 2");
+    assertRefused(new Trial(image, "labels=3 values=1,2")::report, "'labels' is 3");
+    assertRefused(new Trial(image, "values=1:1,2:2")::report, "1 channel");
+    assertRefused(new Trial(image, "data=costs")::report, "one channel per class");
+    assertRefused(new Trial(image, "binary=3")::report, "class 3");
   }
 }

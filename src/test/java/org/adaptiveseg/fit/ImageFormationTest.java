@@ -5,9 +5,9 @@ import static org.adaptiveseg.lab.Checks.assertClasses;
 import static org.junit.Assert.assertEquals;
 
 import java.util.Collections;
-import org.adaptiveseg.engine.ModelFile;
-import org.adaptiveseg.engine.RunSpec;
 import org.adaptiveseg.engine.TileRun;
+import org.adaptiveseg.engine.model.ModelFile;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Optics;
 import org.adaptiveseg.lab.Phantoms;
@@ -25,8 +25,8 @@ public class ImageFormationTest {
   private static void assertFinds(Image truth, Image image, int labels, double least) {
     Trial trial = new Trial(image, "labels=" + labels);
     assertClasses(truth, trial.labels(), least);
-    assertEquals(Collections.emptyList(), trial.outcome().warnings);
-    RunSpec saved = ModelFile.parse(ModelFile.format(trial.outcome().learned), "It");
+    assertEquals(Collections.emptyList(), trial.report().warnings);
+    RunSpec saved = ModelFile.parse(ModelFile.format(trial.report().model), "It");
     Image tiles = new Image(truth.layout);
     TileRun run = new TileRun(saved.scene(image, image.scale, null, null), saved);
     Box all = image.layout.box();
@@ -107,7 +107,7 @@ public class ImageFormationTest {
     assertFinds(truth, faded.withNoise(5, 1), 3, 0.93);
   }
 
-  /** So few voxels change that they alone would not have the energy renewed. */
+  /** So few voxels change that they alone would not have the energy updated. */
   @Test
   public void sparseBallsThatSinkIntoNoiseWithDepth() {
     Image truth =

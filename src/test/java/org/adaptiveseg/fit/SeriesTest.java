@@ -86,7 +86,7 @@ public class SeriesTest {
         new Trial(
             Image.of(truth.layout, (x, y, c, z, t) -> t == 2 ? 0 : noisy.at(x, y, c, z, t)), "");
     assertEachFrame("nuclei", truth, trial.labels());
-    assertMentions(trial.outcome().warnings.get(0), "frame 3");
+    assertMentions(trial.report().warnings.get(0), "frame 3");
   }
 
   @Test
@@ -101,7 +101,7 @@ public class SeriesTest {
           new Trial(
                   Image.copyOf(Planes.chosen(image, Collections.singletonList(new int[] {1, 1}))),
                   "")
-              .model(all.outcome().learned)
+              .model(all.report().model)
               .labels();
       assertEquals(
           1,

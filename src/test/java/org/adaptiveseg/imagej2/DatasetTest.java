@@ -51,7 +51,7 @@ public class DatasetTest {
       assertArrayEquals(new double[] {-40, -20, 2}, scale.origin, 0);
       assertArrayEquals(new int[] {1, 1, -1}, scale.direction);
       assertEquals("30.0 min", scale.frameInterval + " " + scale.timeUnit);
-      assertEquals(Collections.emptyList(), scale.doubts);
+      assertEquals(Collections.emptyList(), scale.warnings);
     }
   }
 
@@ -72,9 +72,9 @@ public class DatasetTest {
             new SpaceAxis("Z", 1, 0, "pixel"),
             new SpaceAxis("Time", 30, 0, "s"))) {
       Scale scale = space(length("X", 0.5), length("Y", 0.5), third).as("XYZ").scale(STACK);
-      assertMentions(scale.doubts.toString(), "z step is not known", "1 um");
+      assertMentions(scale.warnings.toString(), "z step is not known", "1 um");
     }
-    assertEquals(Collections.emptyList(), ImageSpace.bare("XYZ").scale(STACK).doubts);
+    assertEquals(Collections.emptyList(), ImageSpace.bare("XYZ").scale(STACK).warnings);
   }
 
   @Test

@@ -23,7 +23,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import org.adaptiveseg.imagej.Calibrations;
+import org.adaptiveseg.imagej.image.Calibrations;
 import org.adaptiveseg.io.tiff.TiffCanvas;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;

@@ -19,10 +19,10 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.engine.ModelFile;
 import org.adaptiveseg.engine.Run;
 import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.engine.model.ModelFile;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.common.Unsupported;
 import org.adaptiveseg.io.tiff.TiffCanvas;
@@ -118,7 +118,7 @@ public class MakersTest {
         .write(file("a_1.tif"));
     new TiffBuilder().describe(xml).page(image(1, 1, 1).map(value -> 7)).write(file("b.tif"));
     assertMentions(
-        assertHolds(image(1, 3, 1), Image.read(file("a.tif"))).doubts.get(0), "z step", "0.5");
+        assertHolds(image(1, 3, 1), Image.read(file("a.tif"))).warnings.get(0), "z step", "0.5");
     assertHolds(image(1, 3, 1), Image.read(file("a_1.tif")));
     assertHolds(image(1, 2, 1).map(value -> 7), Image.read(file("b.tif")));
     for (String name : Arrays.asList("a.tif", "a_1.tif", "b.tif")) {
@@ -217,11 +217,11 @@ public class MakersTest {
       assertMentions(
           read(new TiffBuilder().describe(description).pages(image(2, 3, 1)))
               .scale
-              .doubts
+              .warnings
               .toString(),
           "read as 12 x 10 x 6",
           "'pages'");
-    assertEquals(0, read(new TiffBuilder().pages(image(2, 3, 1))).scale.doubts.size());
+    assertEquals(0, read(new TiffBuilder().pages(image(2, 3, 1))).scale.warnings.size());
     Path planar =
         new TiffBuilder()
             .samples(8, 1)

@@ -43,7 +43,7 @@ final class FastLabel implements Labelling {
         Rows.mix(1, cost[y][0], -pull, smooth.read(0, y, 0, row), least);
         for (int k = 1; k < classes; k++) {
           Rows.mix(1, cost[y][k], -pull, smooth.read(k, y, 0, row), row);
-          Rows.claim(k + 1, row, least, owners);
+          Rows.updateArgmin(k + 1, row, least, owners);
         }
         for (int x = 0; x < width; x++) {
           changed |= labels.at(x, y) != Math.round(owners[x]);

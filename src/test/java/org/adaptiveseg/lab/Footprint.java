@@ -34,7 +34,7 @@ final class Footprint implements Monitor {
     Footprint footprint = new Footprint();
     // A high smoothness brings in the coarser grids, and so needs most.
     Trial trial = new Trial(image, "smoothness=10 threads=2 labels=" + labels).monitor(footprint);
-    trial.outcome();
+    trial.report();
     // The image and the results are all that is left.
     long rest = live();
     report.row(

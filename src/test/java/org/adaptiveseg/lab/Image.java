@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.adaptiveseg.imagej.Calibrations;
+import org.adaptiveseg.imagej.image.Calibrations;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Canvas;

@@ -69,7 +69,7 @@ final class Photographs {
     }
   }
 
-  /** Each weight is the best for its number of labels on the very images that are scored. */
+  /** Each weight is the best for its number of labels on the same images that are scored. */
   void baselines() {
     heading();
     for (int sigma : new int[] {2, 4})

@@ -70,7 +70,7 @@ public final class Relaxation implements Labelling {
   public void iterate(float[][][] cost) {
     for (int y = 0; y < height; y++) {
       for (int k = 0; k < classes; k++) {
-        Rows.next(ahead[y][k], a);
+        Rows.shiftLeft(ahead[y][k], a);
         Rows.mix(1, a, -1, ahead[y][k], a);
         Rows.add(DUAL_STEP, a, px[y][k]);
         Rows.mix(1, ahead[Math.min(y + 1, height - 1)][k], -1, ahead[y][k], a);
@@ -104,7 +104,7 @@ public final class Relaxation implements Labelling {
   /** squares = radius / max(radius, sqrt(squares)). */
   private static void shrinkFactor(float radius, float[] squares) {
     for (int i = 0; i < squares.length; i++)
-      squares[i] = radius / (radius + Rows.positive((float) Math.sqrt(squares[i]) - radius));
+      squares[i] = radius / (radius + Rows.positivePart((float) Math.sqrt(squares[i]) - radius));
   }
 
   /** Dykstra's algorithm over the pairs. */
@@ -140,7 +140,7 @@ public final class Relaxation implements Labelling {
 
   private void descend(int y, float[][] cost) {
     for (int k = 0; k < classes; k++) {
-      Rows.previous(px[y][k], a);
+      Rows.shiftRight(px[y][k], a);
       a[0] = 0;
       Rows.mix(1, px[y][k], -1, a, a);
       a[width - 1] -= px[y][k][width - 1];
@@ -161,7 +161,7 @@ public final class Relaxation implements Labelling {
     Rows.affine(moved[0], -1, 0, a);
     for (int k = 1; k < classes; k++) {
       Rows.affine(moved[k], -1, 0, b);
-      Rows.lower(b, a);
+      Rows.min(b, a);
     }
     Rows.affine(a, -1, -1, a);
     for (int step = 0; step < SIMPLEX_STEPS; step++) {
@@ -179,7 +179,7 @@ public final class Relaxation implements Labelling {
 
   private static void addAbove(float[] row, float[] level, float[] sum, float[] count) {
     for (int x = 0; x < row.length; x++) {
-      float above = Rows.positive(row[x] - level[x]);
+      float above = Rows.positivePart(row[x] - level[x]);
       sum[x] += above;
       count[x] += above / (above + 1e-12f);
     }

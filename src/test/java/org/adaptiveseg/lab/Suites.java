@@ -82,7 +82,7 @@ final class Suites {
     row(
         "auto is right",
         (image, truth, classes) ->
-            new Trial(image, "labels=auto threads=1 iterations=1").outcome().labels == classes[0]
+            new Trial(image, "labels=auto threads=1 iterations=1").report().labels == classes[0]
                 ? 1
                 : 0);
   }

@@ -5,8 +5,8 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.engine.Run;
-import org.adaptiveseg.engine.RunSpec;
-import org.adaptiveseg.imagej.PlanePreview;
+import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.imagej.preview.PlanePreview;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.PlaneCanvas;
 
@@ -97,10 +97,10 @@ final class Timing {
       Report report, int side, int depth, int labels, double noise, int... threadCounts) {
     Image image = Phantoms.regions(side, side, depth, 2, labels, 8, 1).withNoise(noise, 2);
     for (int threads : threadCounts) {
-      RunSpec recipe =
+      RunSpec spec =
           RunSpec.of(
               Settings.parse("iterations=20 tolerance=0 labels=" + labels + " threads=" + threads));
-      double seconds = best(3, () -> solve(image, recipe));
+      double seconds = best(3, () -> solve(image, spec));
       report.row(
           image.layout,
           labels,
@@ -111,9 +111,9 @@ final class Timing {
     }
   }
 
-  private static void solve(Image image, RunSpec recipe) {
+  private static void solve(Image image, RunSpec spec) {
     try {
-      new Run(recipe.scene(image, image.scale, null, null), image.scale, recipe, Monitor.NONE)
+      new Run(spec.scene(image, image.scale, null, null), image.scale, spec, Monitor.NONE)
           .solve((kind, layout, info) -> new PlaneCanvas(layout, kind.isBytes()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

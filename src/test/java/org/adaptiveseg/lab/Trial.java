@@ -5,23 +5,23 @@ import java.io.UncheckedIOException;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.engine.Run;
 import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.ResultImage;
 
 /** One run in memory, which starts when a result is first asked for. */
 public final class Trial {
   private final Image image;
-  private RunSpec recipe;
+  private RunSpec spec;
   private Image mask;
   private Image seeds;
   private long budget = -1;
   private Monitor monitor = Monitor.NONE;
-  private RunReport outcome;
+  private RunReport report;
 
   public Trial(Image image, String options) {
     this.image = image;
-    recipe = RunSpec.of(Settings.parse(options));
+    spec = RunSpec.of(Settings.parse(options));
   }
 
   public Trial mask(Image inside) {
@@ -35,7 +35,7 @@ public final class Trial {
   }
 
   public Trial model(RunSpec learned) {
-    recipe = learned.overriddenBy(recipe.settings);
+    spec = learned.overriddenBy(spec.settings);
     return this;
   }
 
@@ -49,21 +49,21 @@ public final class Trial {
     return this;
   }
 
-  public RunReport outcome() {
-    if (outcome != null) return outcome;
+  public RunReport report() {
+    if (report != null) return report;
     try {
-      outcome =
-          new Run(recipe.scene(image, image.scale, mask, seeds), image.scale, recipe, monitor)
+      report =
+          new Run(spec.scene(image, image.scale, mask, seeds), image.scale, spec, monitor)
               .within(budget)
               .solve((kind, layout, info) -> new Image(layout));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return outcome;
+    return report;
   }
 
   public Image image(ResultImage kind) {
-    return (Image) outcome().images.get(kind);
+    return (Image) report().images.get(kind);
   }
 
   public Image labels() {

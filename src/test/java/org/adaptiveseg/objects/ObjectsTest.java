@@ -48,7 +48,7 @@ public class ObjectsTest {
   }
 
   private static ObjectTable table(Image image, String options) {
-    return new Trial(image, CLEAN + options).outcome().objects;
+    return new Trial(image, CLEAN + options).report().objects;
   }
 
   private static double only(ObjectTable table, String column) {
@@ -60,7 +60,7 @@ public class ObjectsTest {
   public void theTutorialsNucleiAre24() {
     Image image = Image.read(Paths.get("test-data/nuclei.tif"));
     Trial trial = new Trial(image, "objects=2");
-    assertEquals(24, trial.outcome().objects.count());
+    assertEquals(24, trial.report().objects.count());
     assertEquals(1, trial.labels().agreement(image.labels("")), 0);
   }
 
@@ -115,14 +115,14 @@ public class ObjectsTest {
   public void theSpaceBetweenTouchingDiscsIsNoHole() {
     Image four = discs(at(50, 35, 21), at(90, 35, 21), at(50, 75, 21), at(90, 75, 21));
     Trial trial = new Trial(four, CLEAN);
-    assertEquals(4, trial.outcome().objects.count());
+    assertEquals(4, trial.report().objects.count());
     assertEquals(0, trial.image(ResultImage.OBJECTS).at(70, 55), 0);
   }
 
   @Test
   public void specksAreDroppedAndSaidButSmallCleanObjectsStay() {
     Image image = discs(at(50, 60, 40), at(120, 30, 4.5), at(120, 90, 1.2));
-    RunReport report = new Trial(image, CLEAN).outcome();
+    RunReport report = new Trial(image, CLEAN).report();
     assertEquals(2, report.objects.count());
     assertTrue(
         report.notes.toString(), report.notes.get(0).startsWith("1 speck of up to 5 pixel^2"));
@@ -141,7 +141,7 @@ public class ObjectsTest {
   public void aMaskCutsAsTheBorderDoes() {
     Image inside = Image.plane(160, 120, (x, y) -> x < 100 ? 1 : 0);
     ObjectTable table =
-        new Trial(discs(at(40, 30, 15), at(100, 80, 15)), CLEAN).mask(inside).outcome().objects;
+        new Trial(discs(at(40, 30, 15), at(100, 80, 15)), CLEAN).mask(inside).report().objects;
     assertArrayEquals(at(0, 1), table.column("touches_border"), 0);
   }
 
@@ -224,8 +224,8 @@ public class ObjectsTest {
     Image image = balls(new Layout(200, 200, 1, 30, 1), 2, many);
     Trial whole = new Trial(image, CLEAN + "threads=1");
     Trial onDisk = new Trial(image, CLEAN + "threads=3").within(14 << 20);
-    assertEquals(60, whole.outcome().objects.count(), 8);
-    assertEquals(whole.outcome().objects.cells(), onDisk.outcome().objects.cells());
+    assertEquals(60, whole.report().objects.count(), 8);
+    assertEquals(whole.report().objects.cells(), onDisk.report().objects.cells());
     assertEquals(
         1, whole.image(ResultImage.OBJECTS).agreement(onDisk.image(ResultImage.OBJECTS)), 0);
   }
@@ -240,9 +240,10 @@ public class ObjectsTest {
           Image.of(layout, (x, y, c, z, t) -> x + y + z == 0 || random.nextInt(12) == 0 ? 1 : 2);
       Slices space = new Slices(layout, at(1, 1.5, 2.5), -1, 0, Monitor.NONE);
       try (SliceStore store = new SliceStore(space, trial % 2 == 0)) {
-        Depths.measure(
+        DistanceTransform.measure(
             space,
-            new Gaps(space, new ChosenClass(labels, 2, new int[1], at(2), at(1)), labels, store),
+            new BackgroundRegions(
+                space, new ChosenClass(labels, 2, new int[1], at(2), at(1)), labels, store),
             store);
         List<double[]> voxels = new ArrayList<>();
         for (int z = 0; z < layout.nz; z++) {
@@ -270,7 +271,7 @@ public class ObjectsTest {
   public void aMissingClassIsRefusedAndAnEmptyOneHasNoRows() {
     Refusal refusal = assertThrows(Refusal.class, () -> table(discs(at(50, 50, 9)), "objects=3"));
     assertTrue(refusal.getMessage().startsWith("'objects' asks for class 3"));
-    assertEquals(0, new Trial(discs().withNoise(5, 1), "objects=2").outcome().objects.count());
+    assertEquals(0, new Trial(discs().withNoise(5, 1), "objects=2").report().objects.count());
     assertEquals(1, table(discs(at(80, 60, 500)), "").count());
   }
 }

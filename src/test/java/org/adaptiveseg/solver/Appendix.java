@@ -1,6 +1,7 @@
 package org.adaptiveseg.solver;
 
 import java.util.Arrays;
+import org.adaptiveseg.solver.admm.PaperAdmm;
 
 /**
  * The paper's appendix, equation by equation, in doubles. Arrays are indexed by label and voxel.

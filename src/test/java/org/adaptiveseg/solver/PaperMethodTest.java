@@ -5,21 +5,19 @@ import static org.junit.Assert.assertEquals;
 
 import java.util.Arrays;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.engine.RunSpec;
+import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.classes.costs.PaperCosts;
+import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.features.FeatureBlock;
+import org.adaptiveseg.features.FeatureMap;
+import org.adaptiveseg.features.Projection;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
-import org.adaptiveseg.model.ClassParameters;
-import org.adaptiveseg.model.FeatureBlock;
-import org.adaptiveseg.model.FeatureMap;
-import org.adaptiveseg.model.FirstLabels;
-import org.adaptiveseg.model.Noise;
-import org.adaptiveseg.model.PaperBlockSolver;
-import org.adaptiveseg.model.Projection;
-import org.adaptiveseg.model.SolvedBlock;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.solver.admm.RowSource;
 import org.junit.Test;
 
 public class PaperMethodTest {
@@ -59,12 +57,12 @@ public class PaperMethodTest {
             Noise.UNIT);
     try (Workers workers = new Workers(2, Monitor.NONE)) {
       FeatureBlock block = model.map.read(scene, 0, layout.box(), layout.box(), null, workers);
-      SolvedBlock solution =
-          new PaperBlockSolver(block, model, true, settings, workers, Monitor.NONE);
+      PaperCosts costs = new PaperCosts(block, model, true, settings, workers);
+      SolvedBlock solution = BlockSolver.solve(costs, settings, workers, Monitor.NONE);
       RowSource first =
           (start.equals("random")
-                  ? FirstLabels.random(block.box, 0)
-                  : FirstLabels.nearest(block, model, 1e9f))
+                  ? InitialLabels.random(block.box, 0)
+                  : InitialLabels.nearest(block, costs, null, 1e9f))
               .apply(layout.nx);
       double[][] f =
           all(
@@ -85,14 +83,11 @@ public class PaperMethodTest {
                   .toArray());
       for (int i = 0; i < colours.length; i++) {
         assertArrayEquals(
-            reference.u[i],
-            all(solution.memberships(), colours.length, layout)[ranks[i] - 1],
-            1e-4);
+            reference.u[i], all(solution.memberships(), colours.length, layout)[i], 1e-4);
         assertArrayEquals(
-            reference.lambda[i],
-            all(solution.lambda(), colours.length, layout)[ranks[i] - 1],
-            1e-4);
-        assertEquals(reference.c[i][0], solution.model().centres[ranks[i] - 1][0], 1e-4);
+            reference.lambda[i], all(solution.lambda(), colours.length, layout)[i], 1e-4);
+        assertEquals(ranks[i], costs.labels()[i]);
+        assertEquals(reference.c[i][0], costs.parameters().centres[ranks[i] - 1][0], 1e-4);
       }
     }
   }

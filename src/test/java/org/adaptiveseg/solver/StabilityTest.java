@@ -66,10 +66,10 @@ public class StabilityTest {
               .append('=')
               .append(least * Math.pow((Double) ranges[i + 2] / least, random.nextDouble()));
       }
-      RunReport report = new Trial(image, options.toString()).outcome();
+      RunReport report = new Trial(image, options.toString()).report();
       boolean settled =
           report.convergence.get(report.convergence.size() - 1)
-              < report.learned.settings.get(Keys.TOLERANCE);
+              < report.model.settings.get(Keys.TOLERANCE);
       assertEquals(
           options.toString(), !settled, report.warnings.toString().contains("did not settle"));
       if (!settled) warned++;

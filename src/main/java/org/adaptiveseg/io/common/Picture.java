@@ -21,7 +21,7 @@ public final class Picture {
   /** Marks the axes as a guess, and says why. */
   public Picture guessed(String reason) {
     isGuess = true;
-    scale.doubts.add(
+    scale.warnings.add(
         reason
             + ", so it was read as "
             + raster.layout()

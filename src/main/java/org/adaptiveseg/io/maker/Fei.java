@@ -19,7 +19,7 @@ final class Fei {
       String scan = text.substring(Math.max(0, text.indexOf("[Scan]")));
       double width = value("PixelWidth", scan);
       scale.calibrateInMetres(width, value("PixelHeight", scan), Double.NaN);
-      if (!Scale.isSize(width)) scale.doubts.add(PlainPages.unreadSize("FEI"));
+      if (!Scale.isSize(width)) scale.warnings.add(PlainPages.unreadSize("FEI"));
       return;
     }
   }

@@ -77,7 +77,7 @@ final class NamedAxes {
     for (long start : starts) {
       Picture picture = new Picture(raster(start), scales.get());
       if (starts.length > 1)
-        picture.scale.doubts.add(
+        picture.scale.warnings.add(
             "Its axis "
                 + others
                 + " is none of X, Y, Z, C and T, so each place along it is a series of its own.");

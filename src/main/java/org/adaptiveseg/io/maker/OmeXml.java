@@ -154,7 +154,7 @@ final class OmeXml {
             .collect(Collectors.toList()),
         raster.layout().channels);
     if (frames < axes.frames)
-      picture.scale.doubts.add(
+      picture.scale.warnings.add(
           "Only "
               + frames
               + " of its "

@@ -40,8 +40,8 @@ final class PlainPages {
     Palette palette = map.length >= 6 ? Palette.ofPicture(map) : null;
     Picture picture = new Picture(palette == null ? raster : palette.expand(raster), scale(first));
     String maker = UnknownMakers.of(first);
-    if (maker != null && !picture.scale.isCalibrated() && picture.scale.doubts.isEmpty())
-      picture.scale.doubts.add(unreadSize(maker));
+    if (maker != null && !picture.scale.isCalibrated() && picture.scale.warnings.isEmpty())
+      picture.scale.warnings.add(unreadSize(maker));
     if (settings.has(Keys.PAGES)) return picture;
     if (maker != null && planes > 1)
       return picture.guessed("Its axes are in " + maker + " metadata that is not read");

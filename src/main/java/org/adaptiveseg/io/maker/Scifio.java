@@ -32,7 +32,7 @@ final class Scifio {
     if (types.size() != lengths.length || !types.contains("X") || !types.contains("Y")) {
       Picture plain = lines.picture(pages, settings);
       Scale scale = new Scale();
-      scale.doubts.add(
+      scale.warnings.add(
           "Its SCIFIO metadata lists no axes, so sizes are in pixels. Save it again with File > Save As > Tiff.");
       return Collections.singletonList(new Picture(plain.raster, scale));
     }

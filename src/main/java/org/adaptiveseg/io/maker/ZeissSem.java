@@ -21,7 +21,7 @@ final class ZeissSem {
     double size = metres("AP_IMAGE_PIXEL_SIZE", text);
     if (!Scale.isSize(size)) size = metres("AP_PIXEL_SIZE", text) * SCREEN / page.width;
     scale.calibrateInMetres(size, size, Double.NaN);
-    if (!Scale.isSize(size)) scale.doubts.add(PlainPages.unreadSize("Zeiss"));
+    if (!Scale.isSize(size)) scale.warnings.add(PlainPages.unreadSize("Zeiss"));
   }
 
   private static double metres(String key, String text) {

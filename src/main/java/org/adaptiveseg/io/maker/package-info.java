@@ -1,2 +1,2 @@
-/** Internal: what each maker's metadata says about a TIFF's pages. */
+/** Internal: the metadata of each maker's TIFFs. */
 package org.adaptiveseg.io.maker;

@@ -31,6 +31,7 @@ public final class PhotoRaster implements Raster {
   public PhotoRaster(Path file, String format, boolean expandPalette) throws IOException {
     this.file = file;
     this.format = format;
+    if (format.equals("png")) Pngs.verifyChecksums(file);
     ColorModel colours;
     int width;
     int height;

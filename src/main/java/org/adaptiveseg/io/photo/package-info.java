@@ -1,2 +1,2 @@
-/** Internal: pictures that ImageIO decodes. */
+/** Internal: PNG and JPEG, through ImageIO. */
 package org.adaptiveseg.io.photo;

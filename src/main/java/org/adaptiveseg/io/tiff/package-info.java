@@ -1,2 +1,2 @@
-/** Internal: the TIFF container: its pages, codecs and pixels. */
+/** Internal: TIFF. */
 package org.adaptiveseg.io.tiff;

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.Drafts;
+import org.adaptiveseg.base.AtomicFiles;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.io.common.Codecs;
 import org.adaptiveseg.raster.Box;
@@ -130,7 +130,7 @@ public final class ZarrResult {
   /** Makes the folder and the arrays' headers. The store is no image until {@link #finish}. */
   public void begin() throws IOException {
     for (int level = 0; level < levels(); level++) {
-      Drafts.write(store.resolve(level + "/.zarray"), ZarrMetadata.array(this, level));
+      AtomicFiles.write(store.resolve(level + "/.zarray"), ZarrMetadata.array(this, level));
     }
   }
 
@@ -144,8 +144,9 @@ public final class ZarrResult {
                   .iterator();
           drafts.hasNext(); ) Files.deleteIfExists(drafts.next());
     }
-    Drafts.write(store.resolve(".zgroup"), "{\"zarr_format\": 2}".getBytes(StandardCharsets.UTF_8));
-    Drafts.write(
+    AtomicFiles.write(
+        store.resolve(".zgroup"), "{\"zarr_format\": 2}".getBytes(StandardCharsets.UTF_8));
+    AtomicFiles.write(
         store.resolve(Stores.ATTRIBUTES), ZarrMetadata.attributes(this, scale, info, labels));
   }
 
@@ -244,7 +245,7 @@ public final class ZarrResult {
   private void save(int level, int[] place, byte[] data) throws IOException {
     // A task that outlives its job must not make a store anew.
     if (!Files.isDirectory(store)) throw new NoSuchFileException(store.toString());
-    Drafts.write(file(level, place), isCompressed() ? Codecs.zstd(data) : data);
+    AtomicFiles.write(file(level, place), isCompressed() ? Codecs.zstd(data) : data);
   }
 
   private byte[] load(int level, int[] place, int length) throws IOException {

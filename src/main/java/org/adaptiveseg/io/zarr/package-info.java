@@ -1,5 +1,2 @@
-/**
- * Internal: OME-Zarr stores. Only {@code Stores} may be used before the libraries are known to be
- * there.
- */
+/** Internal: OME-Zarr. */
 package org.adaptiveseg.io.zarr;

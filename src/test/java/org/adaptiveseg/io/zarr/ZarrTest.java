@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
-import org.adaptiveseg.batch.Summary;
+import org.adaptiveseg.batch.output.Summary;
 import org.adaptiveseg.cli.CommandLineCase;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Codecs;

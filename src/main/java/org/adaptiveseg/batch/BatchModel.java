@@ -1,0 +1,190 @@
+package org.adaptiveseg.batch;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.batch.input.BatchItem;
+import org.adaptiveseg.batch.input.Inputs;
+import org.adaptiveseg.batch.input.MasksAndSeeds;
+import org.adaptiveseg.batch.naming.Fingerprint;
+import org.adaptiveseg.batch.naming.Provenance;
+import org.adaptiveseg.batch.naming.ResultNames;
+import org.adaptiveseg.batch.output.ResultLocator;
+import org.adaptiveseg.engine.MultiImageTrainer;
+import org.adaptiveseg.engine.Run;
+import org.adaptiveseg.engine.model.ModelFile;
+import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.common.Picture;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.Scene;
+
+/** Where the model of a batch with 'save-model' comes from. */
+final class BatchModel {
+  /** After so many images whose classes are in doubt, the first of them has to do. */
+  private static final int MOST_DOUBTFUL = 8;
+
+  static final String NONE =
+      "No image shows more than one class, so there is no model to save. Add a typical image.";
+
+  private final List<BatchItem> items;
+  private final Inputs inputs;
+  private final MasksAndSeeds masksAndSeeds;
+  private final Monitor monitor;
+
+  BatchModel(List<BatchItem> items, Inputs inputs, MasksAndSeeds masksAndSeeds, Monitor monitor) {
+    this.items = items;
+    this.inputs = inputs;
+    this.masksAndSeeds = masksAndSeeds;
+    this.monitor = monitor.part(0, 0);
+  }
+
+  static String fingerprint(RunSpec spec) {
+    return spec.classes == null ? "" : Fingerprint.ofText(Text.lower(ModelFile.format(spec)));
+  }
+
+  /**
+   * The saved model, if some result in the folder was made with it and with what is asked for now;
+   * else null.
+   */
+  RunSpec saved(Path file, ResultLocator locator) throws IOException {
+    if (!Files.exists(file) || Files.size(file) == 0) return null;
+    RunSpec saved;
+    try {
+      saved = ModelFile.load(file);
+    } catch (Refusal damaged) {
+      return null;
+    }
+    String model = fingerprint(saved);
+    boolean used = false;
+    for (BatchItem item : items) {
+      if (item.problem != null
+          || (masksAndSeeds.isFolder(Keys.MASK) && masksAndSeeds.match(Keys.MASK, item) == null))
+        continue;
+      try (MasksAndSeeds.Pair pair = masksAndSeeds.of(item)) {
+        Provenance asked = inputs.provenance(item, "", 1, pair).with(Provenance.MODEL, model);
+        for (String suffix : Arrays.asList("", "_s1")) {
+          Path stem = locator.earlier(item, suffix, asked, Collections.emptyList());
+          Provenance earlier = stem == null ? null : ResultNames.provenance(stem);
+          // Seeds that were added or changed must be learned from.
+          if (earlier == null
+              ? pair.seeds != null && masksAndSeeds.isFolder(Keys.SEEDS) && suffix.isEmpty()
+              : !asked.agrees(earlier, Provenance.MASK_AND_SEEDS)) return null;
+          used |= earlier != null && asked.agrees(earlier, Provenance.SETTINGS, Provenance.MODEL);
+          if (earlier != null) break;
+        }
+      } catch (IOException | Refusal failsLater) {
+        // It is reported when its turn comes.
+
+      }
+    }
+    return used ? saved : null;
+  }
+
+  /** A model that is taught on every input that has seeds; null if none has. */
+  RunSpec taught(RunSpec spec, Consumer<String> notes) throws IOException {
+    List<BatchItem> seeded = new ArrayList<>();
+    AtomicInteger highest = new AtomicInteger(2);
+    for (BatchItem item : items) {
+      eachSeeded(
+          item,
+          spec,
+          (scene, scale) -> {
+            int mark = MultiImageTrainer.highestMark(scene, spec.settings, monitor);
+            if (mark > 0 && !seeded.contains(item)) seeded.add(item);
+            highest.accumulateAndGet(mark, Math::max);
+          },
+          failsLater -> {});
+    }
+    if (seeded.isEmpty()) return null;
+    int asked = spec.settings.has(Keys.LABELS) ? spec.settings.get(Keys.LABELS) : Keys.AUTO;
+    MultiImageTrainer trainer =
+        new MultiImageTrainer(
+            spec.settings, asked == Keys.AUTO ? highest.get() : asked, seeded.size(), monitor);
+    for (BatchItem item : seeded)
+      eachSeeded(
+          item,
+          spec,
+          trainer::add,
+          cause -> notes.accept(item.name + ": warning: it does not teach the model: " + cause));
+    List<String> words = new ArrayList<>();
+    words.add("The model was taught on " + seeded.size() + " image(s).");
+    RunSpec taught = trainer.finish(words);
+    notes.accept(String.join(" ", words));
+    return taught;
+  }
+
+  private void eachSeeded(
+      BatchItem item, RunSpec spec, BiConsumer<Scene, Scale> action, Consumer<String> failure) {
+    if (item.problem != null) return;
+    try (MasksAndSeeds.Pair pair = masksAndSeeds.of(item);
+        ImageFile file = pair.seeds == null ? null : inputs.open(item)) {
+      for (int s = 0; file != null && s < file.series.size(); s++) {
+        Picture picture = file.series.get(s);
+        action.accept(
+            spec.scene(picture.raster, picture.scale, pair.mask, pair.seeds), picture.scale);
+      }
+    } catch (IOException | UncheckedIOException | Refusal e) {
+      failure.accept(Refusal.describe(e));
+    }
+  }
+
+  /**
+   * The first input that shows all of its classes beyond doubt, or else the first that shows two.
+   */
+  int referenceInput(RunSpec spec) {
+    Map.Entry<Integer, RunSpec> best = items.size() > 1 ? search(spec) : null;
+    return best == null ? 0 : best.getKey();
+  }
+
+  /** The classes of that input. */
+  RunSpec fitted(RunSpec spec) {
+    Map.Entry<Integer, RunSpec> best = search(spec);
+    if (best == null) throw new Refusal(NONE);
+    return best.getValue();
+  }
+
+  private Map.Entry<Integer, RunSpec> search(RunSpec spec) {
+    Map.Entry<Integer, RunSpec> fallback = null;
+    int doubtful = 0;
+    for (int i = 0; i < items.size() && doubtful < MOST_DOUBTFUL; i++) {
+      if (items.get(i).problem != null) continue;
+      try (ImageFile file = inputs.open(items.get(i));
+          MasksAndSeeds.Pair pair = masksAndSeeds.of(items.get(i))) {
+        for (Picture picture : file.series) {
+          if ((pair.seeds == null
+                  && masksAndSeeds.isFolder(Keys.SEEDS)
+                  && masksAndSeeds.seedAny(items))
+              || doubtful == MOST_DOUBTFUL) break;
+          List<String> warnings = new ArrayList<>();
+          RunSpec found =
+              new Run(
+                      spec.scene(picture.raster, picture.scale, pair.mask, pair.seeds),
+                      picture.scale,
+                      spec,
+                      monitor)
+                  .fit(warnings);
+          if (!found.classes.separates()) continue;
+          if (warnings.isEmpty()) return new java.util.AbstractMap.SimpleEntry<>(i, found);
+          if (doubtful++ == 0) fallback = new java.util.AbstractMap.SimpleEntry<>(i, found);
+        }
+      } catch (IOException | UncheckedIOException | Refusal failsLater) {
+        // It is reported when its turn comes.
+      }
+    }
+    return fallback;
+  }
+}

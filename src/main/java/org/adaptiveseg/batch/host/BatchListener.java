@@ -1,0 +1,15 @@
+package org.adaptiveseg.batch.host;
+
+import java.nio.file.Path;
+
+/**
+ * Is told how each image of a batch ends. Inputs are numbered from 0, and series from 1. Any thread
+ * may call it.
+ */
+public interface BatchListener {
+  void note(String text);
+
+  void finished(int index, Path stem, boolean skipped);
+
+  void failed(int index, int series, String cause);
+}

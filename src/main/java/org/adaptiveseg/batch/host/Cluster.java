@@ -1,0 +1,26 @@
+package org.adaptiveseg.batch.host;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Runs numbered tasks in other processes that see the same files. It may run any of them more than
+ * once.
+ */
+public interface Cluster {
+  /** What a process does with its share of the numbers. */
+  interface Task extends Serializable {
+    /** Returns short messages. */
+    List<String> run(int first, int end) throws IOException;
+  }
+
+  /**
+   * Returns the messages of all shares, in the order of their numbers. No share is larger than
+   * given.
+   */
+  List<String> run(String title, int count, int largestShare, Task task);
+
+  /** The number of tasks that run at once in one process; 0 if it is one for each of its cores. */
+  int tasksPerProcess();
+}

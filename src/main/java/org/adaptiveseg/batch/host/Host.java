@@ -1,0 +1,36 @@
+package org.adaptiveseg.batch.host;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.common.Unsupported;
+
+/** What a batch needs from the program that runs it. Methods may be called from any thread. */
+public interface Host extends Monitor {
+  /** Something that the user should know about a file that did not fail. */
+  void note(String message);
+
+  /** A file failed; the message names it and the cause. */
+  void fail(String message);
+
+  /** Whether a file in a folder is an image, going by its name. */
+  default boolean isImage(Path file) {
+    return ImageFile.hasImageName(file);
+  }
+
+  /** Null if this process does the work. */
+  default Cluster cluster() {
+    return null;
+  }
+
+  /** Whether {@link #openOther} knows more formats than the built-in readers. */
+  default boolean opensOthers() {
+    return false;
+  }
+
+  /** Opens a file that the built-in readers do not decode, or throws the reason again. */
+  default ImageFile openOther(Path file, Unsupported reason) throws IOException {
+    throw reason;
+  }
+}

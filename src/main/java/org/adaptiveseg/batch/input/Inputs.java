@@ -1,0 +1,102 @@
+package org.adaptiveseg.batch.input;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import org.adaptiveseg.base.Product;
+import org.adaptiveseg.batch.host.Host;
+import org.adaptiveseg.batch.naming.Provenance;
+import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.Sequence;
+import org.adaptiveseg.io.common.Unsupported;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option;
+import org.adaptiveseg.option.Option.Role;
+import org.adaptiveseg.option.Settings;
+
+/** Opens the inputs of a batch, and says what a result of each would be made from. */
+public final class Inputs {
+  /** Beside the method's, the options that change what a result's files hold. */
+  private static final List<Option<?>> SHAPING =
+      Arrays.asList(
+          Keys.PAGES,
+          Keys.Z_STEP,
+          Keys.LEVEL,
+          Keys.BINARY,
+          Keys.OBJECTS,
+          Keys.LEARN,
+          Keys.NAMES,
+          Keys.STROKES);
+
+  private static final List<Option<?>> OF_OBJECTS =
+      Arrays.asList(Keys.MIN_SIZE, Keys.MAX_SIZE, Keys.SPLIT, Keys.FILL_HOLES, Keys.EXCLUDE_BORDER);
+
+  private final Plan plan;
+  private final Settings settings;
+  private final Host host;
+
+  /** The settings with their defaults, so that to spell one out changes nothing. */
+  final String signature;
+
+  public Inputs(Plan plan, Settings settings, Host host) {
+    this.plan = plan;
+    this.settings = settings;
+    this.host = host;
+    StringJoiner text = new StringJoiner(" ").add(Product.VERSION);
+    for (Option<?> option : Keys.all()) {
+      if (option.role != Role.METHOD
+          && !SHAPING.contains(option)
+          && !(settings.findsObjects() && OF_OBJECTS.contains(option))) continue;
+      // Over a model's settings, and over a file's own axes, a default that is given counts.
+      boolean overrules =
+          settings.has(option)
+              && (option.equals(Keys.PAGES)
+                  || (settings.has(Keys.MODEL)
+                      && option.role == Role.METHOD
+                      && !option.equals(Keys.LABELS)));
+      text.add(
+          option.key()
+              + (overrules ? ":=" : "=")
+              + Arrays.deepToString(
+                  new Object[] {
+                    option.equals(Keys.LABELS) && settings.has(Keys.MODEL)
+                        ? null
+                        : settings.get(option)
+                  }));
+    }
+    signature = text.toString();
+  }
+
+  public ImageFile open(BatchItem item) throws IOException {
+    if (!item.slices.isEmpty()) return Sequence.open(item.slices, settings, true);
+    ImageFile file;
+    try {
+      file = ImageFile.openAmong(item.file, settings, plan::lists);
+    } catch (Unsupported e) {
+      return host.openOther(item.file, e).withSteps(settings);
+    }
+    if (!host.opensOthers() || file.series.stream().noneMatch(picture -> picture.isGuess))
+      return file;
+    try {
+      ImageFile better =
+          host.openOther(item.file, new Unsupported("its layout")).withSteps(settings);
+      file.close();
+      return better;
+    } catch (IOException noBetter) {
+      return file;
+    }
+  }
+
+  /** A provenance record that still lacks the model and the results. */
+  public Provenance provenance(
+      BatchItem item, String content, int series, MasksAndSeeds.Pair pair) {
+    return new Provenance()
+        .with(Provenance.SOURCE, Plan.real(item.file).toString())
+        .with(Provenance.NAME, item.name)
+        .with(Provenance.CONTENT, content)
+        .with(Provenance.SERIES, String.valueOf(series))
+        .with(Provenance.SETTINGS, signature)
+        .with(Provenance.MASK_AND_SEEDS, pair.fingerprint);
+  }
+}

@@ -1,0 +1,163 @@
+package org.adaptiveseg.batch.input;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.batch.naming.Fingerprint;
+import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.MaskAndSeedFiles;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Raster;
+
+/** The mask and the seeds of each input: one file for all, or from a folder by the input's stem. */
+public final class MasksAndSeeds implements Closeable {
+  /** What the name of a mask or of seeds may add to its image's. */
+  private static final List<String> ADDITIONS =
+      Arrays.asList("", "_mask", "_masks", "_seeds", "_strokes", "_labels", "_binary");
+
+  /** One input's mask and seeds, either of which may be null. */
+  public static final class Pair implements Closeable {
+    public Raster mask;
+    public Raster seeds;
+    String fingerprint = "";
+    private final MaskAndSeedFiles files = new MaskAndSeedFiles();
+
+    @Override
+    public void close() throws IOException {
+      files.close();
+    }
+  }
+
+  private final Settings settings;
+  private final Pair common = new Pair();
+  private final Map<Path, Map<String, List<Path>>> folders = new HashMap<>();
+
+  public MasksAndSeeds(Settings settings) throws IOException {
+    this.settings = settings;
+    try {
+      for (Option<String> option : Arrays.asList(Keys.MASK, Keys.SEEDS)) {
+        if (settings.has(option) && !isFolder(option))
+          open(option, Paths.get(settings.get(option)), common);
+      }
+    } catch (IOException | RuntimeException e) {
+      common.close();
+      throw e;
+    }
+  }
+
+  public boolean isFolder(Option<String> option) {
+    return settings.has(option) && ImageFile.isFolder(Paths.get(settings.get(option)));
+  }
+
+  /** False if there is a folder of seeds, and none of them is for one of these inputs. */
+  public boolean seedAny(List<BatchItem> items) {
+    return !isFolder(Keys.SEEDS)
+        || items.stream()
+            .anyMatch(
+                item -> {
+                  try {
+                    return item.problem == null && match(Keys.SEEDS, item) != null;
+                  } catch (IOException twoOfThem) {
+                    return true;
+                  }
+                });
+  }
+
+  /** An image with no seeds is just segmented, but one with no mask would give wrong numbers. */
+  public Pair of(BatchItem item) throws IOException {
+    Pair pair = new Pair();
+    pair.mask = common.mask;
+    pair.seeds = common.seeds;
+    pair.fingerprint = common.fingerprint;
+    try {
+      for (Option<String> option : Arrays.asList(Keys.MASK, Keys.SEEDS)) {
+        Path match = isFolder(option) ? match(option, item) : null;
+        if (match != null) open(option, match, pair);
+      }
+      if (settings.has(Keys.MASK) && pair.mask == null)
+        throw new IOException(
+            "the folder "
+                + settings.get(Keys.MASK)
+                + " has no mask with its stem. Add one, or leave the image out.");
+      return pair;
+    } catch (IOException | RuntimeException e) {
+      pair.close();
+      throw e;
+    }
+  }
+
+  private void open(Option<String> option, Path file, Pair pair) throws IOException {
+    Raster raster = pair.files.open(option, settings.with(option, file.toString()));
+    if (option.equals(Keys.MASK)) pair.mask = raster;
+    else pair.seeds = raster;
+    pair.fingerprint +=
+        option.name + " " + Fingerprint.ofInput(Collections.singletonList(file)) + " ";
+  }
+
+  /**
+   * The file in the subfolder that mirrors the input's, or else in the folder itself; null if there
+   * is none.
+   */
+  public Path match(Option<String> option, BatchItem item) throws IOException {
+    Path root = Paths.get(settings.get(option));
+    Path mirrored = root.resolve(item.name);
+    String stem = key(mirrored);
+    for (Path folder : Arrays.asList(mirrored.getParent(), root)) {
+      for (String addition : ADDITIONS) {
+        List<Path> found =
+            new ArrayList<>(index(folder).getOrDefault(stem + addition, Collections.emptyList()));
+        found.removeIf(file -> Plan.real(file).equals(Plan.real(item.file)));
+        if (found.contains(mirrored)) return mirrored;
+        if (found.size() > 1)
+          throw new IOException(
+              "both "
+                  + found.get(0)
+                  + " and "
+                  + found.get(1)
+                  + " could be its "
+                  + option.name
+                  + ". Remove one.");
+        if (!found.isEmpty()) return found.get(0);
+      }
+    }
+    return null;
+  }
+
+  private static String key(Path file) {
+    return Text.lower(file.getFileName().toString())
+        .replaceFirst("(?<=.)(\\.ome)?\\.(tiff?|[a-z]{2,4}|qptiff)$", "");
+  }
+
+  private synchronized Map<String, List<Path>> index(Path folder) throws IOException {
+    if (folders.containsKey(folder)) return folders.get(folder);
+    Map<String, List<Path>> byStem = new HashMap<>();
+    if (Files.isDirectory(folder)) {
+      try (Stream<Path> files = Files.list(folder)) {
+        files
+            .sorted()
+            .filter(ImageFile::hasImageName)
+            .forEach(
+                file -> byStem.computeIfAbsent(key(file), unused -> new ArrayList<>()).add(file));
+      }
+    }
+    folders.put(folder, byStem);
+    return byStem;
+  }
+
+  @Override
+  public void close() throws IOException {
+    common.close();
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: the names of results, and what each was made from. */
+package org.adaptiveseg.batch.naming;

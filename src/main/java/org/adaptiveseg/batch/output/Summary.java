@@ -1,0 +1,273 @@
+package org.adaptiveseg.batch.output;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.adaptiveseg.base.Csv;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.batch.host.BatchListener;
+import org.adaptiveseg.batch.host.Host;
+import org.adaptiveseg.batch.input.BatchItem;
+import org.adaptiveseg.batch.input.Plan;
+import org.adaptiveseg.batch.naming.Provenance;
+import org.adaptiveseg.batch.naming.ResultNames;
+
+/**
+ * The table of an output folder: a row per result, frame and class, and one for each failure. It is
+ * made anew from the provenance records in the folder, whichever job wrote them. This job's rows
+ * come first.
+ */
+public final class Summary implements BatchListener {
+  private static final String HEADER = "file,series,result,status,error";
+  private static final String FOLDER = "folder";
+  private static final String FAILED = "failed";
+
+  /** The columns that hold text, which may look like a number. */
+  private static final String[] TEXT = {
+    "file", "result", "error", "unit", "name", "well", "field", FOLDER, Provenance.WARNINGS
+  };
+
+  private static final List<String> LAST =
+      Arrays.asList("name", "objects", "well", "field", FOLDER, Provenance.WARNINGS);
+
+  /** One result, or with a null stem a failure. */
+  private static final class Entry {
+    final Path stem;
+    final Map<String, Object> cells = new HashMap<>();
+
+    Entry(Path stem) {
+      this.stem = stem;
+    }
+  }
+
+  private final Path out;
+  private final Host host;
+  private int failures;
+  private final List<BatchItem> items;
+  private final List<List<Entry>> own = new ArrayList<>();
+
+  public Summary(Path out, List<BatchItem> items, Host host) {
+    this.host = host;
+    this.out = out;
+    this.items = items;
+    for (int i = 0; i < items.size(); i++) own.add(new ArrayList<>());
+  }
+
+  /** The summary's place, which is never that of a user's own table. */
+  public static Path place(Path folder) {
+    return place(folder, "summary", HEADER);
+  }
+
+  static Path place(Path folder, String name, String header) {
+    Path file = folder.resolve(name + ".csv");
+    for (int n = 2; Files.exists(file) && !ResultNames.startsWith(file, header); n++)
+      file = folder.resolve(name + "_" + n + ".csv");
+    return file;
+  }
+
+  public static List<Map<String, Object>> read(Path file) throws IOException {
+    return Csv.parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8), TEXT);
+  }
+
+  @Override
+  public void note(String text) {
+    host.note(text);
+  }
+
+  @Override
+  public void finished(int index, Path stem, boolean skipped) {
+    add(index, stem, skipped ? "skipped" : "done");
+  }
+
+  public synchronized int failures() {
+    return failures;
+  }
+
+  private synchronized void add(int index, Path stem, String status) {
+    Entry entry = new Entry(stem);
+    entry.cells.put("file", items.get(index).name);
+    entry.cells.put(FOLDER, folderOf(items.get(index)));
+    entry.cells.put("status", status);
+    own.get(index).add(entry);
+  }
+
+  @Override
+  public synchronized void failed(int index, int series, String cause) {
+    failures++;
+    host.fail(
+        items.get(index).file + (series > 1 ? " (series " + series + ")" : "") + ": " + cause);
+    add(index, null, FAILED);
+    Map<String, Object> cells = own.get(index).get(own.get(index).size() - 1).cells;
+    cells.put("series", (double) series);
+    cells.put("error", cause);
+  }
+
+  private static String folderOf(BatchItem item) {
+    return Objects.toString(Plan.real(item.file).getParent(), "");
+  }
+
+  /** Also writes the table of all objects. Returns what the user should know about the folder. */
+  public synchronized List<String> write(Workspace workspace) throws IOException {
+    try (FolderLock lock = new FolderLock(out)) {
+      Map<Path, Provenance> provenances = new TreeMap<>();
+      List<Path> unsigned = new ArrayList<>();
+      scan(out, provenances, unsigned);
+      List<Map<String, Object>> rows = new ArrayList<>();
+      Map<Path, Provenance> listed = new LinkedHashMap<>();
+      for (List<Entry> entries : own) {
+        for (Entry entry : entries) {
+          if (entry.stem == null) rows.add(entry.cells);
+          else if (provenances.containsKey(entry.stem))
+            addRows(entry.stem, provenances.get(entry.stem), entry.cells, rows, listed);
+        }
+      }
+      provenances.forEach(
+          (stem, provenance) -> addRows(stem, provenance, Collections.emptyMap(), rows, listed));
+      rows.addAll(earlierRows(unsigned, provenances.values()));
+      UnitSpellings units = new UnitSpellings();
+      for (Map<String, Object> row : rows)
+        row.computeIfPresent("unit", (column, unit) -> units.first(unit.toString()));
+      Path draft =
+          Files.write(
+              workspace.newDraft(),
+              Csv.format(rows, columns(rows)).getBytes(StandardCharsets.UTF_8));
+      lock.rename(Arrays.asList(draft, place(out)));
+      List<String> notes = AllObjects.write(listed, units, workspace, lock);
+      Set<String> specs = new HashSet<>();
+      for (Provenance provenance : listed.values())
+        specs.add(provenance.get(Provenance.SETTINGS) + provenance.get(Provenance.MODEL));
+      if (specs.size() > 1)
+        notes.add(
+            out
+                + ": the summary has results that were made with different settings or models. Each image's Info tells which.");
+      return notes;
+    }
+  }
+
+  /** A result in a subfolder that was another batch's output folder is not this one's. */
+  private void scan(Path folder, Map<Path, Provenance> provenances, List<Path> unsigned)
+      throws IOException {
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+      for (Path child : children) {
+        String name = child.getFileName().toString();
+        Path stem = ResultNames.stemOfLabels(child);
+        Provenance provenance = stem == null ? null : Provenance.of(child);
+        if (provenance != null) {
+          if (folder.equals(out) || !isOfOtherFolder(stem, provenance))
+            provenances.put(stem, provenance);
+        } else if (stem != null) {
+          if (ResultNames.isOwnImage(child)) unsigned.add(stem);
+        } else if (!name.startsWith(".")
+            && !name.endsWith(".zarr")
+            && Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)
+            && Files.isReadable(child)) {
+          scan(child, provenances, unsigned);
+        }
+      }
+    } catch (NoSuchFileException goneMeanwhile) {
+      if (folder.equals(out)) throw goneMeanwhile;
+    }
+  }
+
+  private boolean isOfOtherFolder(Path stem, Provenance provenance) {
+    return !out.relativize(stem)
+        .toString()
+        .replace('\\', '/')
+        .equals(provenance.get(Provenance.RESULT).replace('\\', '/'));
+  }
+
+  private void addRows(
+      Path stem,
+      Provenance provenance,
+      Map<String, Object> known,
+      List<Map<String, Object>> rows,
+      Map<Path, Provenance> listed) {
+    if (listed.put(stem, provenance) != null) return;
+    Map<String, Object> identity = identity(out, stem, provenance);
+    for (Map<String, Object> row : Csv.parse(provenance.get(Provenance.TABLE), TEXT)) {
+      row.putAll(identity);
+      row.put("status", "done");
+      row.put(Provenance.WARNINGS, provenance.get(Provenance.WARNINGS));
+      row.putAll(known);
+      rows.add(row);
+    }
+  }
+
+  /** The cells that say which result a row is of. */
+  static Map<String, Object> identity(Path out, Path stem, Provenance provenance) {
+    Map<String, Object> cells = new LinkedHashMap<>();
+    cells.put("file", provenance.get(Provenance.NAME));
+    cells.put("series", Text.parse(provenance.get(Provenance.SERIES)));
+    cells.put("result", out.relativize(stem).toString());
+    for (String place : Arrays.asList("well", "field")) {
+      if (!provenance.get(place).isEmpty()) cells.put(place, provenance.get(place));
+    }
+    cells.put(
+        FOLDER, Objects.toString(new File(provenance.get(Provenance.SOURCE)).getParent(), ""));
+    return cells;
+  }
+
+  /**
+   * From the last summary: other jobs' failures that still stand, and results from before there
+   * were provenance records.
+   */
+  private List<Map<String, Object>> earlierRows(
+      List<Path> unsigned, Collection<Provenance> provenances) throws IOException {
+    Path file = place(out);
+    if (!Files.exists(file)) return Collections.emptyList();
+    Set<String> results =
+        unsigned.stream()
+            .map(stem -> Csv.asText(out.relativize(stem).toString()))
+            .collect(Collectors.toSet());
+    Set<String> settled = new HashSet<>();
+    for (BatchItem item : items) settled.add(Plan.real(item.file).toString());
+    for (Provenance provenance : provenances)
+      settled.add(provenance.get(Provenance.SOURCE) + "#" + provenance.get(Provenance.SERIES));
+    List<Map<String, Object>> rows = read(file);
+    rows.removeIf(
+        row -> {
+          if (!FAILED.equals(row.get("status")))
+            return !results.contains(String.valueOf(row.get("result")));
+          File source =
+              new File(
+                  String.valueOf(row.get(FOLDER)),
+                  new File(String.valueOf(row.get("file"))).getName());
+          return !source.exists()
+              || settled.contains(source.getPath())
+              || settled.contains(source + "#" + Csv.cell(row.get("series")));
+        });
+    for (Map<String, Object> row : rows) row.values().removeIf(""::equals);
+    return rows;
+  }
+
+  private static String[] columns(List<Map<String, Object>> rows) {
+    Set<String> names =
+        new LinkedHashSet<>(Text.split(HEADER + ",frame,label,pixels,size,unit,fraction", ","));
+    for (Map<String, Object> row : rows) names.addAll(row.keySet());
+    Collections.addAll(names, FOLDER, Provenance.WARNINGS);
+    // After however many channels there are.
+    for (String name : LAST) {
+      if (names.remove(name)) names.add(name);
+    }
+    return names.toArray(new String[0]);
+  }
+}

@@ -1,0 +1,49 @@
+package org.adaptiveseg.classes;
+
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.solver.BlockCosts;
+import org.adaptiveseg.tiling.Block;
+import org.adaptiveseg.tiling.Margin;
+
+/**
+ * A source of classes: all that the engine, the tiling and a cluster know about what makes a pixel
+ * belong to a class. An implementation is immutable, and is made by its {@link ClassSourceFactory}.
+ */
+public interface ClassSource {
+  /** The pixels that a source looks at to classify one pixel. */
+  enum Neighbourhood {
+    /** Mainly the pixel's own values, so the source suits planes and stacks of any pixel size. */
+    NONE,
+    PLANE,
+    VOLUME
+  }
+
+  /** The cost of each class at each voxel of a block. The caller closes it. */
+  BlockCosts costs(Block block, Settings settings, Workers workers);
+
+  /** The margin that a block needs around its core. */
+  Margin margin(Scene scene, Settings settings);
+
+  /** The most memory that computing the costs and solving take, per voxel of a block. */
+  double bytesPerVoxel(Scene scene, Settings settings);
+
+  /** Writes the lines that {@link ClassSourceFactory#read} reads back. */
+  void save(ModelEntries entries);
+
+  /** These classes for each frame of another image, with any warnings that they do not suit it. */
+  SceneClasses applyTo(Scene scene, Settings settings, Workers workers, Monitor monitor);
+
+  /** The highest label that results have room for. */
+  int labels();
+
+  /** False if there is only one class, as in an empty field. */
+  boolean separates();
+
+  /** A typical value of each channel that the source reads. */
+  double[] typicalValues();
+
+  Neighbourhood neighbourhood();
+}

@@ -1,0 +1,47 @@
+package org.adaptiveseg.classes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.function.Function;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Scene;
+
+/** Asks each {@link ClassSourceFactory} in turn, and returns the first answer. */
+public final class ClassSources {
+  private static final List<ClassSourceFactory> FACTORIES = loadFactories();
+
+  private ClassSources() {}
+
+  private static List<ClassSourceFactory> loadFactories() {
+    List<ClassSourceFactory> factories = new ArrayList<>();
+    ServiceLoader.load(ClassSourceFactory.class, ClassSources.class.getClassLoader())
+        .forEach(factories::add);
+    return factories;
+  }
+
+  public static SceneClasses find(
+      Scene scene, Settings settings, Workers workers, Monitor monitor) {
+    return first(factory -> factory.find(scene, settings, workers, monitor));
+  }
+
+  public static ClassSource read(ModelEntries entries, Settings settings) {
+    return first(factory -> factory.read(entries, settings));
+  }
+
+  /** The settings must allow learning. */
+  public static ClassSourceFactory.Training startTraining(Settings settings, int images) {
+    return first(factory -> factory.startTraining(settings, images));
+  }
+
+  private static <T> T first(Function<ClassSourceFactory, T> question) {
+    for (ClassSourceFactory factory : FACTORIES) {
+      T answer = question.apply(factory);
+      if (answer != null) return answer;
+    }
+    throw new IllegalStateException(
+        "The jar lacks its list of class sources in META-INF/services.");
+  }
+}

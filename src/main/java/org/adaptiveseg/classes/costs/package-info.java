@@ -1,0 +1,2 @@
+/** Internal: class parameters, and the costs that follow from them. */
+package org.adaptiveseg.classes.costs;

@@ -1,0 +1,89 @@
+package org.adaptiveseg.classes.learned;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.adaptiveseg.classes.ModelEntries;
+import org.adaptiveseg.classes.learned.features.IntensityRange;
+import org.adaptiveseg.classes.learned.features.ScaleFeatures;
+import org.adaptiveseg.classes.learned.perceptron.Classifier;
+import org.adaptiveseg.classes.learned.perceptron.Perceptron;
+import org.adaptiveseg.raster.Scale;
+
+/**
+ * The lines of a model that hold learned classes. They are numbers alone, and the other lines fix
+ * how many.
+ */
+final class ClassifierEntries {
+  private static final String NUMBERS = "learned classes";
+  private static final String KIND = "learned dimensions, set for an image";
+  private static final String MEDIANS = "learned channel medians";
+  private static final String RANGES = "learned channel ranges";
+  private static final String NOISE = "learned channel noise";
+  private static final String MEANS = "learned feature means";
+  private static final String SCALES = "learned feature scales";
+  private static final String HIDDEN = "learned unit ";
+  private static final String OUTPUT = "learned class ";
+
+  /** No training gives as much, and sums of more would overflow. */
+  private static final double LARGEST = 1e15;
+
+  private ClassifierEntries() {}
+
+  static void put(Classifier classifier, ModelEntries file) {
+    Perceptron perceptron = classifier.perceptron;
+    file.putExact(NUMBERS, Arrays.stream(classifier.numbers).asDoubleStream().toArray());
+    file.putExact(KIND, classifier.deep ? 3 : 2, classifier.isCalibrated ? 1 : 0);
+    file.putExact(MEDIANS, classifier.range.medians());
+    file.putExact(RANGES, classifier.range.ranges());
+    file.putExact(NOISE, classifier.range.noise());
+    file.put(MEANS, perceptron.means);
+    file.put(SCALES, perceptron.scales);
+    for (int h = 0; h < Perceptron.HIDDEN; h++) file.put(HIDDEN + (h + 1), perceptron.hidden[h]);
+    for (int k = 0; k < classifier.numbers.length; k++)
+      file.put(OUTPUT + classifier.numbers[k], perceptron.output[k]);
+  }
+
+  static boolean arePresent(ModelEntries file) {
+    return file.has(NUMBERS);
+  }
+
+  static Classifier read(ModelEntries file, int channels, int labels) {
+
+    int[] numbers =
+        Arrays.stream(file.numbers(NUMBERS, file.count(NUMBERS)))
+            .mapToInt(number -> (int) number)
+            .sorted()
+            .distinct()
+            .toArray();
+    if (numbers.length < 2 || numbers[0] < 1 || numbers[numbers.length - 1] > labels)
+      throw ModelEntries.wrong(NUMBERS);
+    double[] kind = file.numbers(KIND, 2);
+    if (kind[0] != 2 && kind[0] != 3) throw ModelEntries.wrong(KIND);
+    IntensityRange range =
+        new IntensityRange(
+            file.numbers(MEDIANS, channels),
+            file.numbers(RANGES, channels),
+            file.numbers(NOISE, channels));
+    if (!Arrays.stream(range.ranges()).allMatch(Scale::isSize)) throw ModelEntries.wrong(RANGES);
+    int features = ScaleFeatures.count(channels, labels, kind[0] == 3);
+    Perceptron perceptron =
+        new Perceptron(
+            bounded(file, MEANS, features),
+            bounded(file, SCALES, features),
+            IntStream.rangeClosed(1, Perceptron.HIDDEN)
+                .mapToObj(h -> bounded(file, HIDDEN + h, features + 1))
+                .toArray(float[][]::new),
+            Arrays.stream(numbers)
+                .mapToObj(number -> bounded(file, OUTPUT + number, Perceptron.HIDDEN + 1))
+                .toArray(float[][]::new));
+    return new Classifier(perceptron, numbers, kind[0] == 3, range, kind[1] != 0);
+  }
+
+  private static float[] bounded(ModelEntries file, String key, int count) {
+    float[] values = file.floats(key, count);
+    for (float value : values) {
+      if (Math.abs(value) > LARGEST) throw ModelEntries.wrong(key);
+    }
+    return values;
+  }
+}

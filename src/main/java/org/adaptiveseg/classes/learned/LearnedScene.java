@@ -1,0 +1,56 @@
+package org.adaptiveseg.classes.learned;
+
+import java.util.function.IntFunction;
+import org.adaptiveseg.classes.ClassSource;
+import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.classes.learned.features.IntensityRange;
+import org.adaptiveseg.classes.learned.perceptron.Classifier;
+import org.adaptiveseg.fit.series.SeriesFit;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.solver.BlockCosts;
+import org.adaptiveseg.tiling.Block;
+
+/** Learned classes for each frame of an image. */
+final class LearnedScene extends SceneClasses {
+  private final SeriesFit guide;
+  private final Classifier classifier;
+  private final IntFunction<IntensityRange> ranges;
+
+  /** Null unless the classifier was trained on this image. */
+  private final TrainingSet trainingSet;
+
+  LearnedScene(SeriesFit guide, Classifier classifier, Settings settings, TrainingSet trainingSet) {
+    this.guide = guide;
+    this.classifier = classifier;
+    this.trainingSet = trainingSet;
+    ranges = IntensityRange.ofFrames(guide.scene, classifier.range, settings.get(Keys.DRIFT));
+    // Other warnings about the guide do not apply to what was learned.
+    if (guide.isBlank()) warnings.addAll(guide.warnings());
+  }
+
+  @Override
+  public ClassSource source(int frame) {
+    return new LearnedClasses(guide.model(frame), classifier.calibratedTo(ranges.apply(frame)));
+  }
+
+  @Override
+  public Box extent(int frame) {
+    return guide.survey(frame).extent;
+  }
+
+  @Override
+  public BlockCosts costs(Block block, Settings settings, Workers workers) {
+    LearnedBlock trainedOn = trainingSet == null ? null : trainingSet.takeBlock(block.box);
+    return trainedOn == null
+        ? super.costs(block, settings, workers)
+        : trainedOn.costs(classifier, settings);
+  }
+
+  @Override
+  public void close() {
+    if (trainingSet != null) trainingSet.close();
+  }
+}

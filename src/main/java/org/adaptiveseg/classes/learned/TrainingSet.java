@@ -1,0 +1,247 @@
+package org.adaptiveseg.classes.learned;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.adaptiveseg.base.Memory;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.classes.learned.features.IntensityRange;
+import org.adaptiveseg.classes.learned.perceptron.Classifier;
+import org.adaptiveseg.classes.learned.perceptron.Examples;
+import org.adaptiveseg.classes.learned.perceptron.ModelSelection;
+import org.adaptiveseg.fit.series.SeriesFit;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.survey.FrameSurvey;
+import org.adaptiveseg.tiling.Block;
+import org.adaptiveseg.tiling.Margin;
+import org.adaptiveseg.tiling.Tiling;
+
+/**
+ * The training examples from the seeds of one image or of several. It also counts how many seeds
+ * the guide already labels correctly.
+ */
+final class TrainingSet implements AutoCloseable {
+  /**
+   * If the guide labels this share of each class's seeds correctly, on average, nothing is learned.
+   */
+  private static final double EXPLAINED = 0.97;
+
+  /** The examples of each class, shared among the blocks and the images. */
+  private static final int EXAMPLES = 24_000;
+
+  private static final int FEWEST = 200;
+  private static final int MOST_FRAMES = 8;
+
+  /**
+   * For a class without seeds, one in so many of the voxels that the guide gives it becomes an
+   * example.
+   */
+  private static final int UNSEEDED_STRIDE = 17;
+
+  /**
+   * The guide's labels for each class weigh as much as this many seeds. They decide the appearances
+   * that no stroke covers, and any stroke outweighs them.
+   */
+  private static final double HINT_SEEDS = 5;
+
+  /** How many examples per class are taken from the guide, and from how many rows. */
+  private static final int HINTS = 300;
+
+  private static final int HINT_ROWS = 48;
+
+  private final Examples examples;
+  private final int labels;
+  private final int images;
+  private final double[] seeded;
+  private final double[] agreed;
+  private final boolean usesGuideLabels;
+  private Boolean deep;
+
+  /**
+   * If the frame is one block, that block is kept for the solve. Its features are computed only if
+   * learning turns out to be needed.
+   */
+  private LearnedBlock kept;
+
+  private Runnable pending;
+
+  /** With {@code usesGuideLabels}, a class without seeds is learned from the guide's labels. */
+  TrainingSet(int labels, int images, boolean usesGuideLabels) {
+    this.labels = labels;
+    this.images = images;
+    this.usesGuideLabels = usesGuideLabels;
+    examples = new Examples(labels);
+    seeded = new double[labels + 1];
+    agreed = new double[labels + 1];
+  }
+
+  /** The fit is of the scene with or without its seeds, and the surveys are with them. */
+  void add(
+      Scene scene,
+      SeriesFit fit,
+      FrameSurvey[] surveys,
+      IntFunction<IntensityRange> ranges,
+      Settings settings,
+      Workers workers) {
+    if (deep != null && deep != scene.deep)
+      throw new Refusal(
+          "One model cannot be taught on both stacks and planes. Leave one kind out, or set stack=slices.");
+    deep = scene.deep;
+    int[] frames =
+        Arrays.stream(surveys)
+            .filter(survey -> survey.highestMark() > 0)
+            .mapToInt(survey -> survey.frame)
+            .toArray();
+    BitSet marked = new BitSet();
+    for (int i = 0; i < frames.length; i++) {
+      int known = marked.cardinality();
+      marked.or(surveys[frames[i]].marks());
+      if ((long) i * MOST_FRAMES % frames.length >= MOST_FRAMES && marked.cardinality() == known)
+        frames[i] = -1;
+    }
+    int[] chosen = Arrays.stream(frames).filter(frame -> frame >= 0).toArray();
+    for (int frame : chosen) {
+      Box extent = surveys[frame].extent;
+      List<Box> cores = SeedBlocks.of(scene, frame, extent);
+      Tiling tiling =
+          new Tiling(
+              scene,
+              settings,
+              Margin.wide(scene, settings),
+              LearnedBlock.bytesPerVoxel(labels, scene, settings));
+      int most = Math.max(FEWEST, EXAMPLES / images / chosen.length / cores.size());
+      IntensityRange own = ranges.apply(frame);
+      examples.startImage(own);
+      for (Box core : cores) {
+        Box box = tiling.padded(core, extent);
+        Memory.require(tiling.bytes(box), "learning from the seeds");
+        LearnedBlock block =
+            new LearnedBlock(
+                new Block(scene, frame, core, box, extent), fit.model(frame), own, workers);
+        byte[][] marks = marksIn(core, block, marked);
+        pending =
+            () -> {
+              examples.add(block.features(), marks, most);
+              int parts = chosen.length * cores.size();
+              if (usesGuideLabels && fit.model(frame).classes() > 1)
+                examples.addHints(
+                    block.features(),
+                    hintsIn(block, marked),
+                    1 + HINTS / parts,
+                    HINT_SEEDS / parts);
+            };
+        if (usesGuideLabels && scene.layout.frames == 1 && core.voxels() == extent.voxels()) {
+          kept = block;
+        } else {
+          extractFeatures();
+          block.close();
+        }
+      }
+    }
+  }
+
+  private void extractFeatures() {
+    if (pending != null) pending.run();
+    pending = null;
+  }
+
+  /** The guide's labels in some rows, for the classes that have seeds. */
+  private static byte[][] hintsIn(LearnedBlock block, BitSet marked) {
+    Box box = block.box;
+    byte[][] hints = new byte[box.ny * box.nz][];
+    float[] guideRow = new float[box.nx];
+    for (int i = 0; i < HINT_ROWS; i++) {
+      int y = i * box.ny / HINT_ROWS;
+      // A prime stride spreads the rows over the slices.
+      int z = i * 17 % HINT_ROWS * box.nz / HINT_ROWS;
+      byte[] row = new byte[box.nx];
+      for (int label = marked.nextSetBit(1); label > 0; label = marked.nextSetBit(label + 1)) {
+        block.domain.mask(y, z, block.guide(label, y, z, guideRow));
+        addGuideLabels(label, guideRow, row, 0, row.length, 1);
+      }
+      hints[z * box.ny + y] = row;
+    }
+    return hints;
+  }
+
+  /** The seeds in the core. Also counts how many of them the guide labels correctly. */
+  private byte[][] marksIn(Box core, LearnedBlock block, BitSet marked) {
+    Box box = block.box;
+    byte[][] marks = new byte[box.ny * box.nz][];
+    float[] guideRow = new float[box.nx];
+    for (int z = core.z - box.z; z < core.z - box.z + core.nz; z++) {
+      for (int y = core.y - box.y; y < core.y - box.y + core.ny; y++) {
+        byte[] pins = block.domain.pins(y, z);
+        byte[] row = new byte[box.nx];
+        if (pins != null) System.arraycopy(pins, core.x - box.x, row, core.x - box.x, core.nx);
+        for (int label = 1; label <= labels; label++) {
+          boolean fromGuide = usesGuideLabels && !marked.get(label);
+          if (!fromGuide && pins == null) continue;
+          block.domain.mask(y, z, block.guide(label, y, z, guideRow));
+          if (fromGuide)
+            addGuideLabels(
+                label,
+                guideRow,
+                row,
+                core.x - box.x + (y * 7 + z * 3) % UNSEEDED_STRIDE,
+                core.x - box.x + core.nx,
+                UNSEEDED_STRIDE);
+          else compare(label, guideRow, row);
+          marks[z * box.ny + y] = row;
+        }
+      }
+    }
+    return marks;
+  }
+
+  private static void addGuideLabels(
+      int label, float[] guideRow, byte[] row, int from, int end, int stride) {
+    for (int x = from; x < end; x += stride) {
+      if (row[x] == 0 && guideRow[x] > 0.5f) row[x] = (byte) label;
+    }
+  }
+
+  private void compare(int label, float[] guideRow, byte[] row) {
+    for (int x = 0; x < row.length; x++) {
+      if (row[x] != label) continue;
+      seeded[label]++;
+      if (guideRow[x] > 0.5f) agreed[label]++;
+    }
+  }
+
+  boolean isExplained() {
+    return IntStream.rangeClosed(1, labels)
+            .filter(label -> seeded[label] > 0)
+            .mapToDouble(label -> agreed[label] / seeded[label])
+            .average()
+            .orElse(1)
+        >= EXPLAINED;
+  }
+
+  /** Null if there are examples of only one class. */
+  Classifier learn(Settings settings, Workers workers) {
+    extractFeatures();
+    return examples.numbers().length < 2
+        ? null
+        : ModelSelection.of(examples, deep, settings.get(Keys.LEARN).equals("always"), workers);
+  }
+
+  /** Hands over the kept block if it is this box, and only once. Otherwise null. */
+  synchronized LearnedBlock takeBlock(Box box) {
+    LearnedBlock block = kept != null && kept.box.voxels() == box.voxels() ? kept : null;
+    if (block != null) kept = null;
+    return block;
+  }
+
+  @Override
+  public void close() {
+    if (kept != null) kept.close();
+    kept = null;
+  }
+}

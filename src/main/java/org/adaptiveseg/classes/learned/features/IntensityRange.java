@@ -1,0 +1,145 @@
+package org.adaptiveseg.classes.learned.features;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.adaptiveseg.kernels.Quantiles;
+import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.Scene;
+
+/**
+ * Where each channel's values lie in one frame. Features are taken in these units, so a gain drops
+ * out.
+ */
+public final class IntensityRange {
+  private static final int STRETCHES = 192;
+  private static final int STRETCH = 256;
+  private static final double GOLDEN = 0.6180339887498949;
+
+  /** The range leaves out these shares of the values, below and above. */
+  private static final double DARKEST = 0.02;
+
+  private static final double BRIGHTEST = 0.005;
+
+  /** An image may be so many times as noisy as the taught ones before it is taken for empty. */
+  private static final double NOISIEST = 3;
+
+  /** A change by less than this factor may be the specimen's. */
+  private static final double OTHER_GAIN = 1.15;
+
+  /** A row each for the medians, the ranges and the noise, with a column per channel. */
+  private final double[][] rows;
+
+  public IntensityRange(double[] medians, double[] ranges, double[] noise) {
+    rows = new double[][] {medians, ranges, noise};
+  }
+
+  public double[] medians() {
+    return rows[0];
+  }
+
+  public double[] ranges() {
+    return rows[1];
+  }
+
+  public double[] noise() {
+    return rows[2];
+  }
+
+  public static IntensityRange of(Scene scene, int frame) {
+    Layout size = scene.layout;
+    int width = Math.min(STRETCH, size.nx);
+    double[][] means = new double[size.channels][STRETCHES * width];
+    double[] steps = new double[size.channels];
+    Scene.Pixels pixels = scene.pixels(width);
+    int count = 0;
+    for (int i = 0; i < STRETCHES; i++) {
+      long row = (long) ((i + 0.5) / STRETCHES * size.ny * size.nz);
+      int y = size.nz > 1 ? (int) (i * Math.sqrt(2) % 1 * size.ny) : (int) row;
+      pixels.read(
+          new Patch(
+              (int) (i * GOLDEN % 1 * (size.nx - width + 1)),
+              y,
+              (int) (row / size.ny),
+              frame,
+              width,
+              1));
+      for (int x = 0; x + 2 < width; x++) {
+        if (pixels.excluded[x] || pixels.excluded[x + 1] || pixels.excluded[x + 2]) continue;
+        for (int c = 0; c < size.channels; c++) {
+          double[] values = pixels.values[c];
+          means[c][count] = (values[x] + values[x + 1] + values[x + 2]) / 3;
+          steps[c] += Math.abs(values[x] - 2 * values[x + 1] + values[x + 2]);
+        }
+        count++;
+      }
+    }
+    double[][] rows = new double[3][size.channels];
+    for (int c = 0; c < size.channels; c++) {
+      double[] values = Arrays.copyOf(means[c], Math.max(1, count));
+      int last = values.length - 1;
+      double range =
+          Quantiles.select(values, last - (int) (BRIGHTEST * last))
+              - Quantiles.select(values, (int) (DARKEST * last));
+      rows[0][c] = Quantiles.select(values, last / 2);
+      rows[2][c] = steps[c] / values.length;
+      rows[1][c] = range > 0 ? range : rows[2][c] > 0 ? rows[2][c] : 1;
+    }
+    return new IntensityRange(rows[0], rows[1], rows[2]);
+  }
+
+  /** The range of each frame of a series. Without drift, all have that of the first. */
+  public static IntFunction<IntensityRange> ofFrames(
+      Scene scene, IntensityRange first, boolean drift) {
+    Map<Integer, IntensityRange> measured = new ConcurrentHashMap<>();
+    return frame ->
+        frame == 0 || !drift
+            ? first
+            : measured.computeIfAbsent(frame, t -> of(scene, t).limitedBy(first));
+  }
+
+  /** The same, but an empty field's noise is not blown up to the contrast of a taught image. */
+  public IntensityRange limitedBy(IntensityRange taught) {
+    double[] ranges = ranges().clone();
+    for (int c = 0; c < ranges.length; c++) {
+      if (taught.noise()[c] > 0)
+        ranges[c] =
+            Math.max(ranges[c], noise()[c] * taught.ranges()[c] / taught.noise()[c] / NOISIEST);
+    }
+    return new IntensityRange(medians(), ranges, noise());
+  }
+
+  /**
+   * Whether the camera or the light differs, not the specimen: range and noise moved together, or
+   * all values did.
+   */
+  public boolean hasOtherGain(IntensityRange taught) {
+    for (int c = 0; c < medians().length; c++) {
+      double range = ranges()[c] / taught.ranges()[c];
+      double noise = noise()[c] / taught.noise()[c];
+      boolean scaled =
+          Math.abs(Math.log(range)) > Math.log(OTHER_GAIN)
+              && Math.log(noise) / Math.log(range) > 1.0 / 3;
+      boolean shifted = Math.abs(medians()[c] - taught.medians()[c]) > taught.ranges()[c];
+      if (scaled || shifted) return true;
+    }
+    return false;
+  }
+
+  /** Of some images, the one whose range is the smallest multiple of its noise. */
+  public static IntensityRange noisiest(List<IntensityRange> all) {
+    return Collections.max(
+        all,
+        Comparator.comparingDouble(
+            one ->
+                IntStream.range(0, one.noise().length)
+                    .mapToDouble(c -> one.noise()[c] / one.ranges()[c])
+                    .sum()));
+  }
+}

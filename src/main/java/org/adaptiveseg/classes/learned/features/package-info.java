@@ -1,0 +1,2 @@
+/** Internal: its features. */
+package org.adaptiveseg.classes.learned.features;

@@ -1,0 +1,2 @@
+/** Internal: the interface of all sources of classes. */
+package org.adaptiveseg.classes;

@@ -1,0 +1,24 @@
+package org.adaptiveseg.classes.parametric;
+
+import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.classes.costs.FittedCosts;
+import org.adaptiveseg.classes.costs.GapCosts;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.solver.BlockCosts;
+import org.adaptiveseg.tiling.Block;
+
+/** The default: classes that were fitted to an image, and whose values may vary in space. */
+public final class FittedClasses extends ParametricClasses {
+  public FittedClasses(ClassParameters parameters) {
+    super(parameters);
+  }
+
+  @Override
+  public BlockCosts costs(Block block, Settings settings, Workers workers) {
+    float eta = settings.get(Keys.ETA).floatValue();
+    return GapCosts.around(
+        new FittedCosts(features(block, workers), parameters, eta, workers), workers);
+  }
+}

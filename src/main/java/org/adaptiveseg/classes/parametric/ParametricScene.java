@@ -1,0 +1,28 @@
+package org.adaptiveseg.classes.parametric;
+
+import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.fit.series.SeriesFit;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Box;
+
+/** The parametric classes of each frame of an image. */
+public class ParametricScene extends SceneClasses {
+  private final SeriesFit fit;
+  private final Settings settings;
+
+  public ParametricScene(SeriesFit fit, Settings settings) {
+    this.fit = fit;
+    this.settings = settings;
+    warnings.addAll(fit.warnings());
+  }
+
+  @Override
+  public ParametricClasses source(int frame) {
+    return ParametricClasses.of(fit.model(frame), settings);
+  }
+
+  @Override
+  public Box extent(int frame) {
+    return fit.survey(frame).extent;
+  }
+}

@@ -1,0 +1,189 @@
+package org.adaptiveseg.engine.model;
+
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.classes.ClassSource;
+import org.adaptiveseg.classes.ClassSources;
+import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option;
+import org.adaptiveseg.option.Option.Role;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.raster.StrokeRaster;
+import org.adaptiveseg.solver.BlockSolver;
+import org.adaptiveseg.survey.InputCheck;
+import org.adaptiveseg.tiling.Margin;
+import org.adaptiveseg.tiling.Tiling;
+
+/** How to segment: the settings, and the classes if they are known already. */
+public final class RunSpec {
+  public final Settings settings;
+
+  /** Null if the classes are to be fitted. */
+  public final ClassSource classes;
+
+  public final ModelOrigin origin;
+
+  /** Gives an image in the units that the model was made in. */
+  private final UnaryOperator<Scene> units;
+
+  public RunSpec(Settings settings, ClassSource model, ModelOrigin origin) {
+    this(settings, model, origin, UnaryOperator.identity());
+  }
+
+  private RunSpec(
+      Settings settings, ClassSource model, ModelOrigin origin, UnaryOperator<Scene> units) {
+    this.settings = settings;
+    this.classes = model;
+    this.origin = origin;
+    this.units = units;
+  }
+
+  RunSpec withUnits(UnaryOperator<Scene> conversion) {
+    return new RunSpec(settings, classes, origin, conversion);
+  }
+
+  /** Loads the model that the settings name, if any. */
+  public static RunSpec of(Settings settings) {
+    RunSpec spec =
+        settings.has(Keys.MODEL)
+            ? ModelFile.load(Paths.get(settings.get(Keys.MODEL))).overriddenBy(settings)
+            : new RunSpec(settings, null, ModelOrigin.UNKNOWN);
+    spec.checkObjects();
+    if (settings.get(Keys.LEARN).equals("always")
+        && (spec.classes != null || !settings.allowsLearning()))
+      throw new Refusal(
+          "learn=always does not go with 'model', 'values', 'data' or method=paper. Leave one of them out.");
+    return spec;
+  }
+
+  /**
+   * Refuses an image whose size does not fit the options or the model. Returns the likely number of
+   * labels.
+   */
+  public int check(Scene scene) {
+    if (classes == null) return new InputCheck(scene, settings, 0).likelyLabels();
+    InputCheck.checkChannels(scene, classes.typicalValues().length, settings);
+    if (classes.neighbourhood() == ClassSource.Neighbourhood.PLANE && scene.deep)
+      throw new Refusal(
+          "The model was taught on planes, but this is a stack. Set stack=slices, or teach a model on stacks.");
+    if (classes.neighbourhood() == ClassSource.Neighbourhood.VOLUME && !scene.deep)
+      throw new Refusal(
+          "The model was taught on stacks, but this is solved as planes. Teach a model on planes, or with stack=slices.");
+    return new InputCheck(scene, settings, classes.labels()).likelyLabels();
+  }
+
+  /** Checks the image, and gives the tiling to plan memory with before any pixel is read. */
+  public Tiling likelyTiling(Scene scene) {
+    int labels = check(scene);
+    return classes != null
+        ? tiling(scene, classes)
+        : new Tiling(
+            scene,
+            settings,
+            Margin.wide(scene, settings),
+            BlockSolver.bytesPerVoxel(labels, scene, settings));
+  }
+
+  public Tiling tiling(Scene scene, ClassSource source) {
+    return new Tiling(
+        scene, settings, source.margin(scene, settings), source.bytesPerVoxel(scene, settings));
+  }
+
+  /** The model's classes for an image, or without a model, those that are found in it. */
+  public SceneClasses classesOf(Scene scene, Workers workers, Monitor monitor) {
+    return classes == null
+        ? ClassSources.find(scene, settings, workers, monitor)
+        : classes.applyTo(scene, settings, workers, monitor);
+  }
+
+  /** Refuses what can be seen to be wrong before any image is. */
+  private void checkObjects() {
+    if (!settings.findsObjects()) return;
+    Double least = settings.get(Keys.MIN_SIZE);
+    Double most = settings.get(Keys.MAX_SIZE);
+    if (least != null && most != null && least > most)
+      throw new Refusal(
+          "'min-size' is greater than 'max-size', so no object could be kept. Change one of them.");
+    boolean counted = settings.has(Keys.LABELS) && settings.get(Keys.LABELS) != Keys.AUTO;
+    if (counted)
+      checkClassNumber(Keys.OBJECTS, settings.get(Keys.OBJECTS), settings.get(Keys.LABELS));
+  }
+
+  public void checkClassNumbers(int labels) {
+    if (settings.names().size() > labels && settings.get(Keys.LABELS) != Keys.AUTO)
+      throw new Refusal(
+          "'names' gives "
+              + settings.names().size()
+              + " names, but there are only "
+              + labels
+              + " labels. A name cannot hold a comma.");
+    for (int label : settings.get(Keys.BINARY)) checkClassNumber(Keys.BINARY, label, labels);
+    checkClassNumber(Keys.OBJECTS, settings.get(Keys.OBJECTS), labels);
+  }
+
+  private static void checkClassNumber(Option<?> option, int label, int labels) {
+    if (label > labels) {
+      throw new Refusal(
+          "'"
+              + option.name
+              + "' asks for class "
+              + label
+              + ", but there are only "
+              + labels
+              + " labels. Choose one of them, or raise 'labels'.");
+    }
+  }
+
+  /** What is worth saving of a run: its classes, and the settings that shaped the labels. */
+  public static RunSpec modelOf(Settings settings, ClassSource model, ModelOrigin origin) {
+    Settings method = settings.only(Role.METHOD).spelledOut();
+    if (settings.has(Keys.NAMES)) method = method.with(Keys.NAMES, settings.get(Keys.NAMES));
+    // Only auto can ask for one label.
+    String labels = model.labels() == 1 ? "auto" : String.valueOf(model.labels());
+    return new RunSpec(method.with(Keys.LABELS, labels), model, origin);
+  }
+
+  /** The same classes with further options, which win unless the classes rest on them. */
+  public RunSpec overriddenBy(Settings given) {
+    for (Option<?> option :
+        Arrays.<Option<?>>asList(Keys.METHOD, Keys.DATA, Keys.VALUES, Keys.SCALE)) {
+      if (given.has(option) && !Objects.deepEquals(given.get(option), settings.get(option))) {
+        throw new Refusal(
+            "Option '"
+                + option.name
+                + "' differs from what the model was saved with. Leave it out, or save a new model.");
+      }
+    }
+    return new RunSpec(given.over(settings), classes, origin, units);
+  }
+
+  public RunSpec onThreads(int threads) {
+    return new RunSpec(
+        settings.with(Keys.THREADS, String.valueOf(threads)), classes, origin, units);
+  }
+
+  /** The scene in the numbers that the model was made on. */
+  public Scene inModelUnits(Scene scene) {
+    return units.apply(scene);
+  }
+
+  /** The mask and the seeds may be null. */
+  public Scene scene(Raster image, Scale scale, Raster mask, Raster seeds) {
+    return new Scene(
+        image,
+        scale.voxelInOneUnit(),
+        settings.get(Keys.CHANNELS),
+        settings.get(Keys.STACK).equals("slices"),
+        mask,
+        StrokeRaster.of(image.layout(), settings.get(Keys.STROKES), seeds));
+  }
+}

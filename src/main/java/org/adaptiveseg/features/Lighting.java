@@ -1,0 +1,13 @@
+package org.adaptiveseg.features;
+
+import org.adaptiveseg.grid.Workers;
+
+/**
+ * A model of uneven light. After it is removed, a class has the same value everywhere. Immutable.
+ */
+public interface Lighting {
+  void remove(FeatureBlock block, Surroundings around, Workers workers);
+
+  /** In pixels: how far beyond a block, in the plane, the light depends on the image. */
+  int reach();
+}

@@ -1,0 +1,217 @@
+package org.adaptiveseg.fit.sample;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.features.FeatureBlock;
+import org.adaptiveseg.features.FeatureMap;
+import org.adaptiveseg.features.Projection;
+import org.adaptiveseg.features.Surroundings;
+import org.adaptiveseg.fit.cluster.Clusters;
+import org.adaptiveseg.fit.cluster.PointStatistics;
+import org.adaptiveseg.grid.HotPixels;
+import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Quantiles;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.solver.Noise;
+import org.adaptiveseg.survey.FrameSurvey;
+
+/**
+ * The part of an image that classes are fitted on: all of a small frame, or patches spread over a
+ * large one. It depends on the image alone, never on the memory or on the tiles.
+ */
+public final class PatchSample implements AutoCloseable {
+  /** A larger frame is sampled in patches, so that a fit takes about as long at any size. */
+  private static final long MOST_VOXELS = 1 << 21;
+
+  private static final long MOST_IN_PATCHES = 1 << 19;
+  private static final int PATCHES = 16;
+  private static final int DEPTH = 8;
+
+  /** In pixels: a small object and as much background. */
+  private static final int CLOSE_UP = 48;
+
+  private static final int[] OWN_NUMBERS = ClassParameters.inOrder(Keys.MOST_LABELS);
+
+  final Scene scene;
+  public final Workers workers;
+  private final List<Box> boxes = new ArrayList<>();
+  private final List<FrameSurvey> frames = new ArrayList<>();
+  private final List<FeatureBlock> made = new ArrayList<>();
+
+  private final Density density;
+  private int closeUps;
+  private boolean withoutSpecks;
+  private SamplePoints points;
+  private SamplePoints seeds;
+
+  /** Which voxels of the patches are points. */
+  public enum Density {
+    SPREAD,
+    /** Pairs of points, for the criterion. */
+    PAIRED,
+    /** Every voxel, and the patches include the extreme values. */
+    ALL
+  }
+
+  public PatchSample(Scene scene, List<FrameSurvey> surveys, Density density, Workers workers) {
+    this.scene = scene;
+    this.workers = workers;
+    this.density = density;
+    for (FrameSurvey survey : surveys) place(survey, surveys.size(), density == Density.ALL);
+  }
+
+  /** Before the first read, adds small patches around some voxels, which get many points. */
+  public void addCloseUps(List<Box> voxels, FrameSurvey survey) {
+    int depth = scene.deep ? Math.min(DEPTH, survey.extent.nz) : 1;
+    for (Box voxel : voxels) add(survey, around(voxel, CLOSE_UP, depth, survey.extent));
+    closeUps += voxels.size();
+  }
+
+  /**
+   * Call it before the first read. It clips the darkest and the brightest 1% of the values, as
+   * possible dirt.
+   */
+  public void ignoreSpecks() {
+    withoutSpecks = true;
+  }
+
+  private void place(FrameSurvey survey, int share, boolean withExtremes) {
+    Box extent = survey.extent;
+    long room =
+        Math.max(1 << 16, Math.min(MOST_VOXELS, 2 * MOST_VOXELS / scene.layout.channels) / share);
+    if (scene.deep
+        ? extent.voxels() <= room
+        : extent.voxels() <= room && extent.nz <= 4 * PATCHES) {
+      if (scene.deep) add(survey, extent);
+      for (int z = 0; !scene.deep && z < extent.nz; z++) add(survey, extent.plane(extent.z + z));
+      return;
+    }
+    int depth = scene.deep ? Math.min(DEPTH, extent.nz) : 1;
+    int side = (int) Math.sqrt(Math.min(room, MOST_IN_PATCHES) / (double) (PATCHES * depth));
+    // A Latin hypercube whose x and y also fill a 4 by 4 grid.
+    for (int i = 0; i < PATCHES; i++) {
+      Box centre =
+          new Box(
+              spread(i, extent.x, extent.nx),
+              spread(i % 4 * 4 + i / 4, extent.y, extent.ny),
+              spread((7 * i + 3) % PATCHES, extent.z, extent.nz),
+              1,
+              1,
+              1);
+      add(survey, around(centre, side, depth, extent));
+    }
+    for (Box voxel : survey.marked) {
+      if (voxel != null) add(survey, around(voxel, side, depth, extent));
+    }
+    for (int i = 0; withExtremes && i < Math.min(PATCHES, survey.extremes.length); i++) {
+      add(survey, around(survey.extremes[i], side, depth, extent));
+    }
+  }
+
+  private static int spread(int index, int from, int length) {
+    return from + (int) ((index + 0.5) * length / PATCHES);
+  }
+
+  private static Box around(Box voxel, int side, int depth, Box extent) {
+    int nx = Math.min(side, extent.nx);
+    int ny = Math.min(side, extent.ny);
+    return new Box(
+        corner(voxel.x, nx, extent.x, extent.nx),
+        corner(voxel.y, ny, extent.y, extent.ny),
+        corner(voxel.z, depth, extent.z, extent.nz),
+        nx,
+        ny,
+        depth);
+  }
+
+  private static int corner(int centre, int size, int from, int length) {
+    return Math.max(from, Math.min(centre - size / 2, from + length - size));
+  }
+
+  private void add(FrameSurvey survey, Box box) {
+    boxes.add(box);
+    frames.add(survey);
+  }
+
+  /** The shape of a patch, which decides what a blur does to noise. */
+  Shape shape() {
+    return scene.shapeOf(boxes.get(0));
+  }
+
+  /** Voxels spread evenly over the patches. Known after the first read. */
+  public SamplePoints points() {
+    return points;
+  }
+
+  /** The marked voxels. Known after the first read. */
+  public SamplePoints seeds() {
+    return seeds;
+  }
+
+  /** The patches' features, without hot pixels. */
+  public PointFeatures read(FeatureMap map) {
+    List<FeatureBlock> blocks = new ArrayList<>();
+    for (int i = 0; i < boxes.size(); i++) {
+      FrameSurvey survey = frames.get(i);
+      blocks.add(map.read(scene, survey.frame, boxes.get(i), survey.extent, OWN_NUMBERS, workers));
+    }
+    made.addAll(blocks);
+    if (points == null) {
+      points = pointsOf(blocks);
+      seeds = SamplePoints.marked(blocks);
+    }
+    if (withoutSpecks) clampToBulk(blocks);
+    PointFeatures patches = new PointFeatures(this, blocks);
+    float[][] steps = PixelNoise.absoluteSamples(patches.thinned(Quantiles.ENOUGH), 1);
+    for (int f = 0; f < steps.length; f++) {
+      float threshold = Noise.OUTLIER * PixelNoise.PER_MEDIAN * Quantiles.roughMedian(steps[f]);
+      for (int i = 0; threshold > 0 && i < blocks.size(); i++)
+        HotPixels.remove(blocks.get(i).features, f, threshold);
+    }
+    return patches;
+  }
+
+  private void clampToBulk(List<FeatureBlock> blocks) {
+    float[][] values = new PointFeatures(this, blocks).thinned(PointStatistics.MANY).values();
+    for (int f = 0; f < values.length; f++) {
+      float low = Quantiles.quantile(values[f], Clusters.SPECK_SHARE);
+      float high = Quantiles.quantile(values[f], 1 - Clusters.SPECK_SHARE);
+      for (FeatureBlock block : blocks) block.clamp(f, low, high, workers);
+    }
+  }
+
+  private SamplePoints pointsOf(List<FeatureBlock> blocks) {
+    SamplePoints drawn = SamplePoints.spread(blocks, density == Density.ALL, closeUps);
+    return density == Density.PAIRED ? drawn.paired(blocks, SamplePoints.PAIR_DISTANCE) : drawn;
+  }
+
+  public Surroundings surroundings(int patch, Projection projection) {
+    FrameSurvey survey = frames.get(patch);
+    return new Surroundings(scene, survey.frame, survey.extent, projection, workers);
+  }
+
+  /**
+   * A row per axis of the points' coordinates in their frame, from -1 to 1. They must not be
+   * changed.
+   */
+  public float[][] places() {
+    return points.places(boxes, scene.layout.box());
+  }
+
+  List<FeatureBlock> blurred(List<FeatureBlock> blocks, double sigma) {
+    List<FeatureBlock> blurred = new ArrayList<>();
+    for (FeatureBlock block : blocks) blurred.add(block.blurred(sigma, workers));
+    made.addAll(blurred);
+    return blurred;
+  }
+
+  /** Frees all patches that were read or blurred. */
+  @Override
+  public void close() {
+    for (FeatureBlock block : made) block.close();
+  }
+}

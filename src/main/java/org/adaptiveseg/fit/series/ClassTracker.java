@@ -1,0 +1,201 @@
+package org.adaptiveseg.fit.series;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.features.FeatureMap;
+import org.adaptiveseg.features.Lighting;
+import org.adaptiveseg.features.light.ObjectContrast;
+import org.adaptiveseg.features.light.ObjectLighting;
+import org.adaptiveseg.fit.cluster.ClassMixture;
+import org.adaptiveseg.fit.cluster.ClusterRepair;
+import org.adaptiveseg.fit.cluster.Clusters;
+import org.adaptiveseg.fit.cluster.KMeans;
+import org.adaptiveseg.fit.cluster.PointStatistics;
+import org.adaptiveseg.fit.measure.NoiseEstimator;
+import org.adaptiveseg.fit.propose.ObjectSearch;
+import org.adaptiveseg.fit.sample.PatchSample;
+import org.adaptiveseg.fit.sample.PointFeatures;
+import org.adaptiveseg.fit.sample.SignalToNoise;
+import org.adaptiveseg.fit.score.OneClassTest;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.solver.Noise;
+import org.adaptiveseg.survey.FrameSurvey;
+
+/**
+ * Carries classes from one frame to the next. Bleaching scales all classes together, so the classes
+ * that are present in a frame also give the values of those that are absent.
+ */
+final class ClassTracker {
+  /** From one frame to the next, a greater change of brightness is taken for another scene. */
+  private static final double WIDEST_GAIN = 4;
+
+  /** How many gains are tried in each direction. */
+  private static final int GAINS = 28;
+
+  /** In class steps per factor of e: of two explanations, the one with less change wins. */
+  private static final double GAIN_PENALTY = 0.7;
+
+  /** In class steps, for each class that a frame is taken to lack. */
+  private static final double ABSENCE_PENALTY = 0.3;
+
+  private ClassTracker() {}
+
+  /** The separation is that of the reference frame, by which this one is judged. */
+  static ClassParameters follow(
+      ClassParameters last,
+      double separation,
+      Scene scene,
+      FrameSurvey survey,
+      Settings settings,
+      Workers workers) {
+    if (survey.isBlank() || last.classes() < 2) return last;
+    try (PatchSample sample =
+        new PatchSample(
+            scene, Collections.singletonList(survey), PatchSample.Density.SPREAD, workers)) {
+      return follow(last, separation, sample, settings);
+    }
+  }
+
+  private static ClassParameters follow(
+      ClassParameters last, double separation, PatchSample sample, Settings settings) {
+    Lighting lighting = last.map.lighting;
+    boolean objects = lighting instanceof ObjectLighting;
+    PointFeatures patches =
+        sample.read(objects ? new FeatureMap(last.map.projection, null) : last.map);
+    if (sample.points().size() == 0) return last;
+    SignalToNoise signal =
+        settings.isPaper() ? SignalToNoise.gaussian(patches) : SignalToNoise.of(patches);
+    double blur = signal.blurToFit(last.classes());
+    FeatureMap map = last.map;
+    float[][] centres = last.centres;
+    if (!objects) {
+      // A frame shows faint classes if they stand more as in the reference than as cut noise does.
+      double distinct = Math.min(Clusters.CUT_RAMP, (separation + Clusters.CUT_NOISE) / 2);
+      centres = matched(last, patches.blurred(blur).values(), distinct, settings.get(Keys.SEED));
+    } else {
+      if (!new OneClassTest(patches, sample.places(), blur).holds())
+        map =
+            new FeatureMap(
+                map.projection,
+                followed(
+                    (ObjectLighting) lighting,
+                    new ObjectSearch(sample, map.projection, new float[][] {{1}}, blur)));
+      patches = sample.read(map);
+    }
+    Noise noise =
+        settings.isPaper()
+            ? last.noise
+            : new NoiseEstimator(patches, map, blur, signal.blurToStart(last.classes()))
+                .around(last.labels, centres)
+                .noise;
+    return new ClassParameters(last.labels, last.numbers, map, centres, last.spreads, noise)
+        .withPriorCosts(last.priorCosts);
+  }
+
+  /** Objects keep their class values, as it is their lighting that follows them. */
+  private static Lighting followed(ObjectLighting last, ObjectSearch search) {
+    ObjectContrast next = search.following(last);
+    float gain = next == null ? 0 : next.height / last.height;
+    return gain <= 1 / WIDEST_GAIN || gain >= WIDEST_GAIN ? last : last.movedTo(next);
+  }
+
+  private static float[][] matched(
+      ClassParameters last, float[][] points, double distinct, int seed) {
+    Match best = new Match(last.centres, Double.POSITIVE_INFINITY);
+    for (int count = last.classes(); count >= 2; count--) {
+      double absences = ABSENCE_PENALTY * (last.classes() - count);
+      if (absences >= best.cost) break;
+      Clusters plain = KMeans.plain(points, count, seed);
+      if (plain.size() < count) continue;
+      Clusters clusters = ClusterRepair.both(plain, seed);
+      if (clusters.separation() >= distinct)
+        best = bestMatch(last, valuesOf(clusters, last), absences, best);
+    }
+    return best.centres;
+  }
+
+  /** Measured as those of the frame were that the classes come from. */
+  private static float[][] valuesOf(Clusters clusters, ClassParameters last) {
+    ClassMixture mixture =
+        last.hasPriorCosts() ? ClassMixture.of(clusters.points, clusters.centres) : null;
+    return mixture == null
+        ? clusters.centres
+        : PointStatistics.means(clusters.points, mixture.groups(clusters.points), clusters.centres);
+  }
+
+  private static final class Match {
+    final float[][] centres;
+    final double cost;
+
+    Match(float[][] centres, double cost) {
+      this.centres = centres;
+      this.cost = cost;
+    }
+  }
+
+  /** Tries gains about black and about the first class, and with all classes seen, any offset. */
+  private static Match bestMatch(
+      ClassParameters last, float[][] seen, double absences, Match toBeat) {
+    float[] black = last.map.projection.apply(new double[last.channels()]);
+    List<float[][]> pivots = new ArrayList<>();
+    pivots.add(new float[][] {black, black});
+    pivots.add(new float[][] {last.centres[0], last.centres[0]});
+    if (seen.length == last.classes())
+      pivots.add(new float[][] {middle(last.centres), middle(seen)});
+    Match best = toBeat;
+    for (float[][] pivot : pivots) {
+      for (int i = -GAINS; i <= GAINS; i++) {
+        double logGain = Math.log(WIDEST_GAIN) * i / GAINS;
+        float[][] expected = scaled(last.centres, pivot[0], pivot[1], (float) Math.exp(logGain));
+        double misfit = adopt(seen, expected);
+        double cost = absences + misfit + GAIN_PENALTY * Math.abs(logGain);
+        // Beyond half a step, a cluster might as well be the next class.
+        if (2 * misfit < 1 && cost < best.cost) best = new Match(expected, cost);
+      }
+    }
+    return best;
+  }
+
+  private static float[] middle(float[][] centres) {
+    float[] middle = new float[centres[0].length];
+    for (float[] centre : centres) Rows.add(1f / centres.length, centre, middle);
+    return middle;
+  }
+
+  private static float[][] scaled(float[][] centres, float[] from, float[] to, float gain) {
+    float[][] scaled = new float[centres.length][from.length];
+    for (int k = 0; k < centres.length; k++) {
+      for (int f = 0; f < from.length; f++) scaled[k][f] = to[f] + gain * (centres[k][f] - from[f]);
+    }
+    return scaled;
+  }
+
+  /** Puts each seen centre in the place of the nearest expected one, and returns the worst miss. */
+  private static double adopt(float[][] seen, float[][] expected) {
+    float[][] taken = new float[expected.length][];
+    double worst = 0;
+    for (float[] centre : seen) {
+      int nearest = 0;
+      for (int k = 1; k < expected.length; k++) {
+        if (Rows.euclidean(centre, expected[k]) < Rows.euclidean(centre, expected[nearest]))
+          nearest = k;
+      }
+      if (taken[nearest] != null) return Double.POSITIVE_INFINITY;
+      taken[nearest] = centre;
+      worst =
+          Math.max(
+              worst,
+              Rows.euclidean(centre, expected[nearest]) / PointStatistics.step(expected, nearest));
+    }
+    for (int k = 0; k < expected.length; k++) {
+      if (taken[k] != null) expected[k] = taken[k];
+    }
+    return worst;
+  }
+}

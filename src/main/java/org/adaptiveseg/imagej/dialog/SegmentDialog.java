@@ -1,0 +1,310 @@
+package org.adaptiveseg.imagej.dialog;
+
+import ij.ImageListener;
+import ij.ImageListenerAdapter;
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.awt.Component;
+import java.awt.EventQueue;
+import java.awt.FlowLayout;
+import java.awt.Insets;
+import java.awt.KeyEventDispatcher;
+import java.awt.KeyboardFocusManager;
+import java.awt.Window;
+import java.awt.event.KeyEvent;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JSlider;
+import javax.swing.JTextField;
+import javax.swing.JToggleButton;
+import javax.swing.SwingUtilities;
+import org.adaptiveseg.base.Product;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.imagej.image.OpenImage;
+import org.adaptiveseg.imagej.image.WindowMaskAndSeeds;
+import org.adaptiveseg.imagej.preview.Brush;
+import org.adaptiveseg.imagej.preview.PlanePreview;
+import org.adaptiveseg.imagej.preview.Preview;
+import org.adaptiveseg.imagej.preview.PreviewLayer;
+import org.adaptiveseg.io.MaskAndSeedFiles;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.option.Stroke;
+import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.Planes;
+import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.StrokeRaster;
+
+/** The dialog for an open image. The image can be browsed and painted on while it is open. */
+public final class SegmentDialog implements KeyEventDispatcher {
+  private static final int WIDEST_BRUSH = 60;
+
+  private final OpenImage open;
+  private final ImagePlus image;
+  private final Form form = new Form(Product.NAME, "image");
+  private final Fields fields;
+  private final PreviewLayer layer;
+  private final Brush brush;
+  private final Legend legend;
+  private final Preview preview;
+  private final JToggleButton eraser = new JToggleButton("Eraser");
+  private final JSlider width = new JSlider(1, WIDEST_BRUSH);
+  private final JCheckBox previewing = new JCheckBox("Preview", true);
+  private final JCheckBox hiding = new JCheckBox("Hide (H)");
+  private final JCheckBox unsure = new JCheckBox("Least sure (U)");
+  private final ImageListener closing =
+      new ImageListenerAdapter() {
+        @Override
+        public void imageClosed(ImagePlus closed) {
+          if (closed.getID() == image.getID()) EventQueue.invokeLater(form.window::dispose);
+        }
+      };
+  private JComboBox<String> labels;
+  private JComboBox<String> seeds;
+  private Settings settings = Settings.DEFAULTS;
+  private String modelNote;
+
+  private SegmentDialog(OpenImage open) {
+    this.open = open;
+    image = open.window;
+    fields = new Fields(form, this::folder);
+    layer = new PreviewLayer(image);
+    brush = new Brush(image, form::changed, layer::sketch);
+    legend = new Legend(form, this::toggle);
+    preview =
+        new Preview(
+            open,
+            layer,
+            (text, isError) ->
+                form.say(modelNote == null || isError ? text : modelNote + ". " + text, isError),
+            this::describe);
+  }
+
+  private void describe(PlanePreview result) {
+    legend.show(result.shares, result.report.model.settings.names(), settings.has(Keys.MODEL));
+    // Seeds from a file or from ROIs may bring more classes.
+    offer(result.report.labels);
+  }
+
+  private void offer(int classes) {
+    if (classes > settings.get(Keys.LABELS) && labels.isVisible() && labels.getSelectedIndex() > 0)
+      labels.setSelectedItem(String.valueOf(classes));
+  }
+
+  /** Null on Cancel. */
+  public static Settings ask(OpenImage open) {
+    return Form.ask(() -> new SegmentDialog(open).show());
+  }
+
+  private File folder() {
+    ij.io.FileInfo source = image.getOriginalFileInfo();
+    return new File(
+        source != null && source.directory != null && !source.directory.isEmpty()
+            ? source.directory
+            : System.getProperty("user.home"));
+  }
+
+  private Form show() {
+    Layout size = open.raster.layout();
+    form.tab("Classes");
+    labels = fields.labels();
+    fields.smoothness();
+    if (size.channels > 1) fields.text(Keys.CHANNELS, "Channels");
+    if (size.nz > 1) fields.choice(Keys.STACK, "Stack");
+    addPainting();
+    form.tab("Results");
+    fields.results();
+    fields.toggle(Keys.TABLE, "Class table");
+    fields.toggle(Keys.ROI_MANAGER, "Outlines to the ROI Manager");
+    form.tab("Model");
+    List<String> others =
+        Arrays.stream(WindowManager.getImageTitles())
+            .filter(title -> !title.equals(image.getTitle()))
+            .collect(Collectors.toList());
+    fields.source(Keys.MASK, "Mask", others);
+    others.addAll(0, Arrays.asList(WindowMaskAndSeeds.ROIS, WindowMaskAndSeeds.OVERLAY));
+    seeds = fields.source(Keys.SEEDS, "Other seeds", others);
+    fields.model(size.frames > 1);
+    fields.solver();
+    KeyboardFocusManager.getCurrentKeyboardFocusManager().addKeyEventDispatcher(this);
+    ImagePlus.addImageListener(closing);
+    return form.show(image.getWindow(), this::changed, this::close);
+  }
+
+  private void addPainting() {
+    form.add(null, null, new JLabel("To correct: click a class, or press its number, and paint."));
+    legend.view.setName("Classes");
+    form.add(
+            null,
+            "Each class's colour, name and share. A second click, or the key 0, gives the mouse back to ImageJ.",
+            legend.view)
+        .values
+        .put(Keys.NAMES, legend::names);
+    width.setValue(brush.width);
+    JLabel pixels = new JLabel(brush.width + " px ");
+    width.addChangeListener(
+        event -> {
+          brush.width = width.getValue();
+          pixels.setText(brush.width + " px ");
+        });
+    form.add(
+        "Brush", "The width of a stroke. The keys [ and ] change it.", Fields.line(width, pixels));
+    eraser.addActionListener(event -> toggle(Brush.ERASER));
+    eraser.setMargin(new Insets(2, 8, 2, 8));
+    form.add(
+            "Strokes",
+            "E is the eraser, and Z undoes a stroke. Save writes all seeds as an image, which Load and batches take.",
+            across(
+                eraser,
+                Fields.button("Undo", brush::undo),
+                Fields.button("Save...", this::saveStrokes),
+                Fields.button("Load...", this::loadStrokes)))
+        .values
+        .put(Keys.STROKES, this::strokes);
+    previewing.addActionListener(event -> form.changed());
+    unsure.addActionListener(event -> form.changed());
+    hiding.addActionListener(
+        event -> {
+          layer.hidden = hiding.isSelected();
+          layer.redraw();
+        });
+    JPanel view = across(previewing, hiding, unsure);
+    view.setName("Preview");
+    form.add(
+        null,
+        "Least sure tints what looks like two classes at once, which is where a stroke helps most.",
+        view);
+  }
+
+  private static JPanel across(JComponent... parts) {
+    JPanel line = new JPanel(new FlowLayout(FlowLayout.LEFT, 3, 0));
+    for (JComponent part : parts) line.add(part);
+    return line;
+  }
+
+  /** Strokes that were all erased are none. */
+  private String strokes() {
+    if (brush.strokes.isEmpty() || seeds.getSelectedIndex() > 0)
+      return Stroke.format(brush.strokes);
+    Raster painted =
+        StrokeRaster.of(open.raster.layout(), brush.strokes.toArray(new Stroke[0]), null);
+    boolean erased =
+        brush.strokes.get(brush.strokes.size() - 1).label == Brush.ERASER
+            && brush.strokes.stream()
+                .map(stroke -> Arrays.asList(stroke.z, stroke.frame))
+                .distinct()
+                .allMatch(
+                    plane ->
+                        PlanePreview.isEmpty(
+                            Planes.chosen(
+                                painted,
+                                Collections.singletonList(
+                                    new int[] {plane.get(0), plane.get(1)}))));
+    return erased ? "" : Stroke.format(brush.strokes);
+  }
+
+  private void changed(Settings now) {
+    settings = now;
+    modelNote = Fields.checkModels(now);
+    if (labels.isVisible() && labels.getSelectedIndex() > 0)
+      legend.resize(Math.max(now.get(Keys.LABELS), 2));
+    if (modelNote != null) form.say(modelNote, false);
+    preview.follow(
+        now.with(Keys.DOUBT_MAP, String.valueOf(unsure.isSelected())), previewing.isSelected());
+  }
+
+  private void toggle(int label) {
+    choose(brush.label() == label ? Brush.OFF : label);
+  }
+
+  private void choose(int label) {
+    offer(label);
+    brush.choose(label);
+    legend.resize(Math.max(label, legend.classes()));
+    legend.mark(label);
+    eraser.setSelected(label == Brush.ERASER);
+    if (label != Brush.OFF && hiding.isSelected()) hiding.doClick();
+  }
+
+  private void saveStrokes() {
+    File file =
+        fields.browse(
+            "Save strokes", Fields.Place.SAVE, Text.stem(image.getTitle()) + "_seeds.tif");
+    if (file == null) return;
+    try (WindowMaskAndSeeds maskAndSeeds = new WindowMaskAndSeeds(image, settings)) {
+      Raster all =
+          StrokeRaster.of(open.raster.layout(), settings.get(Keys.STROKES), maskAndSeeds.seeds());
+      if (all == null)
+        throw new Refusal("There are no strokes to save. Choose a class, and paint.");
+      MaskAndSeedFiles.saveSeeds(all, open.scale, file.toPath());
+      form.say("The strokes are saved as " + file, false);
+    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+      form.say(Refusal.describe(e), true);
+    }
+  }
+
+  /** They lie below any that are painted from now on. */
+  private void loadStrokes() {
+    File file =
+        fields.browse(
+            "Load strokes", Fields.Place.OPEN, Text.stem(image.getTitle()) + "_seeds.tif");
+    if (file == null) return;
+    seeds.addItem(file.getPath());
+    seeds.setSelectedIndex(seeds.getItemCount() - 1);
+  }
+
+  /** The keys work on the image and in the dialog, but not while text is typed. */
+  @Override
+  public boolean dispatchKeyEvent(KeyEvent event) {
+    Component source = event.getComponent();
+    Window window =
+        source instanceof Window ? (Window) source : SwingUtilities.getWindowAncestor(source);
+    boolean ours =
+        window != null && (window.equals(form.window) || window.equals(image.getWindow()));
+    if (!ours || source instanceof JTextField || source instanceof JComboBox || event.isAltDown())
+      return false;
+    Runnable action =
+        event.getKeyCode() == KeyEvent.VK_Z
+            ? brush::undo
+            : event.isControlDown() || event.isMetaDown() ? null : actionOf(event.getKeyChar());
+    if (action != null && event.getID() == KeyEvent.KEY_PRESSED) action.run();
+    return action != null;
+  }
+
+  private Runnable actionOf(char key) {
+    if (key >= '0' && key <= '9') return () -> choose(key == '0' ? Brush.OFF : key - '0');
+    switch (Character.toLowerCase(key)) {
+      case 'e':
+        return () -> toggle(Brush.ERASER);
+      case 'h':
+        return hiding::doClick;
+      case 'u':
+        return unsure::doClick;
+      case '[':
+        return () -> width.setValue(Math.min(brush.width - 1, brush.width * 3 / 4));
+      case ']':
+        return () -> width.setValue(Math.max(brush.width + 1, brush.width * 4 / 3));
+      default:
+        return null;
+    }
+  }
+
+  private void close() {
+    KeyboardFocusManager.getCurrentKeyboardFocusManager().removeKeyEventDispatcher(this);
+    ImagePlus.removeImageListener(closing);
+    preview.close();
+    brush.close();
+    layer.close();
+  }
+}

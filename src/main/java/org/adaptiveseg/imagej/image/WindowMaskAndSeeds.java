@@ -1,0 +1,130 @@
+package org.adaptiveseg.imagej.image;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.adaptiveseg.base.Product;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.io.MaskAndSeedFiles;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Raster;
+
+/** The mask and the seeds for an open image: from its selection, ROIs, other images or files. */
+public final class WindowMaskAndSeeds implements Closeable {
+  public static final String ROIS = "rois";
+  public static final String OVERLAY = "overlay";
+
+  public final List<String> notes = new ArrayList<>();
+  private final ImagePlus image;
+  private final Settings settings;
+  private final MaskAndSeedFiles files = new MaskAndSeedFiles();
+
+  public WindowMaskAndSeeds(ImagePlus image, Settings settings) {
+    this.image = image;
+    this.settings = settings;
+  }
+
+  /** A mask that is named wins over the selection. Null if there is neither. */
+  public Raster mask() {
+    if (settings.has(Keys.MASK)) return named(Keys.MASK);
+    Roi selection = image.getRoi();
+    if (selection == null || !selection.isArea()) return null;
+    // The stroke that was drawn last is usually still selected.
+    return usesStrokes() && strokes().contains(selection)
+        ? null
+        : RoiRaster.ofArea(selection, image);
+  }
+
+  public Raster seeds() {
+    if (!settings.has(Keys.SEEDS)) return null;
+    return usesStrokes() ? RoiRaster.ofGroups(strokes(), image) : named(Keys.SEEDS);
+  }
+
+  private boolean usesStrokes() {
+    return ROIS.equalsIgnoreCase(settings.get(Keys.SEEDS))
+        || OVERLAY.equalsIgnoreCase(settings.get(Keys.SEEDS));
+  }
+
+  private List<Roi> strokes() {
+    boolean managed = ROIS.equalsIgnoreCase(settings.get(Keys.SEEDS));
+    Overlay overlay = image.getOverlay();
+    RoiManager manager = managed ? manager() : null;
+    Roi[] all =
+        manager != null
+            ? manager.getRoisAsArray()
+            : !managed && overlay != null ? overlay.toArray() : new Roi[0];
+    List<Roi> strokes =
+        Arrays.stream(all).filter(roi -> roi.getGroup() > 0).collect(Collectors.toList());
+    if (strokes.isEmpty()) {
+      throw new Refusal(
+          "The "
+              + (managed ? "ROI Manager" : "overlay")
+              + " holds no stroke with a group. Give each stroke its class number as its group, in Properties or with Roi.setGroup.");
+    }
+    long ignored = Arrays.stream(all).filter(roi -> roi.getGroup() == 0 && !isOurs(roi)).count();
+    if (ignored > 0 && notes.isEmpty())
+      notes.add(
+          ignored
+              + " selection(s) have no group, and are not used as seeds. Give each its class number as its group.");
+    return strokes;
+  }
+
+  private static boolean isOurs(Roi roi) {
+    return String.valueOf(roi.getName()).matches("(class|object)-\\d+.*|" + Product.NAME + ".*");
+  }
+
+  /** A text that changes when the selection does, or the ROIs that serve as seeds. */
+  public static String state(ImagePlus image, Settings settings) {
+    List<Roi> rois = new ArrayList<>(Collections.singletonList(image.getRoi()));
+    if (ROIS.equalsIgnoreCase(settings.get(Keys.SEEDS)) && manager() != null)
+      Collections.addAll(rois, manager().getRoisAsArray());
+    if (OVERLAY.equalsIgnoreCase(settings.get(Keys.SEEDS)) && image.getOverlay() != null)
+      Collections.addAll(rois, image.getOverlay().toArray());
+    return rois.stream()
+        .filter(roi -> roi != null && !isOurs(roi))
+        .map(roi -> roi.getBounds() + " " + roi.getGroup() + " " + roi.size())
+        .collect(Collectors.joining());
+  }
+
+  /** The manager that a macro or the user sees; null if there is none. */
+  public static RoiManager manager() {
+    if (GraphicsEnvironment.isHeadless()) return null;
+    return RoiManager.getInstance() != null
+        ? RoiManager.getInstance()
+        : ij.macro.Interpreter.getBatchModeRoiManager();
+  }
+
+  private Raster named(Option<String> option) {
+    String name = settings.get(option);
+    ImagePlus open = WindowManager.getImage(name);
+    if (open != null) return new StackRaster(open);
+    if (!new File(name).exists()) {
+      throw new Refusal(
+          "Option '"
+              + option.name
+              + "': "
+              + Text.quote(name)
+              + " is neither the title of an open image nor a file.");
+    }
+    return files.open(option, settings);
+  }
+
+  @Override
+  public void close() throws IOException {
+    files.close();
+  }
+}

@@ -1,2 +1,0 @@
-/** Internal: PNG files. */
-package org.adaptiveseg.io.png;

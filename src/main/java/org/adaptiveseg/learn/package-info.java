@@ -1,2 +1,0 @@
-/** Internal: what classes look like, learned from seeds. */
-package org.adaptiveseg.learn;

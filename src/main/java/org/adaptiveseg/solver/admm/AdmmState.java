@@ -1,0 +1,63 @@
+package org.adaptiveseg.solver.admm;
+
+import java.util.Arrays;
+import org.adaptiveseg.grid.PackedField;
+import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.grid.Workers;
+
+/**
+ * What an adaptive iteration reads and writes. The first label has no layer of v, as it holds what
+ * the others leave; and none of the costs, which are counted from its own.
+ */
+final class AdmmState implements AutoCloseable {
+  final Domain domain;
+  final PackedField v;
+
+  /**
+   * v + y. Undefined, with y taken as 0, until {@link #hasDual}. The first label's is the last
+   * layer.
+   */
+  PackedField dual;
+
+  boolean hasDual;
+  PackedField cost;
+
+  /** Between a voxel and the next along each axis; 0 where a voxel does not count. */
+  PackedField conductance;
+
+  AdmmState(Domain domain, int layers, Workers workers) {
+    this.domain = domain;
+    v = new PackedField(domain.shape, layers, workers);
+  }
+
+  /** Apart from v, so that these can take the memory that the start needed. */
+  void allocateEnergy(Workers workers) {
+    cost = new PackedField(v.shape, v.layers, workers);
+    dual = new PackedField(v.shape, duals(v.layers), workers);
+    conductance = new PackedField(v.shape, 1, workers);
+  }
+
+  /** One for each label; but two labels mirror each other, and share one. */
+  static int duals(int layers) {
+    return layers == 1 ? 1 : layers + 1;
+  }
+
+  /** Sets the memberships of pinned voxels. */
+  void pin() {
+    Shape shape = v.shape;
+    for (int row = 0; domain.hasPins() && row < shape.rows(); row++) {
+      byte[] pins = domain.pins(row % shape.ny, row / shape.ny);
+      for (int x = 0; pins != null && x < pins.length; x++) {
+        for (int i = 0; pins[x] > 0 && i < v.layers; i++)
+          v.set(i, (long) row * shape.nx + x, pins[x] == i + 2 ? 1 : 0);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    for (PackedField field : Arrays.asList(v, dual, cost, conductance)) {
+      if (field != null) field.close();
+    }
+  }
+}

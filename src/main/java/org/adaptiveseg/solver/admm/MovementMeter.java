@@ -1,0 +1,43 @@
+package org.adaptiveseg.solver.admm;
+
+import org.adaptiveseg.grid.Layers;
+import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.kernels.Rows;
+
+/**
+ * Measures how far an iteration has moved the outlines in a stretch. One instance serves one
+ * thread.
+ */
+final class MovementMeter {
+  /** A change farther than this from one half moves no outline. */
+  private static final float NEAR = 0.05f;
+
+  private final float[] own = new float[Links.LENGTH];
+  private final float[] other = new float[Links.LENGTH];
+  private final float[] change = new float[Links.LENGTH];
+  private final float[] length = new float[Links.LENGTH];
+
+  /** The change from v to the results, and the outlines' length. The first label is left out. */
+  double[] measure(Shape shape, long from, Layers v, long[] strides, float[][] results) {
+    Rows.fill(0, change);
+    Rows.fill(0, length);
+    long left = shape.voxels() - from;
+    for (int k = 0; k < results.length; k++) {
+      Rows.clamp(v.load(k, from, own), 0.5f - NEAR, 0.5f + NEAR, own);
+      addDistance(1, results[k], left, change);
+      for (int axis = 0; axis < strides.length; axis++) {
+        float[] next = v.load(k, from + strides[axis], other);
+        addDistance((float) (1 / shape.step(axis)), next, left - strides[axis], length);
+      }
+    }
+    return new double[] {Rows.sum(change) / (2 * NEAR), Rows.sum(length) / (2 * NEAR)};
+  }
+
+  /** Adds how far the first so many values lie from the stretch's own. */
+  private void addDistance(float weight, float[] values, long count, float[] sum) {
+    Rows.clamp(values, 0.5f - NEAR, 0.5f + NEAR, other);
+    Rows.absDifference(own, other, other);
+    Links.zero(count, Links.LENGTH, other);
+    Rows.add(weight, other, sum);
+  }
+}

@@ -1,0 +1,55 @@
+package org.adaptiveseg.solver.admm;
+
+import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+
+/** The numbers that steer a solve, named as in the paper. */
+public final class Weights {
+  /**
+   * Exclusivity is concave, and its explicit step swings once it outweighs the penalty by more than
+   * this. The penalty is then raised, which changes the steps and not the energy.
+   */
+  private static final float MOST_EXCLUSION = 1.5f;
+
+  public final float eta;
+  public final float mu;
+  public final float alpha;
+  public final float beta;
+  public final float tau;
+  public final float theta;
+
+  /** NaN where lambda adapts. */
+  public final float fixedLambda;
+
+  /** What the data term is divided by. */
+  public final float smoothness;
+
+  public final int iterations;
+  public final double tolerance;
+
+  public Weights(Settings settings) {
+    eta = settings.get(Keys.ETA).floatValue();
+    mu = settings.get(Keys.MU).floatValue();
+    alpha = settings.get(Keys.ALPHA).floatValue();
+    beta = settings.get(Keys.BETA).floatValue();
+    tau = settings.get(Keys.TAU).floatValue();
+    float penalty = settings.get(Keys.THETA).floatValue();
+    theta = settings.isPaper() ? penalty : Math.max(penalty, tau / MOST_EXCLUSION);
+    fixedLambda = settings.has(Keys.LAMBDA) ? settings.get(Keys.LAMBDA).floatValue() : Float.NaN;
+    smoothness = Math.max(1e-3f, settings.get(Keys.SMOOTHNESS).floatValue());
+    iterations = settings.get(Keys.ITERATIONS);
+    tolerance = settings.get(Keys.TOLERANCE);
+  }
+
+  /** Turns a row of residuals into lambda = max(exp(-residual / beta) - alpha, least). */
+  public void toLambda(float least, float[] scratch, float[] residual) {
+    if (Float.isNaN(fixedLambda)) {
+      Rows.expMinus(1 / beta, scratch, residual);
+      Rows.affine(residual, 1, -alpha, residual);
+      Rows.clamp(residual, least, 1, residual);
+    } else {
+      Rows.fill(fixedLambda, residual);
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package org.adaptiveseg.tiling;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiveseg.base.Memory;
+import org.adaptiveseg.grid.CoarseGrid;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Scene;
+
+/** Cuts a frame into as few overlapping tiles as the memory allows. */
+public final class Tiling {
+
+  /** Tiles start on the grid of the widest cells, so that their cells are the whole image's. */
+  private static final int GRID = 8;
+
+  private static final int LEAST_CORE = 32;
+
+  /**
+   * A plane of more pixels is cut even if it fits: tiles reuse one another's memory, and need not
+   * wait for one another.
+   */
+  private static final int LARGE_PLANE = 1 << 21;
+
+  /**
+   * The greatest width and height of such a tile, in margins. Long rows are faster to process and
+   * to write.
+   */
+  private static final int[] QUICK_CORE = {80, 16};
+
+  /** The header of an array and the reference to it, in floats. */
+  private static final int ROW_OVERHEAD = 6;
+
+  /**
+   * Where memory forces small tiles on a volume, margins narrow until they cost at most this much
+   * work.
+   */
+  private static final double MOST_WORK = 1.3;
+
+  private final boolean deep;
+  private final double[] steps;
+
+  private final boolean mayNarrow;
+
+  private final boolean cutsLargePlanes;
+  private final int[] margin = new int[3];
+  private final int[] grid = new int[3];
+  private final int[] leastCore = new int[3];
+  private final double bytesPerVoxel;
+
+  public Tiling(Scene scene, Settings settings, Margin needed, double bytesPerVoxel) {
+    this.bytesPerVoxel = bytesPerVoxel;
+    deep = scene.deep;
+    cutsLargePlanes = !deep && !settings.isPaper();
+    steps = new double[] {scene.shape.hx, scene.shape.hy, scene.shape.hz};
+    mayNarrow = needed.mayNarrow;
+    for (int axis = 0; axis < 3; axis++) {
+      boolean coupled = axis < 2 || deep;
+      grid[axis] = coupled ? CoarseGrid.voxelsPerEdge(GRID, steps[axis]) : 1;
+      // The paper's sweep alternates between odd and even voxels.
+      if (coupled && settings.isPaper()) grid[axis] = Math.max(2, grid[axis]);
+      margin[axis] = coupled ? roundUp((int) Math.ceil(needed.width / steps[axis]), grid[axis]) : 0;
+      leastCore[axis] = roundUp((int) Math.ceil(LEAST_CORE / steps[axis]), grid[axis]);
+    }
+  }
+
+  /**
+   * Narrows the margins if the tiles of this part of a frame would be mostly margin. Returns this
+   * tiling.
+   */
+  public Tiling fittedTo(Box extent, Box frame, long budget) {
+    for (int reach = Margin.USUAL / 2;
+        mayNarrow && reach >= GRID && work(extent, frame, budget) > MOST_WORK;
+        reach /= 2) {
+      for (int axis = 0; axis < 3; axis++)
+        margin[axis] = roundUp((int) Math.ceil(reach / steps[axis]), grid[axis]);
+    }
+    return this;
+  }
+
+  /** The voxels that are solved for each that is kept; 1 if the memory forces no cut. */
+  private double work(Box extent, Box frame, long budget) {
+    List<Box> cores = cores(extent, frame, budget);
+    return cores.size() == 1
+        ? 1
+        : cores.stream().mapToDouble(core -> (double) padded(core, frame).voxels()).sum()
+            / (double) extent.voxels();
+  }
+
+  private static int roundUp(int value, int step) {
+    return (value + step - 1) / step * step;
+  }
+
+  /** A core with its margin, within the extent, starting on the extent's grid. */
+  public Box padded(Box core, Box extent) {
+    Box offGrid =
+        new Box(
+            core.x - (core.x - extent.x) % grid[0],
+            core.y - (core.y - extent.y) % grid[1],
+            core.z - (core.z - extent.z) % grid[2],
+            1,
+            1,
+            1);
+    return core.with(offGrid).grown(margin[0], margin[1], margin[2]).within(extent);
+  }
+
+  /** What the extent takes in one piece. */
+  public double bytes(Box extent) {
+    int[] size = sizeOf(extent);
+    return bytes(size, size);
+  }
+
+  private int[] sizeOf(Box extent) {
+    return new int[] {extent.nx, extent.ny, deep ? extent.nz : 1};
+  }
+
+  private double bytes(int[] core, int[] size) {
+    double bytes = bytesPerVoxel;
+    for (int axis = 0; axis < 3; axis++) {
+      int margins = core[axis] >= size[axis] ? 0 : 2 * core[axis] >= size[axis] ? 1 : 2;
+      bytes *=
+          Math.min(size[axis], core[axis] + margins * margin[axis])
+              + (axis == 0 ? ROW_OVERHEAD : 0);
+    }
+    return bytes;
+  }
+
+  /** The cores, which cover the extent without overlap. */
+  public List<Box> cores(Box extent, long budget) {
+    return cores(extent, extent, budget);
+  }
+
+  /** The same for a part of a frame, whose margins reach beyond it. */
+  public List<Box> cores(Box extent, Box frame, long budget) {
+    int[] core = coreSize(sizeOf(extent), sizeOf(frame), budget);
+    List<Box> cores = new ArrayList<>();
+    for (int z = 0; z < extent.nz; z += core[2]) {
+      for (int y = 0; y < extent.ny; y += core[1]) {
+        for (int x = 0; x < extent.nx; x += core[0]) {
+          cores.add(
+              new Box(extent.x + x, extent.y + y, extent.z + z, core[0], core[1], core[2])
+                  .within(extent));
+        }
+      }
+    }
+    return cores;
+  }
+
+  /**
+   * Cuts the axis on which margins waste least, until a tile fits. X is cut last, as long rows are
+   * faster.
+   */
+  private int[] coreSize(int[] size, int[] frame, long budget) {
+    int[] core = size.clone();
+    int[] parts = {1, 1, 1};
+    for (int axis = 0;
+        axis < 2 && cutsLargePlanes && (long) size[0] * size[1] > LARGE_PLANE;
+        axis++) {
+      parts[axis] = (size[axis] - 1) / (QUICK_CORE[axis] * margin[axis]) + 1;
+      core[axis] = roundUp((size[axis] + parts[axis] - 1) / parts[axis], grid[axis]);
+    }
+    while (bytes(core, frame) > budget) {
+      int cut = -1;
+      double roomiest = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        double room = core[axis] / (double) Math.max(1, margin[axis]) * (axis == 0 ? 0.6 : 1);
+        if (core[axis] > leastCore[axis] && room > roomiest) {
+          cut = axis;
+          roomiest = room;
+        }
+      }
+      if (cut < 0) throw Memory.shortage(bytes(core, frame), budget, "even one tile");
+      parts[cut]++;
+      core[cut] =
+          Math.max(leastCore[cut], roundUp((size[cut] + parts[cut] - 1) / parts[cut], grid[cut]));
+    }
+    return core;
+  }
+}
