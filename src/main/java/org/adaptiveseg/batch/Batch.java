@@ -254,7 +254,10 @@ public final class Batch {
   private boolean takeModel(BatchModel first) throws IOException {
     if (spec.classes != null) return false;
     RunSpec saved = settings.get(Keys.SKIP_EXISTING) ? first.saved(modelFile(), locator) : null;
-    if (saved == null && settings.allowsLearning() && masksAndSeeds.isFolder(Keys.SEEDS)) {
+    if (saved == null
+        && settings.allowsLearning()
+        && !settings.get(Keys.CORRECT)
+        && masksAndSeeds.isFolder(Keys.SEEDS)) {
       saved = first.taught(spec, host::note);
       if (saved != null) ModelFile.save(saved, modelFile());
     }
@@ -335,7 +338,8 @@ public final class Batch {
     BatchItem item = items.get(image.index);
     Path stem =
         settings.get(Keys.SKIP_EXISTING) && !awaitsModel
-            ? locator.finished(item, suffix, image.provenance, ResultNames.wanted(settings, format))
+            ? locator.finished(
+                item, suffix, image.provenance, ResultNames.wanted(spec.settings, format))
             : null;
     if (stem != null) {
       listener.finished(image.index, stem, true);

@@ -7,9 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.adaptiveseg.base.Monitor;
@@ -96,35 +97,25 @@ final class BatchModel {
 
   /** A model that is taught on every input that has seeds; null if none has. */
   RunSpec taught(RunSpec spec, Consumer<String> notes) throws IOException {
-    List<BatchItem> seeded = new ArrayList<>();
-    AtomicInteger highest = new AtomicInteger(2);
-    for (BatchItem item : items) {
-      eachSeeded(
-          item,
-          spec,
-          (scene, scale) -> {
-            int mark = MultiImageTrainer.highestMark(scene, spec.settings, monitor);
-            if (mark > 0 && !seeded.contains(item)) seeded.add(item);
-            highest.accumulateAndGet(mark, Math::max);
-          },
-          failsLater -> {});
-    }
-    if (seeded.isEmpty()) return null;
-    int asked = spec.settings.has(Keys.LABELS) ? spec.settings.get(Keys.LABELS) : Keys.AUTO;
-    MultiImageTrainer trainer =
-        new MultiImageTrainer(
-            spec.settings, asked == Keys.AUTO ? highest.get() : asked, seeded.size(), monitor);
-    for (BatchItem item : seeded)
-      eachSeeded(
-          item,
-          spec,
-          trainer::add,
-          cause -> notes.accept(item.name + ": warning: it does not teach the model: " + cause));
+    Set<String> failures = new LinkedHashSet<>();
+    MultiImageTrainer.Images images =
+        action -> {
+          for (BatchItem item : items)
+            eachSeeded(
+                item,
+                spec,
+                action,
+                cause ->
+                    failures.add(item.name + ": warning: it does not teach the model: " + cause));
+        };
     List<String> words = new ArrayList<>();
-    words.add("The model was taught on " + seeded.size() + " image(s).");
-    RunSpec taught = trainer.finish(words);
-    notes.accept(String.join(" ", words));
-    return taught;
+    try {
+      RunSpec taught = MultiImageTrainer.train(images, spec.settings, monitor, words);
+      if (taught != null) notes.accept(String.join(" ", words));
+      return taught;
+    } finally {
+      failures.forEach(notes);
+    }
   }
 
   private void eachSeeded(

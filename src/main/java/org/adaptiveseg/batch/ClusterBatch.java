@@ -84,7 +84,11 @@ final class ClusterBatch {
             .filter(settings::get)
             .map(option -> "'" + option.name + "'")
             .collect(Collectors.toList());
-    if (settings.findsObjects()) refused.add("'objects'");
+    if (settings.findsObjects())
+      refused.add(
+          settings.has(Keys.MODEL)
+              ? "'objects' (to turn off a model's, give objects=none)"
+              : "'objects'");
     if (settings.isPaper() && !settings.has(Keys.MODEL)) refused.add("'method' paper");
     if (settings.get(Keys.FORMAT).equals("tiff")) refused.add("'format' tiff");
     if (!refused.isEmpty())
@@ -168,7 +172,7 @@ final class ClusterBatch {
     RunSpec spec = batch.spec();
     Path folder =
         TiledVolume.folder(
-            batch.out, image.provenance, ResultNames.wanted(batch.settings, ResultNames.ZARR));
+            batch.out, image.provenance, ResultNames.wanted(spec.settings, ResultNames.ZARR));
     String prefix = TiledVolume.prefix(image.provenance);
     try (DirectoryStream<Path> stale =
         Files.newDirectoryStream(

@@ -15,19 +15,18 @@ public interface ClassSourceFactory {
   /** Finds the classes of an image. */
   SceneClasses find(Scene scene, Settings settings, Workers workers, Monitor monitor);
 
-  /** Reads what {@link ClassSource#save} wrote. The settings are those of the model. */
-  ClassSource read(ModelEntries entries, Settings settings);
-
-  /** Starts to train one source on so many images with seeds. */
-  default Training startTraining(Settings settings, int images) {
+  /** Applies a model in another way than its own {@link ClassSource#applyTo} does. */
+  default SceneClasses apply(
+      ClassSource model, Scene scene, Settings settings, Workers workers, Monitor monitor) {
     return null;
   }
 
-  /** The training of one source on several images. */
-  interface Training {
-    void add(Scene scene, Workers workers);
+  /** Reads what {@link ClassSource#save} wrote. The settings are those of the model. */
+  ClassSource read(ModelEntries entries, Settings settings);
 
-    /** Adds what the user should know to the notes. Refuses if there is nothing to learn. */
-    ClassSource finish(Workers workers, List<String> notes);
+  /** Trains one source on several images, and adds what the user should know to the notes. */
+  default ClassSource train(
+      TrainingImages images, Settings settings, Workers workers, List<String> notes) {
+    return null;
   }
 }

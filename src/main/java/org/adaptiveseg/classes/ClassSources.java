@@ -22,9 +22,29 @@ public final class ClassSources {
     return factories;
   }
 
-  public static SceneClasses find(
-      Scene scene, Settings settings, Workers workers, Monitor monitor) {
-    return first(factory -> factory.find(scene, settings, workers, monitor));
+  /** A model's classes for an image, or if the model is null, those that are found in the image. */
+  public static SceneClasses classesOf(
+      ClassSource model, Scene scene, Settings settings, Workers workers, Monitor monitor) {
+    if (model == null) return first(factory -> factory.find(scene, settings, workers, monitor));
+    for (ClassSourceFactory factory : FACTORIES) {
+      SceneClasses classes = factory.apply(model, scene, settings, workers, monitor);
+      if (classes != null) return classes;
+    }
+    return model.applyTo(scene, settings, workers, monitor);
+  }
+
+  /** The classes that the factories after the given one find. */
+  public static SceneClasses findAfter(
+      ClassSourceFactory skipped,
+      Scene scene,
+      Settings settings,
+      Workers workers,
+      Monitor monitor) {
+    return first(
+        factory ->
+            FACTORIES.indexOf(factory) <= FACTORIES.indexOf(skipped)
+                ? null
+                : factory.find(scene, settings, workers, monitor));
   }
 
   public static ClassSource read(ModelEntries entries, Settings settings) {
@@ -32,8 +52,9 @@ public final class ClassSources {
   }
 
   /** The settings must allow learning. */
-  public static ClassSourceFactory.Training startTraining(Settings settings, int images) {
-    return first(factory -> factory.startTraining(settings, images));
+  public static ClassSource train(
+      TrainingImages images, Settings settings, Workers workers, List<String> notes) {
+    return first(factory -> factory.train(images, settings, workers, notes));
   }
 
   private static <T> T first(Function<ClassSourceFactory, T> question) {

@@ -59,6 +59,14 @@ public final class ModelEntries {
     return entries.containsKey(key);
   }
 
+  /** A copy without one line. */
+  public ModelEntries without(String key) {
+    ModelEntries copy = new ModelEntries();
+    copy.entries.putAll(entries);
+    copy.entries.remove(key);
+    return copy;
+  }
+
   /** Empty if there is none. */
   public String text(String key) {
     return entries.getOrDefault(key, "");

@@ -187,6 +187,9 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   @Parameter(required = false, persist = false)
   private String doubtmap;
 
+  @Parameter(required = false, persist = false)
+  private String correct;
+
   @Parameter(type = ItemIO.OUTPUT)
   private RandomAccessibleInterval<UnsignedByteType> labelImage;
 

@@ -114,12 +114,7 @@ final class BandWriter {
 
     private void findLabels(int y, int z) {
       memberships.read(y, z, rows);
-      Rows.affine(rows[0], -1, 0, scratch);
-      Rows.fill(numbers[0], rows[0]);
-      for (int k = 1; k < numbers.length; k++) {
-        Rows.affine(rows[k], -1, 0, rows[k]);
-        Rows.updateArgmin(numbers[k], rows[k], scratch, rows[0]);
-      }
+      Rows.argmax(rows, numbers, scratch);
     }
 
     /** The memberships, clamped to [0, 1] with a sum of 1. */

@@ -1,10 +1,13 @@
 package org.adaptiveseg.engine;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.classes.ClassSourceFactory;
+import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ClassSources;
+import org.adaptiveseg.classes.TrainingImages;
 import org.adaptiveseg.engine.model.ModelOrigin;
 import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.grid.Workers;
@@ -15,40 +18,64 @@ import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.survey.FrameSurvey;
 
 /** Trains one model on the seeds of several images. */
-public final class MultiImageTrainer {
-  private final Settings settings;
-  private final ClassSourceFactory.Training training;
-  private final Monitor monitor;
+public final class MultiImageTrainer implements TrainingImages {
+  /** Opens each image that has seeds in turn. It reports and skips those that are refused. */
+  public interface Images {
+    void forEach(BiConsumer<Scene, Scale> action);
+  }
+
+  private final Images images;
+  private final Settings given;
+  private final Workers workers;
+  private final BitSet marks = new BitSet();
+  private int count;
   private ModelOrigin origin;
 
-  public MultiImageTrainer(Settings given, int labels, int images, Monitor monitor) {
-    this.monitor = monitor;
-    settings = given.with(Keys.LABELS, String.valueOf(labels));
-    training = ClassSources.startTraining(settings, images);
+  private MultiImageTrainer(Images images, Settings given, Workers workers) {
+    this.images = images;
+    this.given = given;
+    this.workers = workers;
+    images.forEach(
+        (scene, scale) -> {
+          BitSet own = FrameSurvey.marks(FrameSurvey.ofSeededFrames(scene, workers));
+          marks.or(own);
+          if (!own.isEmpty()) count++;
+        });
   }
 
-  /** The highest label that an image's seeds mark. */
-  public static int highestMark(Scene scene, Settings settings, Monitor monitor) {
-    try (Workers workers = new Workers(settings.threads(), monitor)) {
-      return Arrays.stream(FrameSurvey.ofSeededFrames(scene, workers))
-          .mapToInt(FrameSurvey::highestMark)
-          .max()
-          .orElse(0);
+  /** Null if no seeds mark a pixel. Adds what the user should know to the notes. */
+  public static RunSpec train(Images images, Settings given, Monitor monitor, List<String> notes) {
+    try (Workers workers = new Workers(given.threads(), monitor)) {
+      MultiImageTrainer trainer = new MultiImageTrainer(images, given, workers);
+      if (trainer.count == 0) return null;
+      boolean counted = given.has(Keys.LABELS) && given.get(Keys.LABELS) != Keys.AUTO;
+      Settings settings =
+          counted
+              ? given
+              : given.with(Keys.LABELS, String.valueOf(Math.max(2, trainer.marks.length() - 1)));
+      notes.add("The model was taught on " + trainer.count + " image(s).");
+      ClassSource classes = ClassSources.train(trainer, settings, workers, notes);
+      return RunSpec.modelOf(settings, classes, trainer.origin);
     }
   }
 
-  public void add(Scene whole, Scale scale) {
-    try (Workers workers = new Workers(settings.threads(), monitor)) {
-      Specimen specimen = new Specimen(whole, settings, workers);
-      training.add(specimen.scene, workers);
-      if (origin == null) origin = ModelOrigin.of(whole, scale, specimen.drawnValues);
-    }
+  @Override
+  public int count() {
+    return count;
   }
 
-  /** Adds what the user should know to the notes. Refuses if the seeds mark only one class. */
-  public RunSpec finish(List<String> notes) {
-    try (Workers workers = new Workers(settings.threads(), monitor)) {
-      return RunSpec.modelOf(settings, training.finish(workers, notes), origin);
-    }
+  @Override
+  public BitSet marks() {
+    return marks;
+  }
+
+  @Override
+  public void forEach(Consumer<Scene> action) {
+    images.forEach(
+        (whole, scale) -> {
+          Specimen specimen = new Specimen(whole, given, workers);
+          action.accept(specimen.scene);
+          if (origin == null) origin = ModelOrigin.of(whole, scale, specimen.drawnValues);
+        });
   }
 }

@@ -23,6 +23,7 @@ import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.survey.SeedCheck;
 import org.adaptiveseg.tiling.Block;
 import org.adaptiveseg.tiling.Tiling;
 
@@ -137,6 +138,8 @@ public final class Run {
   static List<String> warnings(Specimen specimen, Scale scale, RunSpec spec, SceneClasses classes) {
     List<String> warnings = new ArrayList<>(scale.warnings);
     warnings.addAll(classes.warnings);
+    if (!spec.settings.get(Keys.CORRECT))
+      SeedCheck.warnOfUnmarkedBackground(specimen.scene, classes.source(0).labels(), warnings);
     if (spec.classes == null) return warnings;
     warnings.addAll(
         spec.origin.differences(

@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.adaptiveseg.drawn.DrawnPixels;
 import org.adaptiveseg.drawn.DrawnValue;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scene;
 
@@ -20,13 +21,23 @@ final class Specimen {
 
   Specimen(Scene whole, Settings settings, Workers workers) {
     DrawnPixels drawn = new DrawnPixels(whole, workers);
+    DrawnPixels unseeded = unseeded(drawn, whole, settings, workers);
     for (int t = 0; settings.excludesDrawn() && t < whole.layout.frames; t++) {
-      List<DrawnValue> found = drawn.findDrawnValues(t);
+      List<DrawnValue> found = unseeded.findDrawnValues(t);
       drawn.mark(t, whole.layout.box(), found);
+      if (unseeded != drawn) unseeded.mark(t, whole.layout.box(), found);
       if (drawnValues.isEmpty()) drawnValues.addAll(found);
     }
     leftOut = drawn.count();
-    scene = leftOut > 0 ? whole.without(drawn) : whole;
+    scene = unseeded.count() > 0 ? whole.without(drawn, unseeded) : whole;
+  }
+
+  /** Corrections amend the result without seeds, so that result must not see what they reclaim. */
+  private static DrawnPixels unseeded(
+      DrawnPixels drawn, Scene whole, Settings settings, Workers workers) {
+    return settings.get(Keys.CORRECT) && whole.hasSeeds(0)
+        ? new DrawnPixels(whole.withoutSeeds(), workers)
+        : drawn;
   }
 
   void note(List<String> notes) {

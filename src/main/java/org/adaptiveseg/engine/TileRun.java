@@ -63,7 +63,7 @@ public final class TileRun {
     try (Workers workers = new Workers(spec.settings.threads(), Monitor.NONE)) {
       DrawnPixels drawn = new DrawnPixels(scene, workers);
       if (spec.settings.excludesDrawn()) drawn.mark(frame, input(tile), spec.origin.drawnValues);
-      Scene specimen = drawn.count() > 0 ? scene.without(drawn) : scene;
+      Scene specimen = drawn.count() > 0 ? scene.without(drawn, drawn) : scene;
       TileWriter writer = new TileWriter(spec.settings, canvases, workers);
       Box all = scene.layout.box();
       Tiling own = spec.tiling(scene, spec.classes).fittedTo(tile, all, budget);

@@ -49,6 +49,16 @@ public final class Blur {
     return out;
   }
 
+  /** A blurred copy of a small volume in scan order. */
+  public static float[] gaussian(float[] values, Shape shape, double sigma, Workers workers) {
+    try (PackedField in = new PackedField(shape, 1, workers)) {
+      in.store(0, 0, values);
+      try (PackedField out = gaussian(in, sigma, workers)) {
+        return out.load(0, 0, new float[values.length]);
+      }
+    }
+  }
+
   private static PackedField pass(
       PackedField in, boolean deep, float[] across, float[] along, Workers workers) {
     PackedField out = new PackedField(in.shape, in.layers, workers);

@@ -29,6 +29,10 @@ public final class Shape {
     return axis == 0 ? hx : axis == 1 ? hy : hz;
   }
 
+  public boolean holds(int x, int y, int z) {
+    return x >= 0 && y >= 0 && z >= 0 && x < nx && y < ny && z < nz;
+  }
+
   public int rows() {
     return ny * nz;
   }

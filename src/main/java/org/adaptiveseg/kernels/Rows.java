@@ -149,6 +149,19 @@ public final class Rows {
     min(costs, least);
   }
 
+  /**
+   * Replaces the first row by the number of the row that is greatest at each place; of equals, the
+   * first. Overwrites the other rows.
+   */
+  public static void argmax(float[][] rows, int[] numbers, float[] scratch) {
+    affine(rows[0], -1, 0, scratch);
+    fill(numbers[0], rows[0]);
+    for (int k = 1; k < numbers.length; k++) {
+      affine(rows[k], -1, 0, rows[k]);
+      updateArgmin(numbers[k], rows[k], scratch, rows[0]);
+    }
+  }
+
   /** a = 0 where |a| is above the limit. */
   public static void zeroBeyond(float limit, float[] a) {
     for (int x = 0; x < a.length; x++) {

@@ -77,7 +77,11 @@ public final class Keys {
           "fitted",
           "Class values to hold fixed, in label order.");
   public static final Option<Boolean> DRIFT =
-      flag("drift", Role.METHOD, true, "Let the classes follow bleaching from frame to frame.");
+      flag(
+          "drift",
+          Role.METHOD,
+          true,
+          "Let the classes follow bleaching from frame to frame, and a model follow an evident change of exposure.");
   public static final Option<Boolean> EXCLUDE_DRAWN =
       flag(
           "exclude-drawn",
@@ -105,6 +109,12 @@ public final class Keys {
           "class,width,slice,frame:x,y,x,y and so on, apart by /",
           "",
           "Seeds as the dialog's brush records them. Class 0 erases.");
+  public static final Option<Boolean> CORRECT =
+      flag(
+          "correct",
+          Role.RUN,
+          false,
+          "Let the seeds and strokes amend the result that would come without them, and keep its class numbers.");
   public static final Option<String> LEARN =
       choice(
           "learn",
@@ -172,7 +182,7 @@ public final class Keys {
   public static final Option<Integer> OBJECTS =
       add(
           "objects",
-          Role.OUTPUT,
+          Role.OBJECTS,
           Integer.class,
           text ->
               text.equalsIgnoreCase("none")
@@ -191,18 +201,18 @@ public final class Keys {
   public static final Option<Double> SPLIT =
       add(
           "split",
-          Role.OUTPUT,
+          Role.OBJECTS,
           Double.class,
           text -> Parsers.number(text, 0, 10),
           "a number from 0 to 10",
           "1",
           "How readily touching objects are split; 0 is not at all.");
   public static final Option<Boolean> FILL_HOLES =
-      flag("fill-holes", Role.OUTPUT, true, "Count an object's holes as part of it.");
+      flag("fill-holes", Role.OBJECTS, true, "Count an object's holes as part of it.");
   public static final Option<Boolean> EXCLUDE_BORDER =
       flag(
           "exclude-border",
-          Role.OUTPUT,
+          Role.OBJECTS,
           false,
           "Drop objects that touch the border of the image or the mask.");
   public static final Option<Boolean> ROI_MANAGER =
@@ -386,7 +396,7 @@ public final class Keys {
   private static Option<Double> size(String name, String unset, String help) {
     return add(
         name,
-        Role.OUTPUT,
+        Role.OBJECTS,
         Double.class,
         text -> Parsers.number(text, 0, Double.MAX_VALUE),
         "a number from 0, or " + unset,

@@ -13,6 +13,8 @@ public final class Option<T> {
   public enum Role {
     /** Shapes the labels, so it is stored in a model. */
     METHOD,
+    /** Shapes the objects, so it is stored in a model that finds objects. */
+    OBJECTS,
     /** Guides or tunes one run. */
     RUN,
     /** Asks for a result. */

@@ -120,15 +120,18 @@ public final class Settings {
   }
 
   /**
-   * These settings with every default of the method spelled out, so that they outlive a release.
+   * The settings that shape the numbers, which a model keeps. Their defaults are spelled out, so
+   * that a later release cannot change them.
    */
-  public Settings spelledOut() {
-    Map<Option<?>, Given> all = new HashMap<>(given);
+  public Settings ofModel() {
+    Map<Option<?>, Given> kept = new HashMap<>();
     for (Option<?> option : Keys.all()) {
-      if (option.role == Role.METHOD && !has(option) && get(option) != null)
-        all.put(option, new Given(option, option.defaultText(isPaper())));
+      if (option.role != Role.METHOD && !(option.role == Role.OBJECTS && findsObjects())) continue;
+      if (has(option)) kept.put(option, given.get(option));
+      else if (get(option) != null)
+        kept.put(option, new Given(option, option.defaultText(isPaper())));
     }
-    return new Settings(all);
+    return new Settings(kept);
   }
 
   /** The option list that {@link #parse} reads back. */

@@ -42,6 +42,10 @@ public final class Scene {
   private final Raster mask;
   private final Raster seeds;
   private final Exclusion exclusion;
+
+  /** What {@link #withoutSeeds} leaves out. It is more if strokes have reclaimed drawn pixels. */
+  private final Exclusion unseededExclusion;
+
   private final Map<Thread, Pixels> buffers =
       Collections.synchronizedMap(new java.util.WeakHashMap<>());
 
@@ -58,6 +62,7 @@ public final class Scene {
     this.mask = mask;
     this.seeds = seeds;
     exclusion = null;
+    unseededExclusion = null;
     channels = pick(chosen, all.channels);
     layout = all.withChannels(channels.length);
     checkLimits(layout);
@@ -67,7 +72,9 @@ public final class Scene {
     if (seeds != null) checkSize("seeds", seeds.layout(), false);
   }
 
-  private Scene(Scene whole, Raster source, Raster seeds, Exclusion exclusion) {
+  private Scene(
+      Scene whole, Raster source, Raster seeds, Exclusion exclusion, Exclusion unseededExclusion) {
+    this.unseededExclusion = unseededExclusion;
     this.source = source;
     image = whole.image;
     mask = whole.mask;
@@ -79,16 +86,17 @@ public final class Scene {
     this.exclusion = exclusion;
   }
 
-  public Scene without(Exclusion pixels) {
-    return new Scene(this, source, seeds, pixels);
+  /** Leaves out some pixels. The second are those that would be left out if there were no seeds. */
+  public Scene without(Exclusion pixels, Exclusion unseeded) {
+    return new Scene(this, source, seeds, pixels, unseeded);
   }
 
   public Scene withoutSeeds() {
-    return new Scene(this, source, null, exclusion);
+    return new Scene(this, source, null, unseededExclusion, unseededExclusion);
   }
 
   public Scene asStored() {
-    return new Scene(this, image.stored(), seeds, exclusion);
+    return new Scene(this, image.stored(), seeds, exclusion, unseededExclusion);
   }
 
   public static void checkLimits(Layout size) {

@@ -66,7 +66,14 @@ public final class FrameSurvey {
     return of(scene, frame, false, workers);
   }
 
-  /** Surveys of all frames that have seeds. */
+  /** The labels that any of these frames marks. */
+  public static BitSet marks(FrameSurvey[] surveys) {
+    BitSet marks = new BitSet();
+    for (FrameSurvey survey : surveys) marks.or(survey.marks());
+    return marks;
+  }
+
+  /** Surveys of the frames that the seeds cover, whether or not they mark a pixel there. */
   public static FrameSurvey[] ofSeededFrames(Scene scene, Workers workers) {
     return IntStream.range(0, scene.layout.frames)
         .filter(scene::hasSeeds)
@@ -208,6 +215,15 @@ public final class FrameSurvey {
       if (marked[label] == null) marked[label] = part.marked[label];
     }
     probes.addAll(part.probes);
+  }
+
+  /** The first of these frames in which a pixel is marked, or else 0. */
+  public static int firstMarked(FrameSurvey[] surveys) {
+    return Arrays.stream(surveys)
+        .filter(survey -> survey.highestMark() > 0)
+        .mapToInt(survey -> survey.frame)
+        .findFirst()
+        .orElse(0);
   }
 
   /** Whether the frame has no two valid pixels that differ. */

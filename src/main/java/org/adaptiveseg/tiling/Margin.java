@@ -46,6 +46,12 @@ public final class Margin {
     return Math.min(3, Math.sqrt(Math.max(1, settings.get(Keys.SMOOTHNESS))));
   }
 
+  /** This margin, widened to the other where that is wider. */
+  public Margin atLeast(Margin other) {
+    return new Margin(
+        Math.max(width, other.width), mayNarrow && other.mayNarrow, readAround, needsWholeImage);
+  }
+
   public Margin readingAround(int pixels) {
     return new Margin(width, mayNarrow, pixels, needsWholeImage);
   }

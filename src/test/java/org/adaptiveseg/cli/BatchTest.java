@@ -195,7 +195,7 @@ public class BatchTest extends CommandLineCase {
     assertMentions(
         printed,
         "order.tif: warning: The model was made on the channels [DAPI, GFP]",
-        "gain.tif: warning: Most pixels",
+        "gain.tif: Its exposure is",
         "float.tif: warning: The model was made on 16-bit");
   }
 

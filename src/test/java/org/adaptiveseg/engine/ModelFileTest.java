@@ -54,6 +54,19 @@ public class ModelFileTest {
     }
   }
 
+  /** The models and their labels were written by the second release. */
+  @Test
+  public void modelsOfFormat2GiveTheirOldLabels() {
+    Path released = Paths.get("src/test/resources/format-2");
+    for (String name : Arrays.asList("nuclei", "phases", "textures")) {
+      Image labels =
+          Image.read(Paths.get("test-data", name + ".tif"))
+              .labels("model=" + released.resolve(name + ".model"));
+      assertEquals(
+          name, 1, labels.agreement(Image.read(released.resolve(name + "_labels.tif"))), 1e-3);
+    }
+  }
+
   @Test
   public void aSavedModelGivesTheSameLabelsAgain() {
     Image colour =
@@ -99,7 +112,7 @@ public class ModelFileTest {
   public void aWrongModelIsRefusedByName() throws IOException {
     String text = Text.read(FORMAT_1);
     assertRefused(
-        () -> ModelFile.parse(text.replace("format = 1", "format = 3"), "x.model"),
+        () -> ModelFile.parse(text.replace("format = 1", "format = 4"), "x.model"),
         "x.model",
         "newer");
     assertRefused(

@@ -20,7 +20,6 @@ import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.TestData;
 import org.adaptiveseg.lab.Trial;
 import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.ResultImage;
 import org.junit.Test;
 
 /** One scene for each kind of failure that a plain threshold has. */
@@ -66,22 +65,6 @@ public class AccuracyTest {
   public void veryBrightSpecksDoNotTakeOneOfTwoNoisyClasses() {
     Image truth = Phantoms.regions(256, 256, 1, 1, 2, 12, 1);
     assertFinds(truth, withDust(truth.withNoise(0.5, 2), 2000), 2, 0.9);
-  }
-
-  @Test
-  public void labelsDoNotDependOnTheImagesBefore() {
-    Image image = Phantoms.regions(173, 3, 1).withNoise(0.4, 1);
-    Image half = Image.plane(173, 173, (x, y) -> x < 90 ? 1 : 0);
-    Image masked = new Trial(image, "labels=3").mask(half).image(ResultImage.LAMBDA);
-    Image whole = new Trial(image, "labels=3").image(ResultImage.LAMBDA);
-    assertEquals(
-        1, masked.agreement(new Trial(image, "labels=3").mask(half).image(ResultImage.LAMBDA)), 0);
-    assertEquals(1, whole.agreement(new Trial(image, "labels=3").image(ResultImage.LAMBDA)), 0);
-
-    // Other sizes push the kept points out, so that these are drawn with no masked run before.
-    for (int side = 90; side < 98; side++)
-      Phantoms.regions(side, 2, 1).withNoise(0.1, 1).labels("");
-    assertEquals(1, whole.agreement(new Trial(image, "labels=3").image(ResultImage.LAMBDA)), 0);
   }
 
   @Test

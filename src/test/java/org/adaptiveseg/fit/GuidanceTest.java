@@ -63,9 +63,9 @@ public class GuidanceTest {
         "agreement",
         0.98,
         new Trial(image, "labels=3")
-            .seeds(strokes(0, 0, 1))
+            .seeds(strokes(0, 2, 1))
             .labels()
-            .agreement(truth.map(label -> label % 3 + 1)));
+            .agreement(truth.map(label -> 4 - label)));
   }
 
   @Test

@@ -123,6 +123,7 @@ public class MacroTest {
   public void aSelectionLimitsTheWorkAndOverlayStrokesAreSeeds() {
     assertPrints(
         "newImage('s', '8-bit black', 60, 40, 1); setColor(200); fillRect(30, 0, 30, 40); makeLine(2, 20, 20, 20); Roi.setGroup(2); Overlay.addSelection;"
+            + "makeLine(40, 20, 50, 20); Roi.setGroup(1); Overlay.addSelection;"
             + "makeOval(4, 4, 52, 32);"
             + RUN
             + "'seeds=overlay'); print('at', getPixel(0, 0), getPixel(15, 15), getPixel(45, 15));",
@@ -222,13 +223,13 @@ public class MacroTest {
     Path out = folder.newFolder("my results").toPath();
     String in = new File("test-data").getAbsolutePath();
     assertTrue(macro(PHASES + example("folder_with_model.ijm"), in + "|" + out));
-    assertEquals(12, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
+    assertEquals(15, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
     assertTrue(
         macro(
             example("headless.ijm"),
             "input=[" + in + "] out=[" + out + "] labels=2 filter=nuclei"));
     // Two rows for the new result, and the other three images' still.
-    assertEquals(11, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
+    assertEquals(13, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
   }
 
   @Test

@@ -107,6 +107,15 @@ public final class Phantoms {
         });
   }
 
+  /** Numbered objects of which every fourth is so dim that one click misses it. */
+  public static Image brightAndDim(Image objects, long seed) {
+    return Optics.camera(
+        objects.map(
+            number -> number == 0 ? 200 : number % 4 == 0 ? 232 : 380 + 60 * (number * 0.618 % 1)),
+        9,
+        seed);
+  }
+
   /** Sectors that meet in the middle of a square. */
   public static Image sectors(int side, int count) {
     return Image.plane(

@@ -22,6 +22,11 @@ public final class TestData {
         "nuclei",
         Phantoms.fluorescence(nuclei, 2),
         nuclei.map(number -> number > 0 ? 2 : 1));
+    add(
+        images,
+        "dim-nuclei",
+        Phantoms.brightAndDim(nuclei, 3),
+        nuclei.map(number -> number > 0 ? 2 : 1));
     Image phases = Phantoms.regions(256, 3, 3);
     add(
         images,
@@ -51,5 +56,7 @@ public final class TestData {
     all()
         .forEach(
             (name, image) -> image.save(folder.resolve(name), name.startsWith("truth") ? 8 : 16));
+    // ImageJ's blur leaves threads that would keep Java running.
+    System.exit(0);
   }
 }

@@ -29,9 +29,6 @@ public final class Inputs {
           Keys.NAMES,
           Keys.STROKES);
 
-  private static final List<Option<?>> OF_OBJECTS =
-      Arrays.asList(Keys.MIN_SIZE, Keys.MAX_SIZE, Keys.SPLIT, Keys.FILL_HOLES, Keys.EXCLUDE_BORDER);
-
   private final Plan plan;
   private final Settings settings;
   private final Host host;
@@ -45,15 +42,17 @@ public final class Inputs {
     this.host = host;
     StringJoiner text = new StringJoiner(" ").add(Product.VERSION);
     for (Option<?> option : Keys.all()) {
-      if (option.role != Role.METHOD
-          && !SHAPING.contains(option)
-          && !(settings.findsObjects() && OF_OBJECTS.contains(option))) continue;
+      boolean ofObjects =
+          option.role == Role.OBJECTS && (settings.findsObjects() || settings.has(Keys.MODEL));
+      boolean corrects = option.equals(Keys.CORRECT) && settings.get(Keys.CORRECT);
+      if (option.role != Role.METHOD && !SHAPING.contains(option) && !ofObjects && !corrects)
+        continue;
       // Over a model's settings, and over a file's own axes, a default that is given counts.
       boolean overrules =
           settings.has(option)
               && (option.equals(Keys.PAGES)
                   || (settings.has(Keys.MODEL)
-                      && option.role == Role.METHOD
+                      && (option.role == Role.METHOD || ofObjects)
                       && !option.equals(Keys.LABELS)));
       text.add(
           option.key()

@@ -14,6 +14,9 @@ public class GivenCosts extends BlockCosts {
   /** The scatter of probabilities at which lambda starts to fall. */
   public static final float PROBABILITY_UNIT = 0.15f;
 
+  /** No class needs to be less likely than this, and the solver can then still remove a speck. */
+  public static final float LEAST_PROBABILITY = 1e-3f;
+
   private final float factor;
 
   public GivenCosts(FeatureBlock probabilities, int[] labels, Noise noise, Settings settings) {

@@ -3,10 +3,12 @@ package org.adaptiveseg.classes.learned;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.adaptiveseg.classes.ModelEntries;
+import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.classes.learned.features.ScaleFeatures;
 import org.adaptiveseg.classes.learned.perceptron.Classifier;
 import org.adaptiveseg.classes.learned.perceptron.Perceptron;
+import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.raster.Scale;
 
 /**
@@ -16,9 +18,8 @@ import org.adaptiveseg.raster.Scale;
 final class ClassifierEntries {
   private static final String NUMBERS = "learned classes";
   private static final String KIND = "learned dimensions, set for an image";
-  private static final String MEDIANS = "learned channel medians";
-  private static final String RANGES = "learned channel ranges";
-  private static final String NOISE = "learned channel noise";
+  private static final String RANGE = "learned channel ";
+  private static final String NOISIEST = "noisiest channel ";
   private static final String MEANS = "learned feature means";
   private static final String SCALES = "learned feature scales";
   private static final String HIDDEN = "learned unit ";
@@ -29,13 +30,13 @@ final class ClassifierEntries {
 
   private ClassifierEntries() {}
 
-  static void put(Classifier classifier, ModelEntries file) {
+  static void put(LearnedClasses classes, ModelEntries file) {
+    Classifier classifier = classes.classifier;
     Perceptron perceptron = classifier.perceptron;
     file.putExact(NUMBERS, Arrays.stream(classifier.numbers).asDoubleStream().toArray());
-    file.putExact(KIND, classifier.deep ? 3 : 2, classifier.isCalibrated ? 1 : 0);
-    file.putExact(MEDIANS, classifier.range.medians());
-    file.putExact(RANGES, classifier.range.ranges());
-    file.putExact(NOISE, classifier.range.noise());
+    file.putExact(KIND, classifier.deep ? 3 : 2, classes.noisiest == null ? 1 : 0);
+    putRange(RANGE, classes.range, file);
+    if (classes.noisiest != null) putRange(NOISIEST, classes.noisiest, file);
     file.put(MEANS, perceptron.means);
     file.put(SCALES, perceptron.scales);
     for (int h = 0; h < Perceptron.HIDDEN; h++) file.put(HIDDEN + (h + 1), perceptron.hidden[h]);
@@ -47,7 +48,9 @@ final class ClassifierEntries {
     return file.has(NUMBERS);
   }
 
-  static Classifier read(ModelEntries file, int channels, int labels) {
+  static LearnedClasses read(ModelEntries file, ClassParameters guide) {
+    int channels = guide.channels();
+    int labels = guide.labels;
 
     int[] numbers =
         Arrays.stream(file.numbers(NUMBERS, file.count(NUMBERS)))
@@ -59,12 +62,11 @@ final class ClassifierEntries {
       throw ModelEntries.wrong(NUMBERS);
     double[] kind = file.numbers(KIND, 2);
     if (kind[0] != 2 && kind[0] != 3) throw ModelEntries.wrong(KIND);
-    IntensityRange range =
-        new IntensityRange(
-            file.numbers(MEDIANS, channels),
-            file.numbers(RANGES, channels),
-            file.numbers(NOISE, channels));
-    if (!Arrays.stream(range.ranges()).allMatch(Scale::isSize)) throw ModelEntries.wrong(RANGES);
+    IntensityRange range = readRange(RANGE, channels, file);
+    IntensityRange noisiest =
+        kind[1] != 0
+            ? null
+            : file.has(NOISIEST + "medians") ? readRange(NOISIEST, channels, file) : range;
     int features = ScaleFeatures.count(channels, labels, kind[0] == 3);
     Perceptron perceptron =
         new Perceptron(
@@ -76,7 +78,27 @@ final class ClassifierEntries {
             Arrays.stream(numbers)
                 .mapToObj(number -> bounded(file, OUTPUT + number, Perceptron.HIDDEN + 1))
                 .toArray(float[][]::new));
-    return new Classifier(perceptron, numbers, kind[0] == 3, range, kind[1] != 0);
+    return new LearnedClasses(
+        guide,
+        new Classifier(perceptron, numbers, kind[0] == 3),
+        range,
+        Appearance.read(file, channels),
+        noisiest);
+  }
+
+  private static void putRange(String prefix, IntensityRange range, ModelEntries file) {
+    file.putExact(prefix + "medians", range.medians());
+    file.putExact(prefix + "ranges", range.ranges());
+    file.putExact(prefix + "noise", range.noise());
+  }
+
+  private static IntensityRange readRange(String prefix, int channels, ModelEntries file) {
+    double[] ranges = file.numbers(prefix + "ranges", channels);
+    if (!Arrays.stream(ranges).allMatch(Scale::isSize)) throw ModelEntries.wrong(prefix + "ranges");
+    return new IntensityRange(
+        file.numbers(prefix + "medians", channels),
+        ranges,
+        file.numbers(prefix + "noise", channels));
   }
 
   private static float[] bounded(ModelEntries file, String key, int count) {

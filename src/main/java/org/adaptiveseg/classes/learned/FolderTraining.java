@@ -1,13 +1,18 @@
 package org.adaptiveseg.classes.learned;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.classes.ClassSource;
-import org.adaptiveseg.classes.ClassSourceFactory;
+import org.adaptiveseg.classes.TrainingImages;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.classes.learned.perceptron.Classifier;
+import org.adaptiveseg.classes.learned.perceptron.ModelSelection;
+import org.adaptiveseg.classes.parametric.ModelExposure;
 import org.adaptiveseg.fit.series.SeriesFit;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
@@ -17,48 +22,119 @@ import org.adaptiveseg.survey.FrameSurvey;
 import org.adaptiveseg.survey.InputCheck;
 
 /**
- * Trains one classifier on several images. The guide is fitted on each image alone, as it will be
- * on the images that the model is applied to.
+ * Trains one classifier on several images. It tries two ways, and keeps the first unless it does
+ * clearly worse on images that were left out.
+ *
+ * <ol>
+ *   <li>One standard: all images get the guide and the intensity range of one reference image.
+ *   <li>Relative: each image gets its own. This suits images that differ in kind or in exposure,
+ *       but the result then depends on what an image holds.
+ * </ol>
  */
-final class FolderTraining implements ClassSourceFactory.Training {
+final class FolderTraining {
+  /** The standard may have this many times the validation error, and this much more. */
+  private static final double TOLERATED_FACTOR = 1.05;
+
+  private static final double TOLERATED_ERROR = 0.005;
+
+  private final TrainingImages images;
   private final Settings settings;
+  private final Workers workers;
   private final int labels;
-  private final TrainingSet trainingSet;
-  private ClassParameters firstGuide;
+  private final BitSet unmarked = new BitSet();
+  private final List<IntensityRange> ranges = new ArrayList<>();
 
-  FolderTraining(Settings settings, int images) {
+  private boolean deep;
+  private ClassParameters referenceGuide;
+  private FrameRanges reference;
+
+  /** Higher for a reference that marks more classes, and whose guide gave no warning. */
+  private int referenceRank = -1;
+
+  FolderTraining(TrainingImages images, Settings settings, Workers workers) {
+    this.images = images;
     this.settings = settings;
+    this.workers = workers;
     labels = settings.get(Keys.LABELS);
-    trainingSet = new TrainingSet(labels, images, false);
+    unmarked.set(1, labels + 1);
+    unmarked.andNot(images.marks());
   }
 
-  @Override
-  public void add(Scene scene, Workers workers) {
-    if (firstGuide != null) InputCheck.checkChannels(scene, firstGuide.channels(), settings);
-    FrameSurvey[] surveys = FrameSurvey.ofSeededFrames(scene, workers);
-    new InputCheck(scene, settings, 0).check(surveys);
-    SeriesFit fit = new SeriesFit(scene.withoutSeeds(), settings, null, workers, Monitor.NONE);
-    trainingSet.add(
-        scene,
-        fit,
-        surveys,
-        IntensityRange.ofFrames(scene, IntensityRange.of(scene, 0), settings.get(Keys.DRIFT)),
-        settings,
-        workers);
-    if (firstGuide == null) firstGuide = fit.model(0);
-  }
-
-  @Override
-  public ClassSource finish(Workers workers, List<String> notes) {
-    Classifier classifier = firstGuide == null ? null : trainingSet.learn(settings, workers);
-    if (classifier == null)
+  ClassSource train(List<String> notes) {
+    TrainingSet relativeSet = TrainingSet.ofImages(labels, unmarked, images.count());
+    images.forEach(scene -> addRelative(scene, relativeSet));
+    ModelSelection relative = relativeSet.select(settings, workers);
+    if (relative == null)
       throw new Refusal(
           "The seeds mark fewer than two of the "
               + labels
               + " classes, so there is nothing to learn. Mark each class with its number.");
+    TrainingSet standardSet = TrainingSet.ofImages(labels, unmarked, images.count());
+    images.forEach(scene -> addByStandard(scene, standardSet));
+    ModelSelection standard = standardSet.select(settings, workers);
+    boolean isStandard =
+        standard != null
+            && standard.validationError()
+                <= TOLERATED_FACTOR * relative.validationError() + TOLERATED_ERROR;
+    Classifier classifier = (isStandard ? standard : relative).train(deep, workers);
+    if (!isStandard)
+      notes.add(
+          "They differ too much for one standard, so the model adapts to each image. It cannot measure empty or fully covered controls.");
+    if (!unmarked.isEmpty())
+      notes.add(
+          "No seeds mark the classes "
+              + Arrays.toString(unmarked.stream().toArray())
+              + ", so those are taken from the fitted classes. If there are none, number the classes without gaps.");
     if (classifier.onlyRenamesGuide(labels))
       notes.add(
           "On images left out, learning did little better than the fitted classes, so it only names those. To insist, set learn=always.");
-    return new LearnedClasses(firstGuide, classifier);
+    return new LearnedClasses(
+        referenceGuide,
+        classifier,
+        reference.range(0),
+        reference.appearance(0),
+        isStandard ? null : IntensityRange.noisiest(ranges));
+  }
+
+  private FrameSurvey[] checkedSurveys(Scene scene) {
+    if (referenceGuide != null)
+      InputCheck.checkChannels(scene, referenceGuide.channels(), settings);
+    if (referenceGuide != null && deep != scene.deep)
+      throw new Refusal(
+          "One model cannot be taught on both stacks and planes. Leave one kind out, or set stack=slices.");
+    FrameSurvey[] surveys = FrameSurvey.ofSeededFrames(scene, workers);
+    new InputCheck(scene, settings, 0).check(surveys);
+    return surveys;
+  }
+
+  private void addRelative(Scene scene, TrainingSet trainingSet) {
+    FrameSurvey[] surveys = checkedSurveys(scene);
+    SeriesFit fit = new SeriesFit(scene.withoutSeeds(), settings, null, workers, Monitor.NONE);
+    FrameRanges own = FrameRanges.of(scene, FrameSurvey.firstMarked(surveys), settings);
+    trainingSet.add(scene, fit, surveys, own, settings, workers);
+    ranges.add(own.range(0));
+    int rank = 2 * FrameSurvey.marks(surveys).cardinality() + (fit.warnings().isEmpty() ? 1 : 0);
+    if (rank <= referenceRank) return;
+    referenceRank = rank;
+    referenceGuide = own.guide(fit, 0);
+    reference = own;
+    deep = scene.deep;
+  }
+
+  /** Treats the image as the finished model will. */
+  private void addByStandard(Scene scene, TrainingSet trainingSet) {
+    FrameSurvey[] surveys = checkedSurveys(scene);
+    ModelExposure exposure = new ModelExposure(reference.appearance(0), scene, settings);
+    SeriesFit fit =
+        new SeriesFit(
+            scene.withoutSeeds(), settings, exposure.adapt(referenceGuide), workers, Monitor.NONE);
+    trainingSet.add(
+        scene,
+        fit,
+        surveys,
+        new FrameRanges(
+            scene, 0, reference.range(0).under(exposure.exposure), exposure.appearance, settings),
+        settings,
+        workers);
   }
 }

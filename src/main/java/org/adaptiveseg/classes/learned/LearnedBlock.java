@@ -54,7 +54,8 @@ final class LearnedBlock implements AutoCloseable {
     this.box = block.box;
     this.workers = workers;
     deep = block.scene.deep;
-    try (BlockCosts costs = new FittedClasses(fitted).costs(block.withoutSeeds(), GUIDE, workers)) {
+    try (BlockCosts costs =
+        new FittedClasses(fitted, null).costs(block.withoutSeeds(), GUIDE, workers)) {
       SolvedBlock solved = BlockSolver.solve(costs, GUIDE, workers, Monitor.NONE);
       guide = guideLayers(solved, costs.block.domain.shape, fitted);
       solved.release();
@@ -117,25 +118,12 @@ final class LearnedBlock implements AutoCloseable {
     PackedField probabilities = classifier.probabilities(features(), domain, workers);
     double smoothnessFactor = classifier.smoothnessFactor(features);
     close();
-    Domain pinned = new Domain(domain.shape, domain.valid, pins(classifier.numbers));
+    domain.renumberPins(classifier.numbers);
     return GivenCosts.ofClassifier(
-        new FeatureBlock(box, pinned, probabilities),
+        new FeatureBlock(box, domain, probabilities),
         classifier.numbers,
         smoothnessFactor,
         settings);
-  }
-
-  private byte[][] pins(int[] numbers) {
-    if (!domain.hasPins()) return null;
-    byte[] classOf = new byte[Keys.MOST_LABELS + 1];
-    for (int k = 0; k < numbers.length; k++) classOf[numbers[k]] = (byte) (k + 1);
-    byte[][] pins = new byte[domain.shape.rows()][];
-    for (int row = 0; row < pins.length; row++) {
-      byte[] labels = domain.pins(row, 0);
-      if (labels != null) pins[row] = new byte[labels.length];
-      for (int x = 0; labels != null && x < labels.length; x++) pins[row][x] = classOf[labels[x]];
-    }
-    return pins;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.adaptiveseg.classes.learned;
 
+import java.util.Arrays;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ModelEntries;
@@ -7,10 +8,9 @@ import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.classes.learned.perceptron.Classifier;
+import org.adaptiveseg.classes.parametric.ModelExposure;
 import org.adaptiveseg.classes.parametric.ParameterEntries;
-import org.adaptiveseg.features.FeatureMap;
-import org.adaptiveseg.features.Projection;
-import org.adaptiveseg.fit.measure.ModelMatch;
+import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.fit.series.SeriesFit;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
@@ -27,23 +27,48 @@ import org.adaptiveseg.tiling.Margin;
  * image, and from the labels of the guide: the classes that are fitted without learning.
  */
 final class LearnedClasses implements ClassSource {
+  private static final String ONE_CLASS =
+      "The model adapts to each image, because the images that taught it differ too much for one standard. This image seems to hold only one class,"
+          + " so its result may be wrong. To measure controls, teach on images of one exposure.";
+
   final ClassParameters guide;
   final Classifier classifier;
 
-  LearnedClasses(ClassParameters guide, Classifier classifier) {
+  /**
+   * The range and the appearance of the image that the guide was fitted on. The latter may be null.
+   */
+  final IntensityRange range;
+
+  final Appearance appearance;
+
+  /**
+   * Null if the model is one standard for all images. Otherwise the guide and the range are found
+   * again on each image, and this is the range of the noisiest training image.
+   */
+  final IntensityRange noisiest;
+
+  LearnedClasses(
+      ClassParameters guide,
+      Classifier classifier,
+      IntensityRange range,
+      Appearance appearance,
+      IntensityRange noisiest) {
     this.guide = guide;
     this.classifier = classifier;
+    this.range = range;
+    this.appearance = appearance;
+    this.noisiest = noisiest;
   }
 
   @Override
   public BlockCosts costs(Block block, Settings settings, Workers workers) {
-    return new LearnedBlock(block, guide, classifier.range, workers).costs(classifier, settings);
+    return new LearnedBlock(block, guide, range, workers).costs(classifier, settings);
   }
 
   @Override
   public Margin margin(Scene scene, Settings settings) {
     Margin margin = Margin.wide(scene, settings).readingAround(guide.map.reach());
-    return classifier.isCalibrated ? margin : margin.needingWholeImage();
+    return noisiest == null ? margin : margin.needingWholeImage();
   }
 
   @Override
@@ -54,47 +79,61 @@ final class LearnedClasses implements ClassSource {
   @Override
   public void save(ModelEntries entries) {
     ParameterEntries.write(guide, entries);
-    ClassifierEntries.put(classifier, entries);
+    ClassifierEntries.put(this, entries);
+    if (appearance != null) appearance.write(entries);
   }
 
   @Override
   public SceneClasses applyTo(Scene scene, Settings settings, Workers workers, Monitor monitor) {
-    IntensityRange own = IntensityRange.of(scene, 0).limitedBy(classifier.range);
-    if (!classifier.isCalibrated) {
-      SeriesFit fit = new SeriesFit(scene.withoutSeeds(), settings, null, workers, monitor);
-      if (scene.hasSeeds(0))
-        new InputCheck(scene, settings, labels()).check(FrameSurvey.ofSeededFrames(scene, workers));
-      return new LearnedScene(fit, classifier.calibratedTo(own), settings, null);
-    }
-    boolean follows = settings.get(Keys.DRIFT) && own.hasOtherGain(classifier.range);
-    LearnedClasses moved = follows ? movedTo(own) : this;
+    ModelExposure exposure = new ModelExposure(appearance, scene, settings);
+    if (noisiest == null) return byStandard(exposure, scene, settings, workers, monitor);
+    SeriesFit fit = new SeriesFit(scene.withoutSeeds(), settings, null, workers, monitor);
+    if (scene.hasSeeds(0))
+      new InputCheck(scene, settings, labels()).check(FrameSurvey.ofSeededFrames(scene, workers));
+    IntensityRange measured = IntensityRange.of(scene, 0);
+    IntensityRange own = measured.limitedBy(noisiest);
+    boolean lacksClasses = fit.model(0).classes() == 1 && guide.classes() > 1;
     SceneClasses classes =
-        new LearnedScene(
-            new SeriesFit(scene, settings, moved.guide, workers, monitor),
-            moved.classifier,
-            settings,
-            null);
-    if (follows)
-      classes.notes.add(
-          "Its brightness is not that of the model's image, so the learned classes follow it. To hold them, set drift=false.");
-    ModelMatch.addWarning(scene, moved.guide, classes.warnings);
+        lacksClasses && appearance != null
+            ? byStandard(exposure, scene, settings, workers, monitor)
+            : new LearnedScene(
+                fit,
+                classifier,
+                new FrameRanges(scene, 0, own, Appearance.of(scene, 0), settings),
+                null);
+    if (lacksClasses || !Arrays.equals(own.ranges(), measured.ranges()))
+      classes.warnings.add(ONE_CLASS);
     return classes;
   }
 
-  /** The same classes for an image that differs from theirs by a gain and an offset. */
-  private LearnedClasses movedTo(IntensityRange image) {
-    IntensityRange own = classifier.range;
-    Projection projection = guide.map.projection;
-    double[] origin = projection.origin.clone();
-    double[] scale = projection.scale.clone();
-    for (int c = 0; c < origin.length; c++) {
-      double gain = image.ranges()[c] / own.ranges()[c];
-      origin[c] = image.medians()[c] + gain * (origin[c] - own.medians()[c]);
-      scale[c] /= gain;
+  private SceneClasses byStandard(
+      ModelExposure exposure, Scene scene, Settings settings, Workers workers, Monitor monitor) {
+    ClassParameters adapted = exposure.adapt(guide);
+    IntensityRange own = range.under(exposure.exposure);
+    IntensityRange measured =
+        appearance == null && settings.get(Keys.DRIFT)
+            ? IntensityRange.of(scene, 0).limitedBy(range)
+            : range;
+    boolean guessed = measured.hasOtherGain(range);
+    if (guessed) {
+      adapted = guide.withMap(measured.relativeTo(range).adapt(guide.map));
+      own = measured;
     }
-    FeatureMap moved =
-        new FeatureMap(new Projection(origin, scale, projection.matrix), guide.map.lighting);
-    return new LearnedClasses(guide.withMap(moved), classifier.calibratedTo(image));
+    FrameRanges ranges =
+        new FrameRanges(
+            scene,
+            0,
+            own,
+            appearance == null ? Appearance.of(scene, 0) : exposure.appearance,
+            settings);
+    SceneClasses classes =
+        new LearnedScene(
+            new SeriesFit(scene, settings, adapted, workers, monitor), classifier, ranges, null);
+    exposure.report(scene, adapted, classes);
+    if (guessed)
+      classes.warnings.add(
+          "The classes follow this image's brightness, but a model of format 2 cannot tell a change of exposure from a change of the specimen. Teach the model again, or set drift=false.");
+    return classes;
   }
 
   @Override

@@ -1,16 +1,15 @@
 package org.adaptiveseg.classes.learned;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.BitSet;
+import java.util.List;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ClassSourceFactory;
 import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.SceneClasses;
-import org.adaptiveseg.classes.costs.ClassParameters;
-import org.adaptiveseg.classes.learned.features.IntensityRange;
-import org.adaptiveseg.classes.learned.perceptron.Classifier;
+import org.adaptiveseg.classes.TrainingImages;
+import org.adaptiveseg.classes.learned.perceptron.ModelSelection;
 import org.adaptiveseg.classes.parametric.ParameterEntries;
 import org.adaptiveseg.classes.parametric.ParametricScene;
 import org.adaptiveseg.fit.series.SeriesFit;
@@ -22,6 +21,12 @@ import org.adaptiveseg.survey.FrameSurvey;
 
 /** Learns classes from seeds. Where the fitted classes agree with the seeds, it keeps those. */
 public final class LearnedFactory implements ClassSourceFactory {
+  /**
+   * The guide's labels for each class weigh as much as this many seeds. They decide the appearances
+   * that no stroke covers, and any stroke outweighs them.
+   */
+  public static final double GUIDE_SEEDS = 5;
+
   /** For the service loader. */
   public LearnedFactory() {}
 
@@ -36,45 +41,48 @@ public final class LearnedFactory implements ClassSourceFactory {
     int labels = fit.model(0).labels;
     if (labels < 2 || fit.isBlank()) return new ParametricScene(fit, settings);
 
-    FrameSurvey[] surveys =
-        IntStream.range(0, scene.layout.frames).mapToObj(fit::survey).toArray(FrameSurvey[]::new);
-    IntensityRange first = IntensityRange.of(scene, 0);
     fit.dropIfContradicted();
-    TrainingSet trainingSet = new TrainingSet(labels, 1, true);
-    trainingSet.add(
-        scene,
-        fit,
-        surveys,
-        IntensityRange.ofFrames(scene, first, settings.get(Keys.DRIFT)),
-        settings,
-        workers);
-    Classifier classifier =
-        trainingSet.isExplained() && !always ? null : trainingSet.learn(settings, workers);
-    if (classifier == null) {
+    SceneClasses learned = learn(scene, fit, GUIDE_SEEDS, settings, workers);
+    return learned != null ? learned : new ParametricScene(fit, settings);
+  }
+
+  /**
+   * Learns from the seeds and from a guide. Null if the guide already explains the seeds.
+   *
+   * @param guideSeeds the guide's labels for each class weigh as much as so many seeds
+   */
+  public static SceneClasses learn(
+      Scene scene, SeriesFit guide, double guideSeeds, Settings settings, Workers workers) {
+    FrameSurvey[] surveys = FrameSurvey.ofSeededFrames(scene, workers);
+    FrameRanges ranges = FrameRanges.of(scene, FrameSurvey.firstMarked(surveys), settings);
+    int labels = guide.model(0).labels;
+    BitSet unmarked = FrameSurvey.marks(surveys);
+    unmarked.flip(1, labels + 1);
+    TrainingSet trainingSet = TrainingSet.ofOneImage(labels, unmarked, guideSeeds);
+    trainingSet.add(scene, guide, surveys, ranges, settings, workers);
+    ModelSelection selection =
+        trainingSet.isExplained() && !settings.get(Keys.LEARN).equals("always")
+            ? null
+            : trainingSet.select(settings, workers);
+    if (selection == null) {
       trainingSet.close();
-      return new ParametricScene(fit, settings);
+      return null;
     }
     SceneClasses classes =
-        new LearnedScene(fit, classifier.calibratedTo(first), settings, trainingSet);
+        new LearnedScene(guide, selection.train(scene.deep, workers), ranges, trainingSet);
     classes.notes.add("The classes were learned from the seeds.");
-    if (classifier.numbers.length < labels)
-      classes.warnings.add(
-          "Only the classes "
-              + Arrays.toString(classifier.numbers)
-              + " were found. Mark the others with seeds.");
     return classes;
   }
 
   @Override
   public ClassSource read(ModelEntries entries, Settings settings) {
     if (!ClassifierEntries.arePresent(entries)) return null;
-    ClassParameters guide = ParameterEntries.read(entries, settings);
-    return new LearnedClasses(
-        guide, ClassifierEntries.read(entries, guide.channels(), guide.labels));
+    return ClassifierEntries.read(entries, ParameterEntries.read(entries, settings));
   }
 
   @Override
-  public Training startTraining(Settings settings, int images) {
-    return new FolderTraining(settings, images);
+  public ClassSource train(
+      TrainingImages images, Settings settings, Workers workers, List<String> notes) {
+    return new FolderTraining(images, settings, workers).train(notes);
   }
 }

@@ -1,13 +1,11 @@
 package org.adaptiveseg.classes.learned;
 
-import java.util.function.IntFunction;
+import java.util.Arrays;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.SceneClasses;
-import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.classes.learned.perceptron.Classifier;
 import org.adaptiveseg.fit.series.SeriesFit;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.solver.BlockCosts;
@@ -17,23 +15,34 @@ import org.adaptiveseg.tiling.Block;
 final class LearnedScene extends SceneClasses {
   private final SeriesFit guide;
   private final Classifier classifier;
-  private final IntFunction<IntensityRange> ranges;
+  private final FrameRanges ranges;
 
   /** Null unless the classifier was trained on this image. */
   private final TrainingSet trainingSet;
 
-  LearnedScene(SeriesFit guide, Classifier classifier, Settings settings, TrainingSet trainingSet) {
+  LearnedScene(
+      SeriesFit guide, Classifier classifier, FrameRanges ranges, TrainingSet trainingSet) {
     this.guide = guide;
     this.classifier = classifier;
     this.trainingSet = trainingSet;
-    ranges = IntensityRange.ofFrames(guide.scene, classifier.range, settings.get(Keys.DRIFT));
+    this.ranges = ranges;
+    if (classifier.numbers.length < guide.model(0).labels)
+      warnings.add(
+          "Only the classes "
+              + Arrays.toString(classifier.numbers)
+              + " were learned. Mark the others with seeds, or number the classes without gaps.");
     // Other warnings about the guide do not apply to what was learned.
     if (guide.isBlank()) warnings.addAll(guide.warnings());
   }
 
   @Override
   public ClassSource source(int frame) {
-    return new LearnedClasses(guide.model(frame), classifier.calibratedTo(ranges.apply(frame)));
+    return new LearnedClasses(
+        ranges.guide(guide, frame),
+        classifier,
+        ranges.range(frame),
+        ranges.appearance(frame),
+        null);
   }
 
   @Override

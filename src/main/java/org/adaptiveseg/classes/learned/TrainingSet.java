@@ -3,12 +3,10 @@ package org.adaptiveseg.classes.learned;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.adaptiveseg.base.Memory;
-import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.learned.features.IntensityRange;
-import org.adaptiveseg.classes.learned.perceptron.Classifier;
 import org.adaptiveseg.classes.learned.perceptron.Examples;
 import org.adaptiveseg.classes.learned.perceptron.ModelSelection;
 import org.adaptiveseg.fit.series.SeriesFit;
@@ -18,6 +16,7 @@ import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.survey.FrameSurvey;
+import org.adaptiveseg.survey.SeedBlocks;
 import org.adaptiveseg.tiling.Block;
 import org.adaptiveseg.tiling.Margin;
 import org.adaptiveseg.tiling.Tiling;
@@ -36,19 +35,12 @@ final class TrainingSet implements AutoCloseable {
   private static final int EXAMPLES = 24_000;
 
   private static final int FEWEST = 200;
-  private static final int MOST_FRAMES = 8;
 
   /**
    * For a class without seeds, one in so many of the voxels that the guide gives it becomes an
    * example.
    */
   private static final int UNSEEDED_STRIDE = 17;
-
-  /**
-   * The guide's labels for each class weigh as much as this many seeds. They decide the appearances
-   * that no stroke covers, and any stroke outweighs them.
-   */
-  private static final double HINT_SEEDS = 5;
 
   /** How many examples per class are taken from the guide, and from how many rows. */
   private static final int HINTS = 300;
@@ -60,8 +52,12 @@ final class TrainingSet implements AutoCloseable {
   private final int images;
   private final double[] seeded;
   private final double[] agreed;
-  private final boolean usesGuideLabels;
-  private Boolean deep;
+
+  /** The labels that no image marks. They are learned from the guide. */
+  private final BitSet unmarked;
+
+  /** The weight of the guide's labels for each class, in seeds; 0 in the training of a folder. */
+  private final double guideSeeds;
 
   /**
    * If the frame is one block, that block is kept for the solve. Its features are computed only if
@@ -71,11 +67,21 @@ final class TrainingSet implements AutoCloseable {
 
   private Runnable pending;
 
-  /** With {@code usesGuideLabels}, a class without seeds is learned from the guide's labels. */
-  TrainingSet(int labels, int images, boolean usesGuideLabels) {
+  /** The guide must number its classes as the seeds do. */
+  static TrainingSet ofOneImage(int labels, BitSet unmarked, double guideSeeds) {
+    return new TrainingSet(labels, unmarked, 1, guideSeeds);
+  }
+
+  /** The guides may number their classes in any way. */
+  static TrainingSet ofImages(int labels, BitSet unmarked, int images) {
+    return new TrainingSet(labels, unmarked, images, 0);
+  }
+
+  private TrainingSet(int labels, BitSet unmarked, int images, double guideSeeds) {
     this.labels = labels;
     this.images = images;
-    this.usesGuideLabels = usesGuideLabels;
+    this.unmarked = unmarked;
+    this.guideSeeds = guideSeeds;
     examples = new Examples(labels);
     seeded = new double[labels + 1];
     agreed = new double[labels + 1];
@@ -86,28 +92,15 @@ final class TrainingSet implements AutoCloseable {
       Scene scene,
       SeriesFit fit,
       FrameSurvey[] surveys,
-      IntFunction<IntensityRange> ranges,
+      FrameRanges ranges,
       Settings settings,
       Workers workers) {
-    if (deep != null && deep != scene.deep)
-      throw new Refusal(
-          "One model cannot be taught on both stacks and planes. Leave one kind out, or set stack=slices.");
-    deep = scene.deep;
-    int[] frames =
-        Arrays.stream(surveys)
-            .filter(survey -> survey.highestMark() > 0)
-            .mapToInt(survey -> survey.frame)
-            .toArray();
-    BitSet marked = new BitSet();
-    for (int i = 0; i < frames.length; i++) {
-      int known = marked.cardinality();
-      marked.or(surveys[frames[i]].marks());
-      if ((long) i * MOST_FRAMES % frames.length >= MOST_FRAMES && marked.cardinality() == known)
-        frames[i] = -1;
-    }
-    int[] chosen = Arrays.stream(frames).filter(frame -> frame >= 0).toArray();
-    for (int frame : chosen) {
-      Box extent = surveys[frame].extent;
+
+    BitSet marked = FrameSurvey.marks(surveys);
+    List<FrameSurvey> chosen = SeedBlocks.frames(surveys);
+    for (FrameSurvey survey : chosen) {
+      int frame = survey.frame;
+      Box extent = survey.extent;
       List<Box> cores = SeedBlocks.of(scene, frame, extent);
       Tiling tiling =
           new Tiling(
@@ -115,28 +108,28 @@ final class TrainingSet implements AutoCloseable {
               settings,
               Margin.wide(scene, settings),
               LearnedBlock.bytesPerVoxel(labels, scene, settings));
-      int most = Math.max(FEWEST, EXAMPLES / images / chosen.length / cores.size());
-      IntensityRange own = ranges.apply(frame);
-      examples.startImage(own);
+      int most = Math.max(FEWEST, EXAMPLES / images / chosen.size() / cores.size());
+      IntensityRange own = ranges.range(frame);
+      examples.startImage();
       for (Box core : cores) {
         Box box = tiling.padded(core, extent);
         Memory.require(tiling.bytes(box), "learning from the seeds");
         LearnedBlock block =
             new LearnedBlock(
-                new Block(scene, frame, core, box, extent), fit.model(frame), own, workers);
-        byte[][] marks = marksIn(core, block, marked);
+                new Block(scene, frame, core, box, extent), ranges.guide(fit, frame), own, workers);
+        byte[][] marks = marksIn(core, block);
         pending =
             () -> {
               examples.add(block.features(), marks, most);
-              int parts = chosen.length * cores.size();
-              if (usesGuideLabels && fit.model(frame).classes() > 1)
+              int parts = chosen.size() * cores.size();
+              if (guideSeeds > 0 && fit.model(frame).classes() > 1)
                 examples.addHints(
                     block.features(),
                     hintsIn(block, marked),
                     1 + HINTS / parts,
-                    HINT_SEEDS / parts);
+                    guideSeeds / parts);
             };
-        if (usesGuideLabels && scene.layout.frames == 1 && core.voxels() == extent.voxels()) {
+        if (guideSeeds > 0 && scene.layout.frames == 1 && core.voxels() == extent.voxels()) {
           kept = block;
         } else {
           extractFeatures();
@@ -171,7 +164,8 @@ final class TrainingSet implements AutoCloseable {
   }
 
   /** The seeds in the core. Also counts how many of them the guide labels correctly. */
-  private byte[][] marksIn(Box core, LearnedBlock block, BitSet marked) {
+  private byte[][] marksIn(Box core, LearnedBlock block) {
+    int[] guideLabels = guideSeeds > 0 ? ClassParameters.inOrder(labels) : matchUnmarked(block);
     Box box = block.box;
     byte[][] marks = new byte[box.ny * box.nz][];
     float[] guideRow = new float[box.nx];
@@ -181,9 +175,10 @@ final class TrainingSet implements AutoCloseable {
         byte[] row = new byte[box.nx];
         if (pins != null) System.arraycopy(pins, core.x - box.x, row, core.x - box.x, core.nx);
         for (int label = 1; label <= labels; label++) {
-          boolean fromGuide = usesGuideLabels && !marked.get(label);
-          if (!fromGuide && pins == null) continue;
-          block.domain.mask(y, z, block.guide(label, y, z, guideRow));
+          boolean fromGuide = unmarked.get(label);
+          if (fromGuide ? guideLabels[label - 1] == 0 : pins == null) continue;
+          block.domain.mask(
+              y, z, block.guide(fromGuide ? guideLabels[label - 1] : label, y, z, guideRow));
           if (fromGuide)
             addGuideLabels(
                 label,
@@ -198,6 +193,37 @@ final class TrainingSet implements AutoCloseable {
       }
     }
     return marks;
+  }
+
+  /**
+   * Gives the unmarked labels those of the guide's classes that no seeds lie in, darkest first.
+   * Returns the guide's label for each label; all 0 if the two counts differ.
+   */
+  private int[] matchUnmarked(LearnedBlock block) {
+    int[] guideLabels = new int[labels];
+    if (unmarked.isEmpty()) return guideLabels;
+    double[][] votes = new double[labels + 1][labels + 1];
+    float[] guideRow = new float[block.box.nx];
+    for (int row = 0; row < block.domain.shape.rows(); row++) {
+      byte[] pins = block.domain.pins(row, 0);
+      for (int label = 1; pins != null && label <= labels; label++) {
+        block.guide(label, row, 0, guideRow);
+        for (int x = 0; x < pins.length; x++) votes[pins[x]][label] += guideRow[x];
+      }
+    }
+    BitSet free = new BitSet();
+    free.set(1, labels + 1);
+    for (int mark = 1; mark <= labels; mark++) {
+      double total = Arrays.stream(votes[mark]).sum();
+      for (int label = 1; label <= labels; label++) {
+        if (2 * votes[mark][label] > total) free.clear(label);
+      }
+    }
+    if (free.cardinality() != unmarked.cardinality()) return guideLabels;
+    int[] from = free.stream().toArray();
+    int[] to = unmarked.stream().toArray();
+    for (int i = 0; i < to.length; i++) guideLabels[to[i] - 1] = from[i];
+    return guideLabels;
   }
 
   private static void addGuideLabels(
@@ -225,11 +251,11 @@ final class TrainingSet implements AutoCloseable {
   }
 
   /** Null if there are examples of only one class. */
-  Classifier learn(Settings settings, Workers workers) {
+  ModelSelection select(Settings settings, Workers workers) {
     extractFeatures();
     return examples.numbers().length < 2
         ? null
-        : ModelSelection.of(examples, deep, settings.get(Keys.LEARN).equals("always"), workers);
+        : new ModelSelection(examples, settings.get(Keys.LEARN).equals("always"), workers);
   }
 
   /** Hands over the kept block if it is this box, and only once. Otherwise null. */

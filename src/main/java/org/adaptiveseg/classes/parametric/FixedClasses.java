@@ -3,6 +3,7 @@ package org.adaptiveseg.classes.parametric;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.costs.FixedCosts;
 import org.adaptiveseg.classes.costs.GapCosts;
+import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
@@ -11,8 +12,8 @@ import org.adaptiveseg.tiling.Block;
 
 /** Classes whose values the user gave with the option {@code values}. */
 final class FixedClasses extends ParametricClasses {
-  FixedClasses(ClassParameters parameters) {
-    super(parameters);
+  FixedClasses(ClassParameters parameters, Appearance appearance) {
+    super(parameters, appearance);
   }
 
   @Override

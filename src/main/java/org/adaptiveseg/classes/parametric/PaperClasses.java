@@ -2,6 +2,7 @@ package org.adaptiveseg.classes.parametric;
 
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.costs.PaperCosts;
+import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.solver.BlockCosts;
@@ -9,8 +10,8 @@ import org.adaptiveseg.tiling.Block;
 
 /** The classes of Algorithm 1: one constant value per class and channel. */
 final class PaperClasses extends ParametricClasses {
-  PaperClasses(ClassParameters parameters) {
-    super(parameters);
+  PaperClasses(ClassParameters parameters, Appearance appearance) {
+    super(parameters, appearance);
   }
 
   @Override

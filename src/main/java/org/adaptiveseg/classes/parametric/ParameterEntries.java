@@ -23,6 +23,7 @@ public final class ParameterEntries {
   private static final String SCALES = "channel scales";
   private static final String TONE = "object radius, floor, height, knee";
   private static final String CONTRAST = "object radius, floor, height, least height";
+  private static final String BACKGROUND = "object background, exposure known";
   private static final String LIGHT = "light polynomial";
   private static final String GAIN = "light gain";
   private static final String OFFSET = "light offset";
@@ -59,6 +60,8 @@ public final class ParameterEntries {
     } else if (lighting instanceof ObjectContrast) {
       ObjectContrast objects = (ObjectContrast) lighting;
       entries.put(CONTRAST, objects.radius, objects.floor, objects.height, objects.leastHeight);
+      if (Float.isFinite(objects.background))
+        entries.put(BACKGROUND, objects.background, objects.exposureKnown ? 1 : 0);
     } else if (lighting instanceof SmoothGain) {
       SmoothGain light = (SmoothGain) lighting;
       entries.put(LIGHT, light.polynomial);
@@ -117,9 +120,11 @@ public final class ParameterEntries {
         || values[0] > WIDEST_RADIUS
         || values[2] <= 0
         || values[3] <= 0) throw ModelEntries.wrong(key);
-    return key.equals(CONTRAST)
-        ? new ObjectContrast((int) values[0], values[1], values[2], values[3])
-        : new ToneCurve((int) values[0], values[1], values[2], values[3]);
+    if (key.equals(TONE)) return new ToneCurve((int) values[0], values[1], values[2], values[3]);
+    ObjectContrast objects = new ObjectContrast((int) values[0], values[1], values[2], values[3]);
+    if (!entries.has(BACKGROUND)) return objects;
+    float[] background = entries.floats(BACKGROUND, 2);
+    return objects.withBackground(background[0], background[1] != 0);
   }
 
   private static Noise readNoise(ModelEntries entries) {

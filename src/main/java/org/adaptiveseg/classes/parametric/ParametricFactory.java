@@ -5,6 +5,8 @@ import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ClassSourceFactory;
 import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.fit.series.SeriesFit;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
@@ -28,6 +30,8 @@ public final class ParametricFactory implements ClassSourceFactory {
 
   @Override
   public ClassSource read(ModelEntries entries, Settings settings) {
-    return ParametricClasses.of(ParameterEntries.read(entries, settings), settings);
+    ClassParameters parameters = ParameterEntries.read(entries, settings);
+    return ParametricClasses.of(
+        parameters, Appearance.read(entries, parameters.channels()), settings);
   }
 }

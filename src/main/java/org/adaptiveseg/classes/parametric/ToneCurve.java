@@ -41,7 +41,7 @@ final class ToneCurve extends ObjectLighting {
 
   @Override
   public void remove(FeatureBlock block, Surroundings around, Workers workers) {
-    Background.flatten(block, radius, around, workers);
+    Background.flatten(block, radius, backgroundLimit(), around, workers);
     workers.eachRow(
         block.domain.shape,
         () -> {

@@ -16,7 +16,7 @@ import org.adaptiveseg.option.Settings;
 
 /** Saves and loads a {@link RunSpec} as text, in {@link ModelEntries}. */
 public final class ModelFile {
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
   private static final String FORMAT_KEY = "adaptive segmentation model format";
 
   private static final String NAMES = "class names";
@@ -37,7 +37,7 @@ public final class ModelFile {
 
     ModelEntries file = new ModelEntries();
     file.putText(FORMAT_KEY, String.valueOf(FORMAT));
-    file.putText(SETTINGS, spec.settings.only(Role.METHOD).toString());
+    file.putText(SETTINGS, spec.settings.only(Role.METHOD, Role.OBJECTS).toString());
     spec.classes.save(file);
     spec.origin.write(file);
     if (spec.settings.has(Keys.NAMES)) file.putText(NAMES, spec.settings.get(Keys.NAMES));
@@ -101,7 +101,7 @@ public final class ModelFile {
               + ".");
     }
     try {
-      if (version != 1 && version != FORMAT)
+      if (version != 1 && version != 2 && version != FORMAT)
         throw new Refusal("it lacks the line '" + FORMAT_KEY + "'");
       file.verify();
       return spec(file, version == 1);

@@ -12,7 +12,6 @@ import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
-import org.adaptiveseg.option.Option.Role;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.Scale;
@@ -100,9 +99,7 @@ public final class RunSpec {
 
   /** The model's classes for an image, or without a model, those that are found in it. */
   public SceneClasses classesOf(Scene scene, Workers workers, Monitor monitor) {
-    return classes == null
-        ? ClassSources.find(scene, settings, workers, monitor)
-        : classes.applyTo(scene, settings, workers, monitor);
+    return ClassSources.classesOf(classes, scene, settings, workers, monitor);
   }
 
   /** Refuses what can be seen to be wrong before any image is. */
@@ -145,7 +142,7 @@ public final class RunSpec {
 
   /** What is worth saving of a run: its classes, and the settings that shaped the labels. */
   public static RunSpec modelOf(Settings settings, ClassSource model, ModelOrigin origin) {
-    Settings method = settings.only(Role.METHOD).spelledOut();
+    Settings method = settings.ofModel();
     if (settings.has(Keys.NAMES)) method = method.with(Keys.NAMES, settings.get(Keys.NAMES));
     // Only auto can ask for one label.
     String labels = model.labels() == 1 ? "auto" : String.valueOf(model.labels());

@@ -23,6 +23,19 @@ public final class Background implements AutoCloseable {
 
   private static final double SMOOTHING = 2 * CELL;
 
+  /** An opening above the highest value is replaced by the usual one. */
+  public static final class Limit {
+    public static final Limit NONE = new Limit(Float.POSITIVE_INFINITY, 0);
+
+    final float highest;
+    final float usual;
+
+    Limit(float highest, float usual) {
+      this.highest = highest;
+      this.usual = usual;
+    }
+  }
+
   private final Box box;
   private final Box wide;
   private final CoarseGrid grid;
@@ -61,10 +74,11 @@ public final class Background implements AutoCloseable {
   /**
    * Subtracts the background from a block of bright objects that are up to twice the radius wide.
    */
-  public static void flatten(FeatureBlock block, int radius, Surroundings around, Workers workers) {
+  public static void flatten(
+      FeatureBlock block, int radius, Limit limit, Surroundings around, Workers workers) {
     for (int z = 0; z < block.box.nz; z++) {
       try (Background background = new Background(block, z, radius, around, workers);
-          PackedField light = background.light(radius, 1)) {
+          PackedField light = background.light(radius, 1, limit)) {
         background.subtract(light, block, z);
       }
     }
@@ -89,14 +103,14 @@ public final class Background implements AutoCloseable {
   }
 
   /** The light behind bright objects for sign 1, and behind dark ones for sign -1. */
-  public CoarseGrid.Sampler sampler(int radius, int sign) {
-    try (PackedField light = light(radius, sign)) {
+  public CoarseGrid.Sampler sampler(int radius, int sign, Limit limit) {
+    try (PackedField light = light(radius, sign, limit)) {
       CoarseGrid.Sampler inWide = grid.sampler(light.toVolume(0));
       return (x, y, z) -> inWide.at(x + box.x - wide.x, y + box.y - wide.y, 0);
     }
   }
 
-  private PackedField light(int radius, int sign) {
+  private PackedField light(int radius, int sign, Limit limit) {
     Shape shape = means.shape;
     int radiusX = (int) (radius / shape.hx);
     int radiusY = (int) (radius / shape.hy);
@@ -107,7 +121,8 @@ public final class Background implements AutoCloseable {
     for (int y = 0; y < shape.ny; y++) {
       coverage.read(0, y, 0, shares);
       float[] row = opened.row(y, 0);
-      for (int x = 0; x < shape.nx; x++) row[x] = shares[x] > 0 ? shares[x] * row[x] : 0;
+      for (int x = 0; x < shape.nx; x++)
+        row[x] = shares[x] > 0 ? shares[x] * (row[x] > limit.highest ? limit.usual : row[x]) : 0;
     }
     try (PackedField weighted = PackedField.of(opened, workers)) {
       return Blur.weighted(weighted, coverage, SMOOTHING, workers);

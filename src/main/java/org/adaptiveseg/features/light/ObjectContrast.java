@@ -1,6 +1,7 @@
 package org.adaptiveseg.features.light;
 
 import org.adaptiveseg.features.FeatureBlock;
+import org.adaptiveseg.features.FeatureMap;
 import org.adaptiveseg.features.Surroundings;
 import org.adaptiveseg.grid.CoarseGrid;
 import org.adaptiveseg.grid.HotPixels;
@@ -25,16 +26,58 @@ public final class ObjectContrast extends ObjectLighting {
    */
   private static final float HOT = 10;
 
+  /** In heights: a background that lies this far above the known one is objects. */
+  private static final float COVERED = 0.6f;
+
   /** No gain is lower, so that noise is not raised to objects. */
   public final float leastHeight;
 
+  /** The highest value of the background in the image that was fitted; infinite if not known. */
+  public final float background;
+
+  /**
+   * Whether the image has that image's exposure. A background that is as bright as the objects is
+   * then no background: it is objects that cover the field.
+   */
+  public final boolean exposureKnown;
+
   public ObjectContrast(int radius, float floor, float height, float leastHeight) {
+    this(radius, floor, height, leastHeight, Float.POSITIVE_INFINITY, false);
+  }
+
+  private ObjectContrast(
+      int radius,
+      float floor,
+      float height,
+      float leastHeight,
+      float background,
+      boolean exposureKnown) {
     super(radius, floor, height);
+    this.background = background;
+    this.exposureKnown = exposureKnown;
     this.leastHeight = leastHeight;
   }
 
   public ObjectContrast withLeastHeight(float least) {
-    return new ObjectContrast(radius, floor, height, least);
+    return new ObjectContrast(radius, floor, height, least, background, exposureKnown);
+  }
+
+  public ObjectContrast withBackground(float highest, boolean known) {
+    return new ObjectContrast(radius, floor, height, leastHeight, highest, known);
+  }
+
+  /** The same map with {@link #exposureKnown} set, if its lighting is of this class. */
+  public static FeatureMap withKnownExposure(FeatureMap map, boolean known) {
+    if (!(map.lighting instanceof ObjectContrast)) return map;
+    ObjectContrast objects = (ObjectContrast) map.lighting;
+    return new FeatureMap(map.projection, objects.withBackground(objects.background, known));
+  }
+
+  @Override
+  public Background.Limit backgroundLimit() {
+    return exposureKnown
+        ? new Background.Limit(background + COVERED * height, background)
+        : Background.Limit.NONE;
   }
 
   @Override
@@ -55,7 +98,7 @@ public final class ObjectContrast extends ObjectLighting {
   @Override
   public void remove(FeatureBlock block, Surroundings around, Workers workers) {
     HotPixels.remove(block.features, 0, HOT * leastHeight);
-    if (radius > 0) Background.flatten(block, radius, around, workers);
+    if (radius > 0) Background.flatten(block, radius, backgroundLimit(), around, workers);
     try (LocalPeaks peaks = new LocalPeaks(block, workers);
         PackedField highest = PackedField.of(peaks.highest(1), workers)) {
       workers.eachRow(

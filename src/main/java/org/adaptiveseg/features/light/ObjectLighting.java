@@ -22,6 +22,10 @@ public abstract class ObjectLighting implements Lighting {
   /** Where the threshold lies between the floor and the typical object, from 0 to 1. */
   public abstract float thresholdShare();
 
+  public Background.Limit backgroundLimit() {
+    return Background.Limit.NONE;
+  }
+
   /** This lighting for another frame, whose floor and height were measured as given. */
   public abstract ObjectLighting movedTo(ObjectContrast measured);
 }

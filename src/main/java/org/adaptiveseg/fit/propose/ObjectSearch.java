@@ -17,6 +17,7 @@ import org.adaptiveseg.fit.sample.PatchSample;
 import org.adaptiveseg.fit.sample.PointFeatures;
 import org.adaptiveseg.fit.score.Candidate;
 import org.adaptiveseg.grid.CoarseGrid;
+import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.kernels.Rows;
 
 /**
@@ -57,7 +58,7 @@ public final class ObjectSearch {
     float[][][] lights = new float[SIGNS.length][RADII.length][values.length];
     for (int patch = 0; patch < patches.blocks.size(); patch++) {
       findPeaks(patch, peaks);
-      findLights(patch, RADII, lights);
+      findLights(patch, RADII, Background.Limit.NONE, lights);
     }
     List<Candidate> candidates = new ArrayList<>();
     for (int s = 0; s < SIGNS.length; s++) {
@@ -74,14 +75,15 @@ public final class ObjectSearch {
   public ObjectContrast following(ObjectLighting last) {
     float[][][] lights = new float[1][1][values.length];
     for (int patch = 0; last.radius > 0 && patch < patches.blocks.size(); patch++)
-      findLights(patch, new int[] {last.radius}, lights);
-    float[] sorted = lights[0][0];
-    Rows.mix(1, values, -1, sorted, sorted);
+      findLights(patch, new int[] {last.radius}, last.backgroundLimit(), lights);
+    float[] sorted = new float[values.length];
+    Rows.mix(1, values, -1, lights[0][0], sorted);
     Arrays.sort(sorted);
     List<ObjectContrast> found =
-        contrasts(sorted, last.radius, last.thresholdShare(), new ArrayList<>());
+        contrasts(sorted, last.radius, last.thresholdShare(), 0, new ArrayList<>());
     return found.stream()
         .min(Comparator.comparingDouble(next -> Math.abs(Math.log(next.height / last.height))))
+        .map(next -> next.withBackground(highest(1, lights[0][0]), true))
         .orElse(null);
   }
 
@@ -95,7 +97,7 @@ public final class ObjectSearch {
     }
   }
 
-  private void findLights(int patch, int[] radii, float[][][] out) {
+  private void findLights(int patch, int[] radii, Background.Limit limit, float[][][] out) {
     FeatureBlock block = patches.blocks.get(patch);
     Surroundings around = sample.surroundings(patch, projection);
     for (int z = 0; z < block.box.nz; z++) {
@@ -104,7 +106,7 @@ public final class ObjectSearch {
         for (int s = 0; s < out.length; s++) {
           for (int r = 0; r < radii.length; r++) {
             if (radii[r] == 0) continue;
-            CoarseGrid.Sampler field = background.sampler(radii[r], SIGNS[s]);
+            CoarseGrid.Sampler field = background.sampler(radii[r], SIGNS[s], limit);
             sample.points().sample(patch, block.box.ny, z, z + 1, field, out[s][r]);
           }
         }
@@ -120,7 +122,7 @@ public final class ObjectSearch {
     List<Integer> tried = new ArrayList<>();
     float[][] signed = Projection.times(new float[][] {{sign}}, direction);
     for (double share : SHARES) {
-      for (ObjectContrast contrast : contrasts(sorted, radius, share, tried)) {
+      for (ObjectContrast contrast : contrasts(sorted, radius, share, LEAST_BACKGROUND, tried)) {
         int[] groups;
         float[][] scratch = new float[2][flat.length];
         Rows.mix(sign, peaks, -sign, light, scratch[0]);
@@ -130,21 +132,28 @@ public final class ObjectSearch {
         // Gaps between large dark objects also stand above a background, but not above the image.
         float[][] means = PointStatistics.means(new float[][] {values}, groups, new float[2][1]);
         if (sign * (means[1][0] - means[0][0]) > share * contrast.height)
-          out.add(new Candidate(signed, contrast, groups, 2));
+          out.add(
+              new Candidate(
+                  signed, contrast.withBackground(highest(sign, light), false), groups, 2));
       }
     }
   }
 
+  /** The brightest of the background, where the objects are bright. */
+  private static float highest(int sign, float[] light) {
+    return sign * Quantiles.quantile(light, PointStatistics.FEW, sign > 0 ? 1 : 0);
+  }
+
   /** One for each stable threshold whose split has not been tried. */
   private static List<ObjectContrast> contrasts(
-      float[] sorted, int radius, double share, List<Integer> tried) {
+      float[] sorted, int radius, double share, double leastBackground, List<Integer> tried) {
     List<ObjectContrast> contrasts = new ArrayList<>();
     // Objects may cover any area, so the search starts from ever fewer of the highest points.
     for (int above = sorted.length / 2; above > 0; above /= 2) {
       int first = firstAbove(sorted, sorted[sorted.length - above]);
       int split = stableSplit(sorted, first, share);
       if (split == sorted.length
-          || split < LEAST_BACKGROUND * sorted.length
+          || split < leastBackground * sorted.length
           || isTried(split, sorted.length, tried)) continue;
       tried.add(split);
       float floor = sorted[split / 2];

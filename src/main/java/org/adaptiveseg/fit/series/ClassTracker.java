@@ -1,11 +1,14 @@
 package org.adaptiveseg.fit.series;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.exposure.Exposure;
 import org.adaptiveseg.features.FeatureMap;
 import org.adaptiveseg.features.Lighting;
+import org.adaptiveseg.features.Projection;
 import org.adaptiveseg.features.light.ObjectContrast;
 import org.adaptiveseg.features.light.ObjectLighting;
 import org.adaptiveseg.fit.cluster.ClassMixture;
@@ -20,6 +23,7 @@ import org.adaptiveseg.fit.sample.PointFeatures;
 import org.adaptiveseg.fit.sample.SignalToNoise;
 import org.adaptiveseg.fit.score.OneClassTest;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
@@ -44,22 +48,112 @@ final class ClassTracker {
   /** In class steps, for each class that a frame is taken to lack. */
   private static final double ABSENCE_PENALTY = 0.3;
 
-  private ClassTracker() {}
+  /** A frame in which one class has this share of the points counts as that class alone. */
+  private static final double ONE_CLASS = 0.95;
 
-  /** The separation is that of the reference frame, by which this one is judged. */
-  static ClassParameters follow(
-      ClassParameters last,
+  private final Scene scene;
+  private final Settings settings;
+  private final Workers workers;
+
+  /** How clearly the reference frame shows its classes. Other frames are judged by it. */
+  private final double separation;
+
+  private ClassParameters last;
+
+  /** For each class, its median in each channel of the last frame; null until it has been seen. */
+  private final double[][] levels;
+
+  /** Starts from the classes of one frame. */
+  ClassTracker(
+      ClassParameters start,
+      FrameSurvey survey,
       double separation,
       Scene scene,
-      FrameSurvey survey,
       Settings settings,
       Workers workers) {
-    if (survey.isBlank() || last.classes() < 2) return last;
-    try (PatchSample sample =
-        new PatchSample(
-            scene, Collections.singletonList(survey), PatchSample.Density.SPREAD, workers)) {
-      return follow(last, separation, sample, settings);
+    this.scene = scene;
+    this.settings = settings;
+    this.workers = workers;
+    this.separation = separation;
+    last = start.withMap(ObjectContrast.withKnownExposure(start.map, true));
+    levels = new double[start.classes()][];
+    if (canFollow(survey)) {
+      try (PatchSample sample = sampleOf(survey)) {
+        noteLevels(sample);
+      }
     }
+  }
+
+  private boolean canFollow(FrameSurvey survey) {
+    return !survey.isBlank() && last.classes() > 1;
+  }
+
+  private PatchSample sampleOf(FrameSurvey survey) {
+    return new PatchSample(
+        scene, Collections.singletonList(survey), PatchSample.Density.SPREAD, workers);
+  }
+
+  /** The classes of the next frame. */
+  ClassParameters follow(FrameSurvey survey) {
+    if (!canFollow(survey)) return last;
+    try (PatchSample sample = sampleOf(survey)) {
+      followSingleClass(sample);
+      last = follow(last, separation, sample, settings);
+      noteLevels(sample);
+      return last;
+    }
+  }
+
+  private int[] groups(PatchSample sample) {
+    return Clusters.nearest(
+        sample.read(last.map).blurred(Math.max(1, last.noise.startBlur)).values(), last.centres);
+  }
+
+  private double[] medians(PatchSample sample, int[] groups, int k) {
+    Projection units = Projection.of(last.map.projection.origin, last.map.projection.scale);
+    float[][] values =
+        PointStatistics.where(
+            sample.read(new FeatureMap(units, null)).blurred(1).values(), i -> groups[i] == k);
+    double[] medians = new double[values.length];
+    Arrays.setAll(
+        medians, c -> units.origin[c] + Quantiles.quantile(values[c], 0.5) / units.scale[c]);
+    return medians;
+  }
+
+  private void noteLevels(PatchSample sample) {
+    int[] groups = groups(sample);
+    int[] counts = PointStatistics.counts(groups, levels.length);
+    for (int k = 0; k < levels.length; k++) {
+      if (counts[k] > Clusters.SPECK_SHARE * groups.length) levels[k] = medians(sample, groups, k);
+    }
+  }
+
+  /**
+   * An empty or a full frame shows one class. All classes follow its change, by a gain if its
+   * values are positive, and else by an offset.
+   */
+  private void followSingleClass(PatchSample sample) {
+    int[] groups = groups(sample);
+    int[] counts = PointStatistics.counts(groups, levels.length);
+    for (int k = 0; k < levels.length; k++) {
+      if (counts[k] <= ONE_CLASS * groups.length || levels[k] == null) continue;
+      Exposure change = changeBetween(levels[k], medians(sample, groups, k));
+      last = last.withMap(change.adapt(last.map));
+      for (double[] level : levels) {
+        if (level != null) Arrays.setAll(level, c -> change.apply(c, level[c]));
+      }
+    }
+  }
+
+  private Exposure changeBetween(double[] before, double[] now) {
+    Exposure change = Exposure.unchanged(now.length);
+    for (int c = 0; c < now.length; c++) {
+      // A ratio of values near 0 says nothing about the gain.
+      boolean farFromBlack = Math.min(before[c], now[c]) * last.map.projection.scale[c] > 1;
+      if (farFromBlack) change.gains[c] = now[c] / before[c];
+      else change.offsets[c] = now[c] - before[c];
+    }
+    return change;
   }
 
   private static ClassParameters follow(

@@ -56,12 +56,20 @@ public final class SeriesFit {
     boolean drifts =
         settings.get(Keys.DRIFT) && settings.isIntensities() && !settings.has(Keys.VALUES);
     Arrays.fill(models, found);
-    for (int step = 1; drifts && step < frames; step++) {
-      int t = step <= reference ? reference - step : step;
-      int from = t < reference ? t + 1 : t - 1;
-      models[t] =
-          ClassTracker.follow(models[from], separation, scene, surveys[t], settings, workers);
-      monitor.progress(0.3 + 0.7 * step / frames);
+    for (int direction = -1; drifts && direction <= 1; direction += 2)
+      follow(direction, monitor.part(0.3, 1));
+  }
+
+  /** Carries the classes from the reference frame to one end of the series. */
+  private void follow(int direction, Monitor monitor) {
+    ClassTracker tracker = null;
+    for (int t = reference + direction; t >= 0 && t < models.length; t += direction) {
+      if (tracker == null)
+        tracker =
+            new ClassTracker(
+                models[reference], surveys[reference], separation, scene, settings, workers);
+      models[t] = tracker.follow(surveys[t]);
+      monitor.progress((direction < 0 ? reference - t : t) / (double) models.length);
     }
   }
 

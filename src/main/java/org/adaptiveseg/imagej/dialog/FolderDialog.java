@@ -54,6 +54,9 @@ public final class FolderDialog {
     form.tab("Model");
     fields.path(Keys.MASK, "Mask", Fields.Place.FILE_OR_FOLDER);
     fields.path(Keys.SEEDS, "Seeds", Fields.Place.FILE_OR_FOLDER);
+    fields
+        .toggle(Keys.CORRECT, "The seeds are corrections")
+        .when(settings -> settings.has(Keys.SEEDS));
     fields.model(true);
     fields.solver();
     ImagePlus image = WindowManager.getCurrentImage();

@@ -290,6 +290,7 @@ final class Form {
                   .without(Keys.STROKES)
                   .without(Keys.SEEDS)
                   .without(Keys.LEARN)
+                  .without(Keys.CORRECT)
                   .without(Keys.NAMES)
                   .toString());
           window.dispose();

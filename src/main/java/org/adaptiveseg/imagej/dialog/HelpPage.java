@@ -20,7 +20,7 @@ final class HelpPage {
               + Product.VERSION
               + "</h2>"
               + "<p>Splits an image into classes, numbered from the darkest. Set the number of labels, and raise the smoothness if"
-              + " specks remain. Where the preview is wrong, choose the right class and paint there. To learn a macro's words,"
+              + " specks remain. Where the preview is wrong, choose the right class and paint there: that repairs the place, and others like it. To learn a macro's words,"
               + " use Plugins &gt; Macros &gt; Record.</p>");
 
   void heading(String title) {

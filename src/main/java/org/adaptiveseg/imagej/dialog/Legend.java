@@ -15,6 +15,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextField;
+import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.view.LabelColours;
 
 /** A row for each class, with its colour and number to click on, its name, and its share. */
@@ -98,6 +99,14 @@ final class Legend {
     if (!fromModel || !names().isEmpty()) return;
     for (int k = 0; k < Math.min(given.size(), names.size()); k++)
       names.get(k).setText(given.get(k));
+  }
+
+  void setNames(String list) {
+    String[] given = list.split(",", -1);
+    for (int k = 0; k < Math.min(given.length, Keys.MOST_LABELS); k++) {
+      if (k == names.size()) addRow(k + 1);
+      names.get(k).setText(given[k]);
+    }
   }
 
   /** The value of the option. */

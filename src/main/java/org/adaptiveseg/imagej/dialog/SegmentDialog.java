@@ -24,6 +24,7 @@ import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
+import javax.swing.JProgressBar;
 import javax.swing.JSlider;
 import javax.swing.JTextField;
 import javax.swing.JToggleButton;
@@ -63,6 +64,8 @@ public final class SegmentDialog implements KeyEventDispatcher {
   private final JCheckBox previewing = new JCheckBox("Preview", true);
   private final JCheckBox hiding = new JCheckBox("Hide (H)");
   private final JCheckBox unsure = new JCheckBox("Least sure (U)");
+  private final JProgressBar busy = new JProgressBar();
+  private final KeptMarks kept;
   private final ImageListener closing =
       new ImageListenerAdapter() {
         @Override
@@ -78,6 +81,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
   private SegmentDialog(OpenImage open) {
     this.open = open;
     image = open.window;
+    kept = new KeptMarks(image);
     fields = new Fields(form, this::folder);
     layer = new PreviewLayer(image);
     brush = new Brush(image, form::changed, layer::sketch);
@@ -88,13 +92,19 @@ public final class SegmentDialog implements KeyEventDispatcher {
             layer,
             (text, isError) ->
                 form.say(modelNote == null || isError ? text : modelNote + ". " + text, isError),
-            this::describe);
+            this::describe,
+            this::showBusy);
   }
 
   private void describe(PlanePreview result) {
     legend.show(result.shares, result.report.model.settings.names(), settings.has(Keys.MODEL));
     // Seeds from a file or from ROIs may bring more classes.
     offer(result.report.labels);
+  }
+
+  private void showBusy(boolean working) {
+    busy.setIndeterminate(working);
+    busy.setString(working ? "Working..." : "Up to date");
   }
 
   private void offer(int classes) {
@@ -137,9 +147,28 @@ public final class SegmentDialog implements KeyEventDispatcher {
     seeds = fields.source(Keys.SEEDS, "Other seeds", others);
     fields.model(size.frames > 1);
     fields.solver();
+    restore();
     KeyboardFocusManager.getCurrentKeyboardFocusManager().addKeyEventDispatcher(this);
     ImagePlus.addImageListener(closing);
     return form.show(image.getWindow(), this::changed, this::close);
+  }
+
+  /** Brings back what the dialog held when it was last closed on this image. */
+  private void restore() {
+    brush.strokes.addAll(kept.strokes());
+    legend.setNames(kept.text(Keys.NAMES));
+    if (!brush.strokes.isEmpty()) labels.setSelectedItem(kept.text(Keys.LABELS));
+    String other = kept.text(Keys.SEEDS);
+    if (new File(other).isFile()) seeds.addItem(other);
+    seeds.setSelectedItem(other);
+  }
+
+  private void keep() {
+    kept.keep(Keys.STROKES, Stroke.format(brush.strokes));
+    kept.keep(Keys.LABELS, brush.strokes.isEmpty() ? "" : String.valueOf(labels.getSelectedItem()));
+    kept.keep(Keys.NAMES, legend.names());
+    kept.keep(
+        Keys.SEEDS, seeds.getSelectedIndex() > 0 ? String.valueOf(seeds.getSelectedItem()) : "");
   }
 
   private void addPainting() {
@@ -162,16 +191,18 @@ public final class SegmentDialog implements KeyEventDispatcher {
         "Brush", "The width of a stroke. The keys [ and ] change it.", Fields.line(width, pixels));
     eraser.addActionListener(event -> toggle(Brush.ERASER));
     eraser.setMargin(new Insets(2, 8, 2, 8));
-    form.add(
+    Form.Row painted =
+        form.add(
             "Strokes",
             "E is the eraser, and Z undoes a stroke. Save writes all seeds as an image, which Load and batches take.",
             across(
                 eraser,
                 Fields.button("Undo", brush::undo),
                 Fields.button("Save...", this::saveStrokes),
-                Fields.button("Load...", this::loadStrokes)))
-        .values
-        .put(Keys.STROKES, this::strokes);
+                Fields.button("Load...", this::loadStrokes)));
+    painted.values.put(Keys.STROKES, this::strokes);
+    painted.values.put(
+        Keys.CORRECT, () -> String.valueOf(!strokes().isEmpty() || seeds.getSelectedIndex() > 0));
     previewing.addActionListener(event -> form.changed());
     unsure.addActionListener(event -> form.changed());
     hiding.addActionListener(
@@ -185,6 +216,9 @@ public final class SegmentDialog implements KeyEventDispatcher {
         null,
         "Least sure tints what looks like two classes at once, which is where a stroke helps most.",
         view);
+    busy.setStringPainted(true);
+    showBusy(false);
+    form.add(null, null, busy);
   }
 
   private static JPanel across(JComponent... parts) {
@@ -301,6 +335,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
   }
 
   private void close() {
+    keep();
     KeyboardFocusManager.getCurrentKeyboardFocusManager().removeKeyEventDispatcher(this);
     ImagePlus.removeImageListener(closing);
     preview.close();

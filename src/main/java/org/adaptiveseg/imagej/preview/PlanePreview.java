@@ -62,7 +62,7 @@ public final class PlanePreview {
     if (marks != null && isEmpty(marks)) marks = null;
     Settings settings =
         wanted
-            .only(Role.METHOD, Role.RUN, Role.OUTPUT)
+            .only(Role.METHOD, Role.OBJECTS, Role.RUN, Role.OUTPUT)
             .without(Keys.STROKES)
             .with(Keys.STACK, "slices")
             .with(Keys.LAMBDA_MAP, "false");

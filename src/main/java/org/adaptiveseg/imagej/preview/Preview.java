@@ -41,6 +41,7 @@ public final class Preview implements AutoCloseable {
   private final PreviewLayer layer;
   private final BiConsumer<String, Boolean> messages;
   private final Consumer<PlanePreview> results;
+  private final Consumer<Boolean> busy;
   private final ExecutorService solver = Executors.newSingleThreadExecutor(Workers::daemon);
   private final AtomicInteger latest = new AtomicInteger();
   private final javax.swing.Timer watch = new javax.swing.Timer(POLL_INTERVAL, event -> poll());
@@ -53,7 +54,9 @@ public final class Preview implements AutoCloseable {
       OpenImage open,
       PreviewLayer layer,
       BiConsumer<String, Boolean> messages,
-      Consumer<PlanePreview> results) {
+      Consumer<PlanePreview> results,
+      Consumer<Boolean> busy) {
+    this.busy = busy;
     this.open = open;
     this.layer = layer;
     this.messages = messages;
@@ -76,6 +79,7 @@ public final class Preview implements AutoCloseable {
     settings = wanted;
     solves = solving;
     seen = state();
+    busy.accept(true);
     int ticket = latest.incrementAndGet();
     int[] plane = {
       Math.min(image.getZ(), open.raster.layout().nz) - 1,
@@ -122,6 +126,7 @@ public final class Preview implements AutoCloseable {
   }
 
   private void show(PlanePreview result, List<String> notes) {
+    busy.accept(false);
     layer.regions = result == null ? null : result.regions;
     layer.doubt = result == null ? null : result.doubt;
     if (result == null) return;

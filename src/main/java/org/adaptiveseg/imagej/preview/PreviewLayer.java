@@ -20,9 +20,10 @@ public final class PreviewLayer implements AutoCloseable {
   /** Roi.equals compares only bounds, so ours are known by their name. */
   private static final String NAME = Product.NAME + " preview";
 
-  // The palette: outlines in the labels' colours, then strokes in the same, then doubt.
+  // The palette has the labels' colours three times: as outlines, as strokes and as fills.
   private static final int STROKES = Keys.MOST_LABELS;
-  private static final int DOUBT = 2 * Keys.MOST_LABELS + 1;
+  private static final int FILLS = 2 * Keys.MOST_LABELS;
+  private static final int DOUBT = 3 * Keys.MOST_LABELS + 1;
 
   /** A place is unsure from a third of the way between two classes. */
   private static final float UNSURE = 0.5f;
@@ -31,17 +32,7 @@ public final class PreviewLayer implements AutoCloseable {
       new IndexColorModel(
           8,
           DOUBT + 1,
-          IntStream.rangeClosed(0, DOUBT)
-              .map(
-                  i ->
-                      i == 0
-                          ? 0
-                          : i == DOUBT
-                              ? 0x90ff2090
-                              : i > STROKES
-                                  ? 0xd0000000 | LabelColours.of(i - STROKES)
-                                  : 0xff000000 | LabelColours.of(i))
-              .toArray(),
+          IntStream.rangeClosed(0, DOUBT).map(PreviewLayer::colour).toArray(),
           0,
           true,
           0,
@@ -65,6 +56,14 @@ public final class PreviewLayer implements AutoCloseable {
     wasHidden = image.getHideOverlay();
   }
 
+  /** As ARGB. */
+  private static int colour(int index) {
+    if (index == 0) return 0;
+    if (index == DOUBT) return 0x90ff2090;
+    int alpha = index > FILLS ? 0x48 : index > STROKES ? 0xd0 : 0xff;
+    return alpha << 24 | LabelColours.of(1 + (index - 1) % Keys.MOST_LABELS);
+  }
+
   public void redraw() {
     picture = null;
     if (!hidden && image.getProcessor() != null) {
@@ -72,6 +71,12 @@ public final class PreviewLayer implements AutoCloseable {
           new BufferedImage(
               image.getWidth(), image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, PALETTE);
       byte[] pixels = ((java.awt.image.DataBufferByte) drawn.getRaster().getDataBuffer()).getData();
+      for (int i = 0;
+          regions != null && regions.length == pixels.length && i < pixels.length;
+          i++) {
+        if (regions[i] > 0)
+          pixels[i] = (byte) (FILLS + 1 + ((int) regions[i] - 1) % Keys.MOST_LABELS);
+      }
       for (int i = 0; doubt != null && doubt.length == pixels.length && i < pixels.length; i++) {
         if (doubt[i] > UNSURE) pixels[i] = (byte) DOUBT;
       }

@@ -6,6 +6,7 @@ import org.adaptiveseg.grid.RowVolume;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.option.Keys;
 
 /** The voxels that a solve works on: which of them count, and which are pinned to a class. */
 public final class Domain {
@@ -14,7 +15,7 @@ public final class Domain {
   /** 1 where a voxel counts and 0 where not; null if all count. */
   public final RowVolume valid;
 
-  private final byte[][] pins;
+  private byte[][] pins;
   private PackedField validField;
 
   /** Pins are rows of class indices from 1, with 0 for a free voxel and null for a free row. */
@@ -28,6 +29,32 @@ public final class Domain {
   public PackedField validField(Workers workers) {
     if (valid != null && validField == null) validField = PackedField.of(valid, workers);
     return validField;
+  }
+
+  /**
+   * Replaces the pins by rows of labels. A voxel whose label is not among those of the classes
+   * stays free.
+   */
+  public void pin(byte[][] labelRows, int[] labelsOfClasses) {
+    byte[] classOf = new byte[Keys.MOST_LABELS + 1];
+    for (int k = 0; k < labelsOfClasses.length; k++) classOf[labelsOfClasses[k]] = (byte) (k + 1);
+    pins = new byte[labelRows.length][];
+    for (int row = 0; row < pins.length; row++) {
+      if (labelRows[row] == null) continue;
+      pins[row] = new byte[shape.nx];
+      for (int x = 0; x < shape.nx; x++) pins[row][x] = classOf[labelRows[row][x]];
+    }
+  }
+
+  /**
+   * For pins that are labels from 1: turns them into the indices of the classes with these labels.
+   */
+  public void renumberPins(int[] labelsOfClasses) {
+    if (pins != null) pin(pins, labelsOfClasses);
+  }
+
+  public void unpin() {
+    pins = null;
   }
 
   public boolean hasPins() {
@@ -62,6 +89,20 @@ public final class Domain {
     for (int x = 0; x < row.length; x++) {
       if (row[x] == 0) continue;
       for (int k = 0; k < memberships.length; k++) memberships[k][x] = row[x] - 1 == k ? 1 : 0;
+    }
+  }
+
+  /**
+   * In a row or a strip, gives each pinned voxel a cost of 0 for its class, and this for the
+   * others.
+   */
+  void setCostsOfPins(int y, int z, float others, float[][] costs) {
+    for (int j = 0; pins != null && j * shape.nx < costs[0].length; j++) {
+      byte[] row = pins(y + j, z);
+      for (int x = 0; row != null && x < row.length; x++) {
+        for (int k = 0; row[x] > 0 && k < costs.length; k++)
+          costs[k][j * shape.nx + x] = row[x] - 1 == k ? 0 : others;
+      }
     }
   }
 

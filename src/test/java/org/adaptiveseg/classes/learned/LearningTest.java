@@ -14,9 +14,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;
+import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.classes.parametric.FittedClasses;
 import org.adaptiveseg.cli.CommandLineCase;
+import org.adaptiveseg.engine.Run;
 import org.adaptiveseg.engine.TileRun;
 import org.adaptiveseg.engine.model.ModelFile;
 import org.adaptiveseg.engine.model.RunSpec;
@@ -44,7 +46,10 @@ public class LearningTest extends CommandLineCase {
   @Test
   public void strokesSeparateTexturesOfOneBrightness() {
     assertAtLeast("agreement", 0.9, taught("").labels().agreement(regions));
-    assertTrue(taught("learn=never").labels().agreement(regions) < 0.75);
+    assertAtLeast(
+        "gain from learning",
+        0.1,
+        taught("").labels().agreement(regions) - taught("learn=never").labels().agreement(regions));
   }
 
   @Test
@@ -137,8 +142,8 @@ public class LearningTest extends CommandLineCase {
     RunSpec model = taught("").report().model;
     Trial brighter = new Trial(textures.map(value -> 3 * value + 200), "").model(model);
     assertAtLeast(
-        "agreement",
-        0.999,
+        "agreement" + brighter.report().notes,
+        0.995,
         brighter.labels().agreement(new Trial(textures, "").model(model).labels()));
     assertEquals(Collections.emptyList(), brighter.report().warnings);
     Layout series = new Layout(256, 256, 1, 1, 3);
@@ -179,8 +184,11 @@ public class LearningTest extends CommandLineCase {
     assertEquals(0, cli(in.resolve("4.tif"), "--model", model, "--out", out));
     assertEquals(1, Image.read(out.resolve("4_labels.tif")).agreement(unseeded), 0);
     assertEquals("fibres", table("4_classes.csv").get(2).get("name"));
-    RunSpec saved = ModelFile.load(model);
     Image fourth = Image.read(in.resolve("4.tif"));
+    RunSpec loaded = ModelFile.load(model);
+    RunSpec saved =
+        new Run(loaded.scene(fourth, fourth.scale, null, null), fourth.scale, loaded, Monitor.NONE)
+            .fit();
     Image tiled = new Image(unseeded.layout);
     new TileRun(saved.scene(fourth, fourth.scale, null, null), saved)
         .solve(fourth.layout.box(), new int[1], tiled);

@@ -4,18 +4,17 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.adaptiveseg.exposure.Appearance;
+import org.adaptiveseg.exposure.Exposure;
 import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Scene;
 
 /**
- * Where each channel's values lie in one frame. Features are taken in these units, so a gain drops
- * out.
+ * Where each channel's values lie in one frame. A classifier's features are computed in these
+ * units.
  */
 public final class IntensityRange {
   private static final int STRETCHES = 192;
@@ -94,14 +93,21 @@ public final class IntensityRange {
     return new IntensityRange(rows[0], rows[1], rows[2]);
   }
 
-  /** The range of each frame of a series. Without drift, all have that of the first. */
-  public static IntFunction<IntensityRange> ofFrames(
-      Scene scene, IntensityRange first, boolean drift) {
-    Map<Integer, IntensityRange> measured = new ConcurrentHashMap<>();
-    return frame ->
-        frame == 0 || !drift
-            ? first
-            : measured.computeIfAbsent(frame, t -> of(scene, t).limitedBy(first));
+  /** The range of the same things under another exposure. */
+  public IntensityRange under(Exposure exposure) {
+    double[][] moved = new double[3][medians().length];
+    Arrays.setAll(moved[0], c -> exposure.apply(c, medians()[c]));
+    Arrays.setAll(moved[1], c -> exposure.gains[c] * ranges()[c]);
+    Arrays.setAll(moved[2], c -> exposure.gains[c] * noise()[c]);
+    return new IntensityRange(moved[0], moved[1], moved[2]);
+  }
+
+  /** The exposure that turns another range into this one. */
+  public Exposure relativeTo(IntensityRange other) {
+    Exposure exposure = Exposure.unchanged(medians().length);
+    Arrays.setAll(exposure.gains, c -> ranges()[c] / other.ranges()[c]);
+    Arrays.setAll(exposure.offsets, c -> medians()[c] - exposure.gains[c] * other.medians()[c]);
+    return exposure;
   }
 
   /** The same, but an empty field's noise is not blown up to the contrast of a taught image. */
@@ -116,8 +122,9 @@ public final class IntensityRange {
   }
 
   /**
-   * Whether the camera or the light differs, not the specimen: range and noise moved together, or
-   * all values did.
+   * Whether the exposure seems to differ: range and noise moved together, or all values did. A
+   * change in the specimen can pass this test, so it serves only models that have no {@link
+   * Appearance}.
    */
   public boolean hasOtherGain(IntensityRange taught) {
     for (int c = 0; c < medians().length; c++) {

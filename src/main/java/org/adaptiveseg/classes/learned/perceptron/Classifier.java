@@ -1,7 +1,7 @@
 package org.adaptiveseg.classes.learned.perceptron;
 
 import java.util.Arrays;
-import org.adaptiveseg.classes.learned.features.IntensityRange;
+import org.adaptiveseg.classes.costs.GivenCosts;
 import org.adaptiveseg.classes.learned.features.ScaleFeatures;
 import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Shape;
@@ -11,8 +11,6 @@ import org.adaptiveseg.solver.admm.Domain;
 
 /** A trained perceptron, with what is needed to compute its features. Immutable. */
 public final class Classifier {
-  /** No probability is lower, so that the solver can still remove a speck. */
-  private static final float LEAST_PROBABILITY = 1e-3f;
 
   /** About the voxels across the window in which texture is pooled. */
   private static final double MOST_REPEATED = 12;
@@ -25,35 +23,15 @@ public final class Classifier {
   /** Whether it was taught on volumes. */
   public final boolean deep;
 
-  /**
-   * The intensity range of the image that it is calibrated to. If it is not calibrated, that of the
-   * noisiest training image.
-   */
-  public final IntensityRange range;
-
-  /** False if the intensity range and the guide are found again on each image. */
-  public final boolean isCalibrated;
-
-  public Classifier(
-      Perceptron perceptron,
-      int[] numbers,
-      boolean deep,
-      IntensityRange range,
-      boolean isCalibrated) {
+  public Classifier(Perceptron perceptron, int[] numbers, boolean deep) {
     this.perceptron = perceptron;
     this.numbers = numbers;
     this.deep = deep;
-    this.range = range;
-    this.isCalibrated = isCalibrated;
   }
 
   /** Whether it uses only the guide's labels, which are its first features. */
   public boolean onlyRenamesGuide(int labels) {
     return Arrays.stream(perceptron.used()).allMatch(feature -> feature < labels);
-  }
-
-  public Classifier calibratedTo(IntensityRange image) {
-    return new Classifier(perceptron, numbers, deep, image, true);
   }
 
   /**
@@ -92,8 +70,8 @@ public final class Classifier {
               for (int k = 0; k < classes.length; k++) {
                 Rows.affine(
                     classes[k],
-                    1 - classes.length * LEAST_PROBABILITY,
-                    LEAST_PROBABILITY,
+                    1 - classes.length * GivenCosts.LEAST_PROBABILITY,
+                    GivenCosts.LEAST_PROBABILITY,
                     classes[k]);
                 domain.mask(y, z, classes[k]);
                 out.write(k, y, z, classes[k]);

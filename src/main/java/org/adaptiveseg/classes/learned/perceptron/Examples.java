@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
-import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.classes.learned.features.ScaleFeatures;
 import org.adaptiveseg.grid.Shape;
 
@@ -29,7 +28,7 @@ public final class Examples {
   }
 
   final List<Example> all = new ArrayList<>();
-  final List<IntensityRange> images = new ArrayList<>();
+  int images;
   final int labels;
   ScaleFeatures.Kind[] kinds;
   private double seeded;
@@ -40,8 +39,8 @@ public final class Examples {
   }
 
   /** The blocks that follow are of another image, or frame. */
-  public void startImage(IntensityRange range) {
-    images.add(range);
+  public void startImage() {
+    images++;
   }
 
   /**
@@ -103,10 +102,7 @@ public final class Examples {
         places[all.size() - first] = x;
         all.add(
             new Example(
-                new float[kinds.length],
-                label,
-                images.size() - 1,
-                (float) weight.applyAsDouble(label)));
+                new float[kinds.length], label, images - 1, (float) weight.applyAsDouble(label)));
       }
       for (int f = 0; all.size() > first && f < kinds.length; f++) {
         reader.read(f, r % shape.ny, r / shape.ny, row);

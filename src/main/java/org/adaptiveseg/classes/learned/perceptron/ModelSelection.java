@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.classes.learned.features.ScaleFeatures;
 import org.adaptiveseg.grid.Workers;
 
@@ -42,27 +41,35 @@ public final class ModelSelection {
 
   private static final double WORTH_FREEDOM = 0.02;
 
-  private ModelSelection() {}
+  private final Examples examples;
+  private final PerceptronTrainer.Hyperparameters chosen;
+
+  /** 1 less the mean overlap on the images that were left out; 0 if there is only one image. */
+  private double validationError;
 
   /**
-   * There must be examples of two labels or more. Unless it always learns, the result may only
-   * renumber the guide's labels.
+   * There must be examples of two labels or more. Unless it always learns, the choice may be to
+   * only renumber the guide's labels.
    */
-  public static Classifier of(
-      Examples examples, boolean deep, boolean alwaysLearns, Workers workers) {
+  public ModelSelection(Examples examples, boolean alwaysLearns, Workers workers) {
+    this.examples = examples;
     List<PerceptronTrainer.Hyperparameters> plans = plans(examples);
     boolean several =
         examples.all.stream().anyMatch(example -> example.image != examples.all.get(0).image);
-    PerceptronTrainer.Hyperparameters chosen =
-        several
-            ? best(plans, examples, alwaysLearns, workers)
-            : plans.get(examples.areDense() ? 2 : 1);
+    chosen = several ? best(plans, alwaysLearns, workers) : plans.get(examples.areDense() ? 2 : 1);
+  }
+
+  public double validationError() {
+    return validationError;
+  }
+
+  public Classifier train(boolean deep, Workers workers) {
     int[] numbers = examples.numbers();
-    Perceptron perceptron =
-        new PerceptronTrainer(examples.all, examples.kinds, numbers, chosen)
-            .train(workers::checkCancelled);
     return new Classifier(
-        perceptron, numbers, deep, IntensityRange.noisiest(examples.images), false);
+        new PerceptronTrainer(examples.all, examples.kinds, numbers, chosen)
+            .train(workers::checkCancelled),
+        numbers,
+        deep);
   }
 
   /** From the simplest, which only renumbers the guide's labels, to the most flexible. */
@@ -79,11 +86,8 @@ public final class ModelSelection {
             ALL, STROKE_LASSO / 100, STROKE_DECAY / 30, steps, balance));
   }
 
-  private static PerceptronTrainer.Hyperparameters best(
-      List<PerceptronTrainer.Hyperparameters> plans,
-      Examples examples,
-      boolean alwaysLearns,
-      Workers workers) {
+  private PerceptronTrainer.Hyperparameters best(
+      List<PerceptronTrainer.Hyperparameters> plans, boolean alwaysLearns, Workers workers) {
     int[] numbers = examples.numbers();
     double[] scores = new double[plans.size() * FOLDS];
     workers.each(
@@ -114,7 +118,7 @@ public final class ModelSelection {
                           Collectors.groupingBy(
                               example -> example.image, TreeMap::new, Collectors.toList()))
                       .values())
-                scores[trial] += overlap(perceptron, numbers, image) / examples.images.size();
+                scores[trial] += overlap(perceptron, numbers, image) / examples.images;
             });
     double[] errors =
         IntStream.range(0, plans.size())
@@ -125,7 +129,9 @@ public final class ModelSelection {
       if (errors[plan] < (1 - WORTH_FREEDOM) * errors[best]) best = plan;
     }
 
-    return plans.get(alwaysLearns || errors[best] < (1 - WORTH_LEARNING) * errors[0] ? best : 0);
+    if (!alwaysLearns && errors[best] >= (1 - WORTH_LEARNING) * errors[0]) best = 0;
+    validationError = errors[best];
+    return plans.get(best);
   }
 
   /** The mean over the classes of the intersection over union, on one image's examples. */

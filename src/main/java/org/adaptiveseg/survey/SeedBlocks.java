@@ -1,6 +1,7 @@
-package org.adaptiveseg.classes.learned;
+package org.adaptiveseg.survey;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -15,15 +16,34 @@ import org.adaptiveseg.raster.Scene;
 /**
  * The blocks of a frame that hold its seeds: all of a small frame, or some parts of a large one.
  */
-final class SeedBlocks {
+public final class SeedBlocks {
   private static final long WHOLE = 3 << 19;
   private static final int[] SIDE = {256, 64};
   private static final int MOST = 24;
 
+  private static final int MOST_FRAMES = 8;
+
   private SeedBlocks() {}
 
+  /** A few of the frames with seeds, evenly spread, and any other frame that marks a new label. */
+  public static List<FrameSurvey> frames(FrameSurvey[] surveys) {
+    FrameSurvey[] seeded =
+        Arrays.stream(surveys)
+            .filter(survey -> survey.highestMark() > 0)
+            .toArray(FrameSurvey[]::new);
+    List<FrameSurvey> chosen = new ArrayList<>();
+    BitSet marked = new BitSet();
+    for (int i = 0; i < seeded.length; i++) {
+      int known = marked.cardinality();
+      marked.or(seeded[i].marks());
+      if ((long) i * MOST_FRAMES % seeded.length < MOST_FRAMES || marked.cardinality() > known)
+        chosen.add(seeded[i]);
+    }
+    return chosen;
+  }
+
   /** The cores, which depend on the seeds alone and never on the memory. */
-  static List<Box> of(Scene scene, int frame, Box extent) {
+  public static List<Box> of(Scene scene, int frame, Box extent) {
     if (extent.voxels() <= WHOLE && (scene.deep || extent.nz == 1))
       return new ArrayList<>(Collections.singletonList(extent));
     int side = SIDE[scene.deep ? 1 : 0];
