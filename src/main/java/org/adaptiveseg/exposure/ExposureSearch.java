@@ -17,8 +17,7 @@ final class ExposureSearch {
 
   private static final int REFINEMENTS = 6;
 
-  /** In nats per cell: about what a fit gains by chance if the contrast is left free. */
-  private static final double FULL_SCALING_BONUS = 0.3;
+  
 
   private final ChannelAppearance reference;
   private final CellSample cells;
@@ -58,7 +57,7 @@ final class ExposureSearch {
     if (leastPower == 1) return best;
     // The contrast fixes the gain more exactly, if it follows the gain in full.
     ChannelAppearance.Fit scaled = new ExposureSearch(reference, cells, 1).best(widestGain);
-    return scaled.cost < best.cost + FULL_SCALING_BONUS ? scaled : best;
+    return scaled.cost < best.cost  ? scaled : best;
   }
 
   private ChannelAppearance.Fit refined(ChannelAppearance.Fit start) {

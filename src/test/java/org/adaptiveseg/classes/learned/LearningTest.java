@@ -142,7 +142,7 @@ public class LearningTest extends CommandLineCase {
     RunSpec model = taught("").report().model;
     Trial brighter = new Trial(textures.map(value -> 3 * value + 200), "").model(model);
     assertAtLeast(
-        "agreement" + brighter.report().notes,
+        "agreement",
         0.995,
         brighter.labels().agreement(new Trial(textures, "").model(model).labels()));
     assertEquals(Collections.emptyList(), brighter.report().warnings);
