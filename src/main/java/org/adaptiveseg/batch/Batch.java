@@ -44,6 +44,7 @@ import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.raster.Signal;
 
 /**
  * Segments files and folders. A file that fails is reported and the others go on. Small images are
@@ -371,7 +372,8 @@ public final class Batch {
         spec.classes == null
             && !scene.hasSeeds(0)
             && !settings.has(Keys.VALUES)
-            && settings.isIntensities();
+            && settings.isIntensities()
+            && spec.signal() == Signal.BRIGHTNESS;
     int label = byBrightness ? report.table.firstOfNearlyEqual(scene.channels.length) : 0;
     if (label > 0) {
       report.warnings.add(

@@ -115,7 +115,10 @@ final class TiledVolume {
         results.put(
             kind,
             new ZarrResult(
-                store(kind), kind, kind.layout(scene.layout, run.labels(), spec.settings), scale));
+                store(kind),
+                kind,
+                kind.layout(scene.chosenLayout(), run.labels(), spec.settings),
+                scale));
     }
     return results;
   }

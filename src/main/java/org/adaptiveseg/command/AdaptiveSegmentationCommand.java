@@ -74,6 +74,9 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   private String data;
 
   @Parameter(required = false, persist = false)
+  private String signal;
+
+  @Parameter(required = false, persist = false)
   private String values;
 
   @Parameter(required = false, persist = false)

@@ -10,6 +10,9 @@ final class Border {
   /** In pixels: half the stretch of border over which its direction is taken. */
   private static final int ALONG = 4;
 
+  /** In pixels: how far rounding to the grid takes a border from a true circle. */
+  private static final double ROUNDED = 0.4;
+
   private final GreyWindow window;
   private final DrawnValue drawnValue;
 
@@ -95,6 +98,21 @@ final class Border {
       if (drawnValue.matches(window.at(x + i * dx, y + i * dy))) count++;
     }
     return count;
+  }
+
+  /** Whether this is an arc of one circle of at least that radius, with the region outside it. */
+  boolean surroundsCircle(double leastRadius) {
+    double[] xs = new double[length];
+    double[] ys = new double[length];
+    Arrays.setAll(xs, i -> crossings[4 * i] + crossings[4 * i + 2] / 2.0);
+    Arrays.setAll(ys, i -> crossings[4 * i + 1] + crossings[4 * i + 3] / 2.0);
+    CircleFit circle = new CircleFit(xs, ys);
+    double inward = 0;
+    for (int i = 0; i < length; i++)
+      inward +=
+          (circle.centreX - xs[i]) * crossings[4 * i + 2]
+              + (circle.centreY - ys[i]) * crossings[4 * i + 3];
+    return circle.error < ROUNDED && circle.radius >= leastRadius && inward > 0;
   }
 
   /** In pixels: how much of the full drop is missing beside the border. 0 for a sharp edge. */

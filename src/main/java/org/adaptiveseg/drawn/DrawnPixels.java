@@ -12,6 +12,7 @@ import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.raster.Signal;
 
 /**
  * The pixels of a scene that were drawn or filled in, and not imaged. A flat region with straight,
@@ -28,6 +29,9 @@ public final class DrawnPixels implements Scene.Exclusion {
    */
   private static final int PROBED_PLANES = 5;
 
+  /** A flat area of this share of a window changes the numbers, so doubt about it is reported. */
+  private static final double LARGE = 0.03;
+
   private final Scene scene;
   private final Workers workers;
 
@@ -35,9 +39,10 @@ public final class DrawnPixels implements Scene.Exclusion {
   private final Map<Integer, int[][]> planes = new ConcurrentHashMap<>();
 
   private final AtomicLong count = new AtomicLong();
+  private volatile boolean isInDoubt;
 
   public DrawnPixels(Scene scene, Workers workers) {
-    this.scene = scene;
+    this.scene = scene.by(Signal.BRIGHTNESS);
     this.workers = workers;
   }
 
@@ -59,7 +64,15 @@ public final class DrawnPixels implements Scene.Exclusion {
         if (!isCovered(drawnValue, drawnValues)) drawnValues.add(drawnValue);
       }
     }
+    for (DrawnValue blank : BlankPlanes.values(scene, frame, workers)) {
+      if (!isCovered(blank, drawnValues)) drawnValues.add(blank);
+    }
     return drawnValues;
+  }
+
+  /** Whether a large flat area was kept although it may be padding. */
+  public boolean isInDoubt() {
+    return isInDoubt;
   }
 
   private static boolean isCovered(DrawnValue drawnValue, List<DrawnValue> known) {
@@ -71,18 +84,22 @@ public final class DrawnPixels implements Scene.Exclusion {
     return false;
   }
 
-  private static List<DrawnValue> drawnValuesOf(GreyWindow window) {
+  private List<DrawnValue> drawnValuesOf(GreyWindow window) {
     List<DrawnValue> drawnValues = new ArrayList<>();
     for (DrawnValue candidate : DrawnValueCandidates.of(window)) {
       if (isCovered(candidate, drawnValues)) continue;
-      DrawnValue proven = proven(candidate, new FlatRegionTracer(window, candidate));
+      DrawnValue proven = proven(candidate, window);
       if (proven != null) drawnValues.add(proven);
     }
     return drawnValues;
   }
 
   /** The candidate with the ramp of its edges; null if it is not drawn. */
-  private static DrawnValue proven(DrawnValue candidate, FlatRegionTracer tracer) {
+  private DrawnValue proven(DrawnValue candidate, GreyWindow window) {
+    FlatRegionTracer tracer = new FlatRegionTracer(window, candidate);
+    double large = LARGE * window.box.voxels();
+    long saturated = 0;
+    boolean mayBePadding = false;
     List<Border> others = new ArrayList<>();
     double ramps = 0;
     long area = 0;
@@ -91,18 +108,22 @@ public final class DrawnPixels implements Scene.Exclusion {
     for (FlatRegion region; (region = tracer.next(FlatRegion.LEAST_AREA)) != null; ) {
       if (!region.provesDrawnValue()) {
         others.add(region.border);
+        mayBePadding |= region.area > large && region.mayBePadding();
         continue;
       }
+      if (region.mayBeSaturated()) saturated += region.area;
       ramps += (double) region.area * region.border.ramp();
       area += region.area;
-      straight += region.border.length * region.border.squareness();
+      straight += region.border.length * region.regularity();
       length += region.border.length;
     }
-    if (area == 0) return null;
+    if (area == 0 || saturated > large) {
+      if (mayBePadding || saturated > large) isInDoubt = true;
+      return null;
+    }
     float ramp = (float) (ramps / area);
     // A clipped class has sharp borders too, and of its many pieces one is straight by chance. So
-    // all
-    // borders that are as sharp must together be as straight as lettering.
+    // all borders that are as sharp must together be as straight as lettering.
     for (Border other : others) {
       if (!(other.ramp() < ramp + FlatRegion.SHARP) || Double.isNaN(other.axisAlignment()))
         continue;
@@ -130,9 +151,10 @@ public final class DrawnPixels implements Scene.Exclusion {
       BitSet drawn = new BitSet();
       GreyWindow window = new GreyWindow(scene, frame, box);
       for (DrawnValue drawnValue : drawnValues) {
+        List<Box> proofs = proofs(window, drawnValue);
         FlatRegionTracer tracer = new FlatRegionTracer(window, drawnValue);
         for (FlatRegion region; (region = tracer.next(1)) != null; ) {
-          if (region.isDrawn()) tracer.mark(region, drawn);
+          if (region.isDrawn(proofs)) tracer.mark(region, drawn);
         }
       }
       for (int i = drawn.nextSetBit(0); i >= 0; i = drawn.nextSetBit(i + 1)) {
@@ -144,6 +166,16 @@ public final class DrawnPixels implements Scene.Exclusion {
         append(drawn.get(y * box.nx, (y + 1) * box.nx), box.x, rows, box.y + y);
     }
     planes.put(frame * scene.layout.nz + plane.z, rows);
+  }
+
+  /** The boxes of the regions that show by themselves that the value was drawn. */
+  private static List<Box> proofs(GreyWindow window, DrawnValue drawnValue) {
+    List<Box> boxes = new ArrayList<>();
+    FlatRegionTracer tracer = new FlatRegionTracer(window, drawnValue);
+    for (FlatRegion region; (region = tracer.next(FlatRegion.LEAST_AREA)) != null; ) {
+      if (region.provesDrawnValue()) boxes.add(region.box);
+    }
+    return boxes;
   }
 
   private static void append(BitSet row, int offset, int[][] rows, int y) {

@@ -1,5 +1,6 @@
 package org.adaptiveseg.drawn;
 
+import java.util.List;
 import org.adaptiveseg.raster.Box;
 
 /**
@@ -40,6 +41,12 @@ final class FlatRegion {
 
   /** In pixels: half the width of the boldest lettering. */
   private static final double STROKE = 6;
+
+  /**
+   * The radius of a round field of view, such as a tomogram's, is at least this share of the
+   * image's side.
+   */
+  private static final double ROUND_FIELD = 0.3;
 
   final int area;
 
@@ -158,19 +165,58 @@ final class FlatRegion {
     if (rectangle) return ruled && (bar || 2 * repeated > area);
     if (drawnValue.tolerance > 0)
       return border.axisAlignment() > RULED && isThin() && isLetter(ENLARGED);
-    if (border.meetsEdge && ramp < INTERPOLATED && border.squareness() > RULED) return true;
+    if (border.meetsEdge && ramp < INTERPOLATED && regularity() > RULED) return true;
     return isLetter(2 * SHARP);
   }
 
-  /** Whether this was drawn, given that its value was drawn. */
-  boolean isDrawn() {
+  /** 1 for a border that is square, or that surrounds a round field of view. */
+  double regularity() {
+    return border.surroundsCircle(ROUND_FIELD * Math.min(window.box.nx, window.box.ny))
+        ? 1
+        : border.squareness();
+  }
+
+  /**
+   * A saturated channel or layer is also flat and straight, but its border is soft, and it is no
+   * margin.
+   */
+  boolean mayBeSaturated() {
+    Box all = window.box;
+    boolean isMargin =
+        box.nx > box.ny
+            ? box.y == 0 || box.y + box.ny == all.ny
+            : box.x == 0 || box.x + box.nx == all.nx;
+    return border.ramp() >= INTERPOLATED && !isMargin && !isThin();
+  }
+
+  /** An area at the image's edge that is cut off sharply, but whose shape proves nothing. */
+  boolean mayBePadding() {
+    return drawnValue.tolerance == 0
+        && border.meetsEdge
+        && border.ramp() < SHARP
+        && standsOut(LEGIBLE)
+        && border.roughness() > NOISY;
+  }
+
+  /**
+   * Whether this was drawn, given that its value was drawn. A saturated rim looks like a resampled
+   * letter, so such letters count only beside a region that proves the value, such as their scale
+   * bar.
+   */
+  boolean isDrawn(List<Box> proofs) {
     if (!isFlat()) return false;
     if (border.length == 0 || provesDrawnValue()) return true;
     if (drawnValue.tolerance == 0
         && border.ramp() < drawnValue.ramp + SHARP
         && drawnValue.ramp < INTERPOLATED)
       return standsOut(CLEAR_STEP) && (isThin() || border.meetsEdge);
-    return isLetter(drawnValue.ramp + 1);
+    return isLetter(drawnValue.ramp + 1) && proofs.stream().anyMatch(this::isBeside);
+  }
+
+  private boolean isBeside(Box other) {
+    int gapX = Math.max(other.x - box.x - box.nx, box.x - other.x - other.nx);
+    int gapY = Math.max(other.y - box.y - box.ny, box.y - other.y - other.ny);
+    return gapX < other.nx && gapY < Math.max(other.nx / 2, other.ny);
   }
 
   private boolean isLetter(float mostRamp) {

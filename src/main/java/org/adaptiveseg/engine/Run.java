@@ -95,6 +95,7 @@ public final class Run {
         report.model = RunSpec.modelOf(settings, classes.source(0), origin(specimen));
         report.warnings.addAll(warnings(specimen, scale, spec, classes));
         report.warnIfUnsettled();
+        report.noteUnlabelled(whole);
         return report;
       }
     }
@@ -138,6 +139,7 @@ public final class Run {
   static List<String> warnings(Specimen specimen, Scale scale, RunSpec spec, SceneClasses classes) {
     List<String> warnings = new ArrayList<>(scale.warnings);
     warnings.addAll(classes.warnings);
+    specimen.warn(warnings);
     if (!spec.settings.get(Keys.CORRECT))
       SeedCheck.warnOfUnmarkedBackground(specimen.scene, classes.source(0).labels(), warnings);
     if (spec.classes == null) return warnings;
@@ -172,7 +174,8 @@ public final class Run {
       if (kind.isWanted(settings))
         report.images.put(
             kind,
-            canvases.create(kind, kind.layout(whole.layout, report.labels, settings), report.info));
+            canvases.create(
+                kind, kind.layout(whole.chosenLayout(), report.labels, settings), report.info));
     }
     return report;
   }

@@ -22,6 +22,9 @@ public final class RunReport {
   /** In pixels per iteration: slower outlines have settled, even for a tolerance of 0. */
   private static final double UNNOTICED = 1e-3;
 
+  /** A larger share of pixels without a label is reported. */
+  private static final double FEW_UNLABELLED = 0.02;
+
   public final Map<ResultImage, Canvas> images = new java.util.EnumMap<>(ResultImage.class);
   public final ClassTable table;
   public final List<String> notes = new ArrayList<>();
@@ -77,6 +80,16 @@ public final class RunReport {
     this.table = table;
     this.labels = labels;
     this.info = info;
+  }
+
+  /** Says so if many pixels were left out that no mask excludes. */
+  void noteUnlabelled(Scene scene) {
+    double labelled = table.rows.stream().mapToDouble(row -> row.pixels).sum();
+    double share = 1 - labelled / scene.layout.box().voxels() / scene.layout.frames;
+    if (!scene.hasMask() && share > FEW_UNLABELLED)
+      notes.add(
+          Math.round(100 * share)
+              + "% of the image has label 0, as padding or missing data. Fractions are of the rest.");
   }
 
   /** Says so if a solve ended at the limit with its outlines moving by more than the tolerance. */

@@ -18,6 +18,7 @@ final class Specimen {
   final List<DrawnValue> drawnValues = new ArrayList<>();
 
   private final long leftOut;
+  private final boolean isInDoubt;
 
   Specimen(Scene whole, Settings settings, Workers workers) {
     DrawnPixels drawn = new DrawnPixels(whole, workers);
@@ -29,6 +30,7 @@ final class Specimen {
       if (drawnValues.isEmpty()) drawnValues.addAll(found);
     }
     leftOut = drawn.count();
+    isInDoubt = unseeded.isInDoubt();
     scene = unseeded.count() > 0 ? whole.without(drawn, unseeded) : whole;
   }
 
@@ -38,6 +40,12 @@ final class Specimen {
     return settings.get(Keys.CORRECT) && whole.hasSeeds(0)
         ? new DrawnPixels(whole.withoutSeeds(), workers)
         : drawn;
+  }
+
+  void warn(List<String> warnings) {
+    if (isInDoubt)
+      warnings.add(
+          "A large flat area may be padding, or saturated specimen. It was kept as specimen. If it is padding, leave it out with a mask or a selection.");
   }
 
   void note(List<String> notes) {

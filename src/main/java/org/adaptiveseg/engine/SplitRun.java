@@ -121,6 +121,7 @@ public final class SplitRun {
     report.notes.addAll(Text.split(fitted[0], "\n"));
     report.warnings.addAll(Text.split(fitted[1], "\n"));
     report.warnIfUnsettled();
+    report.noteUnlabelled(scene);
     return report;
   }
 }

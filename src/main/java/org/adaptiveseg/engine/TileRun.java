@@ -33,10 +33,8 @@ public final class TileRun {
     Box all = scene.layout.box();
     Margin margin = spec.classes.margin(scene, spec.settings);
     if (margin.needsWholeImage) return all;
-    return spec.tiling(scene, spec.classes)
-        .padded(tile, all)
-        .grown(margin.readAround, margin.readAround, 0)
-        .within(all);
+    int around = margin.readAround + spec.signal().reach();
+    return spec.tiling(scene, spec.classes).padded(tile, all).grown(around, around, 0).within(all);
   }
 
   public void solve(Box tile, int[] frames, Canvas labels) {

@@ -166,8 +166,11 @@ final class ChannelAppearance {
         if (nearest >= 0) shares[nearest] += 1.0 / cells.size();
       }
       // A contrast that is left free fits more cells, which must not count in its favour.
-double freedom = StrictMath.log(mostFactor / leastFactor) / LEAST_CONTRAST_DEVIATION / Math.sqrt(2 * Math.PI);
-cost = sum / cells.size() + (DIMENSIONS - 1) * StrictMath.log1p(freedom) / 2;
+      double freedom =
+          StrictMath.log(mostFactor / leastFactor)
+              / LEAST_CONTRAST_DEVIATION
+              / Math.sqrt(2 * Math.PI);
+      cost = sum / cells.size() + (DIMENSIONS - 1) * StrictMath.log1p(freedom) / 2;
       explained = Arrays.stream(shares).sum();
     }
 

@@ -17,8 +17,6 @@ final class ExposureSearch {
 
   private static final int REFINEMENTS = 6;
 
-  
-
   private final ChannelAppearance reference;
   private final CellSample cells;
   private final double leastPower;
@@ -57,7 +55,7 @@ final class ExposureSearch {
     if (leastPower == 1) return best;
     // The contrast fixes the gain more exactly, if it follows the gain in full.
     ChannelAppearance.Fit scaled = new ExposureSearch(reference, cells, 1).best(widestGain);
-    return scaled.cost < best.cost  ? scaled : best;
+    return scaled.cost < best.cost ? scaled : best;
   }
 
   private ChannelAppearance.Fit refined(ChannelAppearance.Fit start) {

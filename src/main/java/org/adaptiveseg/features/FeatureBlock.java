@@ -47,7 +47,7 @@ public final class FeatureBlock implements AutoCloseable {
   }
 
   /** Clamps one feature to within a range. */
-  public void clamp(int feature, float low, float high, Workers workers) {
+  private void clamp(int feature, float low, float high, Workers workers) {
     workers.eachStrip(
         domain.shape,
         length -> {

@@ -2,12 +2,12 @@ package org.adaptiveseg.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.features.FeatureMap;
 import org.adaptiveseg.features.Projection;
 import org.adaptiveseg.features.light.ObjectContrast;
 import org.adaptiveseg.features.light.SmoothGain;
-import org.adaptiveseg.fit.cluster.ClusterRepair;
 import org.adaptiveseg.fit.cluster.Clusters;
 import org.adaptiveseg.fit.cluster.KMeans;
 import org.adaptiveseg.fit.cluster.PointStatistics;
@@ -15,6 +15,7 @@ import org.adaptiveseg.fit.cluster.Whitening;
 import org.adaptiveseg.fit.measure.ClassDiagnostics;
 import org.adaptiveseg.fit.measure.FitWarnings;
 import org.adaptiveseg.fit.measure.NoiseEstimator;
+import org.adaptiveseg.fit.propose.ClusterProposals;
 import org.adaptiveseg.fit.propose.GainSearch;
 import org.adaptiveseg.fit.propose.MarkedObjects;
 import org.adaptiveseg.fit.propose.ObjectSearch;
@@ -23,6 +24,7 @@ import org.adaptiveseg.fit.sample.PatchSample;
 import org.adaptiveseg.fit.sample.PointFeatures;
 import org.adaptiveseg.fit.sample.SignalToNoise;
 import org.adaptiveseg.fit.score.Candidate;
+import org.adaptiveseg.fit.score.Criterion;
 import org.adaptiveseg.fit.score.DescriptionLength;
 import org.adaptiveseg.fit.score.OneClassTest;
 import org.adaptiveseg.kernels.Quantiles;
@@ -30,12 +32,12 @@ import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.solver.EdgeWeights;
 
 /**
- * The default method's classes. An image is taken to arise as
+ * Fits the classes of the default method. An image is modelled as
  *
  * <pre>offset(x) + gain(x) value(class) + noise,</pre>
  *
- * blurred by the optics. Each way to fit that proposes {@link Candidate}s, and the shortest {@link
- * DescriptionLength} decides between them, and on the number of classes.
+ * blurred by the optics. Each way to fit that model proposes {@link Candidate}s, and the {@link
+ * Criterion} chooses one. Nothing overrules it; the diagnostics only warn.
  */
 final class AdaptiveFit extends MethodFit {
   /** In nats per factor of e in the count: what cutting a texture finer usually saves. */
@@ -47,14 +49,25 @@ final class AdaptiveFit extends MethodFit {
   private final Projection weighted;
   private final PointFeatures features;
 
-  /** What the blurs are chosen by: the signal, but without light that makes up most of it. */
-  private SignalToNoise contrast = signal;
+  /** The light that the sample shows as one class; null if it shows none. */
+  private final SmoothGain light;
+
+  /** The signal without that light. The blurs are chosen by it. */
+  private final SignalToNoise contrast;
 
   AdaptiveFit(PatchSample sample, Projection levels, int seed) {
     super(sample, levels, SignalToNoise::of, seed);
     float[][] weighting = weighting(false);
     weighted = levels.then(weighting);
     features = channels.times(weighting);
+    light =
+        sample.points().isPaired() && !signal.isFlat()
+            ? OneClassLight.of(
+                features.blurred(Math.max(EdgeWeights.BLUR, signal.blurToFit(2))).values(),
+                sample.places())
+            : null;
+    contrast =
+        light == null ? signal : SignalToNoise.of(sample.read(new FeatureMap(weighted, light)));
   }
 
   @Override
@@ -69,51 +82,79 @@ final class AdaptiveFit extends MethodFit {
       return empty;
     }
     int labels = wanted == Keys.AUTO ? Math.max(least, count()) : wanted;
-    Clusters plain = KMeans.plain(features.blurred(blur(labels)).values(), labels, seed);
+    Clusters plain = KMeans.plain(features.denoised(blur(labels)).values(), labels, seed);
     if (plain.size() < 2) return oneClass(labels);
-    if (plain.size() < labels) return new FrameFit(complete(Candidate.of(plain), labels).model, 0);
-    OneClassLight first = OneClassLight.of(plain, sample);
-    Candidate best = best(plain, first, blur(labels), criterion(labels, labels));
-    if (first != null && first.explains(best)) {
-      // The light passed for signal, so the blur may have been too little to show the classes.
-      contrast = SignalToNoise.of(sample.read(new FeatureMap(weighted, first.light)));
-      plain =
-          new Clusters(features.blurred(blur(labels)).values(), plain.centres)
-              .refine(KMeans.TOUCH_UP, 0);
-      first = OneClassLight.of(plain, sample);
-      best = best(plain, first, blur(labels), criterion(labels, labels));
-    }
-    best = withRareClass(best);
+    Criterion criterion = plain.size() < labels ? null : criterion(labels, labels);
+    List<Candidate> candidates = candidates(plain, criterion);
+    Candidate best = best(candidates, criterion);
     FrameFit fit = complete(best, labels);
-    if (fit.isMereCut()) {
-      // A cut through a texture or a halo saves much, but finds no class. So it is no rival.
-      Clusters start = repaired(plain);
-      if (start.separation() > Clusters.DISTINCT) {
-        best = Candidate.of(start);
-        fit = complete(best, labels);
-      }
-    }
-    if (fit.warnings.isEmpty() && first != null && first.leavesDoubt(best, fit.separation))
+    if (plain.size() < labels) return new FrameFit(fit.model, 0);
+    if (fit.warnings.isEmpty()
+        && (isLight(plain.points, best.groups, labels)
+            || (fit.separation < Clusters.DISTINCT && isLight(plain.points, plain.groups, labels))))
       fit.warnings.add(FitWarnings.LIGHT);
+    if (fit.warnings.isEmpty()
+        && labels == 2
+        && criterion != null
+        && criterion.hasRareRival(best, candidates)) fit.warnings.add(FitWarnings.RARE_RIVAL);
     int fewest = PointStatistics.fewest(best.groups, best.classes);
-    fit.hasSpecks = plain.isSpecks(fewest);
-    fit.isSparse = fewest == 0 || fit.hasSpecks || oneClass.isFaint();
+    fit.isSparse = fewest == 0 || plain.isSpecks(fewest) || oneClass.isFaint();
     return fit;
   }
 
-  /** The criterion is null where the image is too small for one. The first light may be, too. */
-  private Candidate best(
-      Clusters plain, OneClassLight first, double blur, DescriptionLength criterion) {
-    if (criterion == null) return Candidate.of(plain);
-    List<Candidate> all = candidates(repaired(plain), blur);
-    Candidate lit = first == null ? null : first.candidate(seed);
-    if (lit != null) all.add(lit);
-    if (all.size() == 1) return all.get(0);
-    Candidate best = Candidate.best(all, criterion);
-    // Strong light does not quite cancel in a step, and labels that trace it earn from that.
-    return first != null && first.explains(best)
-        ? Candidate.best(all, criterion.without(first.light))
-        : best;
+  private boolean isLight(float[][] points, int[] groups, int classes) {
+    return light != null
+        && classes <= Keys.MOST_AUTO_LABELS
+        && OneClassLight.explains(light, points, sample.places(), groups, classes);
+  }
+
+  private static Candidate best(List<Candidate> candidates, Criterion criterion) {
+    return criterion == null ? candidates.get(0) : criterion.best(candidates);
+  }
+
+  /**
+   * The criterion is null where the image is too small for one. The clusters are then the only
+   * candidate.
+   */
+  private List<Candidate> candidates(Clusters plain, Criterion criterion) {
+    int classes = plain.size();
+    List<Candidate> all = new ArrayList<>();
+    all.add(Candidate.of(null, plain.points, plain.centres));
+    if (criterion == null) return all;
+    Clusters start = ClusterProposals.withoutSpecks(plain, seed);
+    if (start != plain) all.add(Candidate.of(null, plain.points, start.centres));
+    all.add(GainSearch.candidate(start, sample.places()));
+    if (light != null) {
+      Clusters even =
+          ClusterProposals.withoutSpecks(
+              KMeans.plain(light.removedFrom(plain.points, sample.places()), classes, seed), seed);
+      if (even.size() == classes) {
+        all.add(GainSearch.fromGuess(plain.points, sample.places(), even.centres, light));
+        if (classes == 2) all.add(Candidate.of(light, even.points, even.centres));
+      }
+    }
+    all.removeIf(Objects::isNull);
+    for (int i = all.size() - 1; i >= 0; i--) all.add(withRareClass(all.get(i)));
+    all.removeIf(Objects::isNull);
+    if (classes == 2)
+      all.addAll(
+          new ObjectSearch(
+                  sample, weighted, Whitening.of(features.values(), start.groups, 2), blur(2))
+              .candidates());
+    return all;
+  }
+
+  /**
+   * Null if there is no rare class. Mixed pixels would hide one among three classes or more, so it
+   * is sought among the flat points.
+   */
+  private Candidate withRareClass(Candidate other) {
+    PointFeatures soft = features.blurred(judgingBlur(other.classes));
+    float[][] points = other.classes == 2 ? other.points : evened(soft.values(), other);
+    float[][] centres =
+        ClusterProposals.withRareClass(
+            other.classes == 2 ? points : soft.flatterHalfOf(points), other.centres());
+    return centres == null ? null : Candidate.of(other.lighting, other.points, centres);
   }
 
   /**
@@ -121,17 +162,17 @@ final class AdaptiveFit extends MethodFit {
    * that does, and to stand apart. Of the counts that do, the clearest wins.
    */
   private int count() {
-    DescriptionLength criterion = criterion(2, Keys.MOST_AUTO_LABELS);
+    Criterion criterion = criterion(2, Keys.MOST_AUTO_LABELS);
     int best = 2;
     double clearest = Clusters.DISTINCT;
     double ofTwo = 0;
     for (int count = 2; count <= Keys.MOST_AUTO_LABELS; count++) {
       double blur = blur(count);
-      float[][] points = features.blurred(blur).values();
+      float[][] points = features.denoised(blur).values();
       Clusters plain = KMeans.plain(points, count, seed);
       if (plain.size() < count) break;
-      Candidate found = best(plain, OneClassLight.of(plain, sample), blur, criterion);
-      double saving = criterion == null ? 0 : criterion.saving(found.groups, found.classes);
+      Candidate found = best(candidates(plain, criterion), criterion);
+      double saving = criterion == null ? 0 : criterion.saving(found);
       if (count == 2) {
         ofTwo = saving;
         continue;
@@ -170,45 +211,13 @@ final class AdaptiveFit extends MethodFit {
     return Math.max(EdgeWeights.BLUR, blur(classes));
   }
 
-  private DescriptionLength criterion(int classes, int mostClasses) {
+  private Criterion criterion(int classes, int mostClasses) {
     if (!sample.points().isPaired()) return null;
-    return new DescriptionLength(features, judgingBlur(classes), mostClasses);
-  }
-
-  /** Objects on a background may be all rim, so a second class is sought among all points. */
-  private Clusters repaired(Clusters plain) {
-    Clusters repair =
-        plain.size() == 2
-            ? ClusterRepair.both(plain, seed)
-            : ClusterRepair.withoutSpecks(plain, seed);
-    return repair == plain ? plain : new Clusters(plain.points, repair.centres);
-  }
-
-  /** Among more classes, mixed pixels and light would hide a rare one, so both are taken off. */
-  private Candidate withRareClass(Candidate chosen) {
-    if (chosen.classes == 2) return chosen;
-    PointFeatures soft = features.blurred(judgingBlur(chosen.classes));
-    float[][] points = evened(soft.values(), chosen);
-    float[][] centres =
-        PointStatistics.means(points, chosen.groups, new float[chosen.classes][points.length]);
-    Clusters flat = new Clusters(soft.flatterHalfOf(points), centres).refine(KMeans.TOUCH_UP, 0);
-    Clusters repair = ClusterRepair.amongFlat(flat);
-    return repair == flat
-        ? chosen
-        : new Candidate(
-            null, chosen.lighting, Clusters.nearest(points, repair.centres), chosen.classes);
-  }
-
-  private List<Candidate> candidates(Clusters start, double blur) {
-    List<Candidate> all = new ArrayList<>();
-    all.add(Candidate.of(start));
-    Candidate shaded = GainSearch.candidate(start, sample.places());
-    if (shaded != null) all.add(shaded);
-    if (start.size() == 2) {
-      float[][] direction = Whitening.of(features.values(), start.groups, 2);
-      all.addAll(new ObjectSearch(sample, weighted, direction, blur).candidates());
-    }
-    return all;
+    double blur = judgingBlur(classes);
+    return new Criterion(
+        new DescriptionLength(features, blur, mostClasses),
+        features.blurred(blur),
+        candidate -> isLight(features.blurred(blur).values(), candidate.groups, candidate.classes));
   }
 
   /** Measures a candidate's classes, and numbers them from the darkest. */
@@ -258,14 +267,14 @@ final class AdaptiveFit extends MethodFit {
   private FeatureMap mapOf(Candidate chosen, int[] groups) {
     if (chosen.direction != null)
       return new FeatureMap(weighted.then(chosen.direction), chosen.lighting);
-    SmoothGain light = (SmoothGain) chosen.lighting;
+    SmoothGain gain = (SmoothGain) chosen.lighting;
     float[][] even = evened(features.thinned(groups.length).values(), chosen);
     float[][] whitening = Whitening.of(even, groups, chosen.classes);
-    return new FeatureMap(weighted.then(whitening), light == null ? null : light.then(whitening));
+    return new FeatureMap(weighted.then(whitening), gain == null ? null : gain.then(whitening));
   }
 
   private NoiseEstimator scatter(PointFeatures mapped, FeatureMap map, int classes) {
-    return new NoiseEstimator(mapped, map, blur(classes), contrast.blurToStart(classes));
+    return new NoiseEstimator(mapped, map, blur(classes), contrastOf(classes).blurToStart(classes));
   }
 
   @Override
@@ -275,7 +284,18 @@ final class AdaptiveFit extends MethodFit {
 
   @Override
   double blur(int classes) {
-    return contrast.blurToFit(classes);
+    return contrastOf(classes).blurToFit(classes);
+  }
+
+  /**
+   * The signal without the light, where that needs more blur. Very many classes can pass for a
+   * smooth light.
+   */
+  private SignalToNoise contrastOf(int classes) {
+    return classes > Keys.MOST_AUTO_LABELS
+            || signal.blurToStart(classes) > contrast.blurToStart(classes)
+        ? signal
+        : contrast;
   }
 
   @Override

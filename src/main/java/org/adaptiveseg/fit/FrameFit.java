@@ -6,13 +6,9 @@ import java.util.List;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.features.FeatureMap;
 import org.adaptiveseg.features.Projection;
-import org.adaptiveseg.fit.cluster.Clusters;
-import org.adaptiveseg.fit.cluster.PointStatistics;
-import org.adaptiveseg.fit.measure.ClassDiagnostics;
 import org.adaptiveseg.fit.propose.SpotSearch;
 import org.adaptiveseg.fit.sample.PatchSample;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
@@ -38,9 +34,6 @@ public final class FrameFit {
 
   /** Whether a class may be so rare that the sample has missed all or most of it. */
   boolean isSparse;
-
-  /** Whether a class has so few points that it may be dirt. */
-  boolean hasSpecks;
 
   /** About the share of the seeds that these classes get right; 1 if they are too few to tell. */
   public double seedAgreement = 1;
@@ -70,13 +63,7 @@ public final class FrameFit {
     try (PatchSample sample = new PatchSample(scene, surveys, usual, workers)) {
       MethodFit method = method(sample, first, settings);
       fit = attempt(method, first, labels, settings);
-      if (fit.hasSpecks) {
-        try (PatchSample clipped = new PatchSample(scene, surveys, usual, workers)) {
-          clipped.ignoreSpecks();
-          FrameFit clean = attempt(method(clipped, first, settings), first, labels, settings);
-          if (clean.isDistinct() && clean.holdsIn(sample)) return clean;
-        }
-      }
+
       if (fit.isSparse) weighted = method.levels.then(method.weighting(false));
     }
     List<Box> spots =
@@ -94,31 +81,6 @@ public final class FrameFit {
     try (PatchSample sample = new PatchSample(scene, complete, PatchSample.Density.ALL, workers)) {
       return attempt(method(sample, first, settings), first, labels, settings);
     }
-  }
-
-  /** Whether the classes lie within each other's noise, and no edges make up for that. */
-  boolean isMereCut() {
-    // Closer than they scatter, they have collapsed: a class of halos takes its points for dirt.
-    return separation < (warnings.isEmpty() ? 1 : ClassDiagnostics.WITHIN_NOISE);
-  }
-
-  private boolean isDistinct() {
-    return !hasSpecks && warnings.isEmpty() && separation > Clusters.DISTINCT;
-  }
-
-  /**
-   * Whether classes that were found without the specks keep their values with them, to half a step.
-   * The halo of these same specks does not.
-   */
-  private boolean holdsIn(PatchSample withSpecks) {
-    float[][] points = withSpecks.read(model.map).blurred(model.noise.startBlur).values();
-    int[] groups = Clusters.nearest(points, model.centres);
-    float[][] values = PointStatistics.robustMeans(points, 0, groups, model.classes());
-    for (int k = 0; k < values.length; k++) {
-      if (2 * Rows.euclidean(values[k], model.centres[k]) > PointStatistics.step(model.centres, k))
-        return false;
-    }
-    return true;
   }
 
   private static MethodFit method(PatchSample sample, FrameSurvey survey, Settings settings) {

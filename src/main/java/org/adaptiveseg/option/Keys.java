@@ -59,6 +59,16 @@ public final class Keys {
           "Solve a stack in 3D, or slice by slice with shared classes.",
           "3d",
           "slices");
+  public static final Option<String> SIGNAL =
+      choice(
+          "signal",
+          Role.METHOD,
+          "What tells the classes apart. Class 1 has the least of it. The stains need an RGB image.",
+          "brightness",
+          "texture",
+          "haematoxylin",
+          "eosin",
+          "dab");
   public static final Option<String> DATA =
       choice(
           "data",

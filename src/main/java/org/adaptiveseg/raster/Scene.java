@@ -13,6 +13,7 @@ public final class Scene {
   public static final int LONGEST_SIDE = 1_000_000;
   public static final long LARGEST_PLANE = 1_000_000_000L;
   public static final long MOST_PLANES = 10_000_000L;
+  private static final double NO_DATA = 3.3e38;
 
   /** Pixels to leave out, beside those outside the mask. */
   public interface Exclusion {
@@ -20,7 +21,9 @@ public final class Scene {
     boolean exclude(Patch patch, boolean[] excluded);
   }
 
-  /** The size of the image, counting only the chosen channels. */
+  /**
+   * The size of what is segmented: the image with only the chosen channels, or with its one signal.
+   */
   public final Layout layout;
 
   /** The chosen channels, from 0. */
@@ -38,6 +41,9 @@ public final class Scene {
    * What is segmented. It is the image, which is measured, unless a model needs its stored numbers.
    */
   private final Raster source;
+
+  /** The signal that is segmented in place of the source's channels; null for their brightness. */
+  private final Raster signal;
 
   private final Raster mask;
   private final Raster seeds;
@@ -64,6 +70,7 @@ public final class Scene {
     exclusion = null;
     unseededExclusion = null;
     channels = pick(chosen, all.channels);
+    signal = null;
     layout = all.withChannels(channels.length);
     checkLimits(layout);
     deep = !bySlice && all.nz > 1;
@@ -73,14 +80,20 @@ public final class Scene {
   }
 
   private Scene(
-      Scene whole, Raster source, Raster seeds, Exclusion exclusion, Exclusion unseededExclusion) {
+      Scene whole,
+      Raster source,
+      Raster signal,
+      Raster seeds,
+      Exclusion exclusion,
+      Exclusion unseededExclusion) {
+    this.signal = signal;
     this.unseededExclusion = unseededExclusion;
     this.source = source;
     image = whole.image;
     mask = whole.mask;
     this.seeds = seeds;
     channels = whole.channels;
-    layout = whole.layout;
+    layout = whole.layout.withChannels(signal == null ? channels.length : 1);
     deep = whole.deep;
     shape = whole.shape;
     this.exclusion = exclusion;
@@ -88,15 +101,34 @@ public final class Scene {
 
   /** Leaves out some pixels. The second are those that would be left out if there were no seeds. */
   public Scene without(Exclusion pixels, Exclusion unseeded) {
-    return new Scene(this, source, seeds, pixels, unseeded);
+    return new Scene(this, source, signal, seeds, pixels, unseeded);
   }
 
   public Scene withoutSeeds() {
-    return new Scene(this, source, null, unseededExclusion, unseededExclusion);
+    return new Scene(this, source, signal, null, unseededExclusion, unseededExclusion);
   }
 
   public Scene asStored() {
-    return new Scene(this, image.stored(), seeds, exclusion, unseededExclusion);
+    return new Scene(this, image.stored(), signal, seeds, exclusion, unseededExclusion);
+  }
+
+  /** The same scene, to be segmented by another signal. */
+  public Scene by(Signal kind) {
+    return new Scene(this, source, kind.of(source, channels), seeds, exclusion, unseededExclusion);
+  }
+
+  /** The size of the image, counting only the chosen channels. */
+  public Layout chosenLayout() {
+    return layout.withChannels(channels.length);
+  }
+
+  /**
+   * NaN, an infinity, or a value at the end of the range of floats or doubles, which programs write
+   * for "no data".
+   */
+  public static boolean isMissing(double value) {
+    double size = Math.abs(value);
+    return !(size < NO_DATA) && !(size > Float.MAX_VALUE && size < Double.MAX_VALUE / 2);
   }
 
   public static void checkLimits(Layout size) {
@@ -234,7 +266,7 @@ public final class Scene {
     private boolean anyExcluded;
 
     private Pixels(int capacity) {
-      values = new double[channels.length][capacity];
+      values = new double[layout.channels][capacity];
       excluded = new boolean[capacity];
       marks = new double[seeds == null ? 0 : capacity];
     }
@@ -245,9 +277,10 @@ public final class Scene {
       boolean any = false;
       if (mask != null || anyExcluded) Arrays.fill(excluded, mask != null);
       if (mask != null) any = readMask(patch);
-      for (int c = 0; c < channels.length; c++) {
-        source.read(channels[c], patch, values[c]);
-        if (!image.isFinite()) any |= excludeNonFinite(values[c], size);
+      for (int c = 0; c < values.length; c++) {
+        if (signal == null) source.read(channels[c], patch, values[c]);
+        else signal.read(c, patch, values[c]);
+        if (!image.isFinite()) any |= excludeMissing(values[c], size);
       }
       if (exclusion != null) any |= exclusion.exclude(patch, excluded);
       anyExcluded = any;
@@ -255,10 +288,10 @@ public final class Scene {
       return any;
     }
 
-    private boolean excludeNonFinite(double[] channel, int size) {
+    private boolean excludeMissing(double[] channel, int size) {
       boolean any = false;
       for (int i = 0; i < size; i++) {
-        if (!Double.isFinite(channel[i])) {
+        if (isMissing(channel[i])) {
           excluded[i] = true;
           any = true;
         }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.features.FeatureBlock;
+import org.adaptiveseg.features.LocalBlur;
 import org.adaptiveseg.grid.CoarseGrid;
 import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Workers;
@@ -77,7 +78,7 @@ final class AdaptiveBlockSolver implements SolvedBlock {
         rims
             ? Math.hypot(noise.startBlur, block.box.nz > 1 ? RIM_BLUR_IN_STACK : RIM_BLUR_IN_PLANE)
             : noise.startBlur;
-    FeatureBlock smooth = block.blurred(sigma, workers);
+    FeatureBlock smooth = LocalBlur.of(block, sigma, noise.roughness, workers);
     try (MixedPixels mixtures = rims ? MixedPixels.ofBlur(smooth, sigma, noise, workers) : null) {
       return start(
           InitialLabels.nearest(smooth, costs, mixtures, rims ? InitialLabels.DECIDED : 1));

@@ -43,11 +43,6 @@ public abstract class BlockCosts implements AutoCloseable {
     return 1;
   }
 
-  /** Whether whole regions must leave their nearest class, which takes more iterations. */
-  public boolean overruleNearestClass() {
-    return false;
-  }
-
   /** Lets the costs adapt to the current labels. A rough estimate reads fewer rows. */
   public void follow(Admm solver, boolean roughly) {}
 

@@ -54,7 +54,7 @@ class IterationSchedule {
 
   static IterationSchedule of(BlockCosts costs, double smoothness) {
     int levels = levels(costs.noise, costs.classes(), smoothness, costs.block.domain.shape);
-    if (costs.noise.hidesDetail || costs.overruleNearestClass()) return new Gradual(costs, levels);
+    if (costs.noise.hidesDetail) return new Gradual(costs, levels);
     return isSmoothedFar(costs, levels)
         ? new CoarseFirst(costs, levels)
         : new IterationSchedule(costs, levels, OPENING);

@@ -2,6 +2,7 @@ package org.adaptiveseg.solver;
 
 import java.util.BitSet;
 import org.adaptiveseg.features.FeatureBlock;
+import org.adaptiveseg.features.LocalBlur;
 import org.adaptiveseg.grid.Blur;
 import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Shape;
@@ -45,7 +46,7 @@ public final class MixedPixels implements AutoCloseable {
   /** Null if edges are sharp, or no class lies between two others. */
   public static MixedPixels of(FeatureBlock block, Noise noise, Workers workers) {
     if (noise.edgeWidth == 0) return null;
-    FeatureBlock smooth = block.blurred(noise.startBlur, workers);
+    FeatureBlock smooth = LocalBlur.of(block, noise.startBlur, noise.roughness, workers);
     MixedPixels mixtures = new MixedPixels(smooth, noise.edgeWidth, noise.flatSlope, workers);
     if (smooth != block) smooth.close();
     return mixtures;

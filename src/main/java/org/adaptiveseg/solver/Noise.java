@@ -1,6 +1,8 @@
 package org.adaptiveseg.solver;
 
-/** How far pixels lie from their class, and whether that is noise, texture or blur. */
+import org.adaptiveseg.features.LocalBlur;
+
+/** How far pixels lie from their class, and whether that is noise, texture or blur. Immutable. */
 public final class Noise {
   /** In units of the noise: what lies so far out is an edge, dirt or a fault of the camera. */
   public static final float OUTLIER = 10;
@@ -37,36 +39,26 @@ public final class Noise {
    */
   public final boolean hidesDetail;
 
+  /**
+   * For each feature, what {@link LocalBlur} compares the local noise with. Empty blurs everywhere.
+   */
+  public final float[] roughness;
+
   /** With sharp edges, and no extra weight on outlines. */
   public Noise(float unit, float startBlur, float correlation, float edgeEnergy) {
-    this(unit, startBlur, correlation, edgeEnergy, 0, 0, 0, false);
+    this(new float[] {unit, startBlur, correlation, edgeEnergy}, new float[3], false, new float[0]);
   }
 
-  private Noise(
-      float unit,
-      float startBlur,
-      float correlation,
-      float edgeEnergy,
-      float texturePrice,
-      float edgeWidth,
-      float restingSlope,
-      boolean hidesDetail) {
-    this.unit = unit;
-    this.startBlur = startBlur;
-    this.correlation = correlation;
-    this.edgeEnergy = edgeEnergy;
-    this.textureWeight = texturePrice;
-    this.edgeWidth = edgeWidth;
-    this.flatSlope = restingSlope;
+  /** The arrays hold the fields above in their order: four, and then three. */
+  public Noise(float[] residual, float[] edges, boolean hidesDetail, float[] roughness) {
+    unit = residual[0];
+    startBlur = residual[1];
+    correlation = residual[2];
+    edgeEnergy = residual[3];
+    textureWeight = edges[0];
+    edgeWidth = edges[1];
+    flatSlope = edges[2];
     this.hidesDetail = hidesDetail;
-  }
-
-  public Noise withEdges(float price, float width, float resting) {
-    return new Noise(unit, startBlur, correlation, edgeEnergy, price, width, resting, hidesDetail);
-  }
-
-  public Noise hidingDetail() {
-    return new Noise(
-        unit, startBlur, correlation, edgeEnergy, textureWeight, edgeWidth, flatSlope, true);
+    this.roughness = roughness;
   }
 }

@@ -53,6 +53,45 @@ public class DrawnPixelsTest {
   }
 
   @Test
+  public void theZerosAroundARoundFieldGetLabelZero() {
+    assertLeftOut((x, y) -> Math.hypot(x - 111.5, y - 111.5) > 104, 0);
+  }
+
+  @Test
+  public void aNoDataValueGetsLabelZeroAndANote() {
+    Area missing = (x, y) -> x + y % 9 < 40;
+    Trial trial = new Trial(drawOn(cells, missing, -Float.MAX_VALUE), "");
+    assertEquals(1, trial.labels().overlap(drawOn(truth, missing, 0), 0), 0);
+    assertMentions(trial.report().notes.get(0), "16%", "label 0");
+  }
+
+  @Test
+  public void aBlankSliceGetsLabelZero() {
+    Image stack =
+        Image.of(new Layout(SIDE, SIDE, 1, 9, 1), (x, y, c, z, t) -> z == 3 ? 0 : cells.at(x, y));
+    Image expected = Image.of(stack.layout, (x, y, c, z, t) -> z == 3 ? 0 : truth.at(x, y));
+    assertEquals(1, stack.labels("").overlap(expected, 0), 0);
+    assertClasses(expected, stack.labels(""), 0.9);
+  }
+
+  @Test
+  public void saturatedChannelsAreKeptWithAWarning() {
+    Image channels =
+        Optics.blurred(Image.plane(SIDE, SIDE, (x, y) -> (x + 40) % 64 < 20 ? 330 : 30), 2);
+    Trial trial =
+        new Trial(channels.withNoise(6, 1).map(value -> Math.min(255, Math.rint(value))), "");
+    assertEquals(1, Arrays.stream(trial.labels().values).min().getAsDouble(), 0);
+    assertMentions(String.join(" ", trial.report().warnings), "kept as specimen");
+  }
+
+  @Test
+  public void aFreeFormFlatAreaIsKeptWithAWarning() {
+    Trial trial = new Trial(drawOn(cells, (x, y) -> x < 45 + 25 * Math.sin(y / 12.0), 0), "");
+    assertEquals(1, Arrays.stream(trial.labels().values).min().getAsDouble(), 0);
+    assertMentions(String.join(" ", trial.report().warnings), "may be padding");
+  }
+
+  @Test
   public void letteringGoesWithItsScaleBar() {
     Area bar = (x, y) -> y >= 210 && y < 216 && x >= 130 && x < 210;
     Area letterH =

@@ -6,7 +6,6 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import java.nio.file.Paths;
-import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.adaptiveseg.classes.ClassSource;
@@ -14,7 +13,6 @@ import org.adaptiveseg.classes.parametric.FittedClasses;
 import org.adaptiveseg.engine.model.ModelFile;
 import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.lab.Image;
-import org.adaptiveseg.lab.Junction;
 import org.adaptiveseg.lab.Optics;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.TestData;
@@ -24,6 +22,19 @@ import org.junit.Test;
 
 /** One scene for each kind of failure that a plain threshold has. */
 public class AccuracyTest {
+  @Test
+  public void fineDetailInLowNoiseSurvivesBesideHighNoise() {
+    for (int seed = 1; seed <= 4; seed++) {
+      Image truth = Phantoms.fineAndCoarse(seed);
+      Image labels = Phantoms.quietAndNoisy(truth, 10 + seed).labels("labels=3");
+      Image fineHalf = Image.plane(128, 256, (x, y) -> labels.at((int) x, (int) y));
+      assertAtLeast(
+          "seed " + seed,
+          0.98,
+          fineHalf.agreement(Image.plane(128, 256, (x, y) -> truth.at((int) x, (int) y))));
+    }
+  }
+
   private final Image objects = Phantoms.nuclei(5, 4, 56, 1);
   private final Image nuclei = objects.map(number -> number > 0 ? 2 : 1);
   private final Image regions = Phantoms.regions(200, 3, 1);
@@ -189,33 +200,6 @@ public class AccuracyTest {
       assertAtLeast(
           "agreement", 0.999, image.labels(options + 400).agreement(image.labels(options + 401)));
     }
-  }
-
-  @Test
-  public void aGapThatNoClassFitsContinuesTheRegionsThatMeetInIt() {
-    for (int sectors : new int[] {3, 4, 6, 8}) {
-      Junction scene = new Junction(sectors);
-      for (String options : Arrays.asList("", " smoothness=4 tolerance=0 iterations=300"))
-        assertAtLeast(
-            sectors + " sectors" + options,
-            0.9,
-            scene.shareInDisc(scene.image.labels(scene.values() + options)));
-    }
-  }
-
-  @Test
-  public void aGapDoesNotGoToAClassAroundItThatFitsFarWorse() {
-    Image truth = Image.plane(200, 160, (x, y) -> y < 30 ? 1 + (int) x / 67 : 4);
-    Image plain =
-        Phantoms.painted(truth, new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {2, 2, 2}});
-    Image image =
-        Image.of(
-                plain.layout,
-                (x, y, c, z, t) ->
-                    Math.hypot(x - 100, y - 110) < 20 ? 0.3 : plain.at(x, y, c, z, t))
-            .withNoise(0.02, 1);
-    Image labels = image.labels("values=1:0:0,0:1:0,0:0:1,2:2:2");
-    assertTrue(labels.at(100, 110) < 4 && labels.at(100, 125) < 4);
   }
 
   @Test

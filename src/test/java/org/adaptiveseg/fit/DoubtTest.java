@@ -86,8 +86,8 @@ public class DoubtTest {
         Image image =
             Image.of(truth.layout, (x, y, c, z, t) -> step * truth.at(x, y) + clouds.at(x, y));
         Trial trial = new Trial(Optics.camera(image, 4, seed + 9), "");
-        if (step > 60 || trial.report().warnings.isEmpty())
-          assertClasses(truth, trial.labels(), 0.85);
+        if (trial.report().warnings.isEmpty()) assertClasses(truth, trial.labels(), 0.85);
+        else assertMentions(trial.report().warnings.get(0), "each other's noise");
       }
     }
   }

@@ -21,6 +21,7 @@ public final class Experiments {
     Path data = Paths.get(args[0]);
     Report report = new Report(Paths.get(args[1]));
     Map<String, Runnable> all = new LinkedHashMap<>();
+    all.put("scenes", () -> GeneratedScenes.run(report));
     all.put("robustness", () -> new Synthetic(report).robustness());
     all.put("junctions", () -> new Synthetic(report).junctions());
     all.put("noise", () -> new Synthetic(report).risingNoise());

@@ -31,6 +31,7 @@ public final class Provenance {
   public static final String MASK_AND_SEEDS = "guides";
   public static final String MODEL = "model";
   public static final String WARNINGS = "warnings";
+  public static final String NOTES = "notes";
   public static final String TABLE = "table";
 
   private static final String FILE = "file ";

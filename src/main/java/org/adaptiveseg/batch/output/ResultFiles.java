@@ -138,6 +138,7 @@ public final class ResultFiles implements Canvases, AutoCloseable {
     }
     provenance
         .with(Provenance.TABLE, Csv.format(rows))
+        .with(Provenance.NOTES, String.join(" ", report.notes))
         .with(Provenance.WARNINGS, String.join(" ", report.warnings));
     monitor.checkCancelled();
   }

@@ -43,11 +43,21 @@ public final class Summary implements BatchListener {
 
   /** The columns that hold text, which may look like a number. */
   private static final String[] TEXT = {
-    "file", "result", "error", "unit", "name", "well", "field", FOLDER, Provenance.WARNINGS
+    "file",
+    "result",
+    "error",
+    "unit",
+    "name",
+    "well",
+    "field",
+    FOLDER,
+    Provenance.WARNINGS,
+    Provenance.NOTES
   };
 
   private static final List<String> LAST =
-      Arrays.asList("name", "objects", "well", "field", FOLDER, Provenance.WARNINGS);
+      Arrays.asList(
+          "name", "objects", "well", "field", FOLDER, Provenance.WARNINGS, Provenance.NOTES);
 
   /** One result, or with a null stem a failure. */
   private static final class Entry {
@@ -207,6 +217,7 @@ public final class Summary implements BatchListener {
       row.putAll(identity);
       row.put("status", "done");
       row.put(Provenance.WARNINGS, provenance.get(Provenance.WARNINGS));
+      row.put(Provenance.NOTES, provenance.get(Provenance.NOTES));
       row.putAll(known);
       rows.add(row);
     }
@@ -263,7 +274,7 @@ public final class Summary implements BatchListener {
     Set<String> names =
         new LinkedHashSet<>(Text.split(HEADER + ",frame,label,pixels,size,unit,fraction", ","));
     for (Map<String, Object> row : rows) names.addAll(row.keySet());
-    Collections.addAll(names, FOLDER, Provenance.WARNINGS);
+    Collections.addAll(names, FOLDER, Provenance.WARNINGS, Provenance.NOTES);
     // After however many channels there are.
     for (String name : LAST) {
       if (names.remove(name)) names.add(name);

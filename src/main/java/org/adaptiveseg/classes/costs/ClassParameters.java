@@ -69,7 +69,8 @@ public final class ClassParameters {
         classes,
         new FeatureMap(unchanged, null, data),
         unchanged.matrix,
-        new Noise(GivenCosts.PROBABILITY_UNIT, 1, 0, 1).hidingDetail());
+        new Noise(
+            new float[] {GivenCosts.PROBABILITY_UNIT, 1, 0, 1}, new float[3], true, new float[0]));
   }
 
   public ClassParameters withPriorCosts(float[] costs) {

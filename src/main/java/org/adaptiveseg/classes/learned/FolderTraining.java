@@ -22,8 +22,8 @@ import org.adaptiveseg.survey.FrameSurvey;
 import org.adaptiveseg.survey.InputCheck;
 
 /**
- * Trains one classifier on several images. It tries two ways, and keeps the first unless it does
- * clearly worse on images that were left out.
+ * Trains one classifier on several images. It tries two ways, and keeps the first unless the images
+ * are unlike each other, or it does clearly worse on images that were left out.
  *
  * <ol>
  *   <li>One standard: all images get the guide and the intensity range of one reference image.
@@ -37,6 +37,12 @@ final class FolderTraining {
 
   private static final double TOLERATED_ERROR = 0.005;
 
+  /**
+   * Where more of the images are unlike the reference, so will be those that the model is applied
+   * to.
+   */
+  private static final double TOLERATED_UNLIKE = 0.05;
+
   private final TrainingImages images;
   private final Settings settings;
   private final Workers workers;
@@ -45,6 +51,10 @@ final class FolderTraining {
   private final List<IntensityRange> ranges = new ArrayList<>();
 
   private boolean deep;
+
+  /** The images that differ from the reference in more than their exposure. */
+  private int unlike;
+
   private ClassParameters referenceGuide;
   private FrameRanges reference;
 
@@ -74,6 +84,7 @@ final class FolderTraining {
     ModelSelection standard = standardSet.select(settings, workers);
     boolean isStandard =
         standard != null
+            && unlike <= TOLERATED_UNLIKE * images.count()
             && standard.validationError()
                 <= TOLERATED_FACTOR * relative.validationError() + TOLERATED_ERROR;
     Classifier classifier = (isStandard ? standard : relative).train(deep, workers);
@@ -125,6 +136,7 @@ final class FolderTraining {
   private void addByStandard(Scene scene, TrainingSet trainingSet) {
     FrameSurvey[] surveys = checkedSurveys(scene);
     ModelExposure exposure = new ModelExposure(reference.appearance(0), scene, settings);
+    if (exposure.isUnclear()) unlike++;
     SeriesFit fit =
         new SeriesFit(
             scene.withoutSeeds(), settings, exposure.adapt(referenceGuide), workers, Monitor.NONE);

@@ -2,7 +2,6 @@ package org.adaptiveseg.classes.parametric;
 
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.costs.FittedCosts;
-import org.adaptiveseg.classes.costs.GapCosts;
 import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
@@ -19,7 +18,6 @@ public final class FittedClasses extends ParametricClasses {
   @Override
   public BlockCosts costs(Block block, Settings settings, Workers workers) {
     float eta = settings.get(Keys.ETA).floatValue();
-    return GapCosts.around(
-        new FittedCosts(features(block, workers), parameters, eta, workers), workers);
+    return new FittedCosts(features(block, workers), parameters, eta, workers);
   }
 }

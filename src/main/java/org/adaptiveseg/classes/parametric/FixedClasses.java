@@ -2,7 +2,6 @@ package org.adaptiveseg.classes.parametric;
 
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.costs.FixedCosts;
-import org.adaptiveseg.classes.costs.GapCosts;
 import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
@@ -19,7 +18,6 @@ final class FixedClasses extends ParametricClasses {
   @Override
   public BlockCosts costs(Block block, Settings settings, Workers workers) {
     float eta = settings.get(Keys.ETA).floatValue();
-    return GapCosts.around(
-        new FixedCosts(features(block, workers), parameters, eta, workers), workers);
+    return new FixedCosts(features(block, workers), parameters, eta, workers);
   }
 }

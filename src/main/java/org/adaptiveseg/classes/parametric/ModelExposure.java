@@ -40,6 +40,11 @@ public final class ModelExposure {
     appearance = follows ? reference.under(exposure) : reference;
   }
 
+  /** Whether the image differs from the model's in a way that no exposure explains. */
+  public boolean isUnclear() {
+    return verdict == Appearance.Verdict.UNCLEAR;
+  }
+
   /** The model's classes in the values of the new image. */
   public ClassParameters adapt(ClassParameters model) {
     FeatureMap map = follows ? exposure.adapt(model.map) : model.map;

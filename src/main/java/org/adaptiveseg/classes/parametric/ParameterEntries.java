@@ -28,6 +28,7 @@ public final class ParameterEntries {
   private static final String GAIN = "light gain";
   private static final String OFFSET = "light offset";
   private static final String PRIOR_COSTS = "class scarcities";
+  private static final String ROUGHNESS = "noise roughness";
   private static final String NOISE = "noise unit, blur, correlation, edges";
 
   /** In pixels. No fit gives as much, and the margin that a tile reads grows with it. */
@@ -45,6 +46,7 @@ public final class ParameterEntries {
     Noise noise = model.noise;
     entries.put(NOISE, noise.unit, noise.startBlur, noise.correlation, noise.edgeEnergy);
     entries.put(EDGES, noise.textureWeight, noise.edgeWidth, noise.flatSlope);
+    if (noise.roughness.length > 0) entries.put(ROUGHNESS, noise.roughness);
     if (noise.hidesDetail) entries.putText(DETAIL, "yes");
     for (int k = 0; k < model.classes(); k++) {
       entries.put("class " + model.numbers[k] + " centre", model.centres[k]);
@@ -88,7 +90,7 @@ public final class ParameterEntries {
     FeatureMap map =
         new FeatureMap(projection, readLighting(entries, features), settings.get(Keys.DATA));
     ClassParameters model =
-        new ClassParameters(labels, numbers, map, centres, spreads, readNoise(entries));
+        new ClassParameters(labels, numbers, map, centres, spreads, readNoise(entries, features));
     return entries.has(PRIOR_COSTS)
         ? model.withPriorCosts(entries.floats(PRIOR_COSTS, numbers.length))
         : model;
@@ -127,12 +129,11 @@ public final class ParameterEntries {
     return objects.withBackground(background[0], background[1] != 0);
   }
 
-  private static Noise readNoise(ModelEntries entries) {
-    float[] values = entries.floats(NOISE, 4);
-    float[] edges = entries.floats(EDGES, 3);
-    Noise noise =
-        new Noise(values[0], values[1], values[2], values[3])
-            .withEdges(edges[0], edges[1], edges[2]);
-    return entries.has(DETAIL) ? noise.hidingDetail() : noise;
+  private static Noise readNoise(ModelEntries entries, int features) {
+    return new Noise(
+        entries.floats(NOISE, 4),
+        entries.floats(EDGES, 3),
+        entries.has(DETAIL),
+        entries.has(ROUGHNESS) ? entries.floats(ROUGHNESS, features) : new float[0]);
   }
 }

@@ -16,6 +16,7 @@ import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.raster.Signal;
 import org.adaptiveseg.raster.StrokeRaster;
 import org.adaptiveseg.solver.BlockSolver;
 import org.adaptiveseg.survey.InputCheck;
@@ -57,6 +58,10 @@ public final class RunSpec {
             ? ModelFile.load(Paths.get(settings.get(Keys.MODEL))).overriddenBy(settings)
             : new RunSpec(settings, null, ModelOrigin.UNKNOWN);
     spec.checkObjects();
+    if (spec.signal() != Signal.BRIGHTNESS
+        && (!spec.settings.isIntensities() || spec.settings.has(Keys.VALUES)))
+      throw new Refusal(
+          "'signal' does not go with 'values' or 'data', which describe the channels themselves. Leave one of them out.");
     if (settings.get(Keys.LEARN).equals("always")
         && (spec.classes != null || !settings.allowsLearning()))
       throw new Refusal(
@@ -152,7 +157,7 @@ public final class RunSpec {
   /** The same classes with further options, which win unless the classes rest on them. */
   public RunSpec overriddenBy(Settings given) {
     for (Option<?> option :
-        Arrays.<Option<?>>asList(Keys.METHOD, Keys.DATA, Keys.VALUES, Keys.SCALE)) {
+        Arrays.<Option<?>>asList(Keys.METHOD, Keys.DATA, Keys.SIGNAL, Keys.VALUES, Keys.SCALE)) {
       if (given.has(option) && !Objects.deepEquals(given.get(option), settings.get(option))) {
         throw new Refusal(
             "Option '"
@@ -161,6 +166,10 @@ public final class RunSpec {
       }
     }
     return new RunSpec(given.over(settings), classes, origin, units);
+  }
+
+  public Signal signal() {
+    return Signal.named(settings.get(Keys.SIGNAL));
   }
 
   public RunSpec onThreads(int threads) {
@@ -176,11 +185,12 @@ public final class RunSpec {
   /** The mask and the seeds may be null. */
   public Scene scene(Raster image, Scale scale, Raster mask, Raster seeds) {
     return new Scene(
-        image,
-        scale.voxelInOneUnit(),
-        settings.get(Keys.CHANNELS),
-        settings.get(Keys.STACK).equals("slices"),
-        mask,
-        StrokeRaster.of(image.layout(), settings.get(Keys.STROKES), seeds));
+            image,
+            scale.voxelInOneUnit(),
+            settings.get(Keys.CHANNELS),
+            settings.get(Keys.STACK).equals("slices"),
+            mask,
+            StrokeRaster.of(image.layout(), settings.get(Keys.STROKES), seeds))
+        .by(signal());
   }
 }

@@ -100,7 +100,7 @@ public final class Clusters {
     return this;
   }
 
-  Clusters without(int k) {
+  public Clusters without(int k) {
     List<float[]> rest = new ArrayList<>(Arrays.asList(centres));
     rest.remove(k);
     return new Clusters(points, rest.toArray(new float[0][]));
@@ -146,7 +146,7 @@ public final class Clusters {
     return separations()[weakest()];
   }
 
-  boolean hasSpecks() {
+  public boolean hasSpecks() {
     for (int count : counts()) {
       if (isSpecks(count)) return true;
     }
@@ -159,7 +159,7 @@ public final class Clusters {
     return count > 0 && count < share * groups.length;
   }
 
-  float[][] pointsWithoutSpecks() {
+  public float[][] pointsWithoutSpecks() {
     return PointStatistics.where(points, i -> !isSpecks(counts()[groups[i]]));
   }
 
@@ -169,20 +169,6 @@ public final class Clusters {
     int weakest = 0;
     for (int k = 1; k < all.length; k++) {
       if (all[k] < all[weakest]) weakest = k;
-    }
-    return weakest;
-  }
-
-  /**
-   * The evidence for the weakest cluster: its share of the points, times the logarithm of how far
-   * its separation exceeds that of a cut texture. The logarithm keeps a few very bright points from
-   * outweighing many ordinary ones.
-   */
-  double support() {
-    double weakest = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < size(); k++) {
-      double saved = StrictMath.log(Math.max(1, separations()[k] / DISTINCT));
-      weakest = Math.min(weakest, saved * counts()[k] / groups.length);
     }
     return weakest;
   }

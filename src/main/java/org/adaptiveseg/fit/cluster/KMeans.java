@@ -103,7 +103,7 @@ public final class KMeans {
     return last;
   }
 
-  static float[] point(float[][] points, int index) {
+  public static float[] point(float[][] points, int index) {
     float[] point = new float[points.length];
     for (int f = 0; f < point.length; f++) point[f] = points[f][index];
     return point;

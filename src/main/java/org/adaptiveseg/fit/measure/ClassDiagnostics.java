@@ -36,7 +36,7 @@ public final class ClassDiagnostics {
   public ClassDiagnostics(PointFeatures features, double blur, float[][] centres) {
     this.features = features;
     this.blur = blur;
-    smooth = features.blurred(blur).thinned(PointStatistics.MANY);
+    smooth = features.denoised(blur).thinned(PointStatistics.MANY);
     classes = new Clusters(smooth.values(), centres);
     separation = classes.separation();
     slopes = smooth.slopes();

@@ -9,7 +9,6 @@ import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.solver.EdgeWeights;
 import org.adaptiveseg.solver.MixedPixels;
-import org.adaptiveseg.solver.Noise;
 
 /** Measures how strong and how wide the edges between a sample's classes are. */
 public final class Edges {
@@ -27,9 +26,6 @@ public final class Edges {
 
   /** A class's flattest points, which no edge crosses, are those below this quantile. */
   private static final double FLATTEST = 0.13;
-
-  /** Enough to keep outlines out of etched and stained textures; set on the suites. */
-  private static final float TEXTURE_WEIGHT = 500;
 
   /**
    * The share of diagonal neighbours in different classes, where regions are some ten pixels wide.
@@ -75,13 +71,14 @@ public final class Edges {
     return flatSlope(where(slopes, test));
   }
 
-  /** Adds what {@link MixedPixels} needs, if a mixed pixel can pass for a class. */
-  static Noise withWidth(
-      Noise noise, float texture, PointFeatures patches, float[][] centres, int[] all) {
+  /**
+   * What {@link MixedPixels} needs, from features under a blur. Zeros if no mixed pixel can pass
+   * for a class.
+   */
+  static float[] widthAndFlatSlope(PointFeatures soft, double blur, float[][] centres, int[] all) {
     BitSet between = MixedPixels.classesBetween(centres);
-    Noise sharp = noise.withEdges(texture * TEXTURE_WEIGHT, 0, 0);
+    float[] sharp = new float[2];
     if (between.isEmpty()) return sharp;
-    PointFeatures soft = patches.blurred(noise.startBlur);
     float[] slopes = soft.slopes();
     int[] groups = PointStatistics.thinned(all, slopes.length);
     float resting = flatSlope(slopes, i -> between.get(groups[i]));
@@ -89,10 +86,8 @@ public final class Edges {
     if (resting > quantile(slopes, 0.5)) return sharp;
 
     // Widths add in squares. Central differences give a sharp edge 1, and our own blur adds to it.
-    double optical =
-        Math.pow(halfWidth(soft, slopes), 2) - 1 - Math.PI / 2 * Math.pow(noise.startBlur, 2);
-    return noise.withEdges(
-        texture * TEXTURE_WEIGHT, (float) Math.sqrt(Math.max(0, optical)), resting);
+    double optical = Math.pow(halfWidth(soft, slopes), 2) - 1 - Math.PI / 2 * Math.pow(blur, 2);
+    return new float[] {(float) Math.sqrt(Math.max(0, optical)), resting};
   }
 
   /** In pixels: half of the step across the steepest points, over their slope. */

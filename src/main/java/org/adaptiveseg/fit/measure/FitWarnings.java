@@ -14,6 +14,9 @@ public final class FitWarnings {
 
   private static final int FRAMES_NAMED = 10;
 
+  public static final String RARE_RIVAL =
+      "The two classes lie within each other's noise, and a few small objects stand out from both. If you want those objects, mark one with a stroke, or try 3 labels.";
+
   public static final String LIGHT =
       "The classes follow a smooth change of brightness, and may show only uneven light."
           + " Correct the shading first, or mark each class with seeds.";

@@ -22,7 +22,10 @@ public final class NoiseEstimator {
    * The share of its correlation that a texture keeps beyond the reach of a blur. Noise that was
    * resampled or filtered keeps none, and must not be smoothed away with the small regions in it.
    */
-  private static final double TEXTURE_LASTS = 0.1;
+  private static final double TEXTURE_LASTS = 0.2;
+
+  /** Enough to keep outlines out of etched and stained textures; set on the suites. */
+  private static final float TEXTURE_WEIGHT = 500;
 
   private final FeatureMap map;
   private final PointFeatures patches;
@@ -35,7 +38,7 @@ public final class NoiseEstimator {
     this.patches = patches;
     this.map = map;
     this.startBlur = startBlur;
-    smooth = patches.blurred(fitBlur);
+    smooth = patches.denoised(fitBlur);
     pixelNoise = Quantiles.max(PixelNoise.sigma(patches));
   }
 
@@ -110,27 +113,25 @@ public final class NoiseEstimator {
     double texture = 1;
     if (correlation > EdgeWeights.BLUR_IN_PLANE) {
       edgeEnergy = Edges.energy(few, fewSmooth, centres);
-      // Less than its standard error cannot be told.
-      double far =
-          Math.max(
-              covariance(few, fewSmooth, left, centres, Edges.REACH) / variance,
-              1 / Math.sqrt(PointStatistics.MANY));
-      texture = Math.min(1, far / (TEXTURE_LASTS * correlation));
+      double far = Math.max(0, covariance(few, fewSmooth, left, centres, Edges.REACH) / variance);
+      texture = Math.pow(Math.min(1, far / (TEXTURE_LASTS * correlation)), 2);
     }
-    Noise noise = new Noise(unit, (float) startBlur, correlation, edgeEnergy);
-
-    // The blur suits the noise, and is too much for small regions.
-    // In a texture the solver smooths more than that anyway.
-    if (startBlur > 0
-        && correlation <= EdgeWeights.BLUR_IN_PLANE
-        && Edges.areDense(smooth, centres)) noise = noise.hidingDetail();
+    // The blur suits the noise, and is too much for small regions. In a texture the solver smooths
+    // more anyway.
+    boolean hidesDetail =
+        startBlur > 0
+            && correlation <= EdgeWeights.BLUR_IN_PLANE
+            && Edges.areDense(smooth, centres);
+    float[] widthAndSlope =
+        Edges.widthAndFlatSlope(few.denoised(startBlur), startBlur, centres, groups);
+    Noise noise =
+        new Noise(
+            new float[] {unit, (float) startBlur, correlation, edgeEnergy},
+            new float[] {(float) texture * TEXTURE_WEIGHT, widthAndSlope[0], widthAndSlope[1]},
+            hidesDetail,
+            PixelNoise.roughness(patches));
     return new ClassParameters(
-        labels,
-        ClassParameters.inOrder(centres.length),
-        map,
-        centres,
-        spreads,
-        Edges.withWidth(noise, (float) texture, few, centres, groups));
+        labels, ClassParameters.inOrder(centres.length), map, centres, spreads, noise);
   }
 
   /** The mean product of the residuals at a point and a little to its right or below. */
@@ -148,6 +149,7 @@ public final class NoiseEstimator {
       float[] products = beside[0];
       Rows.fill(0, products);
       for (int f = 0; f < residuals.length; f++) Rows.addProduct(residuals[f], others[f], products);
+
       pairs += products.length - ScalarLoops.zeroNaNs(products);
       sum += Rows.sum(products);
     }

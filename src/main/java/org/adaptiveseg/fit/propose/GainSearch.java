@@ -6,14 +6,13 @@ import org.adaptiveseg.features.light.SmoothGain;
 import org.adaptiveseg.fit.cluster.Clusters;
 import org.adaptiveseg.fit.cluster.Matrices;
 import org.adaptiveseg.fit.cluster.PointStatistics;
-import org.adaptiveseg.fit.measure.ClassDiagnostics;
 import org.adaptiveseg.fit.score.Candidate;
 import org.adaptiveseg.kernels.Rows;
 
 /** Fits a {@link SmoothGain} together with the classes, by least squares on each in turn. */
 public final class GainSearch {
   /** An odd number, so that the first and the second points of pairs are both taken. */
-  static final int POINTS = PointStatistics.FEW - 1;
+  static final int POINTS = 2 * PointStatistics.MANY - 1;
 
   /** Light and labels have settled on each other by then. */
   private static final int ROUNDS = 12;
@@ -65,11 +64,8 @@ public final class GainSearch {
     return new GainSearch(start.points, places, start.centres).candidate(start.points, places);
   }
 
-  /**
-   * The same from a first guess at the light, and at the centres under it. Such light may have
-   * swallowed a large object, so it has to bring out classes that stand apart.
-   */
-  static Candidate fromGuess(
+  /** The same from a first guess at the light, and at the centres under it. */
+  public static Candidate fromGuess(
       float[][] points, float[][] places, float[][] centres, SmoothGain guess) {
     GainSearch search = new GainSearch(points, places, centres);
     search.guessed = true;
@@ -86,8 +82,7 @@ public final class GainSearch {
       if (1 + level * fitted.gain < DIMMEST) return null;
     }
 
-    int[] groups = Clusters.nearest(fitted.removedFrom(all, places), centres);
-    return new Candidate(null, fitted, groups, centres.length);
+    return Candidate.of(fitted, fitted.removedFrom(all, places), centres);
   }
 
   /** Stores the points without this light in {@link #even}. */
@@ -97,10 +92,10 @@ public final class GainSearch {
     return even;
   }
 
-  /** Null if the light swallows a class, or explains too little. */
+  /** Null if a class loses its points. */
   private SmoothGain run() {
     SmoothGain found = new SmoothGain(polynomial, gain, offset);
-    double underEvenLight = 0;
+
     Clusters clusters = new Clusters(removeLight(found), centres);
     centres = clusters.centres;
     for (int round = 0; round < ROUNDS; round++) {
@@ -109,9 +104,6 @@ public final class GainSearch {
         clusters.renew();
       }
       clusters.refine(2, 0);
-      double scatter = Rows.sum(clusters.squares);
-      if (round == 0) underEvenLight = scatter;
-      if (round == ROUNDS / 2 && !isPromising(clusters, scatter / underEvenLight)) return null;
       leaveOutDirt(clusters);
       for (double count : PointStatistics.sums(counted, clusters.groups, centres.length)) {
         if (count < 2) return null;
@@ -122,15 +114,6 @@ public final class GainSearch {
       found = new SmoothGain(polynomial, gain, offset);
     }
     return found;
-  }
-
-  /**
-   * Asked after half of the rounds. With more than two classes, the light must have lowered the
-   * error by its penalty by then.
-   */
-  private boolean isPromising(Clusters clusters, double scatterLeft) {
-    if (guessed) return clusters.separation() > ClassDiagnostics.WITHIN_NOISE;
-    return centres.length == 2 || !(scatterLeft > 1 - Candidate.LIGHT_PENALTY);
   }
 
   /** Only the points count that lie within a class step of their class. */

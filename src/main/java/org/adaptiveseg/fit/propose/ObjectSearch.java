@@ -50,7 +50,7 @@ public final class ObjectSearch {
     this.direction = direction;
     projection = features.then(direction);
     patches = sample.read(new FeatureMap(projection, null));
-    values = patches.blurred(blur).values()[0];
+    values = patches.denoised(blur).values()[0];
   }
 
   public List<Candidate> candidates() {
@@ -123,18 +123,21 @@ public final class ObjectSearch {
     float[][] signed = Projection.times(new float[][] {{sign}}, direction);
     for (double share : SHARES) {
       for (ObjectContrast contrast : contrasts(sorted, radius, share, LEAST_BACKGROUND, tried)) {
-        int[] groups;
         float[][] scratch = new float[2][flat.length];
         Rows.mix(sign, peaks, -sign, light, scratch[0]);
         Rows.copy(flat, scratch[1]);
         contrast.scale(scratch[0], scratch[1]);
-        groups = aboveHalf(scratch[1]);
+        int[] groups = aboveHalf(scratch[1]);
         // Gaps between large dark objects also stand above a background, but not above the image.
         float[][] means = PointStatistics.means(new float[][] {values}, groups, new float[2][1]);
         if (sign * (means[1][0] - means[0][0]) > share * contrast.height)
           out.add(
               new Candidate(
-                  signed, contrast.withBackground(highest(sign, light), false), groups, 2));
+                  signed,
+                  contrast.withBackground(highest(sign, light), false),
+                  new float[][] {scratch[1]},
+                  groups,
+                  2));
       }
     }
   }

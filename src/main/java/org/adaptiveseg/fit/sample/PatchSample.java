@@ -5,10 +5,9 @@ import java.util.List;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.features.FeatureBlock;
 import org.adaptiveseg.features.FeatureMap;
+import org.adaptiveseg.features.LocalBlur;
 import org.adaptiveseg.features.Projection;
 import org.adaptiveseg.features.Surroundings;
-import org.adaptiveseg.fit.cluster.Clusters;
-import org.adaptiveseg.fit.cluster.PointStatistics;
 import org.adaptiveseg.grid.HotPixels;
 import org.adaptiveseg.grid.Shape;
 import org.adaptiveseg.grid.Workers;
@@ -44,7 +43,7 @@ public final class PatchSample implements AutoCloseable {
 
   private final Density density;
   private int closeUps;
-  private boolean withoutSpecks;
+
   private SamplePoints points;
   private SamplePoints seeds;
 
@@ -69,14 +68,6 @@ public final class PatchSample implements AutoCloseable {
     int depth = scene.deep ? Math.min(DEPTH, survey.extent.nz) : 1;
     for (Box voxel : voxels) add(survey, around(voxel, CLOSE_UP, depth, survey.extent));
     closeUps += voxels.size();
-  }
-
-  /**
-   * Call it before the first read. It clips the darkest and the brightest 1% of the values, as
-   * possible dirt.
-   */
-  public void ignoreSpecks() {
-    withoutSpecks = true;
   }
 
   private void place(FrameSurvey survey, int share, boolean withExtremes) {
@@ -164,7 +155,7 @@ public final class PatchSample implements AutoCloseable {
       points = pointsOf(blocks);
       seeds = SamplePoints.marked(blocks);
     }
-    if (withoutSpecks) clampToBulk(blocks);
+
     PointFeatures patches = new PointFeatures(this, blocks);
     float[][] steps = PixelNoise.absoluteSamples(patches.thinned(Quantiles.ENOUGH), 1);
     for (int f = 0; f < steps.length; f++) {
@@ -173,15 +164,6 @@ public final class PatchSample implements AutoCloseable {
         HotPixels.remove(blocks.get(i).features, f, threshold);
     }
     return patches;
-  }
-
-  private void clampToBulk(List<FeatureBlock> blocks) {
-    float[][] values = new PointFeatures(this, blocks).thinned(PointStatistics.MANY).values();
-    for (int f = 0; f < values.length; f++) {
-      float low = Quantiles.quantile(values[f], Clusters.SPECK_SHARE);
-      float high = Quantiles.quantile(values[f], 1 - Clusters.SPECK_SHARE);
-      for (FeatureBlock block : blocks) block.clamp(f, low, high, workers);
-    }
   }
 
   private SamplePoints pointsOf(List<FeatureBlock> blocks) {
@@ -202,9 +184,9 @@ public final class PatchSample implements AutoCloseable {
     return points.places(boxes, scene.layout.box());
   }
 
-  List<FeatureBlock> blurred(List<FeatureBlock> blocks, double sigma) {
+  List<FeatureBlock> blurred(List<FeatureBlock> blocks, double sigma, float[] roughness) {
     List<FeatureBlock> blurred = new ArrayList<>();
-    for (FeatureBlock block : blocks) blurred.add(block.blurred(sigma, workers));
+    for (FeatureBlock block : blocks) blurred.add(LocalBlur.of(block, sigma, roughness, workers));
     made.addAll(blurred);
     return blurred;
   }

@@ -23,6 +23,14 @@ public final class PixelNoise {
 
   private PixelNoise() {}
 
+  /** For each feature, the mean of {@link #absoluteSamples}. */
+  public static float[] roughness(PointFeatures features) {
+    float[][] samples = absoluteSamples(features.thinned(PointStatistics.MANY), 1);
+    float[] means = new float[samples.length];
+    for (int f = 0; f < means.length; f++) means[f] = (float) PointStatistics.mean(samples[f]);
+    return means;
+  }
+
   /** The standard deviation of one pixel's noise. */
   public static double[] sigma(PointFeatures features) {
     float[][] sizes = absoluteSamples(features.thinned(PointStatistics.MANY), 1);

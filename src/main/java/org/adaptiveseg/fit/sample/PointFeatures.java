@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.adaptiveseg.features.FeatureBlock;
+import org.adaptiveseg.features.LocalBlur;
 import org.adaptiveseg.features.Projection;
 import org.adaptiveseg.fit.cluster.PointStatistics;
 import org.adaptiveseg.grid.Blur;
@@ -30,6 +31,8 @@ public final class PointFeatures {
   private final PointFeatures source;
 
   private final float[][] matrix;
+
+  /** By sigma, which is negated for a local blur. */
   private final Map<Double, List<FeatureBlock>> blurs;
 
   /** What was made of these features. That of a source serves all of its linear maps. */
@@ -95,16 +98,27 @@ public final class PointFeatures {
 
   /** These same patches if sigma is too small to change them. */
   public PointFeatures blurred(double sigma) {
-    if (sigma < Blur.LEAST_SIGMA) return this;
-    if (!blurredBySigma.containsKey(sigma))
-      blurredBySigma.put(
-          sigma, source == this ? blurredSource(sigma) : source.blurred(sigma).times(matrix));
-    return blurredBySigma.get(sigma);
+    return blurred(sigma, false);
   }
 
-  private PointFeatures blurredSource(double sigma) {
-    if (!blurs.containsKey(sigma)) blurs.put(sigma, sample.blurred(blocks, sigma));
-    return new PointFeatures(sample, blurs.get(sigma), points, new HashMap<>());
+  /** The same with a {@link LocalBlur}, which leaves the quiet parts of the image sharp. */
+  public PointFeatures denoised(double sigma) {
+    return blurred(sigma, true);
+  }
+
+  private PointFeatures blurred(double sigma, boolean locally) {
+    if (sigma < Blur.LEAST_SIGMA) return this;
+    double key = locally ? -sigma : sigma;
+    if (source != this)
+      return blurredBySigma.computeIfAbsent(
+          key, unused -> source.blurred(sigma, locally).times(matrix));
+    if (!blurs.containsKey(key))
+      blurs.put(
+          key,
+          sample.blurred(
+              blocks, sigma, locally ? PixelNoise.roughness(at(sample.points())) : new float[0]));
+    return blurredBySigma.computeIfAbsent(
+        key, unused -> new PointFeatures(sample, blurs.get(key), points, new HashMap<>()));
   }
 
   /** The features at the points. They are shared, and must not be changed. */

@@ -164,8 +164,7 @@ public final class SignalToNoise {
   }
 
   private double blurFor(double perClass, int classes) {
-    // Of two classes, one may be these same specks.
-    double present = classes == 2 || !allowsForSpecks ? signalToNoise : bulkToNoise();
+    double present = allowsForSpecks ? bulkToNoise() : signalToNoise;
     double wanted = perClass * classes;
     if (present >= wanted) return 0;
     double sigma = 0.3;

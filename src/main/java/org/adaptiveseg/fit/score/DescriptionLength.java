@@ -3,12 +3,13 @@ package org.adaptiveseg.fit.score;
 import java.util.IdentityHashMap;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.features.Projection;
-import org.adaptiveseg.features.light.SmoothGain;
+import org.adaptiveseg.fit.cluster.Clusters;
 import org.adaptiveseg.fit.cluster.Matrices;
 import org.adaptiveseg.fit.cluster.PointStatistics;
 import org.adaptiveseg.fit.sample.PixelNoise;
 import org.adaptiveseg.fit.sample.PointFeatures;
 import org.adaptiveseg.grid.Blur;
+import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.solver.Noise;
@@ -37,12 +38,12 @@ public final class DescriptionLength {
   /** The mean size of the difference of two samples of unit noise. */
   private static final double NOISE_STEP = 2 / Math.sqrt(Math.PI);
 
+  /** A step counts as at most this many times the largest step that is no speck's. */
+  private static final float OUTLIER = 3;
+
   private final PointFeatures features;
   private final double blur;
   private final int mostClasses;
-
-  /** Null unless some is to be taken off. */
-  private SmoothGain light;
 
   /** The results so far, by the identity of the array of groups. */
   private final IdentityHashMap<int[], Double> savings = new IdentityHashMap<>();
@@ -68,19 +69,13 @@ public final class DescriptionLength {
     this.mostClasses = mostClasses;
   }
 
-  /** The same criterion for the sample without this light. */
-  public DescriptionLength without(SmoothGain known) {
-    DescriptionLength even = new DescriptionLength(features, blur, mostClasses);
-    even.light = known;
-    return even;
-  }
-
   private void measureSteps() {
     float[][] values = features.blurred(blur).values();
-    if (light != null) values = light.removedFrom(values, features.sample.places());
+
     float[][] all = new float[values.length][values[0].length / 2];
     for (int f = 0; f < all.length; f++) ScalarLoops.addPairs(values[f], -1, all[f].length, all[f]);
     int count = Math.min(Math.min(MOST_COMPONENTS, mostClasses - 1), all.length);
+    for (float[] row : all) clampOutliers(row);
     float[][] axes = Matrices.principalAxes(Matrices.moments(all), count);
     steps = new float[count][all[0].length];
     for (int c = 0; c < count; c++) Projection.combine(axes[c], all, steps[c]);
@@ -101,6 +96,17 @@ public final class DescriptionLength {
       floors[c] = Math.max(gain * sigma[c], Noise.LEAST * size) + Double.MIN_NORMAL;
       unlabelled += length(size, c);
     }
+  }
+
+  /**
+   * A few very bright specks must not outweigh everything else, so they count as a class of
+   * outliers.
+   */
+  private static void clampOutliers(float[] steps) {
+    float limit =
+        OUTLIER * Quantiles.quantile(Rows.abs(steps.clone()), 1 - 2 * Clusters.SPECK_SHARE);
+    for (int i = 0; limit > 0 && i < steps.length; i++)
+      steps[i] = Math.max(-limit, Math.min(limit, steps[i]));
   }
 
   /** In nats per pair. It is 0 for one class, and below 0 for classes cut out of mere noise. */

@@ -12,11 +12,11 @@ import org.adaptiveseg.features.Projection;
 import org.adaptiveseg.features.light.ObjectContrast;
 import org.adaptiveseg.features.light.ObjectLighting;
 import org.adaptiveseg.fit.cluster.ClassMixture;
-import org.adaptiveseg.fit.cluster.ClusterRepair;
 import org.adaptiveseg.fit.cluster.Clusters;
 import org.adaptiveseg.fit.cluster.KMeans;
 import org.adaptiveseg.fit.cluster.PointStatistics;
 import org.adaptiveseg.fit.measure.NoiseEstimator;
+import org.adaptiveseg.fit.propose.ClusterProposals;
 import org.adaptiveseg.fit.propose.ObjectSearch;
 import org.adaptiveseg.fit.sample.PatchSample;
 import org.adaptiveseg.fit.sample.PointFeatures;
@@ -207,9 +207,17 @@ final class ClassTracker {
       if (absences >= best.cost) break;
       Clusters plain = KMeans.plain(points, count, seed);
       if (plain.size() < count) continue;
-      Clusters clusters = ClusterRepair.both(plain, seed);
-      if (clusters.separation() >= distinct)
-        best = bestMatch(last, valuesOf(clusters, last), absences, best);
+      float[][] rare =
+          plain.separation() < distinct
+              ? ClusterProposals.withRareClass(points, plain.centres)
+              : null;
+      for (Clusters clusters :
+          Arrays.asList(
+              rare == null ? plain : new Clusters(points, rare),
+              ClusterProposals.withoutSpecks(plain, seed))) {
+        if (clusters.separation() >= distinct)
+          best = bestMatch(last, valuesOf(clusters, last), absences, best);
+      }
     }
     return best.centres;
   }

@@ -176,6 +176,10 @@ final class Fields {
     return box;
   }
 
+  void signal() {
+    choice(Keys.SIGNAL, "Classes differ in").when(settings -> !settings.has(Keys.MODEL));
+  }
+
   void smoothness() {
     JTextField field = form.field(form.first(Keys.SMOOTHNESS, Keys.SMOOTHNESS.unset), 4);
     JSlider slider = new JSlider(-STEPS_PER_DECADE, 2 * STEPS_PER_DECADE, 0);

@@ -38,6 +38,7 @@ public final class FolderDialog {
     fields.path(Keys.OUT, "Output folder", Fields.Place.FOLDER);
     fields.text(Keys.FILTER, "Name filter");
     fields.labels();
+    fields.signal();
     fields.smoothness();
     fields.text(Keys.CHANNELS, "Channels");
     fields.choice(Keys.STACK, "Stack");

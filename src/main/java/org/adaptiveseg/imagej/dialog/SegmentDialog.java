@@ -129,6 +129,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
     Layout size = open.raster.layout();
     form.tab("Classes");
     labels = fields.labels();
+    fields.signal();
     fields.smoothness();
     if (size.channels > 1) fields.text(Keys.CHANNELS, "Channels");
     if (size.nz > 1) fields.choice(Keys.STACK, "Stack");

@@ -97,13 +97,10 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
       float share = classes == 2 ? 0.5f : 1;
       Rows.affine(weight, share / weights.theta, 0, weight);
       domain.mask(y, z, weight);
-      for (float[] cost : costs) {
-        Rows.multiply(cost, weight, cost);
-        Rows.clamp(cost, 0, HIGHEST_COST, cost);
-      }
-      // Otherwise each iteration would move the pinned voxels, and the solver would never settle.
-      domain.setCostsOfPins(y, z, HIGHEST_COST, costs);
-      for (int k = 1; k < classes; k++) {
+      for (int k = 0; k < classes; k++) {
+        Rows.multiply(costs[k], weight, costs[k]);
+        Rows.clamp(costs[k], 0, HIGHEST_COST, costs[k]);
+        if (k == 0) continue;
         Rows.add(-1, costs[0], costs[k]);
         state.cost.write(k - 1, y, z, costs[k]);
       }

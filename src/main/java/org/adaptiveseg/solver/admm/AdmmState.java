@@ -54,6 +54,22 @@ final class AdmmState implements AutoCloseable {
     }
   }
 
+  /** The same in the new v of one stretch, so that pinned voxels do not count as moving. */
+  void pin(long from, float[][] newV) {
+    Shape shape = v.shape;
+    long end = Math.min(shape.voxels(), from + Links.LENGTH);
+    for (long start = from - from % shape.nx; domain.hasPins() && start < end; start += shape.nx) {
+      byte[] pins = domain.pins((int) (start / shape.nx), 0);
+      for (long at = Math.max(from, start);
+          pins != null && at < Math.min(end, start + shape.nx);
+          at++) {
+        int pin = pins[(int) (at - start)];
+        for (int i = 0; pin > 0 && i < newV.length; i++)
+          newV[i][(int) (at - from)] = pin == i + 2 ? 1 : 0;
+      }
+    }
+  }
+
   @Override
   public void close() {
     for (PackedField field : Arrays.asList(v, dual, cost, conductance)) {

@@ -92,20 +92,6 @@ public final class Domain {
     }
   }
 
-  /**
-   * In a row or a strip, gives each pinned voxel a cost of 0 for its class, and this for the
-   * others.
-   */
-  void setCostsOfPins(int y, int z, float others, float[][] costs) {
-    for (int j = 0; pins != null && j * shape.nx < costs[0].length; j++) {
-      byte[] row = pins(y + j, z);
-      for (int x = 0; row != null && x < row.length; x++) {
-        for (int k = 0; row[x] > 0 && k < costs.length; k++)
-          costs[k][j * shape.nx + x] = row[x] - 1 == k ? 0 : others;
-      }
-    }
-  }
-
   /** Zeroes the voxels of a row or a strip that do not count. */
   public void mask(int y, int z, float[] values) {
     if (valid == null) return;

@@ -38,7 +38,6 @@ final class ParallelSweeps implements SweepOrder {
           partition.runs, voxels, () -> run -> runner(state).sweep(partition, run, exclusion, own));
       workers.each(partition.runs, voxels, () -> partition::releaseEnds);
       state.hasDual = true;
-      state.pin();
     }
   }
 
@@ -112,6 +111,7 @@ final class ParallelSweeps implements SweepOrder {
         stretch.load(state, links, index);
         float[][] results = partition.slot(run, index - first);
         sweep.run(stretch, state.v, links.strides, exclusion, results);
+        state.pin(stretch.from, results);
         stretch.storeDuals(state);
         if (probes != null && Admm.isProbed(index, probes.length))
           probes[index] =

@@ -1,7 +1,6 @@
 package org.adaptiveseg.fit.propose;
 
 import static org.adaptiveseg.lab.Checks.assertAtLeast;
-import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertTrue;
 
 import org.adaptiveseg.fit.cluster.Clusters;
@@ -42,11 +41,17 @@ public class GainSearchTest {
   }
 
   @Test
-  public void proposesNothingUnderEvenLight() {
+  public void findsClassesUnderVignetting() {
+    assertFinds((value, x) -> (value + 2) * (1 - 0.28 * x * x));
+  }
+
+  @Test
+  public void leavesTheClassesOfEvenLightAsTheyAre() {
     try (FitSample sample = new FitSample(truth.withNoise(0.1, 1))) {
-      assertNull(
+      Candidate found =
           GainSearch.candidate(
-              KMeans.plain(sample.features.values(), 3, 0), sample.patches.places()));
+              KMeans.plain(sample.features.values(), 3, 0), sample.patches.places());
+      assertAtLeast("agreement", 0.999, FitSample.agreement(found.groups, sample.groups(truth), 3));
     }
   }
 }
