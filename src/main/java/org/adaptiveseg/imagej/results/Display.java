@@ -1,0 +1,179 @@
+package org.adaptiveseg.imagej.results;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
+import ij.plugin.frame.RoiManager;
+import ij.process.ImageProcessor;
+import java.awt.GraphicsEnvironment;
+import java.awt.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.engine.RunReport;
+import org.adaptiveseg.imagej.image.WindowMaskAndSeeds;
+import org.adaptiveseg.objects.ObjectTable;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.view.ConvergencePlot;
+import org.adaptiveseg.view.LegendPicture;
+import org.adaptiveseg.view.Outlines;
+import org.adaptiveseg.view.SizeHistogram;
+
+/**
+ * Shows the results of a run on an open image. The labels come last, so they are the active image.
+ */
+public final class Display {
+  /** Marks the outlines that a run leaves on its input. */
+  private static final String OUTLINE_PROPERTY = "adaptiveseg";
+
+  private final ImagePlus input;
+  private final Settings settings;
+  private final RunReport report;
+  private final String stem;
+  private final List<Window> small = new ArrayList<>();
+  private final Overlay onInput = new Overlay();
+  private final Overlay onLabels = new Overlay();
+
+  /** Does the slow part, tracing, so that Esc comes before anything is shown. */
+  public Display(ImagePlus input, Settings settings, RunReport report, Monitor monitor) {
+    this.input = input;
+    this.settings = settings;
+    this.report = report;
+    stem = Text.stem(input.getTitle());
+    if (!settings.get(Keys.OUTLINES) && !settings.get(Keys.ROI_MANAGER)) return;
+    Raster labels = report.images.get(ResultImage.LABELS);
+    Outlines.trace(
+        report.images,
+        1,
+        monitor,
+        roi -> {
+          roi.setProperty(OUTLINE_PROPERTY, "outline");
+          onLabels.add(roi);
+          onInput.add(Outlines.placed(roi, labels.layout(), input.getNChannels()));
+        });
+  }
+
+  /** By hand, the windows are laid out around the input, with a legend. */
+  public void show(ResultStacks stacks, boolean byHand) {
+    if (settings.get(Keys.LABELS) == Keys.AUTO)
+      IJ.log(input.getTitle() + ": " + report.labels + " labels");
+    for (String note : report.notes) IJ.log(input.getTitle() + ": " + note);
+    for (String warning : report.warnings) IJ.log(input.getTitle() + ": warning: " + warning);
+    boolean managed = settings.get(Keys.ROI_MANAGER) && !GraphicsEnvironment.isHeadless();
+    boolean overlaid = settings.get(Keys.OUTLINES) || (settings.get(Keys.ROI_MANAGER) && !managed);
+    if (managed) addToManager();
+    if (overlaid) addToInput();
+    // Without a display there is one table, and a macro that asks for objects wants it to be
+    // theirs.
+    if (settings.get(Keys.TABLE) && (report.objects == null || !GraphicsEnvironment.isHeadless()))
+      showTable(report.table.cells(), stem + "_classes");
+    if (report.objects != null) showObjects();
+    if (settings.get(Keys.PLOT)) {
+      String title = title("_convergence");
+      showSmall(title, ConvergencePlot.of(title, report.convergence).getProcessor());
+    }
+    if (byHand) layOut();
+    List<ResultImage> kinds = new ArrayList<>(report.images.keySet());
+    Collections.reverse(kinds);
+    for (ResultImage kind : kinds) {
+      ImagePlus image =
+          stacks.toImage(title(kind.suffix()), kind, report.images.get(kind), report.info);
+      if (kind == ResultImage.LABELS && overlaid) image.setOverlay(onLabels);
+      if (report.objects != null) image.setProp("objects", String.valueOf(report.objects.count()));
+      if (kind == ResultImage.OBJECTS)
+        ResultStacks.spreadColours(
+            image, Arrays.stream(report.objects.column("object")).max().orElse(0));
+      image.show();
+      if (byHand) Placement.asResult(input, image, kinds.indexOf(kind));
+      if (input.getStackSize() > input.getNChannels())
+        image.setPosition(1, input.getZ(), input.getT());
+    }
+  }
+
+  private void showSmall(String title, ImageProcessor picture) {
+    ImagePlus image = new ImagePlus(title, picture);
+    image.show();
+    small.add(image.getWindow());
+  }
+
+  private void layOut() {
+    List<String> names = report.model.settings.names();
+    showSmall(
+        title("_legend"),
+        LegendPicture.of(
+            report.table.rows.stream()
+                .limit(report.labels)
+                .map(
+                    row ->
+                        String.format(
+                            Locale.ROOT,
+                            "%d  %s  %.1f%%",
+                            row.label,
+                            row.label <= names.size() ? names.get(row.label - 1) : "",
+                            100 * row.fraction))
+                .collect(Collectors.toList())));
+    small.add(0, small.remove(small.size() - 1));
+    small.add(WindowManager.getWindow("Log"));
+    int distance = 0;
+    for (Window window : small) distance = Placement.atBottom(input, window, distance);
+  }
+
+  private void showObjects() {
+    ObjectTable objects = report.objects;
+    IJ.log(
+        input.getTitle()
+            + ": "
+            + objects.count()
+            + (objects.count() == 1 ? " object" : " objects"));
+    showTable(objects.cells(), stem + "_objects.csv");
+    if (objects.count() == 0 || GraphicsEnvironment.isHeadless()) return;
+    String title = title("_sizes");
+    showSmall(
+        title, SizeHistogram.of(title, objects.column("size"), objects.unit()).getProcessor());
+  }
+
+  private String title(String suffix) {
+    String title = stem + suffix;
+    for (int n = 1; WindowManager.getImage(title) != null; n++) title = stem + suffix + "-" + n;
+    return title;
+  }
+
+  private void addToManager() {
+    RoiManager manager = WindowMaskAndSeeds.manager();
+    if (manager == null) manager = new RoiManager();
+    for (Roi roi : onInput.toArray()) manager.add((ImagePlus) null, (Roi) roi.clone(), -1);
+  }
+
+  /** Replaces the outlines of an earlier run, and keeps whatever else the overlay holds. */
+  private void addToInput() {
+    Overlay overlay = input.getOverlay() == null ? new Overlay() : input.getOverlay();
+    for (int i = overlay.size() - 1; i >= 0; i--) {
+      if (overlay.get(i).getProperty(OUTLINE_PROPERTY) != null) overlay.remove(i);
+    }
+    for (Roi roi : onInput.toArray()) overlay.add(roi);
+    input.setOverlay(overlay);
+  }
+
+  /** Without a display a macro can reach only "Results", so the rows are added there. */
+  private void showTable(List<Map<String, Object>> rows, String title) {
+    boolean shared = GraphicsEnvironment.isHeadless();
+    ResultsTable table = shared ? Analyzer.getResultsTable() : new ResultsTable();
+    Tables.fill(table, input.getTitle(), rows);
+    if (shared) return;
+    table.show(title);
+    small.add(WindowManager.getWindow(title));
+  }
+}
