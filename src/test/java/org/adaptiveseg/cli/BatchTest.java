@@ -24,6 +24,15 @@ import org.adaptiveseg.lab.Image;
 import org.junit.Test;
 
 public class BatchTest extends CommandLineCase {
+  @Test
+  public void theSummarysLastColumnNotesWhatWasLeftOut() throws IOException {
+    Image.plane(48, 48, (x, y) -> x < 12 ? Double.NaN : image.at((int) x, (int) y))
+        .save(in.resolve("a.tif"), 32);
+    assertEquals(0, batch());
+    assertMentions((String) table("summary.csv").get(0).get("notes"), "25%", "label 0");
+    assertTrue(Files.readAllLines(out.resolve("summary.csv")).get(0).endsWith(",warnings,notes"));
+  }
+
   private Path save(String name, Image content) throws IOException {
     Path file = folder.getRoot().toPath().resolve(name);
     Files.createDirectories(file.getParent());

@@ -46,14 +46,12 @@ final class SimilarRegions implements AutoCloseable {
 
   private final BlockCosts costs;
   private final LabelBlock block;
-  private final Workers workers;
   private final FeatureBlock fine;
   private final FeatureBlock wide;
 
   SimilarRegions(BlockCosts costs, LabelBlock block, Workers workers) {
     this.costs = costs;
     this.block = block;
-    this.workers = workers;
     fine = costs.block.blurred(FINE_BLUR, workers);
     wide = costs.block.blurred(WIDE_BLUR, workers);
   }
