@@ -1,6 +1,7 @@
 package org.adaptiveseg.fit;
 
 import static org.adaptiveseg.lab.Checks.assertAtLeast;
+import static org.adaptiveseg.lab.Checks.assertClasses;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
@@ -22,6 +23,23 @@ import org.junit.Test;
 
 /** One scene for each kind of failure that a plain threshold has. */
 public class AccuracyTest {
+  @Test
+  public void thinLinesSurviveInGrain() {
+    Image truth =
+        Image.plane(
+            320,
+            320,
+            (x, y) ->
+                Math.abs((x + 40 + 12 * Math.sin(y / 25)) % 40 - 20) < 1
+                        || Math.hypot(x - 160, y - 160) < 50
+                    ? 2
+                    : 1);
+    Image grain = Optics.blurred(new Image(truth.layout).withNoise(0.45, 1), 0.7);
+    Image lines = Optics.blurred(truth, 0.6);
+    Image image = Image.of(truth.layout, (x, y, c, z, t) -> lines.at(x, y) + grain.at(x, y));
+    assertClasses(truth, image.labels(""), 0.85);
+  }
+
   @Test
   public void fineDetailInLowNoiseSurvivesBesideHighNoise() {
     for (int seed = 1; seed <= 4; seed++) {

@@ -71,17 +71,20 @@ public final class PixelNoise {
 
   /**
    * Noise that neighbours share, as after resampling, looks larger over two pixels than over one.
-   * This carries that growth on by one more doubling, and gives 0 for plain noise.
+   * This carries that growth on by one more doubling, but not beyond what four pixels show. It
+   * gives 0 for plain noise.
    */
   static double[] shared(PointFeatures features) {
     PointFeatures few = features.thinned(PointStatistics.MANY);
     float[][] near = absoluteSamples(few, 1);
     float[][] far = absoluteSamples(few, 2);
+    float[][] farthest = absoluteSamples(few, 4);
     double[] noise = new double[near.length];
     for (int f = 0; f < noise.length; f++) {
       double atTwo = Quantiles.quantile(far[f], 0.5);
       double growth = atTwo / (Quantiles.quantile(near[f], 0.5) + Float.MIN_NORMAL);
-      noise[f] = growth < SHARED ? 0 : PER_MEDIAN * atTwo * Math.min(2, growth);
+      double atFour = Math.max(atTwo, Quantiles.quantile(farthest[f], 0.5));
+      noise[f] = growth < SHARED ? 0 : PER_MEDIAN * Math.min(atFour, atTwo * Math.min(2, growth));
     }
     return noise;
   }
