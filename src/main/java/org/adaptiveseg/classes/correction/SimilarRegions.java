@@ -44,6 +44,9 @@ final class SimilarRegions implements AutoCloseable {
   /** A region with more of its border at the stroke's class is a halo. */
   private static final double HALO = 0.35;
 
+  /** In pixels: a stroke with its own class this near on all four sides lies in a hole. */
+  private static final int HOLE_RADIUS = 20;
+
   private final BlockCosts costs;
   private final LabelBlock block;
   private final FeatureBlock fine;
@@ -72,7 +75,20 @@ final class SimilarRegions implements AutoCloseable {
     double shift = shiftOf(features, from, mark.label);
     boolean isRim =
         Math.abs(shiftOf(meanUnder(mark, from, wide), from, mark.label) - shift) > shift / 2;
-    return shift < LEAST_SHIFT || isRim ? null : new Example(from, mark.label, features);
+    return shift < LEAST_SHIFT || isRim || fillsHole(mark)
+        ? null
+        : new Example(from, mark.label, features);
+  }
+
+  /**
+   * A hole in an object belongs to it by its place and not by its look, so it says nothing about
+   * other places.
+   */
+  private boolean fillsHole(Mark mark) {
+    int[] middle = mark.voxels.get(mark.voxels.size() / 2);
+    int voxel = middle[1] * block.shape.nx + middle[0];
+    return IntStream.range(0, 4)
+        .allMatch(direction -> isNear(voxel, direction, mark.label, HOLE_RADIUS));
   }
 
   private float[] meanUnder(Mark mark, int label, FeatureBlock source) {
@@ -164,7 +180,7 @@ final class SimilarRegions implements AutoCloseable {
           continue;
         }
         border++;
-        if (isNear(next, n, label)) touching++;
+        if (isNear(next, n, label, RIM)) touching++;
       }
     }
     for (int i : region) {
@@ -174,9 +190,9 @@ final class SimilarRegions implements AutoCloseable {
   }
 
   /** Whether a voxel, or one of the next in a direction, had this label. */
-  private boolean isNear(int voxel, int direction, int label) {
+  private boolean isNear(int voxel, int direction, int label, int reach) {
     int at = voxel;
-    for (int step = 0; step < RIM; step++) {
+    for (int step = 0; step < reach; step++) {
       if (block.original[at / block.shape.nx][at % block.shape.nx] == label) return true;
       at = BinaryMorphology.neighbour(at, direction, block.shape);
     }
