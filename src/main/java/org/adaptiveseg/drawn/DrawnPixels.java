@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Patch;
@@ -150,8 +152,11 @@ public final class DrawnPixels implements Scene.Exclusion {
       workers.checkCancelled();
       BitSet drawn = new BitSet();
       GreyWindow window = new GreyWindow(scene, frame, box);
+      // Finding the proofs traces the window again, and only soft lettering needs them.
+      Map<DrawnValue, List<Box>> found = new HashMap<>();
       for (DrawnValue drawnValue : drawnValues) {
-        List<Box> proofs = proofs(window, drawnValue);
+        Supplier<List<Box>> proofs =
+            () -> found.computeIfAbsent(drawnValue, value -> proofs(window, value));
         FlatRegionTracer tracer = new FlatRegionTracer(window, drawnValue);
         for (FlatRegion region; (region = tracer.next(1)) != null; ) {
           if (region.isDrawn(proofs)) tracer.mark(region, drawn);

@@ -1,6 +1,7 @@
 package org.adaptiveseg.drawn;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.adaptiveseg.raster.Box;
 
 /**
@@ -203,14 +204,14 @@ final class FlatRegion {
    * letter, so such letters count only beside a region that proves the value, such as their scale
    * bar.
    */
-  boolean isDrawn(List<Box> proofs) {
+  boolean isDrawn(Supplier<List<Box>> proofs) {
     if (!isFlat()) return false;
     if (border.length == 0 || provesDrawnValue()) return true;
     if (drawnValue.tolerance == 0
         && border.ramp() < drawnValue.ramp + SHARP
         && drawnValue.ramp < INTERPOLATED)
       return standsOut(CLEAR_STEP) && (isThin() || border.meetsEdge);
-    return isLetter(drawnValue.ramp + 1) && proofs.stream().anyMatch(this::isBeside);
+    return isLetter(drawnValue.ramp + 1) && proofs.get().stream().anyMatch(this::isBeside);
   }
 
   private boolean isBeside(Box other) {
