@@ -3,6 +3,8 @@ package org.adaptiveseg;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -17,6 +19,7 @@ import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.io.MaskAndSeedFiles;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.teach.Teaching;
 
 /**
  * Splits an image into classes, with no training.
@@ -40,17 +43,28 @@ public final class AdaptiveSegmentation {
 
   /** Segments all frames. The results are held in memory; the solver works in tiles if it must. */
   public static Result segment(Input input, Options options, Progress progress) {
-    RunSpec spec = options.spec();
+    RunSpec given = input.completed(options).spec();
     Monitor monitor = Monitor.of(progress::report, progress::isCancelled);
     Map<ResultImage, IntervalRaster> images = new java.util.EnumMap<>(ResultImage.class);
     try (MaskAndSeedFiles files = new MaskAndSeedFiles()) {
+      List<String> told = new ArrayList<>();
+      RunSpec taught =
+          given.settings.teachesNetwork()
+              ? input.teach(given, files, monitor.part(0, Teaching.SHARE), told)
+              : null;
+      RunSpec spec = taught == null ? given : given.afterTeaching(taught);
       RunReport report =
-          new Run(input.scene(spec, files), input.scale(), spec, monitor)
+          new Run(
+                  input.scene(spec, files),
+                  input.scale(),
+                  spec,
+                  monitor.part(taught == null ? 0 : Teaching.SHARE, 1))
               .solve(
                   (kind, layout, info) -> {
                     images.put(kind, input.newResult(kind, layout));
                     return images.get(kind);
                   });
+      if (taught != null) report.setTaught(taught, told);
       if (spec.settings.has(Keys.SAVE_MODEL))
         ModelFile.save(report.model, Paths.get(spec.settings.get(Keys.SAVE_MODEL)));
       return new Result(report, images, input.channels());
@@ -59,10 +73,12 @@ public final class AdaptiveSegmentation {
     }
   }
 
-  /** Finds the classes on a sample of the image, and labels nothing. */
+  /** Finds the classes on a sample of the image, or teaches them, and labels nothing. */
   public static Model fit(Input input, Options options) {
-    RunSpec spec = options.spec();
+    RunSpec spec = input.completed(options).spec();
     try (MaskAndSeedFiles files = new MaskAndSeedFiles()) {
+      if (spec.settings.teachesNetwork())
+        return new Model(input.teach(spec, files, Monitor.NONE, new ArrayList<>()));
       return new Model(new Run(input.scene(spec, files), input.scale(), spec, Monitor.NONE).fit());
     } catch (IOException e) {
       throw new UncheckedIOException(Refusal.describe(e), e);
@@ -105,7 +121,7 @@ public final class AdaptiveSegmentation {
 
   private static RunSpec withModel(Options options) {
     RunSpec spec = options.spec();
-    if (spec.classes == null)
+    if (spec.classes == null || spec.settings.teachesNetwork())
       throw new Refusal(
           "A tile needs a model, so that all tiles share their classes. Pass the result of fit() to Options.model().");
     return spec;

@@ -11,6 +11,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import org.adaptiveseg.base.Memory;
+import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.imagej2.Datasets;
@@ -25,6 +26,7 @@ import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.teach.Teaching;
 
 /** An image with its axes, its voxel size and any guidance. Immutable; no pixels are copied. */
 public final class Input {
@@ -35,13 +37,16 @@ public final class Input {
   private final Scale scale;
   private final Raster mask;
   private final Raster seeds;
+  private final Raster annotations;
 
   private Input(
       RandomAccessibleInterval<? extends RealType<?>> image,
       ImageSpace space,
       Scale scale,
       Raster mask,
-      Raster seeds) {
+      Raster seeds,
+      Raster annotations) {
+    this.annotations = annotations;
     this.image = image;
     this.space = space;
     this.axes = space.letters();
@@ -76,7 +81,7 @@ public final class Input {
     Layout layout = rasterOf(image, letters).layout();
     ImageSpace own = Datasets.describe(image);
     ImageSpace space = own == null ? ImageSpace.bare(letters) : own.as(letters);
-    return new Input(image, space, space.scale(layout), null, null);
+    return new Input(image, space, space.scale(layout), null, null, null);
   }
 
   /** This wins over the calibration of a {@code Dataset}, and reaches its results. */
@@ -88,7 +93,7 @@ public final class Input {
     System.arraycopy(voxel, 0, calibrated.voxel, 0, 3);
     Arrays.fill(calibrated.units, unit);
     calibrated.warnings.clear();
-    return new Input(image, resized, calibrated, mask, seeds);
+    return new Input(image, resized, calibrated, mask, seeds, annotations);
   }
 
   /**
@@ -96,14 +101,33 @@ public final class Input {
    * and Y. A {@code Dataset} may have them in any order.
    */
   public Input mask(RandomAccessibleInterval<? extends RealType<?>> inside) {
-    return new Input(image, space, scale, maskOrSeeds("mask", inside), seeds);
+    return new Input(image, space, scale, maskOrSeeds("mask", inside), seeds, annotations);
   }
 
   /**
    * Class numbers, with 0 for unmarked. The axes are those of a mask; without T it marks frame 1.
    */
   public Input seeds(RandomAccessibleInterval<? extends RealType<?>> marks) {
-    return new Input(image, space, scale, mask, maskOrSeeds("seeds", marks));
+    return new Input(image, space, scale, mask, maskOrSeeds("seeds", marks), annotations);
+  }
+
+  /**
+   * Objects to teach a network on: a number per object, and 0 for background. The axes are those of
+   * seeds.
+   */
+  public Input annotations(RandomAccessibleInterval<? extends RealType<?>> objects) {
+    return new Input(image, space, scale, mask, seeds, maskOrSeeds("annotations", objects));
+  }
+
+  /** The options, which name these annotations if there are any. */
+  Options completed(Options options) {
+    return annotations == null ? options : options.set(Keys.ANNOTATIONS.name, "given");
+  }
+
+  RunSpec teach(RunSpec spec, MaskAndSeedFiles files, Monitor monitor, List<String> told) {
+    Raster objects =
+        annotations != null ? annotations : files.openAnnotations(spec.settings, raster.layout());
+    return Teaching.teach(scene(spec, files), scale, objects, spec, monitor, told::add);
   }
 
   /**

@@ -49,7 +49,7 @@ public final class Options {
   }
 
   RunSpec spec() {
-    return model == null ? RunSpec.of(settings) : model.spec.overriddenBy(settings);
+    return model == null ? RunSpec.of(settings) : RunSpec.of(model.spec, settings);
   }
 
   /** The options that were set, as a macro's option list. */

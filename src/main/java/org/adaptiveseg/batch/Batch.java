@@ -45,6 +45,7 @@ import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.raster.Signal;
+import org.adaptiveseg.teach.Teaching;
 
 /**
  * Segments files and folders. A file that fails is reported and the others go on. Small images are
@@ -111,7 +112,9 @@ public final class Batch {
     threads = settings.threads();
     cores = new Semaphore(threads, true);
     share = Memory.available(0) / threads;
-    progress = new ParallelProgress(host, items.size());
+    progress =
+        new ParallelProgress(
+            host.part(settings.teachesNetwork() ? Teaching.SHARE : 0, 1), items.size());
   }
 
   /**
@@ -199,7 +202,7 @@ public final class Batch {
           "The input holds no image to segment. Check the folder and 'filter', or use 'recursive'.");
       return 1;
     }
-    if (!masksAndSeeds.seedAny(items))
+    if (!settings.teachesNetwork() && !masksAndSeeds.seedAny(items))
       host.note(
           "warning: no file in "
               + settings.get(Keys.SEEDS)
@@ -232,7 +235,9 @@ public final class Batch {
     Deque<Integer> queue = new ConcurrentLinkedDeque<>();
     for (int i = 0; i < items.size(); i++) queue.add(i);
     BatchModel first = new BatchModel(items, inputs, masksAndSeeds, host);
-    if (awaitsModel && !takeModel(first)) {
+    if (settings.teachesNetwork()) {
+      teach();
+    } else if (awaitsModel && !takeModel(first)) {
       // The image that sets the model is solved as it would be alone.
       Integer reference = spec.classes == null ? first.referenceInput(spec) : 0;
       queue.remove(reference);
@@ -266,10 +271,17 @@ public final class Batch {
     return saved != null;
   }
 
+  private void teach() throws IOException {
+    RunSpec model = BatchTeaching.teach(this, spec, host);
+    if (awaitsModel) ModelFile.save(model, modelFile());
+    use(model);
+  }
+
   /** Saves the model, and solves nothing. */
   void saveModel() throws IOException {
     BatchModel first = new BatchModel(items, inputs, masksAndSeeds, host);
-    if (!takeModel(first)) ModelFile.save(first.fitted(spec), modelFile());
+    if (settings.teachesNetwork()) teach();
+    else if (!takeModel(first)) ModelFile.save(first.fitted(spec), modelFile());
   }
 
   void useSavedModel() {
@@ -278,7 +290,10 @@ public final class Batch {
 
   private void use(RunSpec model) {
     modelFingerprint = BatchModel.fingerprint(model);
-    spec = model.overriddenBy(settings.without(Keys.LEARN));
+    spec =
+        settings.teachesNetwork()
+            ? spec.afterTeaching(model)
+            : model.overriddenBy(settings.without(Keys.LEARN));
     awaitsModel = false;
   }
 

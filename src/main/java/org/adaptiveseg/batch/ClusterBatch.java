@@ -61,6 +61,9 @@ final class ClusterBatch {
   ClusterBatch(Batch batch, List<Path> inputs, Cluster cluster) {
     this.batch = batch;
     this.cluster = cluster;
+    if (batch.settings.teachesNetwork() && !batch.settings.has(Keys.SAVE_MODEL))
+      throw new Refusal(
+          "On a cluster, teaching needs 'save-model', through which the nodes get the network. Name a file that they share.");
     job = new Job(inputs, batch.settings, cluster.tasksPerProcess(), batch.planFingerprint());
     for (int index = 0; index < batch.items.size(); index++) {
       BatchItem item = batch.items.get(index);
@@ -86,7 +89,7 @@ final class ClusterBatch {
             .collect(Collectors.toList());
     if (settings.findsObjects())
       refused.add(
-          settings.has(Keys.MODEL)
+          settings.has(Keys.MODEL) || settings.has(Keys.ANNOTATIONS)
               ? "'objects' (to turn off a model's, give objects=none)"
               : "'objects'");
     if (settings.isPaper() && !settings.has(Keys.MODEL)) refused.add("'method' paper");

@@ -17,6 +17,8 @@ public interface ClassSource {
   enum Neighbourhood {
     /** Mainly the pixel's own values, so the source suits planes and stacks of any pixel size. */
     NONE,
+    /** It reads planes, and so suits stacks too. */
+    EACH_PLANE,
     PLANE,
     VOLUME
   }

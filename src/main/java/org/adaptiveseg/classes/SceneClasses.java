@@ -26,6 +26,11 @@ public abstract class SceneClasses implements AutoCloseable {
     return source(block.frame).costs(block, settings, workers);
   }
 
+  /** Null if objects must be told apart by their shapes. */
+  public ObjectCue cue(int frame) {
+    return null;
+  }
+
   @Override
   public void close() {}
 }

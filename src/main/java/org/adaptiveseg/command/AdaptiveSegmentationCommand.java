@@ -54,6 +54,9 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   @Parameter(required = false, persist = false, autoFill = false)
   private RandomAccessibleInterval<? extends RealType<?>> seeds;
 
+  @Parameter(required = false, persist = false, autoFill = false)
+  private RandomAccessibleInterval<? extends RealType<?>> annotations;
+
   @Parameter(
       required = false,
       persist = false,
@@ -252,6 +255,7 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
               Input input = run.input(image, axes, voxelsize, unit);
               if (mask != null) input = input.mask(mask);
               if (seeds != null) input = input.seeds(seeds);
+              if (annotations != null) input = input.annotations(annotations);
               publish(run.segment(input, settings), settings);
             });
   }

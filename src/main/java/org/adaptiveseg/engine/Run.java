@@ -8,6 +8,7 @@ import java.util.function.IntConsumer;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.ParallelProgress;
+import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.engine.model.ModelOrigin;
 import org.adaptiveseg.engine.model.RunSpec;
@@ -119,7 +120,8 @@ public final class Run {
       List<ClassTable.Row> rows =
           report.table.rows.subList(t * report.labels, (t + 1) * report.labels);
       DerivedImages.write(scene, report.images, rows, settings.get(Keys.BINARY), t, workers);
-      if (finder != null) findObjects(finder, report, rows, t, part.part(solving, 1));
+      if (finder != null)
+        findObjects(finder, report, rows, classes.cue(t), t, part.part(solving, 1));
       part.progress(1);
     }
     if (finder != null) {
@@ -150,7 +152,12 @@ public final class Run {
   }
 
   private void findObjects(
-      ObjectFinder finder, RunReport report, List<ClassTable.Row> classes, int frame, Monitor part)
+      ObjectFinder finder,
+      RunReport report,
+      List<ClassTable.Row> classes,
+      ObjectCue cue,
+      int frame,
+      Monitor part)
       throws IOException {
     int label = settings.get(Keys.OBJECTS);
     if (label > classes.size()) return;
@@ -163,7 +170,12 @@ public final class Run {
     }
     ChosenClass chosen =
         new ChosenClass(
-            report.images.get(ResultImage.LABELS), label, whole.channels, own.means, rest);
+            report.images.get(ResultImage.LABELS),
+            label,
+            whole.channels,
+            own.means,
+            rest,
+            label == ObjectCue.LABEL ? cue : null);
     own.objects =
         own.pixels == 0 ? 0 : finder.find(chosen, frame, wanted -> (double) budget(wanted), part);
   }

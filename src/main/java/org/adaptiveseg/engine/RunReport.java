@@ -25,6 +25,9 @@ public final class RunReport {
   /** A larger share of pixels without a label is reported. */
   private static final double FEW_UNLABELLED = 0.02;
 
+  /** Starts a line of the log that is a warning. */
+  public static final String WARNING = "warning: ";
+
   public final Map<ResultImage, Canvas> images = new java.util.EnumMap<>(ResultImage.class);
   public final ClassTable table;
   public final List<String> notes = new ArrayList<>();
@@ -80,6 +83,15 @@ public final class RunReport {
     this.table = table;
     this.labels = labels;
     this.info = info;
+  }
+
+  /** For a run whose model was taught just before it, with what the teaching told. */
+  public void setTaught(RunSpec taught, List<String> told) {
+    model = taught;
+    for (String text : told) {
+      if (text.startsWith(WARNING)) warnings.add(text.substring(WARNING.length()));
+      else notes.add(text);
+    }
   }
 
   /** Says so if many pixels were left out that no mask excludes. */

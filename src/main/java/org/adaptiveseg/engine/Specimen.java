@@ -11,16 +11,16 @@ import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scene;
 
 /** A scene without its drawn pixels, unless the settings keep them. */
-final class Specimen {
-  final Scene scene;
+public final class Specimen {
+  public final Scene scene;
 
   /** The drawn values of the first frame that has any. */
-  final List<DrawnValue> drawnValues = new ArrayList<>();
+  public final List<DrawnValue> drawnValues = new ArrayList<>();
 
   private final long leftOut;
   private final boolean isInDoubt;
 
-  Specimen(Scene whole, Settings settings, Workers workers) {
+  public Specimen(Scene whole, Settings settings, Workers workers) {
     DrawnPixels drawn = new DrawnPixels(whole, workers);
     DrawnPixels unseeded = unseeded(drawn, whole, settings, workers);
     for (int t = 0; settings.excludesDrawn() && t < whole.layout.frames; t++) {

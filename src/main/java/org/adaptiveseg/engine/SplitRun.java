@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.adaptiveseg.base.Monitor;
@@ -31,7 +32,10 @@ import org.adaptiveseg.raster.Scene;
 public final class SplitRun {
   private static final String BETWEEN = "\0";
 
-  /** The notes, the warnings, and then a model for each frame. */
+  /**
+   * The notes, the warnings, and then a model for each frame. A line that is the same as in the
+   * first model is left empty, as a network's are long.
+   */
   private static final int FIRST_MODEL = 2;
 
   private final Scene scene;
@@ -61,15 +65,35 @@ public final class SplitRun {
             new StringJoiner(BETWEEN)
                 .add(String.join("\n", notes))
                 .add(String.join("\n", warnings));
-        for (int t = 0; t < whole.layout.frames; t++)
-          text.add(ModelFile.text(RunSpec.modelOf(settings, classes.source(t), origin)));
+        String first = ModelFile.text(RunSpec.modelOf(settings, classes.source(0), origin));
+        text.add(first);
+        for (int t = 1; t < whole.layout.frames; t++)
+          text.add(
+              mergeLines(
+                  ModelFile.text(RunSpec.modelOf(settings, classes.source(t), origin)),
+                  first,
+                  (own, known) -> own.equals(known) ? "" : own));
         return text.toString();
       }
     }
   }
 
+  /** Combines each line of a text with the line in the same place of another. */
+  private static String mergeLines(String text, String other, BinaryOperator<String> merge) {
+    String[] lines = text.split("\n", -1);
+    String[] others = other.split("\n", -1);
+    for (int i = 0; i < Math.min(lines.length, others.length); i++)
+      lines[i] = merge.apply(lines[i], others[i]);
+    return String.join("\n", lines);
+  }
+
   private RunSpec specOf(int frame) {
-    RunSpec own = ModelFile.parseAny(fitted[FIRST_MODEL + frame], "The fit");
+    String text =
+        mergeLines(
+            fitted[FIRST_MODEL + frame],
+            fitted[FIRST_MODEL],
+            (line, known) -> line.isEmpty() ? known : line);
+    RunSpec own = ModelFile.parseAny(text, "The fit");
     return new RunSpec(
         spec.settings.without(Keys.LABELS).over(own.settings), own.classes, own.origin);
   }

@@ -1,5 +1,6 @@
 package org.adaptiveseg.imagej;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.io.IOException;
@@ -18,11 +19,13 @@ import org.adaptiveseg.imagej.results.ResultStacks;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.teach.Teaching;
 
 /** The menu command for the active image. */
-public final class SegmentPlugin extends MenuCommand {
-  private ImagePlus image;
+public class SegmentPlugin extends MenuCommand {
+  ImagePlus image;
 
   @Override
   String name() {
@@ -54,12 +57,32 @@ public final class SegmentPlugin extends MenuCommand {
         WindowMaskAndSeeds maskAndSeeds = new WindowMaskAndSeeds(image, settings);
         ResultStacks stacks = new ResultStacks(open.scale)) {
       Scene scene = spec.scene(open.raster, open.scale, maskAndSeeds.mask(), maskAndSeeds.seeds());
-      RunReport report = new Run(scene, open.scale, spec, STATUS_BAR).solve(stacks);
+      RunSpec taught = settings.teachesNetwork() ? teach(open, spec, maskAndSeeds) : null;
+      RunSpec used = taught == null ? spec : spec.afterTeaching(taught);
+      RunReport report =
+          new Run(scene, open.scale, used, STATUS_BAR.part(taught == null ? 0 : Teaching.SHARE, 1))
+              .solve(stacks);
+      if (taught != null) report.model = taught;
       report.notes.addAll(0, open.notes);
       report.notes.addAll(maskAndSeeds.notes);
-      Display display = new Display(image, spec.settings, report, STATUS_BAR);
+      Display display = new Display(image, used.settings, report, STATUS_BAR);
       if (modelFile != null) ModelFile.save(report.model, modelFile);
       display.show(stacks, byHand);
     }
+  }
+
+  private RunSpec teach(OpenImage open, RunSpec spec, WindowMaskAndSeeds given) {
+    Raster objects = given.annotations(open.raster.layout());
+    Scene scene = spec.scene(open.raster, open.scale, given.annotatedPart(), given.seeds());
+    return Teaching.teach(
+        scene,
+        open.scale,
+        objects,
+        spec,
+        STATUS_BAR.part(0, Teaching.SHARE),
+        text -> {
+          IJ.log(image.getTitle() + ": " + text);
+          IJ.showStatus(text + " Esc stops it.");
+        });
   }
 }

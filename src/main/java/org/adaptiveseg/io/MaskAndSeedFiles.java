@@ -1,16 +1,25 @@
 package org.adaptiveseg.io;
 
+import ij.gui.Roi;
+import ij.io.RoiDecoder;
 import java.io.Closeable;
+import java.io.DataInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.adaptiveseg.base.AtomicFiles;
 import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Text;
 import org.adaptiveseg.io.tiff.TiffCanvas;
+import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
@@ -21,6 +30,8 @@ import org.adaptiveseg.raster.Scale;
 
 /** The mask and the seeds of a run, from files. They stay open while the run lasts. */
 public final class MaskAndSeedFiles implements Closeable {
+  private static final int LARGEST_ROI = 1 << 26;
+
   private final List<ImageFile> open = new ArrayList<>();
 
   /** Null if the option is not given. */
@@ -34,6 +45,52 @@ public final class MaskAndSeedFiles implements Closeable {
     } catch (IOException | InvalidPathException e) {
       throw new Refusal(
           "Option '" + option.name + "': " + name + " cannot be read: " + Refusal.describe(e), e);
+    }
+  }
+
+  /**
+   * A label image, or the ROIs of a zip on an image of this size. Null if the option is not given.
+   */
+  public Raster openAnnotations(Settings settings, Layout image) {
+    String name = settings.get(Keys.ANNOTATIONS);
+    if (name == null || !isRoiFile(name)) return open(Keys.ANNOTATIONS, settings);
+    try {
+      return RoiRaster.ofObjects(readRois(Paths.get(name)), image, image.channels, 0, 0);
+    } catch (IOException | InvalidPathException e) {
+      throw new Refusal(
+          "Option 'annotations': " + name + " cannot be read as ROIs: " + Refusal.describe(e), e);
+    }
+  }
+
+  public static boolean isRoiFile(String name) {
+    return Text.lower(name).matches("(?s).*\\.(zip|roi)");
+  }
+
+  private static List<Roi> readRois(Path file) throws IOException {
+    if (Text.lower(file.toString()).endsWith(".roi"))
+      return Collections.singletonList(
+          decode(Files.readAllBytes(file), file.getFileName().toString()));
+    List<Roi> rois = new ArrayList<>();
+    // Any name can be read in this character set, whichever one it was written in.
+    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        if (!Text.lower(entry.getName()).endsWith(".roi") || entry.getName().startsWith("__MACOSX"))
+          continue;
+        if (entry.getSize() > LARGEST_ROI)
+          throw new IOException(entry.getName() + " is too large for a ROI.");
+        byte[] bytes = new byte[(int) entry.getSize()];
+        new DataInputStream(zip.getInputStream(entry)).readFully(bytes);
+        rois.add(decode(bytes, entry.getName()));
+      }
+    }
+    return rois;
+  }
+
+  private static Roi decode(byte[] bytes, String name) throws IOException {
+    try {
+      return new RoiDecoder(bytes, name).getRoi();
+    } catch (IndexOutOfBoundsException | NegativeArraySizeException e) {
+      throw new IOException(name + " is damaged. Save the ROIs again.", e);
     }
   }
 

@@ -10,45 +10,23 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 
-/**
- * The watershed's basins, and their merging into objects. Two stay apart if a neck lies between
- * them, more readily if each is more elliptic than both together, or if both together are unusually
- * large. All of these are ratios, so no size is needed.
- */
+/** The watershed's basins with the passes between them, and their merging into objects. */
 final class Basins {
-  /**
-   * The evidence that a cut needs, as the share by which a neck is narrower than the lesser part.
-   */
-  private static final double CUT = 0.11;
-
-  /** Less is the pixel grid's ripple, and is merged before the typical size is taken. */
-  private static final double RIPPLE = 0.03;
-
-  private static final double ELLIPTICITY_WEIGHT = 1.5;
-  private static final double SIZE_WEIGHT = 0.08;
-
-  /** Between one typical object and two. */
-  private static final double PAIR_SIZE = 1.5;
-
-  /** The grid alone makes necks of about this depth in voxels, and at worst of twice as much. */
-  private static final double GRID_DEPTH = 0.5;
-
-  /** Very small objects have no deeper necks, so there one of this share counts. */
-  private static final double GRID_NECK = 0.06;
-
-  /** What the pieces of a straight bar can gain in ellipticity. */
-  private static final double BAR_GAIN = 0.02;
-
-  /** A rod is at least so many times as large as the disc or ball that fits into it. */
-  private static final double SLENDER = 2.5;
-
-  private static final class Basin {
+  /** One basin, or several that were merged. */
+  static final class Basin {
     final Moments moments = new Moments();
     float peak;
 
     /** The depth of the highest pass to each neighbour. */
-    Map<Integer, Float> passes = new TreeMap<>();
+    private final Map<Integer, Float> passes = new TreeMap<>();
+  }
+
+  /** How strongly two neighbours seem to be two objects. */
+  interface Evidence {
+    double of(Basin first, Basin second, double pass);
   }
 
   private static final class Contact {
@@ -68,7 +46,6 @@ final class Basins {
   private final UnionFind merged = new UnionFind();
   private final List<Basin> basins = new ArrayList<>(Collections.singletonList(null));
   private final Map<Integer, Set<Integer>> basinsAtGap = new HashMap<>();
-  private double typicalCount;
 
   Basins(Slices space, BackgroundRegions gaps) {
     this.space = space;
@@ -99,24 +76,19 @@ final class Basins {
     if (gap > 0) basinsAtGap.computeIfAbsent(gap, unused -> new HashSet<>()).add(basin);
   }
 
-  /** A readiness of 0 leaves the connected parts whole. */
-  void merge(double readiness) {
-    double cut = CUT / readiness;
-    mergeBelow(Math.min(RIPPLE, cut));
-    typicalCount =
-        SpeckFilter.typical(
-            basins.stream()
-                .filter(Objects::nonNull)
-                .mapToDouble(basin -> basin.moments.count)
-                .toArray());
-    mergeBelow(cut);
+  /** The voxels of each basin that is left. */
+  double[] counts() {
+    return basins.stream()
+        .filter(Objects::nonNull)
+        .mapToDouble(basin -> basin.moments.count)
+        .toArray();
   }
 
   /**
    * The weakest contacts go first. A merge changes others, which are judged again when their turn
    * comes.
    */
-  private void mergeBelow(double cut) {
+  void mergeBelow(double cut, Evidence rule) {
     PriorityQueue<Contact> queue =
         new PriorityQueue<>((a, b) -> Double.compare(a.evidence, b.evidence));
     do {
@@ -125,52 +97,56 @@ final class Basins {
         int first = merged.root(old.first);
         int second = merged.root(old.second);
         if (first == second) continue;
-        double evidence = evidence(first, second);
+        double evidence = evidence(rule, first, second);
         if (evidence <= old.evidence) join(first, second);
         else if (evidence <= cut) queue.add(new Contact(first, second, evidence));
       }
       space.checkCancelled();
-      for (int first = 1; first < basins.size(); first++) {
-        if (basins.get(first) == null) continue;
-        for (int second : basins.get(first).passes.keySet()) {
-          if (second < first) continue;
-          double evidence = evidence(first, second);
-          if (evidence <= cut) queue.add(new Contact(first, second, evidence));
-        }
-      }
+      queue.addAll(contactsBelow(cut, rule));
     } while (!queue.isEmpty());
   }
 
-  private double evidence(int first, int second) {
-    Basin a = basins.get(first);
-    Basin b = basins.get(second);
-    double lesser = Math.min(a.peak, b.peak);
-    double neck = 1 - a.passes.get(second) / lesser;
-
-    Moments both = new Moments();
-    both.add(a.moments);
-    both.add(b.moments);
-    int dimensions = space.dimensions;
-    double apart =
-        (a.moments.count * a.moments.ellipticity(dimensions)
-                + b.moments.count * b.moments.ellipticity(dimensions))
-            / both.count;
-    double gain = apart - both.ellipticity(dimensions);
-    // Shape and size only support a neck: a rod, straight or bent, has none and stays whole.
-    boolean rod = gain < BAR_GAIN || isSlender(a) || isSlender(b);
-    if (neck < Math.min(GRID_NECK, GRID_DEPTH / lesser) * (rod ? 2 : 1)) return neck - 1;
-    double support = ELLIPTICITY_WEIGHT * gain;
-    if (typicalCount > 0)
-      support +=
-          SIZE_WEIGHT
-              * Math.max(-1, Math.min(1, StrictMath.log(both.count / typicalCount / PAIR_SIZE)));
-    return neck + support;
+  private List<Contact> contactsBelow(double cut, Evidence rule) {
+    List<Contact> contacts = new ArrayList<>();
+    for (int first = 1; first < basins.size(); first++) {
+      if (basins.get(first) == null) continue;
+      for (int second : basins.get(first).passes.keySet()) {
+        if (second < first) continue;
+        double evidence = evidence(rule, first, second);
+        if (evidence <= cut) contacts.add(new Contact(first, second, evidence));
+      }
+    }
+    return contacts;
   }
 
-  private boolean isSlender(Basin basin) {
-    double radius = basin.peak * space.finestStep();
-    double inscribed = Math.PI * radius * radius * (space.dimensions == 3 ? 4 * radius / 3 : 1);
-    return basin.moments.count * space.voxelSize() > SLENDER * inscribed;
+  private double evidence(Evidence rule, int first, int second) {
+    return rule.of(basins.get(first), basins.get(second), basins.get(first).passes.get(second));
+  }
+
+  /**
+   * Finds the groups that contacts of no more evidence than the cut connect, and merges those that
+   * pass a test as a whole.
+   */
+  void mergeGroups(double cut, Evidence rule, Predicate<Basin> test) {
+    List<Contact> contacts = contactsBelow(cut, rule);
+    UnionFind groups = new UnionFind();
+    while (groups.last() < last()) groups.add();
+    Set<Integer> members = new TreeSet<>();
+    for (Contact contact : contacts) {
+      groups.join(groups.root(contact.first), groups.root(contact.second));
+      Collections.addAll(members, contact.first, contact.second);
+    }
+    Map<Integer, Basin> wholes = new HashMap<>();
+    for (int member : members) {
+      Basin whole = wholes.computeIfAbsent(groups.root(member), unused -> new Basin());
+      whole.moments.add(basins.get(member).moments);
+      whole.peak = Math.max(whole.peak, basins.get(member).peak);
+    }
+    for (Contact contact : contacts) {
+      int first = merged.root(contact.first);
+      int second = merged.root(contact.second);
+      if (first != second && test.test(wholes.get(groups.root(contact.first)))) join(first, second);
+    }
   }
 
   private void join(int first, int second) {
@@ -196,6 +172,11 @@ final class Basins {
   /** The basin that stands for this one's object; 0 for 0. */
   int objectOf(int basin) {
     return merged.root(basin);
+  }
+
+  /** The greatest depth in a basin's object. */
+  double peak(int basin) {
+    return basins.get(objectOf(basin)).peak;
   }
 
   /** For each gap, the object that encloses it alone; else 0. */

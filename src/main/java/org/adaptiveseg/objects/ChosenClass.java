@@ -1,6 +1,7 @@
 package org.adaptiveseg.objects;
 
 import java.util.function.IntToDoubleFunction;
+import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.raster.Raster;
 
 /** The class that is to be split: where it lies in a frame, and how it differs from the rest. */
@@ -8,11 +9,17 @@ public final class ChosenClass {
   final Raster labels;
   final int label;
   final int[] channels;
+
+  /** Null if objects are told apart by their shapes. */
+  final ObjectCue cue;
+
   private final double[] rest;
   private final double[] weights;
 
   /** The means of the class and of the other classes are those in these channels, from 0. */
-  public ChosenClass(Raster labels, int label, int[] channels, double[] own, double[] rest) {
+  public ChosenClass(
+      Raster labels, int label, int[] channels, double[] own, double[] rest, ObjectCue cue) {
+    this.cue = cue;
     this.labels = labels;
     this.label = label;
     this.channels = channels;

@@ -24,7 +24,7 @@ public final class ObjectFinder {
   /** The slices that are in hand at once, in bytes per voxel. */
   private static final int SLICE_BYTES = 48;
 
-  /** Two stores, and as much again for the basins and the table. */
+  /** Three stores, and one more for the basins and the table. */
   private static final int STORES = 4;
 
   /** Holes are worth a note if they make this share of the objects. */
@@ -64,17 +64,16 @@ public final class ObjectFinder {
       Memory.require((double) SLICE_BYTES * space.length, "the objects in one plane");
       double wanted = STORES * SliceStore.bytes(space);
       boolean inMemory = budget.applyAsDouble(wanted) >= wanted;
-      try (SliceStore depths = new SliceStore(space, inMemory);
-          SliceStore numbers = new SliceStore(space, inMemory)) {
+      try (SliceStore numbers = new SliceStore(space, inMemory)) {
         List<Measures> objects =
             split(
                 space,
                 chosen,
-                depths,
                 numbers,
+                inMemory,
                 monitor.part(i / (double) spaces, (i + 1.0) / spaces));
         float[] finalNumbers = new float[objects.size() + 1];
-        SpeckFilter rule = new SpeckFilter(objects, chosen, space.dimensions);
+        SpeckFilter rule = new SpeckFilter(objects, chosen, space);
         for (int n = 0; n < objects.size(); n++) {
           if (!admit(objects.get(n), rule, space)) continue;
           if (count == MOST_OBJECTS)
@@ -92,19 +91,33 @@ public final class ObjectFinder {
   }
 
   private List<Measures> split(
-      Slices space, ChosenClass chosen, SliceStore depths, SliceStore numbers, Monitor monitor)
+      Slices space, ChosenClass chosen, SliceStore numbers, boolean inMemory, Monitor monitor)
       throws IOException {
-    BackgroundRegions gaps = new BackgroundRegions(space, chosen, scene.image, depths);
-    DistanceTransform.measure(space, gaps, depths);
-    monitor.progress(0.3);
-    Basins basins = new Basins(space, gaps);
-    Watershed.run(space, depths, numbers, basins);
-    basins.merge(settings.get(Keys.SPLIT));
-    monitor.progress(0.7);
     if (crofton == null) crofton = Crofton.weights(space);
-    ObjectMeasurer measurer = new ObjectMeasurer(space, chosen, scene.image, gaps, basins);
-    measurer.measure(depths, numbers, settings.get(Keys.FILL_HOLES), crofton);
+    ObjectMeasurer measurer = new ObjectMeasurer(space, chosen, scene.image);
+    if (chosen.cue != null && space.dimensions == 3) {
+      measurer.measure(
+          new PlaneLinker(space, plane -> splitter(plane, chosen, true)),
+          numbers,
+          crofton,
+          monitor);
+    } else {
+      try (Splitter splitter = splitter(space, chosen, inMemory)) {
+        measurer.measure(splitter, numbers, crofton, monitor.part(0.7, 1));
+      }
+    }
     return measurer.objects;
+  }
+
+  private Splitter splitter(Slices space, ChosenClass chosen, boolean inMemory) throws IOException {
+    Splitter splitter = new Splitter(space, chosen, inMemory);
+    try {
+      splitter.split(scene.image, settings);
+      return splitter;
+    } catch (IOException | RuntimeException e) {
+      splitter.close();
+      throw e;
+    }
   }
 
   /** Whether an object is kept. Adds up what the notes tell. */

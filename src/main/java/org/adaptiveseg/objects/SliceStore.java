@@ -63,7 +63,7 @@ final class SliceStore implements Closeable {
     } catch (IOException e) {
       throw new IOException(
           "objects need "
-              + (long) (2 * bytes(space) / (1 << 20))
+              + (long) (3 * bytes(space) / (1 << 20))
               + " MB of temporary files ("
               + e.getMessage()
               + "). Free some space, or name another folder with -Djava.io.tmpdir.",

@@ -34,6 +34,8 @@ final class Slices {
    */
   final int[][] neighbours;
 
+  private final Layout layout;
+  private final double[] voxel;
   private final Monitor monitor;
 
   /** A plane of -1 stands for the frame's whole volume. */
@@ -42,6 +44,8 @@ final class Slices {
     this.plane = plane;
     this.frame = frame;
     this.monitor = monitor;
+    this.layout = layout;
+    this.voxel = voxel;
     width = layout.nx;
     rows = volume ? layout.ny : 1;
     count = volume ? layout.nz : layout.ny;
@@ -55,6 +59,11 @@ final class Slices {
       if (i != 13 && (volume || shift[1] == 0)) shifts.add(shift);
     }
     neighbours = shifts.toArray(new int[0][]);
+  }
+
+  /** One plane of a volume, as a space of its own. */
+  Slices plane(int z) {
+    return new Slices(layout, voxel, z, frame, monitor);
   }
 
   /** Where a row's first voxel lies in a slice's array. */

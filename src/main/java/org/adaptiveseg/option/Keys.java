@@ -1,11 +1,16 @@
 package org.adaptiveseg.option;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.adaptiveseg.option.Declarations.ALL;
+import static org.adaptiveseg.option.Declarations.add;
+import static org.adaptiveseg.option.Declarations.choice;
+import static org.adaptiveseg.option.Declarations.flag;
+import static org.adaptiveseg.option.Declarations.number;
+import static org.adaptiveseg.option.Declarations.size;
+import static org.adaptiveseg.option.Declarations.text;
+import static org.adaptiveseg.option.Declarations.whole;
+
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
@@ -21,8 +26,6 @@ public final class Keys {
 
   /** The most classes that {@code labels=auto} finds. */
   public static final int MOST_AUTO_LABELS = 8;
-
-  private static final List<Option<?>> ALL = new ArrayList<>();
 
   public static final Option<Integer> LABELS =
       add(
@@ -119,6 +122,12 @@ public final class Keys {
           "class,width,slice,frame:x,y,x,y and so on, apart by /",
           "",
           "Seeds as the dialog's brush records them. Class 0 erases.");
+  public static final Option<String> ANNOTATIONS =
+      text(
+          "annotations",
+          Role.RUN,
+          "an image or a ROI zip; in a batch also a folder; in ImageJ also rois or overlay",
+          "Objects to teach a network on: a number per object and 0 for background. A mask limits it to the part that was annotated.");
   public static final Option<Boolean> CORRECT =
       flag(
           "correct",
@@ -129,10 +138,11 @@ public final class Keys {
       choice(
           "learn",
           Role.RUN,
-          "Learn the classes' looks and textures from the seeds. Auto does where the fitted classes contradict them.",
+          "Learn the classes' looks and textures from the seeds. Auto does where the fitted classes contradict them. Network takes a minute.",
           "auto",
           "always",
-          "never");
+          "never",
+          "network");
   public static final Option<String> NAMES =
       text(
           "names",
@@ -375,75 +385,5 @@ public final class Keys {
               + ".");
     }
     return option;
-  }
-
-  private static <T> Option<T> add(
-      String name,
-      Role role,
-      Class<T> type,
-      Function<String, T> parser,
-      String accepts,
-      String unset,
-      String help) {
-    Option<T> option = new Option<>(name, role, type, parser, accepts, unset, help);
-    ALL.add(option);
-    return option;
-  }
-
-  private static Option<Double> number(
-      String name, double least, double most, String unset, String help) {
-    String from = BigDecimal.valueOf(least).stripTrailingZeros().toPlainString();
-    return add(
-        name,
-        Role.METHOD,
-        Double.class,
-        text -> Parsers.number(text, least, most),
-        "a number from " + from + " to " + Text.exact(most),
-        unset,
-        help);
-  }
-
-  private static Option<Double> size(String name, String unset, String help) {
-    return add(
-        name,
-        Role.OBJECTS,
-        Double.class,
-        text -> Parsers.number(text, 0, Double.MAX_VALUE),
-        "a number from 0, or " + unset,
-        unset,
-        help);
-  }
-
-  private static Option<Integer> whole(
-      String name, Role role, int least, int most, String unset, String help) {
-    return add(
-        name,
-        role,
-        Integer.class,
-        text -> Parsers.whole(text, least, most),
-        "a whole number from " + least + " to " + most,
-        unset,
-        help);
-  }
-
-  private static Option<Boolean> flag(String name, Role role, boolean unset, String help) {
-    return add(
-        name, role, Boolean.class, Parsers::flag, "true or false", String.valueOf(unset), help);
-  }
-
-  private static Option<String> choice(String name, Role role, String help, String... choices) {
-    List<String> allowed = Arrays.asList(choices);
-    return add(
-        name,
-        role,
-        String.class,
-        text -> allowed.contains(Text.lower(text)) ? Text.lower(text) : null,
-        String.join(" or ", choices),
-        choices[0],
-        help);
-  }
-
-  private static Option<String> text(String name, Role role, String accepts, String help) {
-    return add(name, role, String.class, text -> text.isEmpty() ? null : text, accepts, "", help);
   }
 }

@@ -111,6 +111,11 @@ public final class Settings {
     return !get(Keys.LEARN).equals("never") && !isPaper() && isIntensities() && !has(Keys.VALUES);
   }
 
+  /** Whether a network is taught before the run. */
+  public boolean teachesNetwork() {
+    return has(Keys.ANNOTATIONS) || get(Keys.LEARN).equals("network");
+  }
+
   public boolean excludesDrawn() {
     return get(Keys.EXCLUDE_DRAWN) && isIntensities() && !isPaper();
   }

@@ -37,6 +37,11 @@ public final class Cache<V> {
     }
   }
 
+  /** Whether a piece is held, or is being decoded. */
+  public synchronized boolean has(long key) {
+    return entries.containsKey(key);
+  }
+
   private synchronized Entry<V> entry(long key, long bytes) {
     Entry<V> entry = entries.get(key);
     if (entry != null) return entry;

@@ -108,6 +108,16 @@ public final class Scene {
     return new Scene(this, source, signal, null, unseededExclusion, unseededExclusion);
   }
 
+  /** The seeds must have the image's size. */
+  public Scene withSeeds(Raster marks) {
+    return new Scene(this, source, signal, marks, exclusion, unseededExclusion);
+  }
+
+  /** Null if there are none. */
+  public Raster seeds() {
+    return seeds;
+  }
+
   public Scene asStored() {
     return new Scene(this, image.stored(), signal, seeds, exclusion, unseededExclusion);
   }

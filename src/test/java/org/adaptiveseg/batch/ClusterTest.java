@@ -20,10 +20,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.batch.host.Cluster;
+import org.adaptiveseg.classes.learned.features.IntensityRange;
+import org.adaptiveseg.classes.network.InputScaling;
+import org.adaptiveseg.classes.network.NetworkClasses;
 import org.adaptiveseg.cli.CommandLineCase;
 import org.adaptiveseg.cli.Main;
+import org.adaptiveseg.engine.model.ModelFile;
+import org.adaptiveseg.engine.model.ModelOrigin;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
+import org.adaptiveseg.network.UNet;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Layout;
 import org.junit.Test;
 
 /** The cluster's steps, on a stand-in that sends each task through bytes and runs it twice. */
@@ -143,6 +152,24 @@ public class ClusterTest extends CommandLineCase {
     Image alone = Image.read(out.resolve("t_labels.tif"));
     assertEquals(printed, 0, spread(file, "--model", model));
     assertEquals(1, Image.read(out.resolve("t_labels.ome.zarr")).agreement(alone), 0.001);
+  }
+
+  @Test
+  public void aNetworkGivesTheSameLabelsByTileInEveryFrame() throws IOException {
+    Image series =
+        Image.of(
+            new Layout(600, 280, 1, 1, 2), (x, y, c, z, t) -> volume.at(x % 300, y % 260, 0, t, 0));
+    IntensityRange range =
+        new IntensityRange(new double[] {400}, new double[] {100}, new double[] {50});
+    Path model = in.resolve("m.txt");
+    NetworkClasses network =
+        new NetworkClasses(UNet.random(1, 2, 3), 2, InputScaling.byStandard(range, null), null);
+    ModelFile.save(
+        RunSpec.modelOf(Settings.parse("smoothness=0"), network, ModelOrigin.UNKNOWN), model);
+    assertEquals(printed, 0, spread(series.save(in.resolve("s.tif"), 16), "--model", model));
+    Image alone = series.labels("model=[" + model + "]");
+    assertEquals(1, Image.read(out.resolve("s_labels.ome.zarr")).agreement(alone), 0.001);
+    assertTrue(alone.agreement(alone.map(label -> alone.at(0, 0))) < 0.95);
   }
 
   @Test

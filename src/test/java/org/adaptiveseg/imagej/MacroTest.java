@@ -28,6 +28,7 @@ import org.adaptiveseg.imagej.image.CanvasStack;
 import org.adaptiveseg.imagej.image.StackRaster;
 import org.adaptiveseg.io.TiffBuilder;
 import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Raster;
@@ -208,6 +209,33 @@ public class MacroTest {
   }
 
   @Test
+  public void theOutlinesOfOneClickTeachAModel() throws IOException {
+    Path file =
+        Phantoms.fluorescence(Phantoms.nuclei(4, 3, 36, 1), 2)
+            .save(folder.newFile("n.tif").toPath(), 16);
+    Path model = folder.getRoot().toPath().resolve("my objects.model");
+    String outlined =
+        "open('"
+            + file
+            + "');"
+            + RUN
+            + "'objects=2 outlines'); selectImage('n.tif'); Overlay.activateSelection(3);";
+    assertTrue(log, macro(outlined + example("teach_from_rois.ijm"), model.toString()));
+    assertMentions(log, "12 objects in 1 image", "validation score", "12 objects; the model");
+    assertPrints(
+        "open('"
+            + file
+            + "');"
+            + RUN
+            + "'model=["
+            + model
+            + "]'); print('again', Property.get('objects'));",
+        "again 12");
+    assertFalse(macro(PHASES + "run('Teach from ROIs', '');", ""));
+    assertMentions(log, "ROI Manager holds no ROI");
+  }
+
+  @Test
   public void phaseFractionsAreThoseOfTheTruth() throws IOException {
     assertPrints(PHASES + example("phase_fractions.ijm"), "Phase 3");
     double expected =
@@ -223,7 +251,7 @@ public class MacroTest {
     Path out = folder.newFolder("my results").toPath();
     String in = new File("test-data").getAbsolutePath();
     assertTrue(macro(PHASES + example("folder_with_model.ijm"), in + "|" + out));
-    assertEquals(15, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
+    assertEquals(18, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
     assertTrue(
         macro(
             example("headless.ijm"),

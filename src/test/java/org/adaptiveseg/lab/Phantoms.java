@@ -1,5 +1,7 @@
 package org.adaptiveseg.lab;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Random;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.grid.Blur;
@@ -90,6 +92,52 @@ public final class Phantoms {
               ? index + 1
               : 0;
         });
+  }
+
+  /**
+   * Rods that lie side by side and end to end in a round colony, numbered from 1 on a background of
+   * 0.
+   */
+  public static Image rods(int side, long seed) {
+    Random random = new Random(seed);
+    double angle = random.nextDouble() * Math.PI;
+    double[] shifts = random.doubles(side, 0, 26).toArray();
+    Map<Integer, Integer> numbers = new HashMap<>();
+    return Image.plane(
+        side,
+        side,
+        (x, y) -> {
+          double along = (x - side / 2.0) * Math.cos(angle) + (y - side / 2.0) * Math.sin(angle);
+          double across =
+              (y - side / 2.0) * Math.cos(angle)
+                  - (x - side / 2.0) * Math.sin(angle)
+                  + 6 * Math.sin(along / 35);
+          int row = (int) Math.floor(across / 8);
+          double shift = shifts[Math.floorMod(row, side)];
+          int place = (int) Math.floor((along + shift) / 26);
+          double beyondShaft = Math.max(0, Math.abs(along + shift - 26 * place - 13) - 9);
+          boolean inColony = Math.hypot(26 * place + 13 - shift, 8 * row + 4) < 0.42 * side;
+          return inColony && Math.hypot(beyondShaft, across - 8 * row - 4) < 4.6
+              ? numbers.computeIfAbsent(1000 * row + place, unused -> numbers.size() + 1)
+              : 0;
+        });
+  }
+
+  /**
+   * Numbered objects in a plane or a stack, with a seam that is a little darker where they touch.
+   */
+  public static Image withSeams(Image objects, long seed) {
+    Image sharp =
+        Image.of(
+            objects.layout,
+            (x, y, c, z, t) -> {
+              double own = objects.at(x, y, 0, z, t);
+              boolean atSeam =
+                  own != objects.at(Math.max(0, x - 1), y, 0, z, t)
+                      || own != objects.at(x, Math.max(0, y - 1), 0, z, t);
+              return own == 0 ? 200 : atSeam ? 330 : 400;
+            });
+    return Optics.camera(sharp, 8, seed);
   }
 
   /** Numbered objects as a camera sees them: unequal, under sloping light, with photon noise. */

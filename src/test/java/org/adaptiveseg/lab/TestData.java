@@ -37,6 +37,8 @@ public final class TestData {
     add(images, "stack", stack.withNoise(0.5, 6).map(value -> Math.rint(400 + 100 * value)), stack);
     Image regions = Phantoms.regions(336, 224, 1, 1, 3, 30, 4);
     add(images, "textures", Phantoms.textures(regions, 1), regions);
+    Image rods = Phantoms.rods(224, 1);
+    add(images, "rods", Phantoms.withSeams(rods, 2), rods);
     return images;
   }
 

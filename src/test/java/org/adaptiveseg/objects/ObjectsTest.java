@@ -112,6 +112,46 @@ public class ObjectsTest {
   }
 
   @Test
+  public void wavyFibresAndThinRingsAreOneObjectEach() {
+    for (double half : at(2, 3.3, 5)) {
+      Image fibres =
+          Image.plane(
+              240,
+              150,
+              (x, y) ->
+                  Math.abs((y + 60 - 12 * Math.sin(x / 21)) % 50 - 35) < half
+                          && Math.abs(x - 120) < 110
+                      ? 100
+                      : 0);
+      assertEquals("width " + 2 * half, 3, table(fibres, "").count());
+    }
+    Image ringAndDisc =
+        Image.plane(
+            160,
+            120,
+            (x, y) ->
+                Math.abs(Math.hypot(x - 40, y - 60) - 20) < 2 || Math.hypot(x - 110, y - 60) < 24
+                    ? 100
+                    : 0);
+    assertEquals(2, table(ringAndDisc, "fillholes=false").count());
+  }
+
+  @Test
+  public void manySmallDiscsAreNoSpecksBesideALargeOne() {
+    Image image =
+        Image.plane(
+            160,
+            120,
+            (x, y) ->
+                (x < 100
+                        ? Math.hypot(x - 50, y - 60) < 45
+                        : Math.hypot(x % 20 - 10, y % 20 - 10) < 3.2)
+                    ? 100
+                    : 0);
+    assertEquals(19, table(image, "").count());
+  }
+
+  @Test
   public void theSpaceBetweenTouchingDiscsIsNoHole() {
     Image four = discs(at(50, 35, 21), at(90, 35, 21), at(50, 75, 21), at(90, 75, 21));
     Trial trial = new Trial(four, CLEAN);
@@ -243,7 +283,7 @@ public class ObjectsTest {
         DistanceTransform.measure(
             space,
             new BackgroundRegions(
-                space, new ChosenClass(labels, 2, new int[1], at(2), at(1)), labels, store),
+                space, new ChosenClass(labels, 2, new int[1], at(2), at(1), null), labels, store),
             store);
         List<double[]> voxels = new ArrayList<>();
         for (int z = 0; z < layout.nz; z++) {

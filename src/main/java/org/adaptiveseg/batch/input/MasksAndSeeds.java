@@ -27,6 +27,19 @@ public final class MasksAndSeeds implements Closeable {
   private static final List<String> ADDITIONS =
       Arrays.asList("", "_mask", "_masks", "_seeds", "_strokes", "_labels", "_binary");
 
+  /** The same for annotations, as we, Cellpose and ImageJ name them. */
+  private static final List<String> ANNOTATION_ADDITIONS =
+      Arrays.asList(
+          "",
+          "_objects",
+          "_masks",
+          "_cp_masks",
+          "_mask",
+          "_labels",
+          "_rois",
+          "_roiset",
+          "_outlines");
+
   /** One input's mask and seeds, either of which may be null. */
   public static final class Pair implements Closeable {
     public Raster mask;
@@ -115,10 +128,13 @@ public final class MasksAndSeeds implements Closeable {
     Path mirrored = root.resolve(item.name);
     String stem = key(mirrored);
     for (Path folder : Arrays.asList(mirrored.getParent(), root)) {
-      for (String addition : ADDITIONS) {
+      for (String addition : option.equals(Keys.ANNOTATIONS) ? ANNOTATION_ADDITIONS : ADDITIONS) {
         List<Path> found =
             new ArrayList<>(index(folder).getOrDefault(stem + addition, Collections.emptyList()));
-        found.removeIf(file -> Plan.real(file).equals(Plan.real(item.file)));
+        found.removeIf(
+            file ->
+                Plan.real(file).equals(Plan.real(item.file))
+                    || !(ImageFile.hasImageName(file) || option.equals(Keys.ANNOTATIONS)));
         if (found.contains(mirrored)) return mirrored;
         if (found.size() > 1)
           throw new IOException(
@@ -135,6 +151,20 @@ public final class MasksAndSeeds implements Closeable {
     return null;
   }
 
+  /**
+   * The annotations of an input; null if it has none. One file is for a lone input, or else for the
+   * one that it is named after.
+   */
+  public Path annotations(BatchItem item, boolean isLone) throws IOException {
+    if (isFolder(Keys.ANNOTATIONS)) return match(Keys.ANNOTATIONS, item);
+    Path file = Paths.get(settings.get(Keys.ANNOTATIONS));
+    String stem = key(Paths.get(item.name));
+    return isLone
+            || ANNOTATION_ADDITIONS.stream().anyMatch(addition -> key(file).equals(stem + addition))
+        ? file
+        : null;
+  }
+
   private static String key(Path file) {
     return Text.lower(file.getFileName().toString())
         .replaceFirst("(?<=.)(\\.ome)?\\.(tiff?|[a-z]{2,4}|qptiff)$", "");
@@ -147,7 +177,8 @@ public final class MasksAndSeeds implements Closeable {
       try (Stream<Path> files = Files.list(folder)) {
         files
             .sorted()
-            .filter(ImageFile::hasImageName)
+            .filter(
+                file -> ImageFile.hasImageName(file) || MaskAndSeedFiles.isRoiFile(file.toString()))
             .forEach(
                 file -> byStem.computeIfAbsent(key(file), unused -> new ArrayList<>()).add(file));
       }

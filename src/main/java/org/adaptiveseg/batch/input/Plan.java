@@ -53,7 +53,7 @@ public final class Plan {
     Plan plan = new Plan(settings, host);
     Set<Path> excluded = new HashSet<>();
     for (Option<String> option :
-        Arrays.asList(Keys.MASK, Keys.SEEDS, Keys.MODEL, Keys.SAVE_MODEL)) {
+        Arrays.asList(Keys.MASK, Keys.SEEDS, Keys.ANNOTATIONS, Keys.MODEL, Keys.SAVE_MODEL)) {
       if (!settings.has(option)) continue;
       Path file = Paths.get(settings.get(option));
       plan.kept.add(identity(file));

@@ -1,6 +1,7 @@
 package org.adaptiveseg.classes.correction;
 
 import java.util.List;
+import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Settings;
@@ -40,6 +41,11 @@ final class CorrectedScene extends SceneClasses {
     if (base instanceof CorrectedScene) return super.costs(block, settings, workers);
     return source(block.frame)
         .amend(base.costs(block.withoutSeeds(), settings, workers), block, settings, workers);
+  }
+
+  @Override
+  public ObjectCue cue(int frame) {
+    return base.cue(frame);
   }
 
   @Override

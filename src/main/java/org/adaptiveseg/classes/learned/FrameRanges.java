@@ -14,7 +14,7 @@ import org.adaptiveseg.raster.Scene;
  * The intensity range and the guide of each frame of a series: those of one frame, moved by any
  * bleaching.
  */
-final class FrameRanges {
+public final class FrameRanges {
   private final int reference;
   private final IntensityRange range;
   private final Appearance appearance;
@@ -23,7 +23,7 @@ final class FrameRanges {
   private final Exposure[] exposures;
 
   /** The range and the appearance, which may be null, are those of the given frame. */
-  FrameRanges(
+  public FrameRanges(
       Scene scene, int frame, IntensityRange range, Appearance appearance, Settings settings) {
     reference = frame;
     this.range = range;
@@ -38,7 +38,7 @@ final class FrameRanges {
         scene, frame, IntensityRange.of(scene, frame), Appearance.of(scene, frame), settings);
   }
 
-  IntensityRange range(int frame) {
+  public IntensityRange range(int frame) {
     return exposures == null ? range : range.under(exposures[frame]);
   }
 

@@ -55,6 +55,11 @@ public final class ModelExposure {
 
   /** The model is what {@link #adapt} gave. */
   public void report(Scene scene, ClassParameters model, SceneClasses classes) {
+    if (!reportChange(classes)) ModelMatch.addWarning(scene, model, classes.warnings);
+  }
+
+  /** Returns whether there was a change to tell of. */
+  public boolean reportChange(SceneClasses classes) {
     if (follows) {
       classes.notes.add(
           String.format(
@@ -66,8 +71,7 @@ public final class ModelExposure {
           "The exposure differs from that of the model's image, but the classes are held. To follow it, leave 'drift' on and 'values' out.");
     } else if (verdict == Appearance.Verdict.UNCLEAR) {
       classes.warnings.add(UNCLEAR);
-    } else {
-      ModelMatch.addWarning(scene, model, classes.warnings);
     }
+    return verdict == Appearance.Verdict.OTHER_EXPOSURE || isUnclear();
   }
 }

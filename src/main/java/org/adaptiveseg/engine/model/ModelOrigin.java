@@ -12,7 +12,7 @@ import org.adaptiveseg.raster.Scene;
 
 /** What is known of the image that a model was made on. */
 public final class ModelOrigin {
-  static final ModelOrigin UNKNOWN =
+  public static final ModelOrigin UNKNOWN =
       new ModelOrigin(0, "", Collections.emptyList(), Collections.emptyList());
 
   private static final double OTHER_MAGNIFICATION = 1.3;

@@ -8,6 +8,7 @@ import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ClassSources;
+import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
@@ -57,16 +58,38 @@ public final class RunSpec {
         settings.has(Keys.MODEL)
             ? ModelFile.load(Paths.get(settings.get(Keys.MODEL))).overriddenBy(settings)
             : new RunSpec(settings, null, ModelOrigin.UNKNOWN);
-    spec.checkObjects();
-    if (spec.signal() != Signal.BRIGHTNESS
-        && (!spec.settings.isIntensities() || spec.settings.has(Keys.VALUES)))
+    return spec.checked(settings);
+  }
+
+  /** A model with further options, checked as {@link #of} does. */
+  public static RunSpec of(RunSpec model, Settings settings) {
+    return model.overriddenBy(settings).checked(settings);
+  }
+
+  private RunSpec checked(Settings given) {
+    checkObjects();
+    if (signal() != Signal.BRIGHTNESS && (!settings.isIntensities() || settings.has(Keys.VALUES)))
       throw new Refusal(
           "'signal' does not go with 'values' or 'data', which describe the channels themselves. Leave one of them out.");
-    if (settings.get(Keys.LEARN).equals("always")
-        && (spec.classes != null || !settings.allowsLearning()))
+    if (given.get(Keys.LEARN).equals("always") && (classes != null || !given.allowsLearning()))
       throw new Refusal(
           "learn=always does not go with 'model', 'values', 'data' or method=paper. Leave one of them out.");
-    return spec;
+    if (given.teachesNetwork() && !settings.allowsLearning())
+      throw new Refusal(
+          "A network cannot be taught with learn=never, 'values', 'data' or method=paper. Leave that out.");
+    if (!given.has(Keys.ANNOTATIONS)) return this;
+    if (given.has(Keys.SEEDS) || given.has(Keys.STROKES) || given.get(Keys.LABELS) > 2)
+      throw new Refusal(
+          "'annotations' teaches two classes, the background and the objects. Leave out 'seeds', 'strokes' and 'labels', or teach classes with learn=network.");
+    return given.has(Keys.OBJECTS)
+        ? this
+        : overriddenBy(Settings.DEFAULTS.with(Keys.OBJECTS, String.valueOf(ObjectCue.LABEL)));
+  }
+
+  /** The model that teaching gave, with the options of this run that still apply. */
+  public RunSpec afterTeaching(RunSpec model) {
+    return model.overriddenBy(
+        settings.without(Keys.LEARN).without(Keys.ANNOTATIONS).without(Keys.LABELS));
   }
 
   /**

@@ -1,5 +1,8 @@
 package org.adaptiveseg.imagej.dialog;
 
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.io.FileInfo;
 import java.awt.BorderLayout;
 import java.awt.FileDialog;
 import java.awt.Insets;
@@ -13,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JButton;
@@ -54,6 +58,22 @@ final class Fields {
   Fields(Form form, Supplier<File> home) {
     this.form = form;
     this.home = home;
+  }
+
+  /** Where an image's file is, or else the user's home. */
+  static File folderOf(ImagePlus image) {
+    FileInfo source = image.getOriginalFileInfo();
+    return new File(
+        source != null && source.directory != null && !source.directory.isEmpty()
+            ? source.directory
+            : System.getProperty("user.home"));
+  }
+
+  /** The titles of the other open images. */
+  static List<String> otherImages(ImagePlus image) {
+    return Arrays.stream(WindowManager.getImageTitles())
+        .filter(title -> !title.equals(image.getTitle()))
+        .collect(Collectors.toList());
   }
 
   static JButton button(String label, Runnable action) {

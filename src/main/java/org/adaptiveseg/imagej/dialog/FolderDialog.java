@@ -58,6 +58,7 @@ public final class FolderDialog {
     fields
         .toggle(Keys.CORRECT, "The seeds are corrections")
         .when(settings -> settings.has(Keys.SEEDS));
+    fields.path(Keys.ANNOTATIONS, "Outlined objects", Fields.Place.FILE_OR_FOLDER);
     fields.model(true);
     fields.solver();
     ImagePlus image = WindowManager.getCurrentImage();
@@ -66,7 +67,8 @@ public final class FolderDialog {
 
   private void check(Settings settings) {
     if (!settings.has(Keys.INPUT)) throw new Refusal("Choose the input folder.");
-    for (Option<String> option : Arrays.asList(Keys.INPUT, Keys.MASK, Keys.SEEDS)) {
+    for (Option<String> option :
+        Arrays.asList(Keys.INPUT, Keys.MASK, Keys.SEEDS, Keys.ANNOTATIONS)) {
       if (settings.has(option) && !new File(settings.get(option)).exists())
         throw new Refusal(settings.get(option) + " does not exist. Choose it with Browse.");
     }

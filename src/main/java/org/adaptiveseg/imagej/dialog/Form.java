@@ -196,7 +196,7 @@ final class Form {
       if (row.applies.test(typed)) settings = with(settings, row);
     }
     boolean counted =
-        Stream.of(Keys.LABELS, Keys.MODEL, Keys.VALUES, Keys.SEEDS, Keys.DATA)
+        Stream.of(Keys.LABELS, Keys.MODEL, Keys.VALUES, Keys.SEEDS, Keys.ANNOTATIONS, Keys.DATA)
             .anyMatch(settings::has);
     return counted ? settings : settings.with(Keys.LABELS, Keys.LABELS.unset);
   }
@@ -289,6 +289,7 @@ final class Form {
                   .without(Keys.SAVE_MODEL)
                   .without(Keys.STROKES)
                   .without(Keys.SEEDS)
+                  .without(Keys.ANNOTATIONS)
                   .without(Keys.LEARN)
                   .without(Keys.CORRECT)
                   .without(Keys.NAMES)

@@ -3,7 +3,6 @@ package org.adaptiveseg.imagej.dialog;
 import ij.ImageListener;
 import ij.ImageListenerAdapter;
 import ij.ImagePlus;
-import ij.WindowManager;
 import java.awt.Component;
 import java.awt.EventQueue;
 import java.awt.FlowLayout;
@@ -18,7 +17,6 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
@@ -82,7 +80,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
     this.open = open;
     image = open.window;
     kept = new KeptMarks(image);
-    fields = new Fields(form, this::folder);
+    fields = new Fields(form, () -> Fields.folderOf(image));
     layer = new PreviewLayer(image);
     brush = new Brush(image, form::changed, layer::sketch);
     legend = new Legend(form, this::toggle);
@@ -117,14 +115,6 @@ public final class SegmentDialog implements KeyEventDispatcher {
     return Form.ask(() -> new SegmentDialog(open).show());
   }
 
-  private File folder() {
-    ij.io.FileInfo source = image.getOriginalFileInfo();
-    return new File(
-        source != null && source.directory != null && !source.directory.isEmpty()
-            ? source.directory
-            : System.getProperty("user.home"));
-  }
-
   private Form show() {
     Layout size = open.raster.layout();
     form.tab("Classes");
@@ -139,10 +129,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
     fields.toggle(Keys.TABLE, "Class table");
     fields.toggle(Keys.ROI_MANAGER, "Outlines to the ROI Manager");
     form.tab("Model");
-    List<String> others =
-        Arrays.stream(WindowManager.getImageTitles())
-            .filter(title -> !title.equals(image.getTitle()))
-            .collect(Collectors.toList());
+    List<String> others = Fields.otherImages(image);
     fields.source(Keys.MASK, "Mask", others);
     others.addAll(0, Arrays.asList(WindowMaskAndSeeds.ROIS, WindowMaskAndSeeds.OVERLAY));
     seeds = fields.source(Keys.SEEDS, "Other seeds", others);

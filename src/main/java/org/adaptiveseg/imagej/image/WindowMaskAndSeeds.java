@@ -2,7 +2,6 @@ package org.adaptiveseg.imagej.image;
 
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.plugin.frame.RoiManager;
 import java.awt.GraphicsEnvironment;
@@ -18,9 +17,11 @@ import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.io.MaskAndSeedFiles;
+import org.adaptiveseg.io.RoiRaster;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Raster;
 
 /** The mask and the seeds for an open image: from its selection, ROIs, other images or files. */
@@ -42,7 +43,8 @@ public final class WindowMaskAndSeeds implements Closeable {
   public Raster mask() {
     if (settings.has(Keys.MASK)) return named(Keys.MASK);
     Roi selection = image.getRoi();
-    if (selection == null || !selection.isArea()) return null;
+    // With annotations, the selection is the part that is taught on, and not the part to segment.
+    if (selection == null || !selection.isArea() || settings.has(Keys.ANNOTATIONS)) return null;
     // The stroke that was drawn last is usually still selected.
     return usesStrokes() && strokes().contains(selection)
         ? null
@@ -54,28 +56,74 @@ public final class WindowMaskAndSeeds implements Closeable {
     return usesStrokes() ? RoiRaster.ofGroups(strokes(), image) : named(Keys.SEEDS);
   }
 
+  /** The objects to teach on, for an image of this size; null if there are none. */
+  public Raster annotations(Layout layout) {
+    if (!settings.has(Keys.ANNOTATIONS)) return null;
+    if (!namesRois(Keys.ANNOTATIONS))
+      return MaskAndSeedFiles.isRoiFile(settings.get(Keys.ANNOTATIONS))
+          ? files.openAnnotations(settings, layout)
+          : named(Keys.ANNOTATIONS);
+    List<Roi> outlines = rois(Keys.ANNOTATIONS);
+    if (outlines.isEmpty())
+      throw new Refusal(
+          "The "
+              + holder(Keys.ANNOTATIONS)
+              + " holds no ROI. Outline each object, or run the segmentation with 'objects' and 'roi-manager' and mend its outlines.");
+    return RoiRaster.ofObjects(outlines, layout, image.getNChannels(), image.getZ(), image.getT());
+  }
+
+  /** The part that is taught on; null for all of it. */
+  public Raster annotatedPart() {
+    Roi selection = image.getRoi();
+    if (!settings.has(Keys.ANNOTATIONS)
+        || settings.has(Keys.MASK)
+        || selection == null
+        || !selection.isArea()) return mask();
+    // The outline that was mended last is usually still selected, and it holds no other.
+    boolean isOutline =
+        namesRois(Keys.ANNOTATIONS)
+            && rois(Keys.ANNOTATIONS).stream()
+                    .map(Roi::getBounds)
+                    .filter(
+                        box -> selection.contains((int) box.getCenterX(), (int) box.getCenterY()))
+                    .count()
+                <= 2;
+    if (!isOutline) notes.add("Only the selection was taught on.");
+    return isOutline ? null : RoiRaster.ofArea(selection, image);
+  }
+
   private boolean usesStrokes() {
-    return ROIS.equalsIgnoreCase(settings.get(Keys.SEEDS))
-        || OVERLAY.equalsIgnoreCase(settings.get(Keys.SEEDS));
+    return namesRois(Keys.SEEDS);
+  }
+
+  private boolean namesRois(Option<String> option) {
+    return ROIS.equalsIgnoreCase(settings.get(option))
+        || OVERLAY.equalsIgnoreCase(settings.get(option));
+  }
+
+  private String holder(Option<String> option) {
+    return ROIS.equalsIgnoreCase(settings.get(option)) ? "ROI Manager" : "overlay";
+  }
+
+  private List<Roi> rois(Option<String> option) {
+    if (ROIS.equalsIgnoreCase(settings.get(option)))
+      return manager() == null
+          ? Collections.emptyList()
+          : Arrays.asList(manager().getRoisAsArray());
+    return image.getOverlay() == null
+        ? Collections.emptyList()
+        : Arrays.asList(image.getOverlay().toArray());
   }
 
   private List<Roi> strokes() {
-    boolean managed = ROIS.equalsIgnoreCase(settings.get(Keys.SEEDS));
-    Overlay overlay = image.getOverlay();
-    RoiManager manager = managed ? manager() : null;
-    Roi[] all =
-        manager != null
-            ? manager.getRoisAsArray()
-            : !managed && overlay != null ? overlay.toArray() : new Roi[0];
-    List<Roi> strokes =
-        Arrays.stream(all).filter(roi -> roi.getGroup() > 0).collect(Collectors.toList());
-    if (strokes.isEmpty()) {
+    List<Roi> all = rois(Keys.SEEDS);
+    List<Roi> strokes = all.stream().filter(roi -> roi.getGroup() > 0).collect(Collectors.toList());
+    if (strokes.isEmpty())
       throw new Refusal(
           "The "
-              + (managed ? "ROI Manager" : "overlay")
+              + holder(Keys.SEEDS)
               + " holds no stroke with a group. Give each stroke its class number as its group, in Properties or with Roi.setGroup.");
-    }
-    long ignored = Arrays.stream(all).filter(roi -> roi.getGroup() == 0 && !isOurs(roi)).count();
+    long ignored = all.stream().filter(roi -> roi.getGroup() == 0 && !isOurs(roi)).count();
     if (ignored > 0 && notes.isEmpty())
       notes.add(
           ignored

@@ -52,6 +52,16 @@ public final class IntensityRange {
   }
 
   public static IntensityRange of(Scene scene, int frame) {
+    double[] halves = new double[scene.layout.channels];
+    Arrays.fill(halves, 0.5);
+    return of(scene, frame, halves);
+  }
+
+  /**
+   * In place of each channel's median, it holds the value that has this share of the values below
+   * it.
+   */
+  public static IntensityRange of(Scene scene, int frame, double[] shares) {
     Layout size = scene.layout;
     int width = Math.min(STRETCH, size.nx);
     double[][] means = new double[size.channels][STRETCHES * width];
@@ -86,7 +96,7 @@ public final class IntensityRange {
       double range =
           Quantiles.select(values, last - (int) (BRIGHTEST * last))
               - Quantiles.select(values, (int) (DARKEST * last));
-      rows[0][c] = Quantiles.select(values, last / 2);
+      rows[0][c] = Quantiles.select(values, (int) (last * shares[c]));
       rows[2][c] = steps[c] / values.length;
       rows[1][c] = range > 0 ? range : rows[2][c] > 0 ? rows[2][c] : 1;
     }

@@ -1,4 +1,4 @@
-package org.adaptiveseg.imagej.image;
+package org.adaptiveseg.io;
 
 import ij.ImagePlus;
 import ij.gui.Roi;
@@ -9,12 +9,14 @@ import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Text;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Raster;
 
 /** Selections as an image: a number where one lies and 0 elsewhere, painted as it is read. */
-final class RoiRaster implements Raster {
+public final class RoiRaster implements Raster {
   private static final class Mark {
     final Rectangle bounds;
 
@@ -51,35 +53,68 @@ final class RoiRaster implements Raster {
   }
 
   /** One plane that is 1 inside an area. */
-  static Raster ofArea(Roi area, ImagePlus image) {
+  public static Raster ofArea(Roi area, ImagePlus image) {
     RoiRaster raster = new RoiRaster(new Layout(image.getWidth(), image.getHeight(), 1, 1, 1));
     raster.marks.add(new Mark(area, 1, 0, 0));
     return raster;
   }
 
   /** Each selection's group number, on its own plane, or on the current one if it has none. */
-  static Raster ofGroups(List<Roi> strokes, ImagePlus image) {
+  public static Raster ofGroups(List<Roi> strokes, ImagePlus image) {
     RoiRaster raster =
         new RoiRaster(
             new Layout(
                 image.getWidth(), image.getHeight(), 1, image.getNSlices(), image.getNFrames()));
-    for (Roi roi : strokes) {
-      int[] place = {0, roi.getZPosition(), roi.getTPosition()};
-      if (!roi.hasHyperStackPosition()) {
-        int number = roi.getPosition();
-        place =
-            number > 0 && number <= image.getStackSize()
-                ? image.convertIndexToPosition(number)
-                : new int[3];
-      }
-      raster.marks.add(
-          new Mark(
+    for (Roi roi : strokes)
+      raster.add(roi, roi.getGroup(), image.getNChannels(), image.getZ(), image.getT());
+    return raster;
+  }
+
+  /**
+   * Each selection as an object of its own, on its plane of an image of this size.
+   *
+   * @param slice with the frame, from 1: the plane of a selection that has none; 0 if that must be
+   *     known
+   */
+  public static Raster ofObjects(
+      List<Roi> outlines, Layout image, int channels, int slice, int frame) {
+    RoiRaster raster = new RoiRaster(image.withChannels(1));
+    for (Roi roi : outlines) {
+      String name = roi.getName() == null ? "A ROI" : "The ROI " + Text.quote(roi.getName());
+      if (!roi.isArea())
+        throw new Refusal(
+            name + " is a line or a point. Outline each object as an area, and delete other ROIs.");
+      Mark mark =
+          raster.add(
               roi,
-              roi.getGroup(),
-              (place[1] > 0 ? place[1] : image.getZ()) - 1,
-              (place[2] > 0 ? place[2] : image.getT()) - 1));
+              raster.marks.size() + 1,
+              channels,
+              image.nz == 1 ? 1 : slice,
+              image.frames == 1 ? 1 : frame);
+      if (mark.z < 0 || mark.frame < 0)
+        throw new Refusal(
+            name
+                + " lies on no slice of the stack. Give each ROI its position, with Properties in the ROI Manager.");
+      if (!mark.bounds.intersects(new Rectangle(image.nx, image.ny))
+          || mark.z >= image.nz
+          || mark.frame >= image.frames)
+        throw new Refusal(
+            name + " lies outside the image (" + image + "). Use the ROIs that were drawn on it.");
     }
     return raster;
+  }
+
+  private Mark add(Roi roi, int value, int channels, int slice, int frame) {
+    int z = roi.getZPosition();
+    int t = roi.getTPosition();
+    if (!roi.hasHyperStackPosition()) {
+      int plane = (roi.getPosition() - 1) / channels;
+      boolean placed = roi.getPosition() > 0 && plane < layout.planes();
+      z = placed ? plane % layout.nz + 1 : 0;
+      t = placed ? plane / layout.nz + 1 : 0;
+    }
+    marks.add(new Mark(roi, value, (z > 0 ? z : slice) - 1, (t > 0 ? t : frame) - 1));
+    return marks.get(marks.size() - 1);
   }
 
   @Override

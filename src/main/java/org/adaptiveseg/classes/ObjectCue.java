@@ -1,0 +1,49 @@
+package org.adaptiveseg.classes;
+
+import org.adaptiveseg.raster.Raster;
+
+/**
+ * Where the objects of one class part, as a source of classes sees it. The splitter then needs no
+ * rule of shape.
+ */
+public final class ObjectCue {
+  /** The class whose objects these are. */
+  public static final int LABEL = 2;
+
+  /** The thresholds that turn depths into objects. Immutable. */
+  public static final class Thresholds {
+    /** Two peaks are one object if the pass between them is higher than this. */
+    public final double pass;
+
+    /** Or if the lesser stands out less than this from the pass. */
+    public final double prominence;
+
+    /** A lower peak is no object of its own. */
+    public final double peak;
+
+    /** In pixels of a plane: a smaller object is a speck. */
+    public final double area;
+
+    /** In the order of the fields. */
+    public Thresholds(double... values) {
+      pass = values[0];
+      prominence = values[1];
+      peak = values[2];
+      area = values[3];
+    }
+
+    public double[] values() {
+      return new double[] {pass, prominence, peak, area};
+    }
+  }
+
+  /** In each plane, from 0 at an object's outline to 1 at its middle. */
+  public final Raster depths;
+
+  public final Thresholds thresholds;
+
+  public ObjectCue(Raster depths, Thresholds thresholds) {
+    this.depths = depths;
+    this.thresholds = thresholds;
+  }
+}

@@ -1,0 +1,146 @@
+package org.adaptiveseg.classes.network;
+
+import java.util.Arrays;
+import java.util.List;
+import org.adaptiveseg.classes.ModelEntries;
+import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.classes.learned.FrameRanges;
+import org.adaptiveseg.classes.learned.features.IntensityRange;
+import org.adaptiveseg.classes.parametric.ModelExposure;
+import org.adaptiveseg.exposure.Appearance;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Scene;
+
+/**
+ * How an image's values become a network's input: by one standard for all images, or by each
+ * image's own range. Immutable.
+ */
+public final class InputScaling {
+  private static final String CENTRES = "network input centres";
+  private static final String RANGES = "network input ranges";
+  private static final String NOISE = "network input noise";
+  private static final String SHARES = "network input shares";
+
+  /**
+   * An image is unlike the standard if its noise differs by this factor, or its centre by so many
+   * ranges.
+   */
+  private static final double UNLIKE = 2.5;
+
+  /**
+   * If each image is scaled by its own range, this holds the least range, and the most noise at
+   * that range. So an empty field is not stretched.
+   */
+  final IntensityRange standard;
+
+  /** Of the standard's image. Null unless all the training images had it. */
+  private final Appearance appearance;
+
+  /**
+   * Null for one standard. Else, for each channel, the share of an image's values that lie below
+   * its centre.
+   */
+  private final double[] shares;
+
+  private InputScaling(IntensityRange standard, Appearance appearance, double[] shares) {
+    this.standard = standard;
+    this.appearance = appearance;
+    this.shares = shares;
+  }
+
+  /** The appearance may be null. */
+  public static InputScaling byStandard(IntensityRange standard, Appearance appearance) {
+    return new InputScaling(standard, appearance, null);
+  }
+
+  /** For images like those that have these ranges. */
+  public static InputScaling byImage(List<IntensityRange> ranges, double[] shares) {
+    double[] least = new double[shares.length];
+    double[] noise = new double[shares.length];
+    for (int c = 0; c < shares.length; c++) {
+      int channel = c;
+      least[c] = ranges.stream().mapToDouble(one -> one.ranges()[channel]).min().getAsDouble() / 2;
+      noise[c] =
+          least[c]
+              * ranges.stream()
+                  .mapToDouble(one -> one.noise()[channel] / one.ranges()[channel])
+                  .max()
+                  .getAsDouble();
+    }
+    return new InputScaling(
+        new IntensityRange(ranges.get(0).medians(), least, noise), null, shares);
+  }
+
+  public boolean isByImage() {
+    return shares != null;
+  }
+
+  /**
+   * The range of each frame of an image. Adds to the notes and warnings of its classes, unless
+   * those are null.
+   */
+  public FrameRanges rangesOf(Scene scene, Settings settings, SceneClasses classes) {
+    ModelExposure exposure = new ModelExposure(appearance, scene, settings);
+    IntensityRange range =
+        isByImage()
+            ? limited(IntensityRange.of(scene, 0, shares))
+            : standard.under(exposure.exposure);
+    if (classes != null
+        && !isByImage()
+        && !exposure.reportChange(classes)
+        && isUnlike(IntensityRange.of(scene, 0)))
+      classes.warnings.add(
+          "The image is much brighter, darker or noisier than those that taught the model. Annotate some of it, and go on teaching the model.");
+    return new FrameRanges(
+        scene, 0, range, scene.layout.frames > 1 ? Appearance.of(scene, 0) : null, settings);
+  }
+
+  private IntensityRange limited(IntensityRange own) {
+    double[] ranges = new double[shares.length];
+    for (int c = 0; c < ranges.length; c++) {
+      double noisier = standard.noise()[c] > 0 ? own.noise()[c] / standard.noise()[c] : 0;
+      ranges[c] = Math.max(own.ranges()[c], standard.ranges()[c] * Math.max(1, noisier));
+    }
+    return new IntensityRange(own.medians(), ranges, own.noise());
+  }
+
+  private boolean isUnlike(IntensityRange own) {
+    for (int c = 0; c < own.medians().length; c++) {
+      double range = standard.ranges()[c];
+      // An empty field lacks the edges that count as noise, so less noise says nothing alone.
+      boolean noisier = own.noise()[c] > UNLIKE * standard.noise()[c] + range / 100;
+      double shift = Math.abs(own.medians()[c] - standard.medians()[c]) / range;
+      if (noisier || shift > UNLIKE || (shift > 1 && UNLIKE * own.noise()[c] < standard.noise()[c]))
+        return true;
+    }
+    return false;
+  }
+
+  /** The same images' standard, moved to one frame's range. */
+  InputScaling at(IntensityRange range) {
+    return byStandard(
+        range, appearance == null ? null : appearance.under(range.relativeTo(standard)));
+  }
+
+  void write(ModelEntries entries) {
+    entries.putExact(CENTRES, standard.medians());
+    entries.putExact(RANGES, standard.ranges());
+    entries.putExact(NOISE, standard.noise());
+    if (shares != null) entries.putExact(SHARES, shares);
+    if (appearance != null) appearance.write(entries);
+  }
+
+  static InputScaling read(ModelEntries entries) {
+    int channels = entries.count(CENTRES);
+    double[] ranges = entries.numbers(RANGES, channels);
+    if (Arrays.stream(ranges).anyMatch(range -> range <= 0)) throw ModelEntries.wrong(RANGES);
+    double[] shares = entries.has(SHARES) ? entries.numbers(SHARES, channels) : null;
+    if (shares != null && Arrays.stream(shares).anyMatch(share -> share < 0 || share > 1))
+      throw ModelEntries.wrong(SHARES);
+    return new InputScaling(
+        new IntensityRange(
+            entries.numbers(CENTRES, channels), ranges, entries.numbers(NOISE, channels)),
+        Appearance.read(entries, channels),
+        shares);
+  }
+}

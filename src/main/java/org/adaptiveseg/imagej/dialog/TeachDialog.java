@@ -1,0 +1,48 @@
+package org.adaptiveseg.imagej.dialog;
+
+import java.util.Arrays;
+import java.util.List;
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.imagej.image.OpenImage;
+import org.adaptiveseg.imagej.image.WindowMaskAndSeeds;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+
+/** The dialog for teaching a network on an open image. */
+public final class TeachDialog {
+  public static final String TITLE = "Teach from ROIs";
+
+  private final OpenImage open;
+  private final Form form = new Form(TITLE, "teach");
+
+  private TeachDialog(OpenImage open) {
+    this.open = open;
+  }
+
+  /** Null on Cancel. */
+  public static Settings ask(OpenImage open) {
+    return Form.ask(() -> new TeachDialog(open).show());
+  }
+
+  private Form show() {
+    Fields fields = new Fields(form, () -> Fields.folderOf(open.window));
+    form.tab("Teach");
+    List<String> sources = Fields.otherImages(open.window);
+    sources.addAll(0, Arrays.asList(WindowMaskAndSeeds.ROIS, WindowMaskAndSeeds.OVERLAY));
+    fields.source(Keys.ANNOTATIONS, "Objects from", sources).setSelectedIndex(1);
+    if (open.raster.layout().channels > 1) fields.text(Keys.CHANNELS, "Channels");
+    fields.path(Keys.MODEL, "Go on from model", Fields.Place.OPEN);
+    fields.path(Keys.SAVE_MODEL, "Save model", Fields.Place.SAVE);
+    return form.show(open.window.getWindow(), this::check, () -> {});
+  }
+
+  private void check(Settings settings) {
+    if (!settings.has(Keys.ANNOTATIONS))
+      throw new Refusal("Choose where the outlined objects are.");
+    String model = Fields.checkModels(settings);
+    form.say(
+        "Every object must be outlined. If only a part of the image is, select that part. Teaching takes about a minute, and Esc stops it."
+            + (model == null ? "" : " " + model),
+        false);
+  }
+}

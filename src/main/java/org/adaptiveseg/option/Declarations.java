@@ -1,0 +1,85 @@
+package org.adaptiveseg.option;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.option.Option.Role;
+
+/** The kinds of option that {@link Keys} declares, and the list that each joins. */
+final class Declarations {
+  static final List<Option<?>> ALL = new ArrayList<>();
+
+  private Declarations() {}
+
+  static <T> Option<T> add(
+      String name,
+      Role role,
+      Class<T> type,
+      Function<String, T> parser,
+      String accepts,
+      String unset,
+      String help) {
+    Option<T> option = new Option<>(name, role, type, parser, accepts, unset, help);
+    ALL.add(option);
+    return option;
+  }
+
+  static Option<Double> number(String name, double least, double most, String unset, String help) {
+    String from = BigDecimal.valueOf(least).stripTrailingZeros().toPlainString();
+    return add(
+        name,
+        Role.METHOD,
+        Double.class,
+        text -> Parsers.number(text, least, most),
+        "a number from " + from + " to " + Text.exact(most),
+        unset,
+        help);
+  }
+
+  static Option<Double> size(String name, String unset, String help) {
+    return add(
+        name,
+        Role.OBJECTS,
+        Double.class,
+        text -> Parsers.number(text, 0, Double.MAX_VALUE),
+        "a number from 0, or " + unset,
+        unset,
+        help);
+  }
+
+  static Option<Integer> whole(
+      String name, Role role, int least, int most, String unset, String help) {
+    return add(
+        name,
+        role,
+        Integer.class,
+        text -> Parsers.whole(text, least, most),
+        "a whole number from " + least + " to " + most,
+        unset,
+        help);
+  }
+
+  static Option<Boolean> flag(String name, Role role, boolean unset, String help) {
+    return add(
+        name, role, Boolean.class, Parsers::flag, "true or false", String.valueOf(unset), help);
+  }
+
+  static Option<String> choice(String name, Role role, String help, String... choices) {
+    List<String> allowed = Arrays.asList(choices);
+    return add(
+        name,
+        role,
+        String.class,
+        text -> allowed.contains(Text.lower(text)) ? Text.lower(text) : null,
+        String.join(" or ", choices),
+        choices[0],
+        help);
+  }
+
+  static Option<String> text(String name, Role role, String accepts, String help) {
+    return add(name, role, String.class, text -> text.isEmpty() ? null : text, accepts, "", help);
+  }
+}

@@ -1,0 +1,155 @@
+package org.adaptiveseg.teach;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.classes.ObjectCue;
+import org.adaptiveseg.classes.learned.features.IntensityRange;
+import org.adaptiveseg.classes.network.NetworkClasses;
+import org.adaptiveseg.engine.TileRun;
+import org.adaptiveseg.engine.model.ModelOrigin;
+import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.objects.ChosenClass;
+import org.adaptiveseg.objects.ObjectFinder;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.PlaneCanvas;
+import org.adaptiveseg.raster.Planes;
+import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.raster.WindowCanvas;
+
+/**
+ * A rectangle of one plane whose annotations were left out, with the labels that were last found in
+ * it.
+ */
+final class ValidationWindow {
+  final AnnotatedPlane plane;
+
+  private final Box box;
+  private final IntensityRange range;
+
+  /** The rectangle as an image of its own. */
+  private final Scene scene;
+
+  /** Each pixel's object or class; -1 where it is not validated. */
+  private final int[] truth;
+
+  private PlaneCanvas labels;
+
+  /** Null unless a network found the labels. */
+  private Raster depths;
+
+  ValidationWindow(
+      AnnotatedImage image,
+      AnnotatedPlane plane,
+      Box box,
+      IntensityRange range,
+      ValidationSplit split,
+      boolean ofObjects) {
+    this.plane = plane;
+    this.box = box;
+    this.range = range;
+    truth = new int[box.nx * box.ny];
+    WindowCanvas copy = new WindowCanvas(image.scene.layout, box, false);
+    Scene.Pixels pixels = image.scene.pixels(box.bandSize());
+    double[] marks = new double[box.bandSize()];
+    float[] values = new float[marks.length];
+    Map<Double, Integer> numbers = new HashMap<>();
+    for (int band = 0; band < box.bands(); band++) {
+      Patch patch = box.band(band, plane.frame);
+      pixels.read(patch);
+      image.marks.read(0, patch, marks);
+      for (int c = 0; c < pixels.values.length; c++) {
+        for (int i = 0; i < patch.size(); i++) values[i] = (float) pixels.values[c][i];
+        copy.write(c, patch, values);
+      }
+      for (int i = 0, at = (patch.y - box.y) * box.nx; i < patch.size(); i++, at++) {
+        int label =
+            pixels.excluded[i] || !split.leavesOut(plane, box.x + i % box.nx, patch.y + i / box.nx)
+                ? 0
+                : AnnotatedPlane.label(marks[i], ofObjects);
+        if (label == 0) truth[at] = -1;
+        else if (!ofObjects) truth[at] = label;
+        else if (marks[i] > 0)
+          truth[at] = numbers.computeIfAbsent(marks[i], unused -> numbers.size() + 1);
+      }
+    }
+    scene = new Scene(copy.pixels, new double[] {1, 1, 1}, new int[0], false, null, null);
+  }
+
+  boolean isEmpty() {
+    return Arrays.stream(truth).noneMatch(number -> number > 0);
+  }
+
+  /** Labels it with a model that was fitted to the whole image. */
+  void label(Scene whole, RunSpec model) {
+    WindowCanvas found = new WindowCanvas(whole.layout.withChannels(1), box, true);
+    new TileRun(whole, model).solve(box, new int[] {plane.frame}, found);
+    labels = found.pixels;
+    depths = null;
+  }
+
+  void label(NetworkClasses network, Settings settings, Workers workers) {
+    NetworkClasses own = network.at(range);
+    Settings plain =
+        settings.with(Keys.EXCLUDE_DRAWN, "false").without(Keys.SIGNAL).without(Keys.CHANNELS);
+    labels = new PlaneCanvas(scene.layout.withChannels(1), true);
+    new TileRun(scene, new RunSpec(plain, own, ModelOrigin.UNKNOWN))
+        .solve(scene.layout.box(), new int[] {0}, labels);
+    if (network.thresholds == null) return;
+    PlaneCanvas copy = new PlaneCanvas(labels.layout(), false);
+    copy.write(
+        0,
+        new Patch(0, 0, 0, 0, box.nx, box.ny),
+        (float[]) Planes.copy(own.depths(scene, workers), 0, 0, 0, false));
+    depths = copy;
+  }
+
+  void addClasses(Agreement agreement) {
+    agreement.addClasses((byte[]) labels.plane(0), truth);
+  }
+
+  /** The thresholds count only if a network found the labels. */
+  void addObjects(Agreement agreement, ObjectCue.Thresholds thresholds) {
+    PlaneCanvas objects = new PlaneCanvas(labels.layout(), false);
+    ChosenClass chosen =
+        new ChosenClass(
+            labels,
+            ObjectCue.LABEL,
+            scene.channels,
+            means(ObjectCue.LABEL),
+            means(1),
+            depths == null ? null : new ObjectCue(depths, thresholds));
+    try {
+      new ObjectFinder(scene, new Scale(), Settings.DEFAULTS, objects)
+          .find(chosen, 0, wanted -> wanted, Monitor.NONE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    agreement.addObjects((float[]) objects.plane(0), truth);
+  }
+
+  private double[] means(int label) {
+    byte[] owners = (byte[]) labels.plane(0);
+    return Arrays.stream(scene.channels)
+        .mapToDouble(
+            c -> {
+              float[] values = (float[]) ((PlaneCanvas) scene.image).plane(c);
+              return IntStream.range(0, owners.length)
+                  .filter(i -> owners[i] == label)
+                  .mapToDouble(i -> values[i])
+                  .average()
+                  .orElse(0);
+            })
+        .toArray();
+  }
+}
