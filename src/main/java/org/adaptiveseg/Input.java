@@ -204,7 +204,7 @@ public final class Input {
     for (char letter : own.toCharArray())
       along.add((letter == 'C' && !likeInput ? ImageSpace.bare("C") : space).axis(letter));
     if (kind.isBytes()) result.bytes = Datasets.like(image, result.bytes, kind, along, space.name);
-    else if (kind == ResultImage.OBJECTS)
+    else if (kind.isNumbered())
       result.integers = Datasets.like(image, result.integers, kind, along, space.name);
     else result.floats = Datasets.like(image, result.floats, kind, along, space.name);
     return result;

@@ -58,7 +58,7 @@ final class IntervalRaster implements Canvas {
   static IntervalRaster create(Layout layout, ResultImage kind, String axes, long[] origin) {
     int[] sizes = {layout.nx, layout.ny, layout.channels, layout.nz, layout.frames};
     long[] dimensions = axes.chars().mapToLong(axis -> sizes[AXES.indexOf(axis)]).toArray();
-    boolean numbered = kind == ResultImage.OBJECTS;
+    boolean numbered = kind.isNumbered();
     RandomAccessibleInterval<UnsignedByteType> bytes =
         kind.isBytes() ? allocate(new UnsignedByteType(), dimensions, origin) : null;
     RandomAccessibleInterval<UnsignedIntType> integers =

@@ -74,6 +74,27 @@ public final class Result {
   }
 
   /**
+   * Each object's cell or ring, with the object's number; null unless {@code cells} or {@code ring}
+   * is set.
+   */
+  public RandomAccessibleInterval<UnsignedIntType> cells() {
+    return images.containsKey(ResultImage.CELLS) ? images.get(ResultImage.CELLS).integers : null;
+  }
+
+  /** A row per spot, as for objects; null unless spots were asked for. */
+  public List<Map<String, Object>> spotTable() {
+    return report.spots == null ? null : report.spots.cells();
+  }
+
+  /**
+   * A row per frame: the class fractions, the count and sizes of the objects, and the channels'
+   * names.
+   */
+  public List<Map<String, Object>> imageTable() {
+    return report.frames;
+  }
+
+  /**
    * A row per object, whose cells are Doubles but for the unit; null unless objects were asked for.
    */
   public List<Map<String, Object>> objectTable() {

@@ -206,7 +206,11 @@ public class JarsIT {
     assertExit(0, start("", "256m", "test-data/phases.tif", "--skip-existing"));
     assertEquals(
         Arrays.asList(
-            "phases_classes.csv", "phases_labels.tif", "phases_lambda.tif", "summary.csv"),
+            "images.csv",
+            "phases_classes.csv",
+            "phases_labels.tif",
+            "phases_lambda.tif",
+            "summary.csv"),
         results());
   }
 
@@ -226,7 +230,7 @@ public class JarsIT {
         Thread.sleep(1);
       victim.destroyForcibly().waitFor();
       for (Process other : others) assertExit(0, other);
-      assertEquals(results().toString(), 61, results().size());
+      assertEquals(results().toString(), 62, results().size());
       assertEquals(40, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
       assertExit(0, start("", "128m", in, "--skip-existing"));
       assertFalse(Text.read(out.resolve("summary.csv")).contains("done"));

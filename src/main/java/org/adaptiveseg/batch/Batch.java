@@ -242,9 +242,9 @@ public final class Batch {
       Integer reference = spec.classes == null ? first.referenceInput(spec) : 0;
       queue.remove(reference);
       queue.addFirst(reference);
-      while (awaitsModel && !queue.isEmpty())
-        process(queue.remove(), series -> true, this::solveHere);
     }
+    while ((awaitsModel || awaitsLevel()) && !queue.isEmpty())
+      process(queue.remove(), series -> true, this::solveHere);
     try (Workers workers = new Workers(threads, host)) {
       workers.each(
           queue.size(),
@@ -269,6 +269,14 @@ public final class Batch {
     }
     if (saved != null) use(saved);
     return saved != null;
+  }
+
+  /**
+   * Whether the model that is saved still lacks the level for positives, which the first image with
+   * objects sets.
+   */
+  private boolean awaitsLevel() {
+    return settings.has(Keys.SAVE_MODEL) && spec.settings.choosesLevel();
   }
 
   private void teach() throws IOException {
@@ -364,9 +372,11 @@ public final class Batch {
     try (ResultFiles files = new ResultFiles(workspace(), image.scale, image.provenance, format)) {
       RunReport report = solver.solve(image, files);
       // An empty field has no classes to set.
-      if (awaitsModel && report.model.classes.separates()) {
-        ModelFile.save(report.model, modelFile());
-        use(report.model);
+      if (awaitsModel ? report.model.classes.separates() : awaitsLevel()) {
+        RunSpec model =
+            awaitsModel ? report.model : ModelFile.load(modelFile()).withLevelOf(report.model);
+        ModelFile.save(model, modelFile());
+        use(model);
         image.provenance.with(Provenance.MODEL, modelFingerprint);
       }
       if (items.size() > 1 || !suffix.isEmpty()) warnOfAmbiguousOrder(image.scene, report);

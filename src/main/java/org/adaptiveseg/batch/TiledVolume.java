@@ -175,7 +175,7 @@ final class TiledVolume {
     }
   }
 
-  RunReport report(SplitRun run) {
+  RunReport report(SplitRun run) throws IOException {
     int perFrame = tiles() / scene.layout.frames;
     return run.report(
         frame ->

@@ -196,6 +196,30 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   @Parameter(required = false, persist = false)
   private String correct;
 
+  @Parameter(required = false, persist = false)
+  private String zborder;
+
+  @Parameter(required = false, persist = false)
+  private String cells;
+
+  @Parameter(required = false, persist = false)
+  private String ring;
+
+  @Parameter(required = false, persist = false)
+  private String spots;
+
+  @Parameter(required = false, persist = false)
+  private String spotsize;
+
+  @Parameter(required = false, persist = false)
+  private String spotsensitivity;
+
+  @Parameter(required = false, persist = false)
+  private String positive;
+
+  @Parameter(required = false, persist = false)
+  private String track;
+
   @Parameter(type = ItemIO.OUTPUT)
   private RandomAccessibleInterval<UnsignedByteType> labelImage;
 
@@ -241,6 +265,15 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   @Parameter(type = ItemIO.OUTPUT)
   private RandomAccessibleInterval<FloatType> doubtImage;
 
+  @Parameter(type = ItemIO.OUTPUT)
+  private RandomAccessibleInterval<UnsignedIntType> cellImage;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private List<Map<String, Object>> spotTable;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private List<Map<String, Object>> imageTable;
+
   private volatile String cancelReason;
 
   /** For SciJava, which sets the inputs. */
@@ -273,6 +306,9 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
     convergence = settings.get(Keys.PLOT) ? result.convergence() : null;
     info = result.info();
     doubtImage = result.doubt();
+    cellImage = result.cells();
+    spotTable = result.spotTable();
+    imageTable = result.imageTable();
     objectImage = result.objects();
     objectTable = result.objectTable();
     objectCount = objectTable == null ? null : objectTable.size();

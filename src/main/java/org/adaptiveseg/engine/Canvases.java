@@ -1,6 +1,7 @@
 package org.adaptiveseg.engine;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.ResultImage;
@@ -9,4 +10,12 @@ import org.adaptiveseg.raster.ResultImage;
 public interface Canvases {
   /** A new image of zeros. The info says how it was made. */
   Canvas create(ResultImage kind, Layout layout, String info) throws IOException;
+
+  /**
+   * A folder, which need not exist, for temporary files that last as long as the results are read;
+   * null to keep everything in memory.
+   */
+  default Path scratch() {
+    return null;
+  }
 }

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import org.adaptiveseg.assay.Assay;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.ParallelProgress;
-import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.engine.model.ModelOrigin;
 import org.adaptiveseg.engine.model.RunSpec;
@@ -16,8 +16,7 @@ import org.adaptiveseg.engine.table.ClassSums;
 import org.adaptiveseg.engine.table.ClassTable;
 import org.adaptiveseg.grid.ArrayPool;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.objects.ChosenClass;
-import org.adaptiveseg.objects.ObjectFinder;
+import org.adaptiveseg.objects.split.ChosenClass;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
@@ -33,6 +32,9 @@ public final class Run {
 
   private static final double FIT_SHARE = 0.1;
   private static final double OBJECTS_SHARE = 0.3;
+
+  /** The tables of an image with no more voxels stay in memory. */
+  private static final long SMALL = 1 << 22;
 
   private final Scene whole;
   private final Scale scale;
@@ -51,6 +53,7 @@ public final class Run {
     this.monitor = monitor;
     Tiling tiling = spec.likelyTiling(scene);
     tiling.cores(scene.layout.box(), budget(tiling.bytes(scene.layout.box())));
+    Assay.check(scene, scale, settings);
     whole = spec.inModelUnits(scene);
   }
 
@@ -91,24 +94,30 @@ public final class Run {
             prepare(RunSpec.modelOf(settings, classes.source(0), origin(specimen)), canvases);
         specimen.note(report.notes);
         report.notes.addAll(classes.notes);
-        solveFrames(specimen.scene, classes, report, workers);
+        Assay assay =
+            Assay.isWanted(settings)
+                ? new Assay(
+                    specimen.scene,
+                    scale,
+                    settings,
+                    whole.layout.box().voxels() * whole.layout.frames > SMALL
+                        ? canvases.scratch()
+                        : null)
+                : null;
+        solveFrames(specimen.scene, classes, assay, report, workers);
         // The solve may have moved the class values.
         report.model = RunSpec.modelOf(settings, classes.source(0), origin(specimen));
         report.warnings.addAll(warnings(specimen, scale, spec, classes));
-        report.warnIfUnsettled();
-        report.noteUnlabelled(whole);
+        report.finish(assay, whole, scale);
         return report;
       }
     }
   }
 
-  private void solveFrames(Scene scene, SceneClasses classes, RunReport report, Workers workers)
+  private void solveFrames(
+      Scene scene, SceneClasses classes, Assay assay, RunReport report, Workers workers)
       throws IOException {
-    ObjectFinder finder =
-        settings.findsObjects()
-            ? new ObjectFinder(scene, scale, settings, report.images.get(ResultImage.OBJECTS))
-            : null;
-    double solving = finder == null ? 1 : 1 - OBJECTS_SHARE;
+    double solving = assay == null ? 1 : 1 - OBJECTS_SHARE;
     int frames = scene.layout.frames;
     for (int t = 0; t < frames; t++) {
       Monitor part = monitor.part(FIT_SHARE, 1).part(t / (double) frames, (t + 1.0) / frames);
@@ -117,16 +126,19 @@ public final class Run {
               report.labels, ClassSums.origins(scene, t, classes.source(t).typicalValues()));
       solveFrame(scene, classes, t, report, classSums, workers, part.part(0, solving));
       report.table.add(t, classSums);
-      List<ClassTable.Row> rows =
-          report.table.rows.subList(t * report.labels, (t + 1) * report.labels);
+      List<ClassTable.Row> rows = report.table.ofFrame(t, report.labels);
       DerivedImages.write(scene, report.images, rows, settings.get(Keys.BINARY), t, workers);
-      if (finder != null)
-        findObjects(finder, report, rows, classes.cue(t), t, part.part(solving, 1));
+      if (assay != null) {
+        List<ChosenClass> chosen =
+            ChosenClasses.of(
+                scene, settings, rows, report.images.get(ResultImage.LABELS), classes.cue(t));
+        long room = budget(16.0 * (double) assay.steps.tiles.box(0).voxels() * workers.threads());
+        ChosenClasses.setCounts(
+            settings,
+            rows,
+            assay.addFrame(t, chosen, report.images, room, workers, part.part(solving, 1)));
+      }
       part.progress(1);
-    }
-    if (finder != null) {
-      report.objects = finder.table;
-      finder.note(report.notes);
     }
   }
 
@@ -149,35 +161,6 @@ public final class Run {
         spec.origin.differences(
             ModelOrigin.of(specimen.scene, scale, specimen.drawnValues), spec.classes));
     return warnings;
-  }
-
-  private void findObjects(
-      ObjectFinder finder,
-      RunReport report,
-      List<ClassTable.Row> classes,
-      ObjectCue cue,
-      int frame,
-      Monitor part)
-      throws IOException {
-    int label = settings.get(Keys.OBJECTS);
-    if (label > classes.size()) return;
-    ClassTable.Row own = classes.get(label - 1);
-    double[] rest = new double[whole.channels.length];
-    for (ClassTable.Row other : classes) {
-      if (other.label == label || other.pixels == 0) continue;
-      for (int c = 0; c < rest.length; c++)
-        rest[c] += other.means[c] * other.fraction / (1 - own.fraction);
-    }
-    ChosenClass chosen =
-        new ChosenClass(
-            report.images.get(ResultImage.LABELS),
-            label,
-            whole.channels,
-            own.means,
-            rest,
-            label == ObjectCue.LABEL ? cue : null);
-    own.objects =
-        own.pixels == 0 ? 0 : finder.find(chosen, frame, wanted -> (double) budget(wanted), part);
   }
 
   private RunReport prepare(RunSpec model, Canvases canvases) throws IOException {

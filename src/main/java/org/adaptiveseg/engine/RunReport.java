@@ -1,14 +1,17 @@
 package org.adaptiveseg.engine;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.adaptiveseg.assay.Assay;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.engine.table.ClassTable;
-import org.adaptiveseg.objects.ObjectTable;
+import org.adaptiveseg.engine.table.ImageTable;
+import org.adaptiveseg.objects.table.ObjectTable;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option.Role;
 import org.adaptiveseg.option.Settings;
@@ -46,6 +49,12 @@ public final class RunReport {
 
   /** Null unless objects were asked for. */
   public ObjectTable objects;
+
+  /** Null unless spots were asked for. */
+  public ObjectTable spots;
+
+  /** One row per frame. */
+  public List<Map<String, Object>> frames;
 
   private double lastMovement;
 
@@ -87,15 +96,27 @@ public final class RunReport {
 
   /** For a run whose model was taught just before it, with what the teaching told. */
   public void setTaught(RunSpec taught, List<String> told) {
-    model = taught;
+    model = taught.withLevelOf(model);
     for (String text : told) {
       if (text.startsWith(WARNING)) warnings.add(text.substring(WARNING.length()));
       else notes.add(text);
     }
   }
 
+  /** After the last frame and the model. The assay may be null. */
+  void finish(Assay assay, Scene scene, Scale scale) throws IOException {
+    if (assay != null) {
+      objects = assay.steps.objects;
+      spots = assay.steps.spots;
+      model = model.withLevelOf(new RunSpec(assay.finish(notes, warnings), null, model.origin));
+    }
+    frames = ImageTable.of(table, labels, assay, scene.layout, scale);
+    warnIfUnsettled();
+    noteUnlabelled(scene);
+  }
+
   /** Says so if many pixels were left out that no mask excludes. */
-  void noteUnlabelled(Scene scene) {
+  private void noteUnlabelled(Scene scene) {
     double labelled = table.rows.stream().mapToDouble(row -> row.pixels).sum();
     double share = 1 - labelled / scene.layout.box().voxels() / scene.layout.frames;
     if (!scene.hasMask() && share > FEW_UNLABELLED)
@@ -105,7 +126,7 @@ public final class RunReport {
   }
 
   /** Says so if a solve ended at the limit with its outlines moving by more than the tolerance. */
-  void warnIfUnsettled() {
+  private void warnIfUnsettled() {
     if (lastMovement < Math.max(model.settings.get(Keys.TOLERANCE), UNNOTICED)) return;
     warnings.add(
         "The solver did not settle: outlines still moved "

@@ -1,5 +1,6 @@
 package org.adaptiveseg.engine;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -124,7 +125,7 @@ public final class SplitRun {
   }
 
   /** The report, from each frame's tiles' shares in a fixed order. */
-  public RunReport report(IntFunction<Stream<String>> sharesOfFrame) {
+  public RunReport report(IntFunction<Stream<String>> sharesOfFrame) throws IOException {
     RunSpec first = specOf(0);
     RunReport report =
         RunReport.start(
@@ -144,8 +145,7 @@ public final class SplitRun {
     }
     report.notes.addAll(Text.split(fitted[0], "\n"));
     report.warnings.addAll(Text.split(fitted[1], "\n"));
-    report.warnIfUnsettled();
-    report.noteUnlabelled(scene);
+    report.finish(null, scene, scale);
     return report;
   }
 }

@@ -6,6 +6,7 @@ import ij.WindowManager;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.Collections;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.engine.Run;
 import org.adaptiveseg.engine.RunReport;
@@ -62,10 +63,10 @@ public class SegmentPlugin extends MenuCommand {
       RunReport report =
           new Run(scene, open.scale, used, STATUS_BAR.part(taught == null ? 0 : Teaching.SHARE, 1))
               .solve(stacks);
-      if (taught != null) report.model = taught;
+      if (taught != null) report.setTaught(taught, Collections.emptyList());
       report.notes.addAll(0, open.notes);
       report.notes.addAll(maskAndSeeds.notes);
-      Display display = new Display(image, used.settings, report, STATUS_BAR);
+      Display display = new Display(image, open.scale, used.settings, report, STATUS_BAR);
       if (modelFile != null) ModelFile.save(report.model, modelFile);
       display.show(stacks, byHand);
     }

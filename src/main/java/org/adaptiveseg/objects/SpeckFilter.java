@@ -1,9 +1,14 @@
 package org.adaptiveseg.objects;
 
 import java.util.Arrays;
-import java.util.List;
+import org.adaptiveseg.classes.ObjectCue;
+import org.adaptiveseg.kernels.ValueCounts;
+import org.adaptiveseg.objects.geometry.VoxelGrid;
 
-/** What is too small to be an object, beside the others in its frame. */
+/**
+ * What is too small to be an object, beside the others of its class in its frame. It is shown all
+ * of them twice before it is asked.
+ */
 final class SpeckFilter {
   /** A speck is narrower than this share of the typical object. */
   private static final double WIDTH_SHARE = 0.25;
@@ -39,68 +44,73 @@ final class SpeckFilter {
   private static final double FIBRE_ASPECT = 4;
   private static final double HOLLOW_ELLIPTICITY = 0.7;
 
-  private final ChosenClass chosen;
-  private final Slices space;
-  private final int dimensions;
-  private final double leastCount;
-  private final boolean hasPopulation;
-  private final double leastLength;
+  /** Null unless a model knows how small its objects can be. */
+  private final ObjectCue cue;
 
-  SpeckFilter(List<Measures> objects, ChosenClass chosen, Slices space) {
-    this.chosen = chosen;
-    this.space = space;
-    dimensions = space.dimensions;
-    double typical =
-        typical(objects.stream().mapToDouble(object -> object.moments.count).toArray());
-    leastCount = StrictMath.pow(WIDTH_SHARE, dimensions) * typical;
+  private final VoxelGrid grid;
+  private final ValueCounts sizes = new ValueCounts();
+  private double typical = Double.NaN;
+  private long objects;
+  private long members;
 
-    long members = objects.stream().filter(object -> isSmall(object) && isMember(object)).count();
-    hasPopulation = members >= POPULATION && 2 * members > objects.size();
-    leastLength = FIBRE_LENGTH * StrictMath.pow(typical * space.voxelSize(), 1.0 / dimensions);
+  SpeckFilter(ObjectCue cue, VoxelGrid grid) {
+    this.cue = cue;
+    this.grid = grid;
+  }
+
+  void addSize(Piece object) {
+    sizes.add(object.moments.count);
+    objects++;
+  }
+
+  void addShape(Piece object) {
+    if (isSmall(object) && isMember(object)) members++;
   }
 
   /** The size of the object that the median voxel lies in, which specks cannot move. */
-  static double typical(double[] counts) {
-    Arrays.sort(counts);
-    double left = Arrays.stream(counts).sum() / 2;
-    for (double count : counts) {
-      left -= count;
-      if (left <= 0) return count;
+  private double typical() {
+    if (!Double.isNaN(typical)) return typical;
+    double[] values = sizes.values();
+    double left = Arrays.stream(values).map(size -> size * (double) sizes.count(size)).sum() / 2;
+    for (int i = 0; left > 0; i++) {
+      typical = values[i];
+      left -= typical * (double) sizes.count(typical);
     }
-    return 0;
+    return typical;
   }
 
-  boolean isSpeck(Measures object) {
-    if (chosen.cue != null)
-      return object.moments.count * (object.atBorder ? 2 : 1) < chosen.cue.thresholds.area;
+  boolean isSpeck(Piece object) {
+    if (cue != null)
+      return object.moments.count * (object.isAtBorder() ? 2 : 1) < cue.thresholds.area;
     return isSmall(object)
         && !isClean(object, RESOLVED, CLEAN_ELLIPTICITY, CLEAN_LIKENESS)
-        && !(hasPopulation && isMember(object))
+        && !(members >= POPULATION && 2 * members > objects && isMember(object))
         && !isFibreOrRing(object);
   }
 
   /** What is ragged counts as smaller. */
-  private boolean isSmall(Measures object) {
-    double shape = Math.min(1, object.moments.ellipticity(dimensions));
-    return object.moments.count * shape * shape * shape * (object.atBorder ? CUT_OFF : 1)
-        <= leastCount;
+  private boolean isSmall(Piece object) {
+    double shape = Math.min(1, object.moments.ellipticity(grid.dimensions));
+    return object.moments.count * shape * shape * shape * (object.isAtBorder() ? CUT_OFF : 1)
+        <= StrictMath.pow(WIDTH_SHARE, grid.dimensions) * typical();
   }
 
-  private boolean isMember(Measures object) {
+  private boolean isMember(Piece object) {
     return isClean(object, MEMBER_WIDTH, MEMBER_ELLIPTICITY, SOLID_LIKENESS);
   }
 
-  private boolean isClean(Measures object, double width, double ellipticity, double likeness) {
-    return object.moments.count >= StrictMath.pow(width, dimensions)
-        && object.moments.ellipticity(dimensions) > ellipticity
-        && chosen.likeness(object::mean) > likeness;
+  private boolean isClean(Piece object, double width, double ellipticity, double likeness) {
+    return object.moments.count >= StrictMath.pow(width, grid.dimensions)
+        && object.moments.ellipticity(grid.dimensions) > ellipticity
+        && object.likeness > likeness * object.moments.count;
   }
 
-  private boolean isFibreOrRing(Measures object) {
-    double[] axes = object.moments.axes(space);
-    return axes[0] >= leastLength
-        && (axes[0] > FIBRE_ASPECT * axes[dimensions - 1]
-            || object.moments.ellipticity(dimensions) < HOLLOW_ELLIPTICITY)
-        && chosen.likeness(object::mean) > SOLID_LIKENESS;
+  private boolean isFibreOrRing(Piece object) {
+    double[] axes = object.moments.axes(grid);
+    return axes[0]
+            >= FIBRE_LENGTH * StrictMath.pow(typical() * grid.voxelSize(), 1.0 / grid.dimensions)
+        && (axes[0] > FIBRE_ASPECT * axes[grid.dimensions - 1]
+            || object.moments.ellipticity(grid.dimensions) < HOLLOW_ELLIPTICITY)
+        && object.likeness > SOLID_LIKENESS * object.moments.count;
   }
 }

@@ -1,2 +1,2 @@
-/** Internal: splits one class into objects, and measures them. */
+/** Internal: finds and measures objects tile by tile, and joins those that cross tiles. */
 package org.adaptiveseg.objects;

@@ -50,6 +50,40 @@ final class Declarations {
         help);
   }
 
+  /** A channel's number, from 1; null for none. */
+  static Option<Integer> channel(String name, String help) {
+    return add(
+        name,
+        Role.OBJECTS,
+        Integer.class,
+        text -> Parsers.whole(text, 1, 65535),
+        "a channel number, or none",
+        "none",
+        help);
+  }
+
+  static Option<Double> length(String name, String unset, String help) {
+    return add(
+        name,
+        Role.OBJECTS,
+        Double.class,
+        text -> Parsers.number(text, Double.MIN_NORMAL, Double.MAX_VALUE),
+        "a positive number, or " + unset,
+        unset,
+        help);
+  }
+
+  static Option<int[]> classes(String name, Role role, String help) {
+    return add(
+        name,
+        role,
+        int[].class,
+        text -> Parsers.numbers(text, "none", Keys.MOST_LABELS),
+        "none, or a list of classes such as 2,3",
+        "none",
+        help);
+  }
+
   static Option<Integer> whole(
       String name, Role role, int least, int most, String unset, String help) {
     return add(

@@ -2,8 +2,11 @@ package org.adaptiveseg.option;
 
 import static org.adaptiveseg.option.Declarations.ALL;
 import static org.adaptiveseg.option.Declarations.add;
+import static org.adaptiveseg.option.Declarations.channel;
 import static org.adaptiveseg.option.Declarations.choice;
+import static org.adaptiveseg.option.Declarations.classes;
 import static org.adaptiveseg.option.Declarations.flag;
+import static org.adaptiveseg.option.Declarations.length;
 import static org.adaptiveseg.option.Declarations.number;
 import static org.adaptiveseg.option.Declarations.size;
 import static org.adaptiveseg.option.Declarations.text;
@@ -183,14 +186,7 @@ public final class Keys {
   public static final Option<Boolean> RESIDUAL =
       flag("residual", Role.OUTPUT, false, "The image less the fitted image.");
   public static final Option<int[]> BINARY =
-      add(
-          "binary",
-          Role.OUTPUT,
-          int[].class,
-          text -> Parsers.numbers(text, "none", MOST_LABELS),
-          "none, or a list of classes such as 2,3",
-          "none",
-          "A mask that is 255 in these classes and 0 elsewhere.");
+      classes("binary", Role.OUTPUT, "A mask that is 255 in these classes and 0 elsewhere.");
   public static final Option<Boolean> OUTLINES =
       flag(
           "outlines",
@@ -199,18 +195,11 @@ public final class Keys {
           "An outline per class and plane: an overlay, or in a batch a ROI zip.");
   public static final Option<Boolean> PLOT =
       flag("plot", Role.OUTPUT, false, "A plot of the convergence.");
-  public static final Option<Integer> OBJECTS =
-      add(
+  public static final Option<int[]> OBJECTS =
+      classes(
           "objects",
           Role.OBJECTS,
-          Integer.class,
-          text ->
-              text.equalsIgnoreCase("none")
-                  ? Integer.valueOf(0)
-                  : Parsers.whole(text, 1, MOST_LABELS),
-          "none, or a class number",
-          "none",
-          "Split this class into single objects, and measure each. Outlines are then the objects'.");
+          "Split these classes into single objects, and measure each. Outlines are then the objects'.");
   public static final Option<Double> MIN_SIZE =
       size(
           "min-size",
@@ -235,6 +224,51 @@ public final class Keys {
           Role.OBJECTS,
           false,
           "Drop objects that touch the border of the image or the mask.");
+  public static final Option<Boolean> Z_BORDER =
+      flag(
+          "z-border",
+          Role.OBJECTS,
+          true,
+          "With exclude-border, the first and the last slice count as border too.");
+  public static final Option<Integer> CELLS =
+      channel("cells", "Grow a cell from each object into this channel's signal.");
+  public static final Option<Double> RING =
+      length(
+          "ring",
+          "none",
+          "Take a band of this calibrated width around each object as its cytoplasm.");
+  public static final Option<Integer> SPOTS =
+      channel("spots", "Find foci in this channel, and count them in each object or cell.");
+  public static final Option<Double> SPOT_SIZE =
+      length("spot-size", "auto", "A spot's diameter, in calibrated units. Auto is 4 pixels.");
+  public static final Option<Double> SPOT_SENSITIVITY =
+      add(
+          "spot-sensitivity",
+          Role.OBJECTS,
+          Double.class,
+          text -> Parsers.number(text, 0.01, 10),
+          "a number from 0.01 to 10",
+          "1",
+          "Higher finds fainter spots, and in the end noise.");
+  public static final Option<PositiveRule> POSITIVE =
+      add(
+          "positive",
+          Role.OBJECTS,
+          PositiveRule.class,
+          PositiveRule::parse,
+          "a channel or stain with any level, such as 2:335 or dab, or none",
+          "none",
+          "Mark the objects whose mean is above the level. Without one, it is chosen.");
+  public static final Option<Boolean> TRACK =
+      flag("track", Role.OBJECTS, false, "Link the objects from frame to frame.");
+
+  public static final Option<String> WINDOWS =
+      choice(
+          "windows",
+          Role.WINDOW,
+          "With few, objects are outlined on the image, in place of their label images and histogram.",
+          "all",
+          "few");
   public static final Option<Boolean> ROI_MANAGER =
       flag("roi-manager", Role.WINDOW, false, "Add the outlines to the ROI Manager.");
 

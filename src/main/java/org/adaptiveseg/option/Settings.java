@@ -103,7 +103,20 @@ public final class Settings {
   }
 
   public boolean findsObjects() {
-    return get(Keys.OBJECTS) > 0;
+    return get(Keys.OBJECTS).length > 0;
+  }
+
+  public boolean findsCells() {
+    return findsObjects() && (get(Keys.CELLS) != null || get(Keys.RING) != null);
+  }
+
+  public boolean findsSpots() {
+    return get(Keys.SPOTS) != null;
+  }
+
+  /** Whether the level for positive objects is still to be chosen. */
+  public boolean choosesLevel() {
+    return findsObjects() && get(Keys.POSITIVE) != null && get(Keys.POSITIVE).level == null;
   }
 
   /** Whether seeds may train a classifier. */
@@ -131,7 +144,8 @@ public final class Settings {
   public Settings ofModel() {
     Map<Option<?>, Given> kept = new HashMap<>();
     for (Option<?> option : Keys.all()) {
-      if (option.role != Role.METHOD && !(option.role == Role.OBJECTS && findsObjects())) continue;
+      if (option.role != Role.METHOD
+          && !(option.role == Role.OBJECTS && (findsObjects() || findsSpots()))) continue;
       if (has(option)) kept.put(option, given.get(option));
       else if (get(option) != null)
         kept.put(option, new Given(option, option.defaultText(isPaper())));

@@ -13,7 +13,8 @@ public enum ResultImage {
   RESIDUAL,
   BINARY,
   OBJECTS,
-  DOUBT;
+  DOUBT,
+  CELLS;
 
   /** What is added to the input's name. */
   public String suffix() {
@@ -23,6 +24,11 @@ public enum ResultImage {
   /** 8-bit; the others have 32 bits: whole numbers for objects, and else floats. */
   public boolean isBytes() {
     return this == LABELS || this == BINARY;
+  }
+
+  /** Whether it holds the objects' numbers. */
+  public boolean isNumbered() {
+    return this == OBJECTS || this == CELLS;
   }
 
   public boolean isFraction() {
@@ -45,6 +51,8 @@ public enum ResultImage {
         return settings.get(Keys.DOUBT_MAP);
       case OBJECTS:
         return settings.findsObjects();
+      case CELLS:
+        return settings.findsCells();
       default:
         return true;
     }

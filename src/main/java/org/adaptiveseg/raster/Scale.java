@@ -64,6 +64,11 @@ public final class Scale {
     return value > 0 && Double.isFinite(value);
   }
 
+  /** Whether an image of this size is a series whose frames have times. */
+  public boolean hasTime(Layout layout) {
+    return layout.frames > 1 && frameInterval > 0;
+  }
+
   public boolean isCalibrated() {
     return voxel[0] != 1 || !Text.lower(units[0]).startsWith("pixel");
   }

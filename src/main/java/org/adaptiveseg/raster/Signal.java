@@ -20,6 +20,11 @@ public enum Signal {
     return this == TEXTURE ? TextureRaster.REACH : 0;
   }
 
+  /** The optical density of this stain in an RGB image, where this value is white. */
+  public Raster density(Raster image, double white) {
+    return new StainRaster(image, new int[] {0, 1, 2}, this).asDensity(white);
+  }
+
   /** Null for brightness, which is the image itself. */
   Raster of(Raster image, int[] channels) {
     if (this == BRIGHTNESS) return null;

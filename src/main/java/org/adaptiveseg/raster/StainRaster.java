@@ -5,7 +5,7 @@ import org.adaptiveseg.base.Refusal;
 
 /**
  * The amount of one stain in a bright-field RGB image, by the colour deconvolution of Ruifrok and
- * Johnston (2001). The level of white is not needed, since it only adds a constant.
+ * Johnston (2001). For segmenting, the level of white is not needed, since it only adds a constant.
  */
 final class StainRaster implements Raster {
   /** The paper's optical densities in red, green and blue. */
@@ -39,6 +39,23 @@ final class StainRaster implements Raster {
             : stain == Signal.EOSIN
                 ? unmixing(EOSIN, DAB, HAEMATOXYLIN)
                 : unmixing(DAB, HAEMATOXYLIN, EOSIN);
+  }
+
+  /** The stain's optical density, to the base 10, where this value is white. */
+  Raster asDensity(double white) {
+    double clear = Math.log(white) * (unmixing[0] + unmixing[1] + unmixing[2]);
+    return new Raster() {
+      @Override
+      public Layout layout() {
+        return StainRaster.this.layout();
+      }
+
+      @Override
+      public void read(int channel, Patch patch, double[] out) {
+        StainRaster.this.read(channel, patch, out);
+        for (int i = 0; i < patch.size(); i++) out[i] = (out[i] + clear) / Math.log(10);
+      }
+    };
   }
 
   /** The weights that give 1 for the first stain and 0 for the two others. */

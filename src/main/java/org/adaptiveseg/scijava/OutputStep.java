@@ -1,6 +1,8 @@
 package org.adaptiveseg.scijava;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
 import org.adaptiveseg.imagej2.Services;
 import org.scijava.Priority;
@@ -16,6 +18,15 @@ import org.scijava.plugin.Plugin;
  */
 @Plugin(type = PostprocessorPlugin.class, priority = Priority.LOW)
 public final class OutputStep extends AbstractPostprocessorPlugin {
+  /** The tables that get a window, by their outputs' names. */
+  private static final Map<String, String> TITLES = new HashMap<>();
+
+  static {
+    TITLES.put("classTable", "classes");
+    TITLES.put("objectTable", "objects.csv");
+    TITLES.put("spotTable", "spots.csv");
+  }
+
   @Override
   public void process(Module module) {
     if (!InputStep.isOurs(module)) return;
@@ -29,10 +40,8 @@ public final class OutputStep extends AbstractPostprocessorPlugin {
       Object output = module.getOutput(item.getName());
       boolean forDisplay = output instanceof RandomAccessibleInterval || output instanceof double[];
       if (output == null || (forDisplay && services.canShow(output))) continue;
-      if (output instanceof List)
-        services.showTable(
-            stem + (item.getName().equals("objectTable") ? "objects.csv" : "classes"),
-            (List<?>) output);
+      if (TITLES.containsKey(item.getName()))
+        services.showTable(stem + TITLES.get(item.getName()), (List<?>) output);
       services.list(output);
       module.resolveOutput(item.getName());
     }

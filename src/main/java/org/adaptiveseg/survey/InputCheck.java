@@ -3,6 +3,8 @@ package org.adaptiveseg.survey;
 import java.util.Arrays;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Option;
+import org.adaptiveseg.option.PositiveRule;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scene;
 
@@ -60,6 +62,38 @@ public final class InputCheck {
             + " channel(s), but the image gives "
             + scene.layout.channels
             + ". Use a model that was saved from images like this one.");
+  }
+
+  /** Refuses options for objects and spots that ask for what the image lacks. */
+  public static void checkAssay(Scene scene, Settings settings) {
+    checkChannel(scene, Keys.SPOTS, settings.get(Keys.SPOTS));
+    if (!settings.findsObjects()) return;
+    checkChannel(scene, Keys.CELLS, settings.get(Keys.CELLS));
+    PositiveRule rule = settings.get(Keys.POSITIVE);
+    if (rule != null) checkChannel(scene, Keys.POSITIVE, rule.channel);
+    if (rule != null && rule.stain != null && scene.image.layout().channels != 3)
+      throw new Refusal(
+          "positive="
+              + rule.stain
+              + " needs red, green and blue, but the image has "
+              + scene.image.layout().channels
+              + " channel(s). Name a channel in its place.");
+    if (settings.get(Keys.TRACK) && scene.layout.frames == 1)
+      throw new Refusal(
+          "'track' needs a time series, but the image has one frame. Leave it out, or if its slices are frames, say so with pages=time or in Image > Properties.");
+  }
+
+  private static void checkChannel(Scene scene, Option<?> option, Integer channel) {
+    int channels = scene.image.layout().channels;
+    if (channel != null && channel > channels)
+      throw new Refusal(
+          "'"
+              + option.name
+              + "' asks for channel "
+              + channel
+              + ", but the image has "
+              + channels
+              + ". Channels count from 1.");
   }
 
   private int agreed(int count, String source) {

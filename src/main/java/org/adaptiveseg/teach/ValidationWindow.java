@@ -3,7 +3,9 @@ package org.adaptiveseg.teach;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.adaptiveseg.base.Monitor;
@@ -14,8 +16,9 @@ import org.adaptiveseg.engine.TileRun;
 import org.adaptiveseg.engine.model.ModelOrigin;
 import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.objects.ChosenClass;
-import org.adaptiveseg.objects.ObjectFinder;
+import org.adaptiveseg.objects.ObjectSteps;
+import org.adaptiveseg.objects.Scratch;
+import org.adaptiveseg.objects.split.ChosenClass;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
@@ -130,8 +133,12 @@ final class ValidationWindow {
             means(1),
             depths == null ? null : new ObjectCue(depths, thresholds));
     try {
-      new ObjectFinder(scene, new Scale(), Settings.DEFAULTS, objects)
-          .find(chosen, 0, wanted -> wanted, Monitor.NONE);
+      ObjectSteps steps = new ObjectSteps(scene, new Scale(), Settings.DEFAULTS, new Scratch(null));
+      List<ChosenClass> classes = Collections.singletonList(chosen);
+      for (int tile = 0; tile < steps.tiles.count(); tile++)
+        steps.split(0, tile, classes, Long.MAX_VALUE, Monitor.NONE);
+      steps.join(0, classes, Monitor.NONE);
+      for (int tile = 0; tile < steps.tiles.count(); tile++) steps.write(0, tile, classes, objects);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

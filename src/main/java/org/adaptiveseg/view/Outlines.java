@@ -13,9 +13,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.adaptiveseg.base.Monitor;
@@ -26,7 +30,17 @@ import org.adaptiveseg.raster.ResultImage;
 
 /** The outlines of classes or objects, as one ImageJ selection for each in each plane. */
 public final class Outlines {
+  /** Marks what a run leaves on its input. Its value says what each is. */
+  public static final String PROPERTY = "adaptiveseg";
+
+  public static final String OUTLINE = "outline";
+
   private Outlines() {}
+
+  /** Whether a run drew this selection, and it is no outline of a class or an object. */
+  public static boolean isDecoration(Roi roi) {
+    return roi.getProperty(PROPERTY) != null && !OUTLINE.equals(roi.getProperty(PROPERTY));
+  }
 
   /**
    * Traces a run's objects if it has any, and else its classes. The selections are placed on an
@@ -97,7 +111,24 @@ public final class Outlines {
     return copy;
   }
 
-  private static void place(Roi roi, Layout layout, int channels, int slice, int frame) {
+  /** Of an outline that was traced here, both from 1. */
+  public static List<Integer> frameAndNumber(Roi outline) {
+    return Arrays.asList(inName(outline, "-t"), inName(outline, "-"));
+  }
+
+  public static int slice(Roi outline) {
+    return inName(outline, "-z");
+  }
+
+  private static int inName(Roi outline, String prefix) {
+    Matcher number = Pattern.compile(prefix + "(\\d+)").matcher(outline.getName());
+    return number.find() ? Integer.parseInt(number.group(1)) : 1;
+  }
+
+  /**
+   * Shows a selection on all channels of one plane, both from 1, of an image with so many channels.
+   */
+  public static void place(Roi roi, Layout layout, int channels, int slice, int frame) {
     if (channels > 1 || (layout.nz > 1 && layout.frames > 1)) {
       roi.setPosition(0, slice, frame);
     } else if (layout.planes() > 1) {

@@ -115,6 +115,7 @@ public class BatchTest extends CommandLineCase {
             "0_tif_2_labels.tif",
             "0_tif_2_lambda.tif",
             "0_tif_outlines.zip",
+            "images.csv",
             "objects.csv",
             "summary.csv"),
         results(""));
@@ -272,7 +273,8 @@ public class BatchTest extends CommandLineCase {
             .getBytes(StandardCharsets.UTF_8));
     assertEquals("skipped", resumed());
     assertEquals(
-        Arrays.asList("", "a_classes.csv", "a_labels.tif", "a_lambda.tif", "summary.csv"),
+        Arrays.asList(
+            "", "a_classes.csv", "a_labels.tif", "a_lambda.tif", "images.csv", "summary.csv"),
         results(""));
   }
 }

@@ -47,7 +47,7 @@ public class MainTest extends CommandLineCase {
     } finally {
       Locale.setDefault(usual);
     }
-    assertEquals(12, results("").size());
+    assertEquals(13, results("").size());
     Image labels = Image.read(out.resolve(stem + "_labels.tif"));
     assertAtLeast("agreement", 0.98, labels.agreement(truth));
     assertEquals(
@@ -108,7 +108,13 @@ public class MainTest extends CommandLineCase {
     assertEquals(1, batch(in.resolve("absent.tif")));
     assertMentions(printed, "cut.tif", "truncated", "empty.png", "absent.tif");
     assertEquals(
-        Arrays.asList("", "=sum_classes.csv", "=sum_labels.tif", "=sum_lambda.tif", "summary.csv"),
+        Arrays.asList(
+            "",
+            "=sum_classes.csv",
+            "=sum_labels.tif",
+            "=sum_lambda.tif",
+            "images.csv",
+            "summary.csv"),
         results(""));
     assertEquals(
         "done done done failed failed failed",

@@ -236,6 +236,25 @@ public class MacroTest {
   }
 
   @Test
+  public void theThreeAssaysGiveTheirNumbers() throws IOException {
+    String open = PHASES.replace("phases", "monolayer");
+    assertPrints(open + example("translocation.ijm"), "12 cells", "0.6 to 2.9");
+    assertPrints(open + example("foci_per_nucleus.ijm"), "18 foci; 1.50 per nucleus");
+    assertPrints(open + example("share_of_positives.ijm"), "33% of 12 nuclei");
+  }
+
+  @Test
+  public void fewWindowsLeaveNumberedOutlinesOnTheInput() {
+    String run = RUN + "'channels=1 objects=2 ring=1 spots=3 windows=few lambdamap=false');";
+    assertPrints(
+        PHASES.replace("phases", "monolayer")
+            + run
+            + run
+            + "size = Overlay.size; Overlay.activateSelection(11); print('shown', nImages, size, Roi.getName);",
+        "shown 1 42 12");
+  }
+
+  @Test
   public void phaseFractionsAreThoseOfTheTruth() throws IOException {
     assertPrints(PHASES + example("phase_fractions.ijm"), "Phase 3");
     double expected =
@@ -251,7 +270,7 @@ public class MacroTest {
     Path out = folder.newFolder("my results").toPath();
     String in = new File("test-data").getAbsolutePath();
     assertTrue(macro(PHASES + example("folder_with_model.ijm"), in + "|" + out));
-    assertEquals(18, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
+    assertEquals(19, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
     assertTrue(
         macro(
             example("headless.ijm"),

@@ -39,6 +39,7 @@ public final class TestData {
     add(images, "textures", Phantoms.textures(regions, 1), regions);
     Image rods = Phantoms.rods(224, 1);
     add(images, "rods", Phantoms.withSeams(rods, 2), rods);
+    add(images, "monolayer", Monolayer.of(4, 3, 0.5, 1), Monolayer.cells(4, 3));
     return images;
   }
 

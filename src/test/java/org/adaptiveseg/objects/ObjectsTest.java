@@ -5,16 +5,13 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
-import java.io.IOException;
 import java.nio.file.Paths;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Random;
-import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.engine.RunReport;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Trial;
+import org.adaptiveseg.objects.table.ObjectTable;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.ResultImage;
 import org.junit.Test;
@@ -268,43 +265,6 @@ public class ObjectsTest {
     assertEquals(whole.report().objects.cells(), onDisk.report().objects.cells());
     assertEquals(
         1, whole.image(ResultImage.OBJECTS).agreement(onDisk.image(ResultImage.OBJECTS)), 0);
-  }
-
-  @Test
-  public void depthsAreExactOnRandomMasks() throws IOException {
-    Random random = new Random(5);
-    for (int trial = 0; trial < 20; trial++) {
-      Layout layout =
-          new Layout(1 + random.nextInt(12), 1 + random.nextInt(12), 1, 2 + random.nextInt(5), 1);
-      Image labels =
-          Image.of(layout, (x, y, c, z, t) -> x + y + z == 0 || random.nextInt(12) == 0 ? 1 : 2);
-      Slices space = new Slices(layout, at(1, 1.5, 2.5), -1, 0, Monitor.NONE);
-      try (SliceStore store = new SliceStore(space, trial % 2 == 0)) {
-        DistanceTransform.measure(
-            space,
-            new BackgroundRegions(
-                space, new ChosenClass(labels, 2, new int[1], at(2), at(1), null), labels, store),
-            store);
-        List<double[]> voxels = new ArrayList<>();
-        for (int z = 0; z < layout.nz; z++) {
-          for (int i = 0; i < layout.nx * layout.ny; i++) {
-            int y = i / layout.nx;
-            int stored = store.get(z)[space.start(y) + i % layout.nx];
-            voxels.add(
-                at(i % layout.nx, 1.5 * y, 2.5 * z, Float.intBitsToFloat(Math.max(0, stored))));
-          }
-        }
-        for (double[] a : voxels) {
-          double nearest =
-              voxels.stream()
-                  .filter(b -> b[3] == 0)
-                  .mapToDouble(b -> Math.hypot(Math.hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]))
-                  .min()
-                  .getAsDouble();
-          assertEquals(nearest, a[3], 1e-4);
-        }
-      }
-    }
   }
 
   @Test

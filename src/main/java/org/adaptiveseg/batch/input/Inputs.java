@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import org.adaptiveseg.assay.Assay;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.batch.host.Host;
 import org.adaptiveseg.batch.naming.Provenance;
@@ -43,7 +44,10 @@ public final class Inputs {
     StringJoiner text = new StringJoiner(" ").add(Product.VERSION);
     for (Option<?> option : Keys.all()) {
       boolean ofObjects =
-          option.role == Role.OBJECTS && (settings.findsObjects() || settings.has(Keys.MODEL));
+          option.role == Role.OBJECTS
+              && (Assay.isWanted(settings)
+                  || settings.has(Keys.MODEL)
+                  || settings.has(Keys.ANNOTATIONS));
       boolean corrects = option.equals(Keys.CORRECT) && settings.get(Keys.CORRECT);
       if (option.role != Role.METHOD && !SHAPING.contains(option) && !ofObjects && !corrects)
         continue;

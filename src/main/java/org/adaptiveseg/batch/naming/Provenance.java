@@ -34,6 +34,9 @@ public final class Provenance {
   public static final String NOTES = "notes";
   public static final String TABLE = "table";
 
+  /** Its rows for the table of images. */
+  public static final String FRAMES = "frames";
+
   private static final String FILE = "file ";
 
   /** "AdSegRc1". */

@@ -22,6 +22,7 @@ import org.adaptiveseg.raster.ResultImage;
 public final class ResultNames {
   public static final String TABLE = "_classes.csv";
   public static final String OBJECTS = "_objects.csv";
+  public static final String SPOTS = "_spots.csv";
   public static final String OUTLINES = "_outlines.zip";
   public static final String PREVIEW = "_preview.png";
   public static final String PLOT = "_convergence.png";
@@ -30,7 +31,7 @@ public final class ResultNames {
 
   /** Every ending that a result can have. */
   public static final List<String> ALL =
-      new ArrayList<>(Arrays.asList(TABLE, OBJECTS, OUTLINES, PREVIEW, PLOT));
+      new ArrayList<>(Arrays.asList(TABLE, OBJECTS, SPOTS, OUTLINES, PREVIEW, PLOT));
 
   static {
     for (ResultImage kind : ResultImage.values())
@@ -63,6 +64,7 @@ public final class ResultNames {
     }
     endings.add(TABLE);
     if (settings.findsObjects()) endings.add(OBJECTS);
+    if (settings.findsSpots()) endings.add(SPOTS);
     if (settings.get(Keys.OUTLINES)) endings.add(OUTLINES);
     if (settings.get(Keys.PREVIEW)) endings.add(PREVIEW);
     if (settings.get(Keys.PLOT)) endings.add(PLOT);

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,10 +16,17 @@ import org.adaptiveseg.base.Csv;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.batch.naming.ResultNames;
+import org.adaptiveseg.objects.table.Quantity;
 
 /** The table of all objects in an output folder, put together from each result's. */
 final class AllObjects {
   private static final String HEADER = "file,series,result,frame,object,";
+
+  /**
+   * From this one on, an object's columns come after its image's, where programs that read by
+   * position do not meet them.
+   */
+  private static final String FIRST_ADDED = Quantity.FERET_MAX.column();
 
   private AllObjects() {}
 
@@ -31,13 +37,17 @@ final class AllObjects {
     List<String> notes = new ArrayList<>();
     Map<Path, Map<String, Object>> tables = new LinkedHashMap<>();
     Set<String> columns = new LinkedHashSet<>(Text.split(HEADER, ","));
+    Set<String> last = new LinkedHashSet<>();
     for (Map.Entry<Path, Provenance> result : results.entrySet()) {
       if (!result.getValue().lists(ResultNames.OBJECTS)) continue;
       Path table = ResultNames.file(result.getKey(), ResultNames.OBJECTS);
       if (result.getValue().isSound(result.getKey(), ResultNames.OBJECTS)) {
         tables.put(table, Summary.identity(workspace.out, result.getKey(), result.getValue()));
         try (BufferedReader in = Files.newBufferedReader(table)) {
-          columns.addAll(Csv.cells(in.readLine()));
+          List<String> own = Csv.cells(in.readLine());
+          int added = own.contains(FIRST_ADDED) ? own.indexOf(FIRST_ADDED) : own.size();
+          columns.addAll(own.subList(0, added));
+          last.addAll(own.subList(added, own.size()));
         }
       } else {
         notes.add(
@@ -46,6 +56,7 @@ final class AllObjects {
       }
     }
     for (Map<String, Object> identity : tables.values()) columns.addAll(identity.keySet());
+    columns.addAll(last);
     Path place = Summary.place(workspace.out, "objects", HEADER);
     if (tables.isEmpty()) {
       Files.deleteIfExists(place);
@@ -80,22 +91,9 @@ final class AllObjects {
                   column ->
                       Csv.cell(column.equals("unit") ? units.first(spelled) : identity.get(column)))
               .toArray(String[]::new);
-      // Nearly always the rows can be copied whole.
-      int first = columns.indexOf(own.get(0));
-      boolean whole =
-          Collections.indexOfSubList(columns, own) == first && units.first(spelled).equals(spelled);
-      String before = String.join(",", Arrays.asList(cells).subList(0, first)) + ",";
-      String after =
-          whole
-              ? ","
-                  + String.join(",", Arrays.asList(cells).subList(first + own.size(), cells.length))
-              : "";
       int[] places = own.stream().mapToInt(columns::indexOf).toArray();
       for (; line != null; line = in.readLine()) {
-        if (whole) {
-          out.append(before).append(line).append(after).append('\n');
-          continue;
-        }
+
         List<String> values = Csv.cells(line);
         for (int c = 0; c < places.length; c++) {
           if (c != unit) cells[places[c]] = values.get(c);

@@ -85,7 +85,8 @@ public final class ResultFiles implements Canvases, AutoCloseable {
     return canvas;
   }
 
-  /** A path that is deleted with the drafts. */
+  /** It is deleted with the drafts. */
+  @Override
   public Path scratch() {
     discarded.add(workspace.newDraft());
     return discarded.get(discarded.size() - 1);
@@ -115,6 +116,7 @@ public final class ResultFiles implements Canvases, AutoCloseable {
     List<Map<String, Object>> rows = report.table.cells();
     Files.write(draft(ResultNames.TABLE), Csv.format(rows).getBytes(StandardCharsets.UTF_8));
     if (report.objects != null) report.objects.save(draft(ResultNames.OBJECTS));
+    if (report.spots != null) report.spots.save(draft(ResultNames.SPOTS));
     if (settings.get(Keys.OUTLINES))
       Outlines.save(
           report.images, scene.image.layout().channels, monitor, draft(ResultNames.OUTLINES));
@@ -133,11 +135,12 @@ public final class ResultFiles implements Canvases, AutoCloseable {
     for (Map.Entry<String, Path> draft : drafts.entrySet())
       provenance.list(draft.getKey(), draft.getValue());
     for (int i = 0; i < rows.size(); i++) {
-      int objects = report.table.rows.get(i).objects;
+      long objects = report.table.rows.get(i).objects;
       if (objects >= 0) rows.get(i).put("objects", (double) objects);
     }
     provenance
         .with(Provenance.TABLE, Csv.format(rows))
+        .with(Provenance.FRAMES, Csv.format(report.frames))
         .with(Provenance.NOTES, String.join(" ", report.notes))
         .with(Provenance.WARNINGS, String.join(" ", report.warnings));
     monitor.checkCancelled();

@@ -97,6 +97,7 @@ public final class ResultLocator {
           endings.contains(ending)
               || (ResultNames.isImage(ending)
                   && !ending.startsWith(ResultImage.OBJECTS.suffix())
+                  && !ending.startsWith(ResultImage.CELLS.suffix())
                   && !ending.startsWith(ResultImage.DOUBT.suffix()));
       if (matters
           && ResultNames.file(stem, ending).toFile().exists()

@@ -57,7 +57,14 @@ public final class Summary implements BatchListener {
 
   private static final List<String> LAST =
       Arrays.asList(
-          "name", "objects", "well", "field", FOLDER, Provenance.WARNINGS, Provenance.NOTES);
+          "name",
+          "objects",
+          "well",
+          "field",
+          FOLDER,
+          Provenance.WARNINGS,
+          Provenance.NOTES,
+          "time");
 
   /** One result, or with a null stem a failure. */
   private static final class Entry {
@@ -135,7 +142,10 @@ public final class Summary implements BatchListener {
     return Objects.toString(Plan.real(item.file).getParent(), "");
   }
 
-  /** Also writes the table of all objects. Returns what the user should know about the folder. */
+  /**
+   * Also writes the tables of all images and of all objects. Returns what the user should know
+   * about the folder.
+   */
   public synchronized List<String> write(Workspace workspace) throws IOException {
     try (FolderLock lock = new FolderLock(out)) {
       Map<Path, Provenance> provenances = new TreeMap<>();
@@ -161,6 +171,7 @@ public final class Summary implements BatchListener {
               workspace.newDraft(),
               Csv.format(rows, columns(rows)).getBytes(StandardCharsets.UTF_8));
       lock.rename(Arrays.asList(draft, place(out)));
+      AllImages.write(listed, units, workspace, lock);
       List<String> notes = AllObjects.write(listed, units, workspace, lock);
       Set<String> specs = new HashSet<>();
       for (Provenance provenance : listed.values())

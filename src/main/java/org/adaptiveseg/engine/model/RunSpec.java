@@ -13,6 +13,7 @@ import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
+import org.adaptiveseg.option.PositiveRule;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.Scale;
@@ -97,6 +98,7 @@ public final class RunSpec {
    * labels.
    */
   public int check(Scene scene) {
+    InputCheck.checkAssay(scene, settings);
     if (classes == null) return new InputCheck(scene, settings, 0).likelyLabels();
     InputCheck.checkChannels(scene, classes.typicalValues().length, settings);
     if (classes.neighbourhood() == ClassSource.Neighbourhood.PLANE && scene.deep)
@@ -139,8 +141,12 @@ public final class RunSpec {
       throw new Refusal(
           "'min-size' is greater than 'max-size', so no object could be kept. Change one of them.");
     boolean counted = settings.has(Keys.LABELS) && settings.get(Keys.LABELS) != Keys.AUTO;
-    if (counted)
-      checkClassNumber(Keys.OBJECTS, settings.get(Keys.OBJECTS), settings.get(Keys.LABELS));
+    for (int label : settings.get(Keys.OBJECTS)) {
+      if (counted) checkClassNumber(Keys.OBJECTS, label, settings.get(Keys.LABELS));
+    }
+    if (settings.get(Keys.CELLS) != null && settings.get(Keys.RING) != null)
+      throw new Refusal(
+          "'cells' and 'ring' both say what the cytoplasm is. Set one of them to none.");
   }
 
   public void checkClassNumbers(int labels) {
@@ -152,7 +158,7 @@ public final class RunSpec {
               + labels
               + " labels. A name cannot hold a comma.");
     for (int label : settings.get(Keys.BINARY)) checkClassNumber(Keys.BINARY, label, labels);
-    checkClassNumber(Keys.OBJECTS, settings.get(Keys.OBJECTS), labels);
+    for (int label : settings.get(Keys.OBJECTS)) checkClassNumber(Keys.OBJECTS, label, labels);
   }
 
   private static void checkClassNumber(Option<?> option, int label, int labels) {
@@ -188,7 +194,19 @@ public final class RunSpec {
                 + "' differs from what the model was saved with. Leave it out, or save a new model.");
       }
     }
-    return new RunSpec(given.over(settings), classes, origin, units);
+    PositiveRule saved = settings.get(Keys.POSITIVE);
+    // To name the channel again does not give up the level that was chosen for it.
+    boolean keepsLevel =
+        saved != null && saved.at(null).toString().equals(String.valueOf(given.get(Keys.POSITIVE)));
+    return new RunSpec(
+        (keepsLevel ? given.without(Keys.POSITIVE) : given).over(settings), classes, origin, units);
+  }
+
+  /** This model, with the level for positive objects that a run has chosen, if it has. */
+  public RunSpec withLevelOf(RunSpec run) {
+    return settings.choosesLevel() && run.settings.has(Keys.POSITIVE)
+        ? overriddenBy(Settings.DEFAULTS.with(Keys.POSITIVE, run.settings.text(Keys.POSITIVE)))
+        : this;
   }
 
   public Signal signal() {

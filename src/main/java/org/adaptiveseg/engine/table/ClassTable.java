@@ -20,7 +20,7 @@ public final class ClassTable {
     public final double[] deviations;
 
     /** The number of objects; negative for a class that was not split. */
-    public int objects = -1;
+    public long objects = -1;
 
     Row(
         int frame,
@@ -49,8 +49,12 @@ public final class ClassTable {
 
   private final List<String> names;
 
+  /** 0 unless the frames have times. */
+  private final double frameInterval;
+
   public ClassTable(Scene scene, Scale scale, List<String> names) {
     this.names = names;
+    frameInterval = scale.hasTime(scene.layout) ? scale.frameInterval : 0;
     channels = scene.measuredChannels();
     double[] voxel = scale.voxelInOneUnit();
     boolean volume = scene.layout.nz > 1;
@@ -62,6 +66,10 @@ public final class ClassTable {
   public void add(int frame, ClassSums classSums) {
     for (int label = 1; label <= classSums.labels(); label++)
       rows.add(row(frame, label, classSums));
+  }
+
+  public List<Row> ofFrame(int frame, int labels) {
+    return rows.subList(frame * labels, (frame + 1) * labels);
   }
 
   private Row row(int frame, int label, ClassSums classSums) {
@@ -123,6 +131,7 @@ public final class ClassTable {
       }
       if (!names.isEmpty())
         cells.put("name", row.label <= names.size() ? names.get(row.label - 1) : "");
+      if (frameInterval > 0) cells.put("time", (row.frame - 1) * frameInterval);
       table.add(cells);
     }
     return table;

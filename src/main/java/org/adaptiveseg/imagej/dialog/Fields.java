@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -231,15 +232,35 @@ final class Fields {
     form.add(Keys.SMOOTHNESS, "Smoothness", line(slider, field), field::getText);
   }
 
-  void results() {
+  /** The fields of a tab of their own. */
+  void objects(boolean overTime, boolean deep) {
+    form.tab("Objects");
     text(Keys.OBJECTS, "Objects of class");
+    Predicate<Settings> split =
+        settings ->
+            settings.findsObjects() || settings.has(Keys.MODEL) || settings.has(Keys.ANNOTATIONS);
     Stream.of(
             text(Keys.SPLIT, "Split touching"),
             text(Keys.MIN_SIZE, "Least size"),
             text(Keys.MAX_SIZE, "Greatest size"),
             toggle(Keys.FILL_HOLES, "Fill holes"),
             toggle(Keys.EXCLUDE_BORDER, "Drop objects at the border"))
-        .forEach(row -> row.when(Settings::findsObjects));
+        .forEach(row -> row.when(split));
+    toggle(Keys.Z_BORDER, "Also those in the first or last slice")
+        .when(settings -> deep && settings.get(Keys.EXCLUDE_BORDER));
+    Stream.of(
+            text(Keys.CELLS, "Cells in channel"),
+            text(Keys.RING, "Or a ring of width"),
+            text(Keys.POSITIVE, "Positive by channel:level"))
+        .forEach(row -> row.when(split));
+    toggle(Keys.TRACK, "Track from frame to frame").when(split.and(settings -> overTime));
+    text(Keys.SPOTS, "Spots in channel");
+    Stream.of(
+            text(Keys.SPOT_SIZE, "Spot diameter"), text(Keys.SPOT_SENSITIVITY, "Spot sensitivity"))
+        .forEach(row -> row.when(Settings::findsSpots));
+  }
+
+  void results() {
     text(Keys.BINARY, "Binary mask of classes");
     toggle(Keys.LAMBDA_MAP, "Lambda map: where it smoothed most");
     toggle(Keys.DOUBT_MAP, "Doubt map: where it is least sure")

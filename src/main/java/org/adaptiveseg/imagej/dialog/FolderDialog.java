@@ -13,7 +13,7 @@ import org.adaptiveseg.option.Settings;
 
 /** The dialog for a folder. */
 public final class FolderDialog {
-  private final Form form = new Form(Product.NAME + " (Folder)", "folder");
+  private final Form form = new Form(Product.NAME + " (Folder)", "folder", Settings.DEFAULTS);
   private JTextField input;
 
   private FolderDialog() {}
@@ -48,6 +48,7 @@ public final class FolderDialog {
     fields.toggle(Keys.RECURSIVE, "Subfolders");
     fields.toggle(Keys.SEQUENCE, "Each folder is one stack");
     fields.toggle(Keys.SKIP_EXISTING, "Skip existing results");
+    fields.objects(true, true);
     form.tab("Results");
     fields.results();
     fields.toggle(Keys.PREVIEW, "Preview PNG");

@@ -74,17 +74,18 @@ final class Form {
   private Consumer<Settings> listener;
   private volatile Settings accepted;
 
-  Form(String title, String name) {
+  /** The fields start as they were left, or the first time with these settings. */
+  Form(String title, String name, Settings first) {
     window = new JDialog(IJ.getInstance(), title);
-    preference = "adaptiveseg." + name;
-    remembered = recall(preference);
+    preference = "adaptiveseg.dialog." + name;
+    remembered = recall(preference, first);
   }
 
-  private static Settings recall(String preference) {
+  private static Settings recall(String preference, Settings first) {
     try {
-      return Settings.parse(Prefs.get(preference, ""));
+      return Settings.parse(Prefs.get(preference, first.toString()));
     } catch (Refusal fromAnotherVersion) {
-      return Settings.DEFAULTS;
+      return first;
     }
   }
 

@@ -30,6 +30,7 @@ import javax.swing.SwingUtilities;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.imagej.image.OpenImage;
 import org.adaptiveseg.imagej.image.WindowMaskAndSeeds;
 import org.adaptiveseg.imagej.preview.Brush;
@@ -44,14 +45,21 @@ import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Planes;
 import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.StrokeRaster;
+import org.adaptiveseg.survey.InputCheck;
 
 /** The dialog for an open image. The image can be browsed and painted on while it is open. */
 public final class SegmentDialog implements KeyEventDispatcher {
   private static final int WIDEST_BRUSH = 60;
 
+  /**
+   * What the dialog offers until something else is chosen. A macro that says nothing gets all
+   * windows.
+   */
+  static final Settings FEW_WINDOWS = Settings.parse("windows=few lambdamap=false");
+
   private final OpenImage open;
   private final ImagePlus image;
-  private final Form form = new Form(Product.NAME, "image");
+  private final Form form = new Form(Product.NAME, "image", FEW_WINDOWS);
   private final Fields fields;
   private final PreviewLayer layer;
   private final Brush brush;
@@ -124,7 +132,9 @@ public final class SegmentDialog implements KeyEventDispatcher {
     if (size.channels > 1) fields.text(Keys.CHANNELS, "Channels");
     if (size.nz > 1) fields.choice(Keys.STACK, "Stack");
     addPainting();
+    fields.objects(size.frames > 1, size.nz > 1);
     form.tab("Results");
+    fields.choice(Keys.WINDOWS, "Windows");
     fields.results();
     fields.toggle(Keys.TABLE, "Class table");
     fields.toggle(Keys.ROI_MANAGER, "Outlines to the ROI Manager");
@@ -239,6 +249,8 @@ public final class SegmentDialog implements KeyEventDispatcher {
   private void changed(Settings now) {
     settings = now;
     modelNote = Fields.checkModels(now);
+    RunSpec spec = RunSpec.of(now);
+    InputCheck.checkAssay(spec.scene(open.raster, open.scale, null, null), spec.settings);
     if (labels.isVisible() && labels.getSelectedIndex() > 0)
       legend.resize(Math.max(now.get(Keys.LABELS), 2));
     if (modelNote != null) form.say(modelNote, false);

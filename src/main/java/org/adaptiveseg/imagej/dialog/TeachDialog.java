@@ -13,7 +13,7 @@ public final class TeachDialog {
   public static final String TITLE = "Teach from ROIs";
 
   private final OpenImage open;
-  private final Form form = new Form(TITLE, "teach");
+  private final Form form = new Form(TITLE, "teach", SegmentDialog.FEW_WINDOWS);
 
   private TeachDialog(OpenImage open) {
     this.open = open;
@@ -33,6 +33,8 @@ public final class TeachDialog {
     if (open.raster.layout().channels > 1) fields.text(Keys.CHANNELS, "Channels");
     fields.path(Keys.MODEL, "Go on from model", Fields.Place.OPEN);
     fields.path(Keys.SAVE_MODEL, "Save model", Fields.Place.SAVE);
+    fields.choice(Keys.WINDOWS, "Windows");
+    fields.toggle(Keys.LAMBDA_MAP, "Lambda map");
     return form.show(open.window.getWindow(), this::check, () -> {});
   }
 

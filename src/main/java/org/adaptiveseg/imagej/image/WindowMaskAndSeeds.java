@@ -23,6 +23,7 @@ import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.view.Outlines;
 
 /** The mask and the seeds for an open image: from its selection, ROIs, other images or files. */
 public final class WindowMaskAndSeeds implements Closeable {
@@ -112,7 +113,9 @@ public final class WindowMaskAndSeeds implements Closeable {
           : Arrays.asList(manager().getRoisAsArray());
     return image.getOverlay() == null
         ? Collections.emptyList()
-        : Arrays.asList(image.getOverlay().toArray());
+        : Arrays.stream(image.getOverlay().toArray())
+            .filter(roi -> !Outlines.isDecoration(roi))
+            .collect(Collectors.toList());
   }
 
   private List<Roi> strokes() {
@@ -132,7 +135,8 @@ public final class WindowMaskAndSeeds implements Closeable {
   }
 
   private static boolean isOurs(Roi roi) {
-    return String.valueOf(roi.getName()).matches("(class|object)-\\d+.*|" + Product.NAME + ".*");
+    return roi.getProperty(Outlines.PROPERTY) != null
+        || String.valueOf(roi.getName()).matches("(class|object)-\\d+.*|" + Product.NAME + ".*");
   }
 
   /** A text that changes when the selection does, or the ROIs that serve as seeds. */

@@ -69,6 +69,9 @@ public final class PlanePreview {
     for (Option<?> unseen :
         Arrays.<Option<?>>asList(Keys.MEMBERSHIPS, Keys.FITTED, Keys.RESIDUAL, Keys.BINARY))
       settings = settings.without(unseen);
+    // A model may hold these too.
+    settings =
+        Settings.parse("cells=none ring=none spots=none positive=none track=false").over(settings);
     RunSpec spec = RunSpec.of(marks == null ? settings.without(Keys.LEARN) : settings);
     if (spec.classes != null
         && spec.classes.neighbourhood() == ClassSource.Neighbourhood.VOLUME

@@ -3,14 +3,15 @@ package org.adaptiveseg.imagej.results;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.RoiManager;
 import ij.process.ImageProcessor;
+import ij.text.TextWindow;
 import java.awt.GraphicsEnvironment;
 import java.awt.Window;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,52 +19,50 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.adaptiveseg.assay.Assay;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.engine.RunReport;
 import org.adaptiveseg.imagej.image.WindowMaskAndSeeds;
-import org.adaptiveseg.objects.ObjectTable;
+import org.adaptiveseg.objects.table.ObjectTable;
+import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.view.ConvergencePlot;
 import org.adaptiveseg.view.LegendPicture;
-import org.adaptiveseg.view.Outlines;
 import org.adaptiveseg.view.SizeHistogram;
 
 /**
  * Shows the results of a run on an open image. The labels come last, so they are the active image.
  */
 public final class Display {
-  /** Marks the outlines that a run leaves on its input. */
-  private static final String OUTLINE_PROPERTY = "adaptiveseg";
 
   private final ImagePlus input;
   private final Settings settings;
   private final RunReport report;
   private final String stem;
   private final List<Window> small = new ArrayList<>();
-  private final Overlay onInput = new Overlay();
-  private final Overlay onLabels = new Overlay();
+  private final ObjectOverlay overlay;
+
+  /** Whether the objects or spots show on the input, in place of windows of their own. */
+  private final boolean isCompact;
 
   /** Does the slow part, tracing, so that Esc comes before anything is shown. */
-  public Display(ImagePlus input, Settings settings, RunReport report, Monitor monitor) {
+  public Display(ImagePlus input, Scale scale, Settings settings, RunReport report, Monitor monitor)
+      throws IOException {
     this.input = input;
     this.settings = settings;
     this.report = report;
     stem = Text.stem(input.getTitle());
-    if (!settings.get(Keys.OUTLINES) && !settings.get(Keys.ROI_MANAGER)) return;
-    Raster labels = report.images.get(ResultImage.LABELS);
-    Outlines.trace(
-        report.images,
-        1,
-        monitor,
-        roi -> {
-          roi.setProperty(OUTLINE_PROPERTY, "outline");
-          onLabels.add(roi);
-          onInput.add(Outlines.placed(roi, labels.layout(), input.getNChannels()));
-        });
+    isCompact = settings.get(Keys.WINDOWS).equals("few") && Assay.isWanted(settings);
+    overlay = new ObjectOverlay(input, report.images.get(ResultImage.LABELS).layout());
+    if (settings.get(Keys.OUTLINES)
+        || settings.get(Keys.ROI_MANAGER)
+        || (isCompact && report.objects != null)) overlay.traceOutlines(report, monitor);
+    if (settings.get(Keys.OUTLINES) || isCompact)
+      overlay.traceCellsAndSpots(report, scale, monitor);
   }
 
   /** By hand, the windows are laid out around the input, with a legend. */
@@ -75,25 +74,22 @@ public final class Display {
     boolean managed = settings.get(Keys.ROI_MANAGER) && !GraphicsEnvironment.isHeadless();
     boolean overlaid = settings.get(Keys.OUTLINES) || (settings.get(Keys.ROI_MANAGER) && !managed);
     if (managed) addToManager();
-    if (overlaid) addToInput();
-    // Without a display there is one table, and a macro that asks for objects wants it to be
-    // theirs.
-    if (settings.get(Keys.TABLE) && (report.objects == null || !GraphicsEnvironment.isHeadless()))
-      showTable(report.table.cells(), stem + "_classes");
-    if (report.objects != null) showObjects();
+    if (overlaid || isCompact) overlay.show(isCompact && report.objects != null);
+    showTables();
     if (settings.get(Keys.PLOT)) {
       String title = title("_convergence");
       showSmall(title, ConvergencePlot.of(title, report.convergence).getProcessor());
     }
     if (byHand) layOut();
     List<ResultImage> kinds = new ArrayList<>(report.images.keySet());
+    if (isCompact) kinds.removeIf(kind -> kind == ResultImage.LABELS || kind.isNumbered());
     Collections.reverse(kinds);
     for (ResultImage kind : kinds) {
       ImagePlus image =
           stacks.toImage(title(kind.suffix()), kind, report.images.get(kind), report.info);
-      if (kind == ResultImage.LABELS && overlaid) image.setOverlay(onLabels);
-      if (report.objects != null) image.setProp("objects", String.valueOf(report.objects.count()));
-      if (kind == ResultImage.OBJECTS)
+      if (kind == ResultImage.LABELS && overlaid) image.setOverlay(overlay.onLabels);
+      describe(image);
+      if (kind.isNumbered())
         ResultStacks.spreadColours(
             image, Arrays.stream(report.objects.column("object")).max().orElse(0));
       image.show();
@@ -101,6 +97,39 @@ public final class Display {
       if (input.getStackSize() > input.getNChannels())
         image.setPosition(1, input.getZ(), input.getT());
     }
+    if (isCompact) describe(input);
+  }
+
+  /**
+   * Lets a macro read the first frame's row of the table of images, and the counts in all frames.
+   */
+  private void describe(ImagePlus image) {
+    if (!Assay.isWanted(settings)) return;
+    report
+        .frames
+        .get(0)
+        .forEach(
+            (column, cell) ->
+                image.setProp(
+                    column,
+                    cell instanceof Double ? Text.rounded((Double) cell) : cell.toString()));
+    if (report.objects != null) image.setProp("objects", String.valueOf(report.objects.count()));
+    if (report.spots != null) image.setProp("spots", String.valueOf(report.spots.count()));
+  }
+
+  private void showTables() {
+    boolean headless = GraphicsEnvironment.isHeadless();
+    // Without a display there is one table, and a macro that asks for objects or spots wants it to
+    // be theirs.
+    if (settings.get(Keys.TABLE) && !isCompact && !(headless && Assay.isWanted(settings)))
+      showTable(report.table.cells(), stem + "_classes");
+    if (report.objects != null) showObjects();
+    if (report.spots != null && (report.objects == null || !(headless || isCompact)))
+      showTable(report.spots.cells(), stem + "_spots.csv");
+    boolean summed =
+        report.spots != null
+            || (report.objects != null && report.objects.columns.has(Quantity.POSITIVE));
+    if (!headless && (isCompact || summed)) showTable(report.frames, stem + "_images.csv");
   }
 
   private void showSmall(String title, ImageProcessor picture) {
@@ -110,6 +139,13 @@ public final class Display {
   }
 
   private void layOut() {
+    if (!isCompact) showLegend();
+    small.add(WindowManager.getWindow("Log"));
+    int distance = 0;
+    for (Window window : small) distance = Placement.atBottom(input, window, distance);
+  }
+
+  private void showLegend() {
     List<String> names = report.model.settings.names();
     showSmall(
         title("_legend"),
@@ -126,20 +162,21 @@ public final class Display {
                             100 * row.fraction))
                 .collect(Collectors.toList())));
     small.add(0, small.remove(small.size() - 1));
-    small.add(WindowManager.getWindow("Log"));
-    int distance = 0;
-    for (Window window : small) distance = Placement.atBottom(input, window, distance);
   }
 
   private void showObjects() {
     ObjectTable objects = report.objects;
-    IJ.log(
-        input.getTitle()
-            + ": "
-            + objects.count()
-            + (objects.count() == 1 ? " object" : " objects"));
+    if (!isCompact)
+      IJ.log(
+          input.getTitle()
+              + ": "
+              + objects.count()
+              + (objects.count() == 1 ? " object" : " objects"));
     showTable(objects.cells(), stem + "_objects.csv");
     if (objects.count() == 0 || GraphicsEnvironment.isHeadless()) return;
+    Window table = WindowManager.getWindow(stem + "_objects.csv");
+    if (table instanceof TextWindow) overlay.follow(((TextWindow) table).getTextPanel());
+    if (isCompact) return;
     String title = title("_sizes");
     showSmall(
         title, SizeHistogram.of(title, objects.column("size"), objects.unit()).getProcessor());
@@ -154,17 +191,7 @@ public final class Display {
   private void addToManager() {
     RoiManager manager = WindowMaskAndSeeds.manager();
     if (manager == null) manager = new RoiManager();
-    for (Roi roi : onInput.toArray()) manager.add((ImagePlus) null, (Roi) roi.clone(), -1);
-  }
-
-  /** Replaces the outlines of an earlier run, and keeps whatever else the overlay holds. */
-  private void addToInput() {
-    Overlay overlay = input.getOverlay() == null ? new Overlay() : input.getOverlay();
-    for (int i = overlay.size() - 1; i >= 0; i--) {
-      if (overlay.get(i).getProperty(OUTLINE_PROPERTY) != null) overlay.remove(i);
-    }
-    for (Roi roi : onInput.toArray()) overlay.add(roi);
-    input.setOverlay(overlay);
+    for (Roi roi : overlay.outlines) manager.add((ImagePlus) null, (Roi) roi.clone(), -1);
   }
 
   /** Without a display a macro can reach only "Results", so the rows are added there. */

@@ -73,7 +73,7 @@ public final class ResultStacks implements Canvases, AutoCloseable {
   }
 
   private static void style(ImagePlus image, ResultImage kind) {
-    if (kind == ResultImage.LABELS || kind == ResultImage.OBJECTS) {
+    if (kind == ResultImage.LABELS || kind.isNumbered()) {
       image.setLut(
           new ij.process.LUT(
               new IndexColorModel(

@@ -33,7 +33,7 @@ public final class TiffCanvas implements Canvas, Closeable {
       throws IOException {
     this.layout = layout;
     bytesPerPixel = kind.isBytes() ? 1 : 4;
-    whole = kind.isBytes() || kind == ResultImage.OBJECTS;
+    whole = kind.isBytes() || kind.isNumbered();
     Scale storable = inStorableUnit(scale);
     TiffHeader header =
         new TiffHeader(
@@ -92,14 +92,18 @@ public final class TiffCanvas implements Canvas, Closeable {
     byte[] data = scratch(patch);
     if (bytesPerPixel == 1) {
       ScalarLoops.toBytes(values, 0, data, 0, patch.size());
-    } else if (whole) {
-      int[] numbers = new int[patch.size()];
-      for (int i = 0; i < numbers.length; i++) numbers[i] = (int) values[i];
-      view(data).asIntBuffer().put(numbers);
+
     } else {
       view(data).asFloatBuffer().put(values, 0, patch.size());
     }
     transfer(channelIndex, patch, data, true);
+  }
+
+  @Override
+  public void writeNumbers(Patch patch, int[] numbers) {
+    byte[] data = scratch(patch);
+    view(data).asIntBuffer().put(numbers, 0, patch.size());
+    transfer(0, patch, data, true);
   }
 
   @Override

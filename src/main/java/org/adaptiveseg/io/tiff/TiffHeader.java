@@ -64,8 +64,7 @@ final class TiffHeader {
     shared.put(Tags.X_RESOLUTION, resolution(scale.voxel[0]));
     shared.put(Tags.Y_RESOLUTION, resolution(scale.voxel[1]));
     shared.put(Tags.RESOLUTION_UNIT, shorts(1));
-    if (!bytes)
-      shared.put(Tags.SAMPLE_FORMAT, shorts(kind == ResultImage.OBJECTS ? 1 : Samples.FLOAT));
+    if (!bytes) shared.put(Tags.SAMPLE_FORMAT, shorts(kind.isNumbered() ? 1 : Samples.FLOAT));
     if (coloured)
       shared.put(Tags.COLOUR_MAP, new Entry(Tags.SHORT, COLOUR_MAP.length / 2, COLOUR_MAP));
     first.putAll(shared);

@@ -16,7 +16,6 @@ import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.ResultImage;
 
 /**
  * A box of a result in a scratch file, until its chunks are complete. The file is cut as the chunks
@@ -74,12 +73,31 @@ public final class BrickCanvas implements Canvas, Closeable {
 
   @Override
   public void write(int channel, Patch patch, float[] values) {
+    write(channel, patch, (from, count, data, to) -> encode(values, from, count, data, to));
+  }
+
+  @Override
+  public void writeNumbers(Patch patch, int[] numbers) {
+    write(
+        0,
+        patch,
+        (from, count, data, to) -> {
+          for (int i = 0; i < count; i++) data.putInt(4 * (to + i), numbers[from + i]);
+        });
+  }
+
+  /** Puts some of a patch's pixels into a buffer, at a place that is counted in pixels. */
+  private interface Encoder {
+    void encode(int from, int count, ByteBuffer data, int to);
+  }
+
+  private void write(int channel, Patch patch, Encoder encoder) {
     eachPart(
         patch,
         (x, y, width, height) -> {
           ByteBuffer data = buffers.buffer(width * height * bytes).order(ByteOrder.LITTLE_ENDIAN);
           for (int j = 0; j < height; j++)
-            encode(values, (y - patch.y + j) * patch.width + x - patch.x, width, data, j * width);
+            encoder.encode((y - patch.y + j) * patch.width + x - patch.x, width, data, j * width);
           // Rows of a chunk's full width follow one another.
           int rows = width == chunk[0] ? height : 1;
           for (int j = 0; j < height; j += rows) {
@@ -93,8 +111,7 @@ public final class BrickCanvas implements Canvas, Closeable {
   private void encode(float[] values, int from, int count, ByteBuffer data, int to) {
     if (bytes == 1) {
       ScalarLoops.toBytes(values, from, data.array(), to, count);
-    } else if (result.kind == ResultImage.OBJECTS) {
-      for (int i = 0; i < count; i++) data.putInt(4 * (to + i), (int) values[from + i]);
+
     } else {
       java.nio.FloatBuffer floats = data.asFloatBuffer();
       floats.position(to);

@@ -49,7 +49,7 @@ final class ZarrMetadata {
             result.alongAxes(
                 Arrays.asList(result.chunk[0], result.chunk[1], result.chunk[2], 1, 1)),
             "dtype",
-            result.bytes == 1 ? "|u1" : result.kind == ResultImage.OBJECTS ? "<u4" : "<f4",
+            result.bytes == 1 ? "|u1" : result.kind.isNumbered() ? "<u4" : "<f4",
             "compressor",
             result.isCompressed() ? object("id", "zstd", "level", 3) : null,
             "fill_value",

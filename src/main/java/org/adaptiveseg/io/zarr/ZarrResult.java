@@ -229,7 +229,7 @@ public final class ZarrResult {
 
   /** Floats hardly shrink, and would take longer than the solver does. */
   boolean isCompressed() {
-    return kind.isBytes() || kind == ResultImage.OBJECTS;
+    return kind.isBytes() || kind.isNumbered();
   }
 
   private Path file(int level, int[] place) {

@@ -1,0 +1,52 @@
+package org.adaptiveseg.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiveseg.classes.ObjectCue;
+import org.adaptiveseg.engine.table.ClassTable;
+import org.adaptiveseg.objects.ObjectCounts;
+import org.adaptiveseg.objects.split.ChosenClass;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.Scene;
+
+/** The classes of a frame that are to be split into objects. */
+final class ChosenClasses {
+  private ChosenClasses() {}
+
+  /**
+   * The rows are the frame's in the class table, and the cue may be null. A class with no pixels is
+   * left out.
+   */
+  static List<ChosenClass> of(
+      Scene scene, Settings settings, List<ClassTable.Row> rows, Raster labels, ObjectCue cue) {
+    List<ChosenClass> chosen = new ArrayList<>();
+    for (int label : settings.get(Keys.OBJECTS)) {
+      if (label > rows.size() || rows.get(label - 1).pixels == 0) continue;
+      ClassTable.Row own = rows.get(label - 1);
+      double[] rest = new double[scene.channels.length];
+      for (ClassTable.Row other : rows) {
+        if (other.label == label || other.pixels == 0) continue;
+        for (int c = 0; c < rest.length; c++)
+          rest[c] += other.means[c] * other.fraction / (1 - own.fraction);
+      }
+      chosen.add(
+          new ChosenClass(
+                  labels,
+                  label,
+                  scene.channels,
+                  own.means,
+                  rest,
+                  label == ObjectCue.LABEL ? cue : null)
+              .beside(settings.get(Keys.OBJECTS)));
+    }
+    return chosen;
+  }
+
+  static void setCounts(Settings settings, List<ClassTable.Row> rows, ObjectCounts counts) {
+    for (int label : settings.get(Keys.OBJECTS)) {
+      if (label <= rows.size()) rows.get(label - 1).objects = counts.kept[label];
+    }
+  }
+}

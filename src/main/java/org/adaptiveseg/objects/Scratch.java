@@ -1,0 +1,71 @@
+package org.adaptiveseg.objects;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.adaptiveseg.base.AtomicFiles;
+
+/**
+ * Where the steps of a job leave what the next ones need: in memory, or in a folder that several
+ * processes can share.
+ */
+public final class Scratch {
+  /** Writes an entry. */
+  interface Content {
+    void writeTo(DataOutputStream out) throws IOException;
+  }
+
+  /** Null for memory. */
+  private final Path folder;
+
+  private final Map<String, byte[]> held = new ConcurrentHashMap<>();
+
+  /** The folder may be null. */
+  public Scratch(Path folder) {
+    this.folder = folder;
+  }
+
+  /** The entry appears whole or not at all, so a step can be taken twice. */
+  void write(String name, Content content) throws IOException {
+    if (folder == null) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      content.writeTo(new DataOutputStream(bytes));
+      held.put(name, bytes.toByteArray());
+      return;
+    }
+    AtomicFiles.write(
+        folder.resolve(name),
+        draft -> {
+          try (DataOutputStream out =
+              new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
+            content.writeTo(out);
+          }
+        });
+  }
+
+  DataInputStream open(String name) throws IOException {
+    return new DataInputStream(
+        folder == null
+            ? new ByteArrayInputStream(held.get(name))
+            : new BufferedInputStream(Files.newInputStream(folder.resolve(name))));
+  }
+
+  /** Null for memory. */
+  Path file(String name) throws IOException {
+    return folder == null ? null : Files.createDirectories(folder).resolve(name);
+  }
+
+  /** Deletes the entries whose names start with this folder's name. */
+  void delete(String part) throws IOException {
+    if (folder == null) held.keySet().removeIf(name -> name.startsWith(part + "/"));
+    else AtomicFiles.delete(folder.resolve(part));
+  }
+}

@@ -1,0 +1,50 @@
+package org.adaptiveseg.objects;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import org.adaptiveseg.base.Text;
+
+/** The names under which the steps leave their results for one frame in the {@link Scratch}. */
+final class TileEntries {
+  /** What is kept for a tile. The first four are kept for each class. */
+  enum Kind {
+    PIECES,
+    SEAMS,
+    VOXELS,
+    /** For each piece that is kept, its object's number and facts. */
+    NUMBERS,
+    /**
+     * The rows of the objects that lie wholly in the tile, the measures of the others, and the
+     * spots' rows.
+     */
+    MEASURES
+  }
+
+  final Scratch scratch;
+  private final int frame;
+
+  TileEntries(Scratch scratch, int frame) {
+    this.scratch = scratch;
+    this.frame = frame;
+  }
+
+  private String name(Kind kind, int tile, int label) {
+    return frame + "/" + tile / 256 + "/" + tile + "-" + label + "." + Text.lower(kind.name());
+  }
+
+  void write(Kind kind, int tile, int label, Scratch.Content content) throws IOException {
+    scratch.write(name(kind, tile, label), content);
+  }
+
+  DataInputStream open(Kind kind, int tile, int label) throws IOException {
+    return scratch.open(name(kind, tile, label));
+  }
+
+  String counts() {
+    return frame + "/counts";
+  }
+
+  void delete() throws IOException {
+    scratch.delete(String.valueOf(frame));
+  }
+}

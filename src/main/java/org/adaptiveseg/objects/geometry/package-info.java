@@ -1,0 +1,2 @@
+/** Internal: moments, boundaries and convex hulls. */
+package org.adaptiveseg.objects.geometry;

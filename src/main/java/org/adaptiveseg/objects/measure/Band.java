@@ -1,0 +1,92 @@
+package org.adaptiveseg.objects.measure;
+
+import java.util.Arrays;
+import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.Raster;
+
+/**
+ * Some rows of one plane of a tile, with what lies around them. All arrays have one layout, and are
+ * 0 beyond the image.
+ */
+final class Band {
+  /** In pixels: how far around the rows is read. */
+  static final int HALO = 5;
+
+  final int stride;
+
+  /** The objects' numbers in this plane, and in the one before it if objects are volumes. */
+  final int[] numbers;
+
+  final int[] numbersBefore;
+
+  /** Null unless there are cells. */
+  final int[] cells;
+
+  final double[] labels;
+
+  /** For each channel, and then for the stain if there is one. */
+  final double[][] values;
+
+  private final MeasuredImages images;
+  private final double[] scratch;
+  private Patch rows;
+  private Patch read;
+
+  Band(MeasuredImages images, int width, int height) {
+    this.images = images;
+    stride = width + 2 * HALO;
+    int size = stride * (height + 2 * HALO);
+    scratch = new double[size];
+    numbers = new int[size];
+    numbersBefore = new int[size];
+    cells = images.cells == null ? null : new int[size];
+    labels = new double[size];
+    values = new double[images.image.layout().channels + (images.stain == null ? 0 : 1)][size];
+  }
+
+  /** Returns false, and reads no more than it must, if there is nothing to measure in the rows. */
+  boolean read(Patch patch, boolean deep) {
+    rows = patch;
+    Box box =
+        new Box(patch.x, patch.y, patch.z, patch.width, patch.height, 1)
+            .grown(HALO, HALO, 0)
+            .within(images.image.layout().box());
+    read = new Patch(box.x, box.y, box.z, patch.frame, box.nx, box.ny);
+    if (!(readNumbers(images.objects, read, numbers)
+        | (cells != null && readNumbers(images.cells, read, cells)))) return false;
+    if (deep && patch.z > 0)
+      readNumbers(images.objects, read.at(patch.z - 1, patch.frame), numbersBefore);
+    else Arrays.fill(numbersBefore, 0);
+    readValues(images.labels, 0, labels);
+    for (int c = 0; c < images.image.layout().channels; c++) readValues(images.image, c, values[c]);
+    if (images.stain != null) readValues(images.stain, 0, values[values.length - 1]);
+    return true;
+  }
+
+  /** Where a pixel of the image lies in the arrays. */
+  int index(int x, int y) {
+    return (y - rows.y + HALO) * stride + x - rows.x + HALO;
+  }
+
+  private boolean readNumbers(Raster raster, Patch patch, int[] out) {
+    raster.read(0, patch, scratch);
+    Arrays.fill(out, 0);
+    int any = 0;
+    for (int j = 0; j < patch.height; j++) {
+      int to = index(patch.x, patch.y + j);
+      for (int x = 0; x < patch.width; x++) {
+        out[to + x] = (int) scratch[j * patch.width + x];
+        any |= out[to + x];
+      }
+    }
+    return any != 0;
+  }
+
+  private void readValues(Raster raster, int channel, double[] out) {
+    raster.read(channel, read, scratch);
+    Arrays.fill(out, 0);
+    for (int j = 0; j < read.height; j++)
+      System.arraycopy(scratch, j * read.width, out, index(read.x, read.y + j), read.width);
+  }
+}

@@ -1,0 +1,147 @@
+package org.adaptiveseg.objects.split;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Arrays;
+import org.adaptiveseg.classes.ObjectCue;
+import org.adaptiveseg.kernels.RunLengths;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Raster;
+
+/**
+ * Splits a class into objects within one space, and then numbers them slice by slice, in the order
+ * of their first voxels.
+ */
+public final class Splitter implements NumberedSlices, Closeable {
+  /** A depth must be positive, to be told from a gap. */
+  private static final float LEAST_DEPTH = 1e-6f;
+
+  private final Slices space;
+  private final ChosenClass chosen;
+  private final SliceStore depths;
+  private final SliceStore basinNumbers;
+  private final double[] pixels;
+  private BackgroundRegions gaps;
+  private Basins basins;
+  private int[] numberOfBasin;
+
+  /** Null if holes stay open. */
+  private int[] enclosers;
+
+  private int count;
+
+  /**
+   * The memory that it takes if it is to use no temporary files, with an allowance for the basins.
+   */
+  public static double bytes(Slices space) {
+    return 2.3 * SliceStore.bytes(space);
+  }
+
+  public Splitter(Slices space, ChosenClass chosen, boolean inMemory) throws IOException {
+    this.space = space;
+    this.chosen = chosen;
+    depths = new SliceStore(space, inMemory);
+    basinNumbers = new SliceStore(space, inMemory);
+    pixels = space.newPixels();
+  }
+
+  /**
+   * The first step. Returns the greatest distance from the background, in the finest steps; 0 with
+   * a cue, for which the space must be a plane.
+   */
+  public double measureDepths(Raster image) throws IOException {
+    gaps = new BackgroundRegions(space, chosen, image, depths);
+    if (chosen.cue == null) return DistanceTransform.measure(space, gaps, depths);
+    readDepths();
+    return 0;
+  }
+
+  /** The second step, after which the slices can be numbered. */
+  public void split(Settings settings) throws IOException {
+    basins = new Basins(space, gaps);
+    Watershed.run(space, depths, basinNumbers, basins);
+    double readiness = settings.get(Keys.SPLIT);
+    if (chosen.cue == null) NeckRule.merge(basins, space, readiness);
+    else mergeByCue(chosen.cue.thresholds, readiness);
+    numberOfBasin = new int[basins.last() + 1];
+    enclosers = settings.get(Keys.FILL_HOLES) ? basins.enclosers() : null;
+  }
+
+  private void readDepths() throws IOException {
+    for (int s = 0; s < space.count; s++) {
+      int[] here = depths.get(s);
+      chosen.cue.depths.read(0, space.patch(s), pixels);
+      for (int x = 0, i = space.start(0); x < space.width; x++, i++) {
+        if (here[i] == 0)
+          here[i] = Float.floatToRawIntBits(Math.max(LEAST_DEPTH, (float) pixels[x]));
+      }
+      depths.put(s, here);
+    }
+  }
+
+  private void mergeByCue(ObjectCue.Thresholds limits, double readiness) {
+    double highestPass = readiness == 0 ? 0 : StrictMath.pow(limits.pass, 1 / readiness);
+    basins.mergeBelow(
+        0,
+        (a, b, pass) -> {
+          double lesser = Math.min(a.peak, b.peak);
+          // A low peak joins the neighbour to which it has the highest pass.
+          if (lesser < limits.peak) return -pass;
+          return Math.min(highestPass - pass, readiness * (lesser - pass) - limits.prominence);
+        });
+  }
+
+  @Override
+  public int[] numbers(int slice) throws IOException {
+    int[] here = basinNumbers.get(slice);
+    int[] stored = depths.get(slice);
+    chosen.labels.read(0, space.patch(slice), pixels);
+    for (int row = 0; row < space.rows; row++) {
+      if (enclosers != null) fill(here, stored, row);
+      number(here, row);
+    }
+    return here;
+  }
+
+  private void fill(int[] here, int[] stored, int row) {
+    int limit = space.start(row) + space.width;
+    for (int i = space.start(row), end; i < limit; i = end) {
+      end = RunLengths.runEnd(stored, i, limit);
+      int encloser = enclosers[gaps.enclosed(stored[i])];
+      if (encloser > 0) Arrays.fill(here, i, end, encloser);
+    }
+  }
+
+  private void number(int[] here, int row) {
+    int start = space.start(row);
+    for (int x = 0; x < space.width; x++) {
+      double label = pixels[row * space.width + x];
+      int basin = here[start + x];
+      if (basin == 0) here[start + x] = label == 0 ? UNKNOWN : 0;
+      else
+        here[start + x] =
+            label == chosen.label || (enclosers != null && !chosen.kept.get((int) label))
+                ? numberOf(basin)
+                : 0;
+    }
+  }
+
+  private int numberOf(int basin) {
+    if (numberOfBasin[basin] > 0) return numberOfBasin[basin];
+    if (chosen.cue != null && basins.peak(basin) < chosen.cue.thresholds.peak) return 0;
+    int root = basins.objectOf(basin);
+    if (numberOfBasin[root] == 0) numberOfBasin[root] = ++count;
+    numberOfBasin[basin] = numberOfBasin[root];
+    return numberOfBasin[root];
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      depths.close();
+    } finally {
+      basinNumbers.close();
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: finds spots. */
+package org.adaptiveseg.objects.spots;

@@ -1,0 +1,2 @@
+/** Internal: the tables of objects and of spots. */
+package org.adaptiveseg.objects.table;
