@@ -18,7 +18,8 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>8</maven.compiler.release>
-    <!-- The oldest that a current Fiji ships. CI also tests with 8.0.0. -->
+    <!-- The oldest that a current Fiji ships. CI also tests with the newest. -->
+    <ij.version>1.54g</ij.version>
     <imglib2.version>7.1.2</imglib2.version>
     <jmh.version>1.37</jmh.version>
     <!-- The strict profile sets this. -->
@@ -34,7 +35,7 @@
     <dependency>
       <groupId>net.imagej</groupId>
       <artifactId>ij</artifactId>
-      <version>1.54p</version>
+      <version>${ij.version}</version>
     </dependency>
     <dependency>
       <groupId>org.scijava</groupId>
@@ -50,13 +51,7 @@
       <optional>true</optional>
     </dependency>
 
-    <!-- For OME-Zarr and Zstd. The plugin's jar works without them. -->
-    <dependency>
-      <groupId>io.airlift</groupId>
-      <artifactId>aircompressor</artifactId>
-      <version>2.0.3</version>
-      <optional>true</optional>
-    </dependency>
+    <!-- For OME-Zarr. Every jar holds it under a name of its own, as Fiji and Spark bring other versions. -->
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
@@ -64,6 +59,12 @@
       <optional>true</optional>
     </dependency>
 
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>junit</groupId>
       <artifactId>junit</artifactId>
@@ -91,7 +92,6 @@
   </dependencies>
 
   <build>
-    <finalName>Adaptive_Segmentation</finalName>
     <resources>
       <resource>
         <directory>${project.basedir}</directory>
@@ -160,7 +160,12 @@
         <version>3.6.0</version>
         <configuration>
           <createDependencyReducedPom>false</createDependencyReducedPom>
-          <outputFile>${project.build.directory}/adaptiveseg-cli.jar</outputFile>
+          <relocations>
+            <relocation>
+              <pattern>com.google.gson</pattern>
+              <shadedPattern>org.adaptiveseg.shaded.gson</shadedPattern>
+            </relocation>
+          </relocations>
           <filters>
             <filter>
               <artifact>*:*</artifact>
@@ -172,24 +177,51 @@
               </excludes>
             </filter>
           </filters>
-          <transformers>
-            <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-              <mainClass>org.adaptiveseg.cli.Main</mainClass>
-              <!-- TwelveMonkeys takes its vendor and version from here. -->
-              <manifestEntries>
-                <Implementation-Title>${project.name}</Implementation-Title>
-                <Implementation-Vendor>${project.name}</Implementation-Vendor>
-                <Implementation-Version>${project.version}</Implementation-Version>
-              </manifestEntries>
-            </transformer>
-            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-          </transformers>
         </configuration>
         <executions>
           <execution>
+            <id>cli</id>
             <goals>
               <goal>shade</goal>
             </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/adaptiveseg-cli.jar</outputFile>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>org.adaptiveseg.cli.Main</mainClass>
+                  <!-- TwelveMonkeys takes its vendor and version from here. -->
+                  <manifestEntries>
+                    <Implementation-Title>${project.name}</Implementation-Title>
+                    <Implementation-Vendor>${project.name}</Implementation-Vendor>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <Class-Path>bioformats_package.jar</Class-Path>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              </transformers>
+            </configuration>
+          </execution>
+          <execution>
+            <id>plugin</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/Adaptive_Segmentation.jar</outputFile>
+              <artifactSet>
+                <includes>
+                  <include>com.google.code.gson:gson</include>
+                </includes>
+              </artifactSet>
+              <filters combine.self="override">
+                <filter>
+                  <artifact>com.google.code.gson:gson</artifact>
+                  <includes>
+                    <include>com/**</include>
+                  </includes>
+                </filter>
+              </filters>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -383,17 +415,6 @@
                   <extraJars>
                     <jar>${project.build.directory}/spark-parts/${project.build.finalName}-spark.jar</jar>
                   </extraJars>
-                  <!-- Spark brings other versions of these. -->
-                  <relocations>
-                    <relocation>
-                      <pattern>com.google.gson</pattern>
-                      <shadedPattern>org.adaptiveseg.shaded.gson</shadedPattern>
-                    </relocation>
-                    <relocation>
-                      <pattern>io.airlift</pattern>
-                      <shadedPattern>org.adaptiveseg.shaded.airlift</shadedPattern>
-                    </relocation>
-                  </relocations>
                   <transformers>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                       <mainClass>org.adaptiveseg.spark.SparkMain</mainClass>

@@ -6,6 +6,7 @@ import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -16,7 +17,7 @@ import org.adaptiveseg.engine.RunReport;
 import org.adaptiveseg.engine.TileRun;
 import org.adaptiveseg.engine.model.ModelFile;
 import org.adaptiveseg.engine.model.RunSpec;
-import org.adaptiveseg.io.MaskAndSeedFiles;
+import org.adaptiveseg.io.marks.MaskAndSeedFiles;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.teach.Teaching;
@@ -64,6 +65,7 @@ public final class AdaptiveSegmentation {
                     images.put(kind, input.newResult(kind, layout));
                     return images.get(kind);
                   });
+      report.addRemarks(files.remarks.stream().distinct().collect(Collectors.toList()));
       if (taught != null) report.setTaught(taught, told);
       if (spec.settings.has(Keys.SAVE_MODEL))
         ModelFile.save(report.model, Paths.get(spec.settings.get(Keys.SAVE_MODEL)));
@@ -105,7 +107,7 @@ public final class AdaptiveSegmentation {
               + " labels. Use a wider one.");
     }
     try (MaskAndSeedFiles files = new MaskAndSeedFiles()) {
-      new TileRun(input.scene(spec, files), spec)
+      new TileRun(input.sceneForTile(spec, files), spec)
           .solve(input.boxOf(labels), input.framesOf(labels), target);
     } catch (IOException e) {
       throw new UncheckedIOException(Refusal.describe(e), e);

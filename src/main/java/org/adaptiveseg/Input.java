@@ -17,7 +17,7 @@ import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.imagej2.Datasets;
 import org.adaptiveseg.imagej2.ImageSpace;
 import org.adaptiveseg.imagej2.SpaceAxis;
-import org.adaptiveseg.io.MaskAndSeedFiles;
+import org.adaptiveseg.io.marks.MaskAndSeedFiles;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Layout;
@@ -165,6 +165,17 @@ public final class Input {
   }
 
   Scene scene(RunSpec spec, MaskAndSeedFiles files) {
+    return spec.scene(
+        raster,
+        scale,
+        mask != null ? files.understood(Keys.MASK, mask) : files.open(Keys.MASK, spec.settings),
+        seeds != null
+            ? files.understood(Keys.SEEDS, seeds)
+            : files.open(Keys.SEEDS, spec.settings));
+  }
+
+  /** For one tile, which must not read the whole of a mask or seeds that are given as images. */
+  Scene sceneForTile(RunSpec spec, MaskAndSeedFiles files) {
     return spec.scene(
         raster,
         scale,

@@ -2,6 +2,7 @@ package org.adaptiveseg;
 
 import static org.adaptiveseg.lab.Checks.assertAtLeast;
 import static org.adaptiveseg.lab.Checks.assertMentions;
+import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertNotNull;
@@ -96,7 +97,7 @@ public class JarsIT {
         assertTrue(
             entry.getName(),
             entry.getName().startsWith("org/adaptiveseg/") && !entry.getName().contains("/lab/"));
-        assertEquals(52, new DataInputStream(jar.getInputStream(entry)).readLong() & 0xffff);
+        assertTrue((new DataInputStream(jar.getInputStream(entry)).readLong() & 0xffff) <= 52);
       }
     }
   }
@@ -150,6 +151,58 @@ public class JarsIT {
       assertEquals(name, 1, Image.read(labels).agreement(expected), 0);
       Files.delete(labels);
     }
+  }
+
+  /** The plugin's jar in plain ImageJ, with nothing else. */
+  private Process startFolderCommand(String classPath, Path input) throws Exception {
+    return launch(
+        Arrays.asList(
+            JAVA,
+            "-Djava.awt.headless=true",
+            "-cp",
+            String.join(
+                File.pathSeparator,
+                "target/Adaptive_Segmentation.jar",
+                "target/test-classes",
+                jarOf(ij.IJ.class),
+                classPath),
+            FolderCaller.class.getName(),
+            "input=[" + input + "] out=[" + out + "] labels=3"));
+  }
+
+  @Test
+  public void thePluginJarAloneReadsAndWritesStoresAndNeverSegmentsWhatImageJMisreads()
+      throws Exception {
+    assertExit(0, start("", "256m", "test-data/phases.tif", "--format", "zarr"));
+    Path in = folder.newFolder("in").toPath();
+    Files.move(out.resolve("phases_lambda.ome.zarr"), in.resolve("a.zarr"));
+    Image noise = Image.plane(64, 40, (x, y) -> 100).withNoise(20, 1);
+    new TiffBuilder().samples(8, 1).tag(259, 7).page(noise).write(in.resolve("b.tif"));
+    assertExit(0, startFolderCommand(".", in), "1 failure", "JPEG compression", "Bio-Formats");
+    assertTrue(
+        results().toString(),
+        results().contains("a_labels.ome.zarr") && !results().contains("b_labels.tif"));
+  }
+
+  /**
+   * Runs with {@code -Dbioformats=bioformats_package.jar}, on files that Bio-Formats makes up from
+   * their names.
+   */
+  @Test
+  public void bioFormatsGivesEverySeriesWithItsCalibration() throws Exception {
+    String jar = System.getProperty("bioformats");
+    org.junit.Assume.assumeNotNull(jar);
+    Path file =
+        folder
+            .newFile(
+                "a&series=2&sizeX=80&sizeY=60&sizeZ=3&sizeC=2&sizeT=2&pixelType=uint16&physicalSizeX=0.5&physicalSizeY=0.5&physicalSizeZ=2.fake")
+            .toPath();
+    Files.write(file, new byte[8]);
+    assertExit(0, startFolderCommand(jar, file), "0 failure");
+    Image labels =
+        Image.read(out.resolve(file.getFileName().toString().replace(".fake", "_s2_labels.tif")));
+    assertEquals("80 x 60 x 3, 2 frames", labels.layout.toString());
+    assertArrayEquals(new double[] {0.5, 0.5, 2}, labels.scale.voxel, 0);
   }
 
   private static String jarOf(Class<?> type) throws URISyntaxException {

@@ -1,9 +1,13 @@
 package org.adaptiveseg.base;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 
@@ -38,6 +42,29 @@ public final class Refusal extends IllegalArgumentException {
           + "). If it has accents, run with a UTF-8 locale, such as LC_ALL=C.UTF-8.";
     }
     if (failure instanceof IOException && failure.getMessage() != null) return failure.getMessage();
-    return "unexpected fault, please report it: " + failure;
+    return "unexpected fault (" + failure + "). Please report it, with " + saveTrace(failure);
+  }
+
+  /** Returns where the stack trace is. */
+  private static String saveTrace(Throwable failure) {
+    StringWriter trace = new StringWriter();
+    trace.append(
+        Product.NAME
+            + " "
+            + Product.VERSION
+            + " on Java "
+            + System.getProperty("java.version")
+            + ", "
+            + System.getProperty("os.name")
+            + "\n");
+    failure.printStackTrace(new PrintWriter(trace));
+    try {
+      return "the file "
+          + Files.write(
+              Files.createTempFile("adaptiveseg-fault-", ".log"),
+              trace.toString().getBytes(StandardCharsets.UTF_8));
+    } catch (IOException noRoom) {
+      return "this trace: " + trace;
+    }
   }
 }

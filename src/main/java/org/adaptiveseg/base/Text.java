@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -69,6 +70,23 @@ public final class Text {
   /** An image's title without its file extension. */
   public static String stem(String title) {
     return title.replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]{1,3}$", "");
+  }
+
+  /**
+   * A path as it is, or the one that a {@code file:} URL stands for. Other URLs are refused, as
+   * they would become folders.
+   */
+  public static String localPath(String text) {
+    if (!text.matches("(?is)(file:/|[a-z][a-z0-9+.-]+://).*")) return text;
+    try {
+      if (lower(text).startsWith("file:"))
+        return Paths.get(new java.net.URI(text.replace(" ", "%20"))).toString();
+    } catch (java.net.URISyntaxException | IllegalArgumentException e) {
+      throw new Refusal(quote(text) + " names no file on this machine. Give its path.", e);
+    }
+    throw new Refusal(
+        quote(text)
+            + " is a URL, and only files and folders are read and written. Download or mount it, and give its path.");
   }
 
   public static String lower(String text) {

@@ -35,16 +35,15 @@ import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.grid.ArrayPool;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.io.ImageFile;
-import org.adaptiveseg.io.common.Libraries;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.zarr.Stores;
+import org.adaptiveseg.option.IdleOptions;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
-import org.adaptiveseg.raster.Signal;
 import org.adaptiveseg.teach.Teaching;
 
 /**
@@ -62,6 +61,9 @@ public final class Batch {
     Scale scale;
     Provenance provenance;
     Monitor monitor;
+
+    /** Of its mask and seeds. */
+    List<String> remarks;
   }
 
   /** From an image to its drafts. */
@@ -87,6 +89,7 @@ public final class Batch {
   private final Semaphore cores;
   private final ArrayPool arrays = new ArrayPool();
   private final ParallelProgress progress;
+  private final BatchLog log;
   private long share;
   private boolean sharesHeap;
   private Workspace workspace;
@@ -99,6 +102,7 @@ public final class Batch {
       throws IOException {
     this.settings = settings;
     this.host = host;
+    log = new BatchLog(host, settings);
     this.spec = spec;
     this.masksAndSeeds = masksAndSeeds;
     modelFingerprint = BatchModel.fingerprint(spec);
@@ -132,8 +136,9 @@ public final class Batch {
     if (settings.get(Keys.SEQUENCE) && !inputs.stream().allMatch(ImageFile::isFolder))
       throw new Refusal(
           "Option 'sequence' reads folders. Name the folder, and choose among its files with 'filter'.");
-    if (settings.get(Keys.FORMAT).equals("zarr")) Libraries.requireForZarr();
+
     RunSpec spec = RunSpec.of(settings);
+    IdleOptions.notes(settings, inputs.stream().anyMatch(ImageFile::isFolder)).forEach(host::note);
     try (MasksAndSeeds masksAndSeeds = new MasksAndSeeds(settings)) {
       return new Batch(inputs, spec, settings, masksAndSeeds, host).run(inputs);
     }
@@ -333,6 +338,7 @@ public final class Batch {
         image.index = index;
         image.series = s;
         image.scale = picture.scale;
+        image.remarks = pair.remarks;
         image.provenance =
             inputs
                 .provenance(item, content, s + 1, pair)
@@ -348,7 +354,12 @@ public final class Batch {
               solver,
               format);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-          fail(index, s + 1, e);
+          fail(
+              index,
+              s + 1,
+              picture.well.isEmpty() || e instanceof CancellationException
+                  ? e
+                  : new Refusal("well " + picture.well + ": " + Refusal.describe(e), e));
         }
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -371,6 +382,7 @@ public final class Batch {
     }
     try (ResultFiles files = new ResultFiles(workspace(), image.scale, image.provenance, format)) {
       RunReport report = solver.solve(image, files);
+      report.addRemarks(image.remarks);
       // An empty field has no classes to set.
       if (awaitsModel ? report.model.classes.separates() : awaitsLevel()) {
         RunSpec model =
@@ -379,7 +391,8 @@ public final class Batch {
         use(model);
         image.provenance.with(Provenance.MODEL, modelFingerprint);
       }
-      if (items.size() > 1 || !suffix.isEmpty()) warnOfAmbiguousOrder(image.scene, report);
+      if (items.size() > 1 || !suffix.isEmpty())
+        BatchLog.warnOfAmbiguousOrder(spec, image.scene, report);
       files.finish(image.scene, report, settings, image.monitor);
       stem = files.publish(locator, item, suffix);
       if (!stem.equals(ResultNames.file(item.stem, suffix)))
@@ -387,34 +400,9 @@ public final class Batch {
             "its results are named "
                 + out.relativize(stem)
                 + ", so that no other result or file is replaced.");
-      report(item.name + (suffix.isEmpty() ? "" : " (" + suffix.substring(1) + ")"), report);
+      log.report(item.name + (suffix.isEmpty() ? "" : " (" + suffix.substring(1) + ")"), report);
       listener.finished(image.index, stem, false);
     }
-  }
-
-  private void warnOfAmbiguousOrder(Scene scene, RunReport report) {
-    boolean byBrightness =
-        spec.classes == null
-            && !scene.hasSeeds(0)
-            && !settings.has(Keys.VALUES)
-            && settings.isIntensities()
-            && spec.signal() == Signal.BRIGHTNESS;
-    int label = byBrightness ? report.table.firstOfNearlyEqual(scene.channels.length) : 0;
-    if (label > 0) {
-      report.warnings.add(
-          "Classes "
-              + label
-              + " and "
-              + (label + 1)
-              + " are nearly as bright as each other, so their numbers can swap from image to image. Use 'save-model' to give all images the same classes.");
-    }
-  }
-
-  private void report(String name, RunReport report) {
-    if (settings.get(Keys.LABELS) == Keys.AUTO)
-      host.note(name + ": " + report.labels + (report.labels == 1 ? " label" : " labels"));
-    for (String note : report.notes) host.note(name + ": " + note);
-    for (String warning : report.warnings) host.note(name + ": warning: " + warning);
   }
 
   RunReport solveHere(Image image, ResultFiles files) throws IOException {

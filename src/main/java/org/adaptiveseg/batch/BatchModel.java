@@ -125,8 +125,9 @@ final class BatchModel {
         ImageFile file = pair.seeds == null ? null : inputs.open(item)) {
       for (int s = 0; file != null && s < file.series.size(); s++) {
         Picture picture = file.series.get(s);
-        action.accept(
-            spec.scene(picture.raster, picture.scale, pair.mask, pair.seeds), picture.scale);
+        if (!picture.hasFailed)
+          action.accept(
+              spec.scene(picture.raster, picture.scale, pair.mask, pair.seeds), picture.scale);
       }
     } catch (IOException | UncheckedIOException | Refusal e) {
       failure.accept(Refusal.describe(e));
@@ -160,6 +161,7 @@ final class BatchModel {
                   && masksAndSeeds.isFolder(Keys.SEEDS)
                   && masksAndSeeds.seedAny(items))
               || doubtful == MOST_DOUBTFUL) break;
+          if (picture.hasFailed) continue;
           List<String> warnings = new ArrayList<>();
           RunSpec found =
               new Run(

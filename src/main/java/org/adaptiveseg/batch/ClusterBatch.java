@@ -74,7 +74,10 @@ final class ClusterBatch {
         if (file == null) whole.add(new int[] {index, -1});
         for (int s = 0; file != null && s < file.series.size(); s++) {
           boolean lone = batch.items.size() == 1 && file.series.size() == 1;
-          (lone || file.series.get(s).raster.layout().box().voxels() > HUGE ? tiled : whole)
+          Picture picture = file.series.get(s);
+          (!picture.hasFailed && (lone || picture.raster.layout().box().voxels() > HUGE)
+                  ? tiled
+                  : whole)
               .add(new int[] {index, s});
         }
       } catch (IOException | UncheckedIOException | Refusal failsInItsTask) {

@@ -32,7 +32,7 @@ final class Arguments {
       } else if (word.isEmpty()) {
         throw new Refusal("An input is empty. Name an image file or a folder.");
       } else {
-        inputs.add(Paths.get(word));
+        inputs.add(Paths.get(Text.localPath(word)));
       }
     }
     if (settings.has(Keys.INPUT)) inputs.add(Paths.get(settings.get(Keys.INPUT)));
@@ -42,7 +42,8 @@ final class Arguments {
   void prepareForNodes() {
     inputs.replaceAll(Path::toAbsolutePath);
     for (Option<String> option :
-        Arrays.asList(Keys.OUT, Keys.MASK, Keys.SEEDS, Keys.MODEL, Keys.SAVE_MODEL)) {
+        Arrays.asList(
+            Keys.OUT, Keys.MASK, Keys.SEEDS, Keys.ANNOTATIONS, Keys.MODEL, Keys.SAVE_MODEL)) {
       if (settings.has(option))
         settings =
             settings.with(option, Paths.get(settings.get(option)).toAbsolutePath().toString());

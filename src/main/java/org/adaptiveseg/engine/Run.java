@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.adaptiveseg.assay.Assay;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Monitor;
@@ -153,6 +154,8 @@ public final class Run {
   static List<String> warnings(Specimen specimen, Scale scale, RunSpec spec, SceneClasses classes) {
     List<String> warnings = new ArrayList<>(scale.warnings);
     warnings.addAll(classes.warnings);
+    if (scale.isTurned && Stream.of(Keys.MASK, Keys.SEEDS).anyMatch(spec.settings::has))
+      warnings.add(RunSpec.TURNED);
     specimen.warn(warnings);
     if (!spec.settings.get(Keys.CORRECT))
       SeedCheck.warnOfUnmarkedBackground(specimen.scene, classes.source(0).labels(), warnings);

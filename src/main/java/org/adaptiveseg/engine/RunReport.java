@@ -12,6 +12,7 @@ import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.engine.table.ClassTable;
 import org.adaptiveseg.engine.table.ImageTable;
 import org.adaptiveseg.objects.table.ObjectTable;
+import org.adaptiveseg.option.IdleOptions;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option.Role;
 import org.adaptiveseg.option.Settings;
@@ -85,6 +86,13 @@ public final class RunReport {
     RunReport report =
         new RunReport(new ClassTable(whole, scale, settings.names()), model.labels(), info);
     report.model = learned;
+    report.notes.addAll(
+        IdleOptions.notes(
+            settings,
+            whole.layout.nz,
+            whole.layout.frames,
+            whole.hasSeeds(0),
+            spec.classes != null));
     return report;
   }
 
@@ -97,7 +105,12 @@ public final class RunReport {
   /** For a run whose model was taught just before it, with what the teaching told. */
   public void setTaught(RunSpec taught, List<String> told) {
     model = taught.withLevelOf(model);
-    for (String text : told) {
+    addRemarks(told);
+  }
+
+  /** Each is a note, or a warning if it starts as one. */
+  public void addRemarks(List<String> remarks) {
+    for (String text : remarks) {
       if (text.startsWith(WARNING)) warnings.add(text.substring(WARNING.length()));
       else notes.add(text);
     }

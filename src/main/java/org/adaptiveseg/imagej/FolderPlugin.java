@@ -2,7 +2,6 @@ package org.adaptiveseg.imagej;
 
 import ij.IJ;
 import ij.ImagePlus;
-import ij.io.FileInfo;
 import ij.measure.ResultsTable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,11 +55,8 @@ public final class FolderPlugin extends MenuCommand {
           .show(summary.getFileName().toString());
   }
 
-  /** Reports to the Log window, and leaves other formats to Fiji. */
+  /** Reports to the Log window, and without Bio-Formats leaves other formats to ImageJ. */
   private static final class Log implements Host {
-    /** Fiji hands what ImageJ cannot read to Bio-Formats through this class. */
-    private final boolean inFiji =
-        IJ.getClassLoader().getResource("HandleExtraFileTypes.class") != null;
 
     @Override
     public void progress(double fraction) {
@@ -89,25 +85,18 @@ public final class FolderPlugin extends MenuCommand {
     }
 
     @Override
-    public boolean opensOthers() {
-      return inFiji;
-    }
-
-    @Override
     public synchronized ImageFile openOther(Path file, Unsupported reason) throws IOException {
-      if (!inFiji || Files.isDirectory(file)) throw reason;
+      // ImageJ reads some of the TIFFs that we refuse as garbage, and says nothing.
+      if (Files.isDirectory(file) || ImageFile.isTiff(file)) throw reason;
       IJ.redirectErrorMessages(true);
       try {
         ImagePlus image = IJ.openImage(file.toString());
         if (image == null)
-          throw new IOException("Fiji cannot open it either: " + reason.getMessage(), reason);
+          throw new IOException("ImageJ cannot open it either: " + reason.getMessage(), reason);
         Picture picture =
             new Picture(new StackRaster(image), Calibrations.fromImageJ(image.getCalibration()));
-        FileInfo source = image.getOriginalFileInfo();
-        if (source != null
-            && source.fileFormat == FileInfo.TIFF
-            && image.getStackSize() > 1
-            && !image.isHyperStack()) picture.guessed("Fiji opened it without Bio-Formats");
+        if (image.getStackSize() > 1 && !image.isHyperStack())
+          picture.guessed("ImageJ opened it without Bio-Formats");
         return new ImageFile(
             Collections.singletonList(picture), Collections.singletonList(file), image::flush);
       } finally {

@@ -6,7 +6,6 @@ import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Product;
@@ -59,7 +58,7 @@ abstract class MenuCommand implements PlugIn {
     } catch (CancellationException stopped) {
       IJ.showStatus(Product.NAME + " was stopped");
       Macro.abort();
-    } catch (IOException | UncheckedIOException | IllegalArgumentException | OutOfMemoryError e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError e) {
       Recorder.disableCommandRecording();
       // Unlike an exception, this stops a macro.
       IJ.error(Product.NAME, Refusal.describe(e).replace(". ", ".\n"));

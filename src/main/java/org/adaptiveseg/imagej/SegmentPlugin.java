@@ -65,7 +65,7 @@ public class SegmentPlugin extends MenuCommand {
               .solve(stacks);
       if (taught != null) report.setTaught(taught, Collections.emptyList());
       report.notes.addAll(0, open.notes);
-      report.notes.addAll(maskAndSeeds.notes);
+      report.addRemarks(maskAndSeeds.remarks());
       Display display = new Display(image, open.scale, used.settings, report, STATUS_BAR);
       if (modelFile != null) ModelFile.save(report.model, modelFile);
       display.show(stacks, byHand);

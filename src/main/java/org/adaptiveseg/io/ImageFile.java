@@ -3,19 +3,23 @@ package org.adaptiveseg.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.adaptiveseg.base.Product;
+import org.adaptiveseg.io.bioformats.BioFormatsFile;
 import org.adaptiveseg.io.common.Bytes;
-import org.adaptiveseg.io.common.Libraries;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.io.common.Unsupported;
 import org.adaptiveseg.io.maker.TiffSeries;
+import org.adaptiveseg.io.photo.Exif;
 import org.adaptiveseg.io.photo.PhotoRaster;
 import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffFile;
@@ -29,10 +33,13 @@ import org.adaptiveseg.raster.Scale;
 /** An open image file. Opening reads and checks the header; pixels are read on demand. */
 public final class ImageFile implements Closeable {
   private static final Pattern NAME =
-      Pattern.compile("(?is).*\\.(tiff?|btf|tf8|tf2|lsm|stk|qptiff|png|jpe?g|jpe|jfif)");
+      Pattern.compile("(?is).*\\.(tiff?|btf|tf8|tf2|lsm|stk|qptiff|svs|png|jpe?g|jpe|jfif)");
   private static final Pattern FOREIGN_NAME =
       Pattern.compile(
-          "(?is).*\\.(czi|lif|nd2|oib|oif|oir|vsi|ims|dv|zvi|ics|dm3|dm4|mrc|dcm|nii|svs|ndpi|scn|bmp|gif|pgm)");
+          "(?is).*\\.(czi|lif|lof|nd2|oib|oif|oir|vsi|ims|dv|r3d|zvi|ics|dm3|dm4|mrc|mrcs|rec|st|map|dcm|dicom|nii|nii\\.gz|nrrd|nhdr"
+              + "|h5|hdf5?|emd|ser|ndpi|scn|mrxs|bif|jp2|bmp|gif|pgm|webp)");
+
+  private static final int DICOM_PREAMBLE = 128;
 
   public final List<Picture> series;
 
@@ -56,7 +63,7 @@ public final class ImageFile implements Closeable {
     return Files.isDirectory(path) && !Stores.isStore(path);
   }
 
-  /** Whether the name is that of a format which only Fiji opens. */
+  /** Whether the name is that of a format which only Bio-Formats or Fiji opens. */
   public static boolean hasForeignName(Path file) {
     return FOREIGN_NAME.matcher(file.getFileName().toString()).matches();
   }
@@ -71,14 +78,17 @@ public final class ImageFile implements Closeable {
   /** An image that is spread over several files of a batch is a series of only one of them. */
   public static ImageFile openAmong(Path file, Settings settings, Predicate<Path> inBatch)
       throws IOException {
-    if (settings.get(Keys.LEVEL) > 0 && Files.isRegularFile(file))
-      throw new IOException("'level' is for OME-Zarr stores, and this is a file. Leave it out.");
+
     return read(file, settings, true, inBatch).withSteps(settings);
   }
 
   /** For a mask or seeds, where a palette is never more than a way to show numbers. */
   public static ImageFile openIndices(Path file, Settings settings) throws IOException {
-    return read(file, settings, false, other -> false);
+    return read(
+        file,
+        Stores.isStore(file) ? settings : settings.without(Keys.LEVEL),
+        false,
+        other -> false);
   }
 
   /** Applies 'z-step', or says where a step had to be assumed. */
@@ -88,35 +98,98 @@ public final class ImageFile implements Closeable {
       if (settings.has(Keys.Z_STEP)) {
         scale.voxel[2] = settings.get(Keys.Z_STEP);
         scale.units[2] = scale.units[0];
-      } else if (scale.stepAssumed && scale.isCalibrated() && picture.raster.layout().nz > 1) {
+      } else if (!picture.hasFailed
+          && scale.stepAssumed
+          && scale.isCalibrated()
+          && picture.raster.layout().nz > 1) {
         scale.warnOfUnknownStep(2, "Give it with 'z-step', or in ImageJ under Image > Properties.");
       }
     }
     return this;
   }
 
-  static ImageFile read(
-      Path file, Settings settings, boolean expandPalette, Predicate<Path> inBatch)
+  /** What our readers refuse or would have to guess at goes to Bio-Formats, if that is there. */
+  static ImageFile read(Path file, Settings settings, boolean asPicture, Predicate<Path> inBatch)
       throws IOException {
     if (Stores.isStore(file)) {
-      Libraries.requireForZarr();
       OmeZarr store = new OmeZarr(file, settings.get(Keys.LEVEL));
       return new ImageFile(store.pictures, Collections.singletonList(file), store);
     }
+    ImageFile own;
+    try {
+      own = readFile(file, settings, asPicture, inBatch);
+    } catch (Unsupported e) {
+      if (!BioFormatsFile.isAvailable()) throw e;
+      return byBioFormats(file, settings, inBatch);
+    }
+    if (!BioFormatsFile.isAvailable() || own.series.stream().noneMatch(picture -> picture.isGuess))
+      return own;
+    try {
+      ImageFile better = byBioFormats(file, settings, inBatch);
+      // Its reader of plain TIFFs guesses too, and says nothing of it.
+      boolean knowsMore =
+          better.series.stream()
+              .anyMatch(
+                  picture -> picture.scale.isCalibrated() || !picture.scale.channelNames.isEmpty());
+      (knowsMore ? own : better).close();
+      return knowsMore ? better : own;
+    } catch (IOException noBetter) {
+      return own;
+    }
+  }
+
+  private static ImageFile byBioFormats(Path file, Settings settings, Predicate<Path> inBatch)
+      throws IOException {
+    BioFormatsFile opened = new BioFormatsFile(file, settings.get(Keys.LEVEL));
+    Path own = file.toAbsolutePath();
+    // An image that is spread over several files is left to the first of them.
+    boolean follows =
+        opened.files.stream()
+            .anyMatch(
+                other ->
+                    other.getParent().equals(own.getParent())
+                        && other.compareTo(own) < 0
+                        && inBatch.test(other));
+    return new ImageFile(
+        follows ? Collections.emptyList() : opened.pictures,
+        opened.files.stream().filter(Files::isRegularFile).collect(Collectors.toList()),
+        opened);
+  }
+
+  private static ImageFile readFile(
+      Path file, Settings settings, boolean asPicture, Predicate<Path> inBatch) throws IOException {
     if (Files.exists(file) && !Files.isRegularFile(file))
       throw new IOException(file + " is not a file.");
     try (FileChannel channel = FileChannel.open(file)) {
       if (channel.size() < 8)
         throw new IOException("the file is empty or cut short. Copy it again.");
+      // Its preamble may hold anything, such as the header of the TIFF that it was made from.
+      if (channel.size() >= DICOM_PREAMBLE + 4
+          && Arrays.equals(
+              Bytes.array(channel, DICOM_PREAMBLE, 4), "DICM".getBytes(StandardCharsets.US_ASCII)))
+        throw new Unsupported("a DICOM file");
       int magic = Bytes.read(channel, 0, 2).getShort() & 0xffff;
-      if (magic == 0x4949 || magic == 0x4d4d) return tiff(file, settings, expandPalette, inBatch);
+      if (magic == 0x4949 || magic == 0x4d4d) return tiff(file, settings, asPicture, inBatch);
       if (magic != 0x8950 && magic != 0xffd8)
         throw new Unsupported("a file that is no TIFF, PNG or JPEG");
-      PhotoRaster photo = new PhotoRaster(file, magic == 0x8950 ? "png" : "jpeg", expandPalette);
+      if (settings.get(Keys.LEVEL) > 0)
+        throw new IOException(
+            "'level' is for pyramids, and this file has one level. Leave it out.");
+      PhotoRaster photo = new PhotoRaster(file, magic == 0x8950 ? "png" : "jpeg", asPicture);
       Picture picture = new Picture(photo, new Scale());
       picture.scale.sampleType = Samples.typeName(photo.bits(), false);
+      picture.scale.isTurned = Exif.isTurned(channel, magic == 0x8950);
+      picture.isLossy = magic == 0xffd8;
       return new ImageFile(
           Collections.singletonList(picture), Collections.singletonList(file), () -> {});
+    }
+  }
+
+  /** Whether a file is one that ImageJ would take for a TIFF. */
+  public static boolean isTiff(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      int magic = Bytes.read(channel, 0, 2).getShort() & 0xffff;
+      return magic == 0x4949 || magic == 0x4d4d;
     }
   }
 
@@ -128,6 +201,8 @@ public final class ImageFile implements Closeable {
       List<Picture> series = new TiffSeries(files, settings, expandPalette).pictures(inBatch);
       if (series.isEmpty() && !inBatch.test(file))
         throw new Unsupported("an OME-TIFF that holds none of the images it describes");
+      for (Picture picture : series)
+        picture.scale.isTurned = files.pages(file).get(0).number(Exif.ORIENTATION, 1) > 1;
       return new ImageFile(series, files.files(), files);
     } catch (IOException | RuntimeException e) {
       files.close();

@@ -113,6 +113,18 @@ final class Declarations {
         help);
   }
 
+  /** A file or a folder, or in ImageJ perhaps an image's title. */
+  static Option<String> path(String name, Role role, String accepts, String help) {
+    return add(
+        name,
+        role,
+        String.class,
+        text -> text.isEmpty() ? null : Text.localPath(text),
+        accepts,
+        "",
+        help);
+  }
+
   static Option<String> text(String name, Role role, String accepts, String help) {
     return add(name, role, String.class, text -> text.isEmpty() ? null : text, accepts, "", help);
   }

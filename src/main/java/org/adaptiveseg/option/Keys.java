@@ -8,6 +8,7 @@ import static org.adaptiveseg.option.Declarations.classes;
 import static org.adaptiveseg.option.Declarations.flag;
 import static org.adaptiveseg.option.Declarations.length;
 import static org.adaptiveseg.option.Declarations.number;
+import static org.adaptiveseg.option.Declarations.path;
 import static org.adaptiveseg.option.Declarations.size;
 import static org.adaptiveseg.option.Declarations.text;
 import static org.adaptiveseg.option.Declarations.whole;
@@ -105,13 +106,13 @@ public final class Keys {
           true,
           "Give label 0 to margins, filled corners, seams, scale bars and text. Method paper never does.");
   public static final Option<String> MASK =
-      text(
+      path(
           "mask",
           Role.RUN,
           "an image; in a batch also a folder",
           "Work only where this image is not 0. In ImageJ an area selection does the same.");
   public static final Option<String> SEEDS =
-      text(
+      path(
           "seeds",
           Role.RUN,
           "an image; in a batch also a folder; in ImageJ also rois or overlay",
@@ -126,7 +127,7 @@ public final class Keys {
           "",
           "Seeds as the dialog's brush records them. Class 0 erases.");
   public static final Option<String> ANNOTATIONS =
-      text(
+      path(
           "annotations",
           Role.RUN,
           "an image or a ROI zip; in a batch also a folder; in ImageJ also rois or overlay",
@@ -153,9 +154,9 @@ public final class Keys {
           "a list such as background,nuclei",
           "The classes' names, in label order, for the table and the model.");
   public static final Option<String> MODEL =
-      text("model", Role.RUN, "a file", "Apply saved classes and settings.");
+      path("model", Role.RUN, "a file", "Apply saved classes and settings.");
   public static final Option<String> SAVE_MODEL =
-      text(
+      path(
           "save-model",
           Role.RUN,
           "a file",
@@ -273,13 +274,13 @@ public final class Keys {
       flag("roi-manager", Role.WINDOW, false, "Add the outlines to the ROI Manager.");
 
   public static final Option<String> INPUT =
-      text(
+      path(
           "input",
           Role.BATCH,
           "a file or folder",
           "What to segment. The command line takes any number, without a flag.");
   public static final Option<String> OUT =
-      text("out", Role.BATCH, "a folder", "Where the results go. Required.");
+      path("out", Role.BATCH, "a folder", "Where the results go. Required.");
   public static final Option<Boolean> RECURSIVE =
       flag("recursive", Role.BATCH, false, "Include subfolders, and mirror them in the results.");
   public static final Option<String> FILTER =
@@ -318,13 +319,7 @@ public final class Keys {
           "the file's",
           "The distance between slices, in the unit of the pixel width.");
   public static final Option<Integer> LEVEL =
-      whole(
-          "level",
-          Role.BATCH,
-          0,
-          64,
-          "0",
-          "The level of an OME-Zarr pyramid to read; 0 is the finest.");
+      whole("level", Role.BATCH, 0, 64, "0", "The level of a pyramid to read; 0 is the finest.");
   public static final Option<String> FORMAT =
       choice(
           "format",

@@ -44,6 +44,12 @@ public final class Scale {
   /** One for each channel, or none. */
   public final List<String> channelNames = new ArrayList<>();
 
+  /** Null unless the image is from a store. */
+  public StoreAxes storeAxes;
+
+  /** Whether the file asks viewers to turn or mirror it. Its pixels are read as they are stored. */
+  public boolean isTurned;
+
   /** Does nothing unless the width is positive. A height or a step that is not takes the width. */
   public void calibrate(double width, double height, double step, String unit) {
     if (!isSize(width)) return;

@@ -192,7 +192,12 @@ public final class FrameSurvey {
         throw new Refusal(
             "The seeds hold the value "
                 + mark
-                + ". Mark each class with its number, from 1 to the number of labels, and leave the rest 0.");
+                + ". Mark each class with its number, from 1 to the number of labels, and leave the rest 0."
+                + (mark == 255
+                    ? " If 255 means to ignore a pixel, make it 0."
+                    : mark > Keys.MOST_LABELS
+                        ? " If each object has its own number, give the image as 'annotations'."
+                        : ""));
       }
       if (marked[(int) mark] == null) marked[(int) mark] = voxel(patch, i);
     }

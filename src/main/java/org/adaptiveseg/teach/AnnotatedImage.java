@@ -2,6 +2,7 @@ package org.adaptiveseg.teach;
 
 import java.util.function.Consumer;
 import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.Scale;
@@ -51,7 +52,8 @@ public final class AnnotatedImage {
               + size
               + ") than the image ("
               + own
-              + "). Use those that were drawn on it.");
+              + "). "
+              + (scale.isTurned ? RunSpec.TURNED : "Use those that were drawn on it."));
   }
 
   /** The subject of a message. */

@@ -18,6 +18,7 @@ import org.adaptiveseg.classes.network.NetworkFactory;
 import org.adaptiveseg.engine.RunReport;
 import org.adaptiveseg.engine.Specimen;
 import org.adaptiveseg.engine.model.ModelOrigin;
+import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.kernels.Quantiles;
@@ -67,7 +68,7 @@ final class Annotations {
     this.workers = workers;
     ofObjects = settings.has(Keys.ANNOTATIONS);
     AtomicInteger index = new AtomicInteger();
-    source.forEach(image -> survey(image, index.getAndIncrement()));
+    source.forEach(image -> survey(image, index.getAndIncrement(), notes));
     String cause =
         " hold a few numbers over many regions, as a mask or a class image does. Give each object its own number, or teach classes with 'seeds' and learn=network.";
     if (classImages.size() >= Math.max(1, images())) throw new Refusal(classImages.get(0) + cause);
@@ -95,7 +96,9 @@ final class Annotations {
               + ", but 'labels' is less. Raise it, or renumber the seeds.");
   }
 
-  private void survey(AnnotatedImage given, int index) {
+  private void survey(AnnotatedImage given, int index, Consumer<String> notes) {
+    if (given.scale.isTurned)
+      notes.accept(RunReport.WARNING + given.about() + " may be turned. " + RunSpec.TURNED);
     Specimen specimen = new Specimen(given.scene, settings, workers);
     AnnotatedImage image = new AnnotatedImage(given.name, specimen.scene, given.scale, given.marks);
     Layout layout = image.scene.layout;

@@ -2,6 +2,7 @@ package org.adaptiveseg.io;
 
 import com.twelvemonkeys.io.enc.EncoderStream;
 import com.twelvemonkeys.io.enc.PackBitsEncoder;
+import io.airlift.compress.Compressor;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.zip.DeflaterOutputStream;
 import javax.imageio.ImageIO;
@@ -18,8 +20,14 @@ import org.adaptiveseg.io.tiff.TiffFile;
 import org.adaptiveseg.io.tiff.TiffPage;
 
 /** TIFF's compressions, from other people's code, so that our decoders meet foreign data. */
-final class Encoders {
+public final class Encoders {
   private Encoders() {}
+
+  public static byte[] compress(Compressor encoder, byte[] plain) {
+    byte[] packed = new byte[encoder.maxCompressedLength(plain.length)];
+    return Arrays.copyOf(
+        packed, encoder.compress(plain, 0, plain.length, packed, 0, packed.length));
+  }
 
   static byte[] compress(int compression, byte[] raw) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();

@@ -1,5 +1,6 @@
 package org.adaptiveseg.objects;
 
+import static org.adaptiveseg.lab.Checks.assertMentions;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
@@ -265,6 +266,22 @@ public class ObjectsTest {
     assertEquals(whole.report().objects.cells(), onDisk.report().objects.cells());
     assertEquals(
         1, whole.image(ResultImage.OBJECTS).agreement(onDisk.image(ResultImage.OBJECTS)), 0);
+  }
+
+  @Test
+  public void aThinStackSaysWhyNoObjectIsLeft() {
+    Image columns = balls(new Layout(60, 40, 1, 3, 1), 1, at(15, 20, 8), at(59, 20, 8));
+    assertMentions(
+        new Trial(columns, CLEAN + "excludeborder").report().notes.toString(),
+        "dropped 1 object",
+        "z-border=false");
+    assertEquals(1, table(columns, "excludeborder zborder=false").count());
+  }
+
+  @Test
+  public void objectsOfAPixelOrTwoAreDoubted() {
+    Image dust = Image.plane(160, 120, (x, y) -> x % 9 == 0 && y % 7 == 0 ? 100 : 0);
+    assertMentions(new Trial(dust, CLEAN).report().warnings.toString(), "may be noise");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.adaptiveseg.lab.Checks.assertAtLeast;
 import static org.adaptiveseg.lab.Checks.assertRefused;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -151,6 +152,13 @@ public class TilesTest {
             (x, y, c, z, t) ->
                 (x % 25 < 4 ? 1 : 0) + (y % 25 < 4 ? 1 : 0) + (z % 25 < 4 ? 1 : 0) >= 2 ? 2 : 1);
     assertSameInTiles(lattice, "split=0", 1, 48, 40, 28);
+  }
+
+  @Test
+  public void noTileGrowsWithThePlane() {
+    Layout huge = new Layout(30_000, 30_000, 1, 3, 1);
+    for (boolean deep : new boolean[] {true, false})
+      assertTrue(new ObjectTiles(huge, deep).box(0).voxels() <= 1 << 22);
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.bioformats.BioFormatsFile;
 import org.adaptiveseg.io.common.Unsupported;
 
 /** What a batch needs from the program that runs it. Methods may be called from any thread. */
@@ -16,7 +17,8 @@ public interface Host extends Monitor {
 
   /** Whether a file in a folder is an image, going by its name. */
   default boolean isImage(Path file) {
-    return ImageFile.hasImageName(file);
+    return ImageFile.hasImageName(file)
+        || (ImageFile.hasForeignName(file) && BioFormatsFile.isAvailable());
   }
 
   /** Null if this process does the work. */
@@ -24,12 +26,10 @@ public interface Host extends Monitor {
     return null;
   }
 
-  /** Whether {@link #openOther} knows more formats than the built-in readers. */
-  default boolean opensOthers() {
-    return false;
-  }
-
-  /** Opens a file that the built-in readers do not decode, or throws the reason again. */
+  /**
+   * Opens a file that our readers do not decode while Bio-Formats is absent, or throws the reason
+   * again.
+   */
   default ImageFile openOther(Path file, Unsupported reason) throws IOException {
     throw reason;
   }

@@ -73,21 +73,10 @@ public final class Inputs {
 
   public ImageFile open(BatchItem item) throws IOException {
     if (!item.slices.isEmpty()) return Sequence.open(item.slices, settings, true);
-    ImageFile file;
     try {
-      file = ImageFile.openAmong(item.file, settings, plan::lists);
+      return ImageFile.openAmong(item.file, settings, plan::lists);
     } catch (Unsupported e) {
       return host.openOther(item.file, e).withSteps(settings);
-    }
-    if (!host.opensOthers() || file.series.stream().noneMatch(picture -> picture.isGuess))
-      return file;
-    try {
-      ImageFile better =
-          host.openOther(item.file, new Unsupported("its layout")).withSteps(settings);
-      file.close();
-      return better;
-    } catch (IOException noBetter) {
-      return file;
     }
   }
 

@@ -2,6 +2,7 @@ package org.adaptiveseg.batch.input;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
@@ -12,10 +13,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.batch.naming.Fingerprint;
 import org.adaptiveseg.io.ImageFile;
-import org.adaptiveseg.io.MaskAndSeedFiles;
+import org.adaptiveseg.io.marks.MarkColours;
+import org.adaptiveseg.io.marks.MaskAndSeedFiles;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
@@ -23,8 +26,12 @@ import org.adaptiveseg.raster.Raster;
 
 /** The mask and the seeds of each input: one file for all, or from a folder by the input's stem. */
 public final class MasksAndSeeds implements Closeable {
-  /** What the name of a mask or of seeds may add to its image's. */
-  private static final List<String> ADDITIONS =
+  /** What the name of a mask may add to its image's. Of our own results, the labels serve worst. */
+  private static final List<String> MASK_ADDITIONS =
+      Arrays.asList(
+          "", "_mask", "_masks", "_binary", "_cells", "_objects", "_seeds", "_strokes", "_labels");
+
+  private static final List<String> SEED_ADDITIONS =
       Arrays.asList("", "_mask", "_masks", "_seeds", "_strokes", "_labels", "_binary");
 
   /** The same for annotations, as we, Cellpose and ImageJ name them. */
@@ -44,6 +51,7 @@ public final class MasksAndSeeds implements Closeable {
   public static final class Pair implements Closeable {
     public Raster mask;
     public Raster seeds;
+    public final List<String> remarks = new ArrayList<>();
     String fingerprint = "";
     private final MaskAndSeedFiles files = new MaskAndSeedFiles();
 
@@ -54,6 +62,7 @@ public final class MasksAndSeeds implements Closeable {
   }
 
   private final Settings settings;
+  private MarkColours colours;
   private final Pair common = new Pair();
   private final Map<Path, Map<String, List<Path>>> folders = new HashMap<>();
 
@@ -94,6 +103,7 @@ public final class MasksAndSeeds implements Closeable {
     pair.mask = common.mask;
     pair.seeds = common.seeds;
     pair.fingerprint = common.fingerprint;
+    pair.remarks.addAll(common.remarks);
     try {
       for (Option<String> option : Arrays.asList(Keys.MASK, Keys.SEEDS)) {
         Path match = isFolder(option) ? match(option, item) : null;
@@ -112,11 +122,40 @@ public final class MasksAndSeeds implements Closeable {
   }
 
   private void open(Option<String> option, Path file, Pair pair) throws IOException {
-    Raster raster = pair.files.open(option, settings.with(option, file.toString()));
+    Raster raster =
+        pair.files.open(option, settings.with(option, file.toString()), this::coloursOfFolder);
+    pair.remarks.addAll(pair.files.remarks);
+    pair.files.remarks.clear();
     if (option.equals(Keys.MASK)) pair.mask = raster;
     else pair.seeds = raster;
     pair.fingerprint +=
         option.name + " " + Fingerprint.ofInput(Collections.singletonList(file)) + " ";
+  }
+
+  /** Those of all seeds in the folder that are no class numbers. */
+  private synchronized MarkColours coloursOfFolder() {
+    if (colours == null) {
+      colours = new MarkColours();
+      try (Stream<Path> all =
+          isFolder(Keys.SEEDS) ? Files.walk(Paths.get(settings.get(Keys.SEEDS))) : Stream.empty()) {
+        all.filter(file -> Files.isRegularFile(file) && ImageFile.hasImageName(file))
+            .forEach(this::addColours);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return colours.copy();
+  }
+
+  private void addColours(Path file) {
+    try (MaskAndSeedFiles files = new MaskAndSeedFiles()) {
+      Raster seeds = files.picture(Keys.SEEDS, settings.with(Keys.SEEDS, file.toString())).raster;
+      MarkColours own = new MarkColours().add(seeds);
+      // The folder may hold the images too.
+      if (!own.areNumbers() && own.areFew()) colours.add(seeds);
+    } catch (IOException | UncheckedIOException | Refusal failsLater) {
+      // It is reported when its turn comes.
+    }
   }
 
   /**
@@ -128,7 +167,10 @@ public final class MasksAndSeeds implements Closeable {
     Path mirrored = root.resolve(item.name);
     String stem = key(mirrored);
     for (Path folder : Arrays.asList(mirrored.getParent(), root)) {
-      for (String addition : option.equals(Keys.ANNOTATIONS) ? ANNOTATION_ADDITIONS : ADDITIONS) {
+      for (String addition :
+          option.equals(Keys.ANNOTATIONS)
+              ? ANNOTATION_ADDITIONS
+              : option.equals(Keys.MASK) ? MASK_ADDITIONS : SEED_ADDITIONS) {
         List<Path> found =
             new ArrayList<>(index(folder).getOrDefault(stem + addition, Collections.emptyList()));
         found.removeIf(

@@ -110,7 +110,9 @@ public final class Plan {
         if (settings.get(Keys.SEQUENCE)) slices.add(child);
         else addFile(child, root.relativize(child));
       } else if (chosen && ImageFile.hasForeignName(child)) {
-        host.note(child + ": left out, as only the folder command in Fiji opens this format.");
+        host.note(
+            child
+                + ": left out, as this format needs Bio-Formats: use the folder command in Fiji, or put bioformats_package.jar beside the command-line jar.");
       }
     }
     if (!slices.isEmpty())

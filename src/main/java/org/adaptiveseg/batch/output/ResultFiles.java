@@ -23,7 +23,6 @@ import org.adaptiveseg.batch.naming.ResultNames;
 import org.adaptiveseg.engine.Canvases;
 import org.adaptiveseg.engine.RunReport;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.io.common.Libraries;
 import org.adaptiveseg.io.photo.Pngs;
 import org.adaptiveseg.io.tiff.TiffCanvas;
 import org.adaptiveseg.io.zarr.BrickCanvas;
@@ -77,7 +76,7 @@ public final class ResultFiles implements Canvases, AutoCloseable {
       open.add(canvas);
       return canvas;
     }
-    Libraries.requireForZarr();
+
     stores.put(kind, new ZarrResult(draft, kind, layout, scale));
     BrickCanvas canvas =
         new BrickCanvas(workspace.newDraft(), stores.get(kind), layout.box(), 0, layout.frames);

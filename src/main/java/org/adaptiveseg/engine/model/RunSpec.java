@@ -4,6 +4,7 @@ import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.classes.ClassSource;
@@ -27,6 +28,9 @@ import org.adaptiveseg.tiling.Tiling;
 
 /** How to segment: the settings, and the classes if they are known already. */
 public final class RunSpec {
+  public static final String TURNED =
+      "Viewers turn or mirror this image by its orientation tag, but it is read as it is stored, as in ImageJ. What was drawn on it in such a viewer does not line up. Save it without the tag.";
+
   public final Settings settings;
 
   /** Null if the classes are to be fitted. */
@@ -225,6 +229,10 @@ public final class RunSpec {
 
   /** The mask and the seeds may be null. */
   public Scene scene(Raster image, Scale scale, Raster mask, Raster seeds) {
+    if (scale.isTurned
+        && Stream.of(mask, seeds)
+            .anyMatch(marks -> marks != null && marks.layout().nx != image.layout().nx))
+      throw new Refusal(TURNED);
     return new Scene(
             image,
             scale.voxelInOneUnit(),

@@ -1,7 +1,6 @@
 package org.adaptiveseg.imagej.dialog;
 
 import ij.ImageListener;
-import ij.ImageListenerAdapter;
 import ij.ImagePlus;
 import java.awt.Component;
 import java.awt.EventQueue;
@@ -31,13 +30,14 @@ import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.imagej.image.CloseListener;
 import org.adaptiveseg.imagej.image.OpenImage;
 import org.adaptiveseg.imagej.image.WindowMaskAndSeeds;
 import org.adaptiveseg.imagej.preview.Brush;
 import org.adaptiveseg.imagej.preview.PlanePreview;
 import org.adaptiveseg.imagej.preview.Preview;
 import org.adaptiveseg.imagej.preview.PreviewLayer;
-import org.adaptiveseg.io.MaskAndSeedFiles;
+import org.adaptiveseg.io.marks.MaskAndSeedFiles;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.option.Stroke;
@@ -73,7 +73,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
   private final JProgressBar busy = new JProgressBar();
   private final KeptMarks kept;
   private final ImageListener closing =
-      new ImageListenerAdapter() {
+      new CloseListener() {
         @Override
         public void imageClosed(ImagePlus closed) {
           if (closed.getID() == image.getID()) EventQueue.invokeLater(form.window::dispose);

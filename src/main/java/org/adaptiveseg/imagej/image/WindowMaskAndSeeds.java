@@ -13,11 +13,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
-import org.adaptiveseg.io.MaskAndSeedFiles;
-import org.adaptiveseg.io.RoiRaster;
+import org.adaptiveseg.io.marks.MaskAndSeedFiles;
+import org.adaptiveseg.io.marks.RoiRaster;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
 import org.adaptiveseg.option.Settings;
@@ -30,7 +31,7 @@ public final class WindowMaskAndSeeds implements Closeable {
   public static final String ROIS = "rois";
   public static final String OVERLAY = "overlay";
 
-  public final List<String> notes = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private final ImagePlus image;
   private final Settings settings;
   private final MaskAndSeedFiles files = new MaskAndSeedFiles();
@@ -60,10 +61,7 @@ public final class WindowMaskAndSeeds implements Closeable {
   /** The objects to teach on, for an image of this size; null if there are none. */
   public Raster annotations(Layout layout) {
     if (!settings.has(Keys.ANNOTATIONS)) return null;
-    if (!namesRois(Keys.ANNOTATIONS))
-      return MaskAndSeedFiles.isRoiFile(settings.get(Keys.ANNOTATIONS))
-          ? files.openAnnotations(settings, layout)
-          : named(Keys.ANNOTATIONS);
+    if (!namesRois(Keys.ANNOTATIONS)) return named(Keys.ANNOTATIONS);
     List<Roi> outlines = rois(Keys.ANNOTATIONS);
     if (outlines.isEmpty())
       throw new Refusal(
@@ -163,7 +161,10 @@ public final class WindowMaskAndSeeds implements Closeable {
   private Raster named(Option<String> option) {
     String name = settings.get(option);
     ImagePlus open = WindowManager.getImage(name);
-    if (open != null) return new StackRaster(open);
+    if (open != null)
+      return option.equals(Keys.ANNOTATIONS)
+          ? new StackRaster(open)
+          : files.understood(option, new StackRaster(open));
     if (!new File(name).exists()) {
       throw new Refusal(
           "Option '"
@@ -172,7 +173,16 @@ public final class WindowMaskAndSeeds implements Closeable {
               + Text.quote(name)
               + " is neither the title of an open image nor a file.");
     }
-    return files.open(option, settings);
+    return option.equals(Keys.ANNOTATIONS)
+        ? files.openAnnotations(settings, new StackRaster(image).layout())
+        : files.open(option, settings);
+  }
+
+  /** Notes and warnings on how the mask and the seeds were read. */
+  public List<String> remarks() {
+    return Stream.concat(notes.stream(), files.remarks.stream())
+        .distinct()
+        .collect(Collectors.toList());
   }
 
   @Override

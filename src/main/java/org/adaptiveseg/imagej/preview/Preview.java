@@ -112,7 +112,7 @@ public final class Preview implements AutoCloseable {
                   plane,
                   Monitor.of(fraction -> {}, () -> ticket != latest.get()))
               : null;
-      List<String> notes = maskAndSeeds.notes;
+      List<String> notes = maskAndSeeds.remarks();
       publish(ticket, () -> show(result, notes));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       boolean failed = !(e instanceof CancellationException);

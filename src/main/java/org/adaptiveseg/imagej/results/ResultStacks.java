@@ -19,6 +19,7 @@ import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.engine.Canvases;
 import org.adaptiveseg.imagej.image.Calibrations;
 import org.adaptiveseg.imagej.image.CanvasStack;
+import org.adaptiveseg.imagej.image.CloseListener;
 import org.adaptiveseg.io.tiff.TiffCanvas;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.Layout;
@@ -112,7 +113,7 @@ public final class ResultStacks implements Canvases, AutoCloseable {
   private static void deleteWhenClosed(ImagePlus image, TiffCanvas canvas, Path file) {
     ImageStack stack = image.getStack();
     ImagePlus.addImageListener(
-        new ij.ImageListenerAdapter() {
+        new CloseListener() {
           @Override
           public void imageClosed(ImagePlus closed) {
             if (closed.getID() != image.getID()) return;

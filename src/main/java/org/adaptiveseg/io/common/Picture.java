@@ -1,5 +1,8 @@
 package org.adaptiveseg.io.common;
 
+import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.Scale;
 
@@ -13,10 +16,61 @@ public final class Picture {
    */
   public boolean isGuess;
 
+  /** See {@link #failed}. */
+  public boolean hasFailed;
+
   /** Its place in a plate; empty if it is in none. */
   public String well = "";
 
   public String field = "";
+
+  /** Whether its compression changes values, as JPEG's does. */
+  public boolean isLossy;
+
+  /**
+   * A series that cannot be read, in a file whose others may be. Its raster throws the cause as
+   * soon as it is asked for its size.
+   */
+  public static Picture failed(Exception cause) {
+    Raster none =
+        new Raster() {
+          @Override
+          public Layout layout() {
+            throw new Refusal(Refusal.describe(cause), cause);
+          }
+
+          @Override
+          public void read(int channel, Patch patch, double[] out) {
+            layout();
+          }
+        };
+    Picture picture = new Picture(none, new Scale());
+    picture.hasFailed = true;
+    return picture;
+  }
+
+  /**
+   * By how much a level of a pyramid is reduced, from its length and the finest level's. Lengths
+   * are rounded, so a whole factor is preferred.
+   */
+  public static double reduction(int finest, int length) {
+    double ratio = finest / (double) length;
+    double power = Math.pow(2, Math.rint(Math.log(ratio) / Math.log(2)));
+    return Math.abs(finest / power - length) < 1
+        ? power
+        : Math.abs(finest / Math.rint(ratio) - length) < 1 ? Math.rint(ratio) : ratio;
+  }
+
+  /**
+   * For a level of a pyramid, whose scale is that of the finest level, which has this width.
+   * Returns this.
+   */
+  public Picture reducedFrom(int finestWidth) {
+    double factor = reduction(finestWidth, raster.layout().nx);
+    scale.voxel[0] *= factor;
+    scale.voxel[1] *= factor;
+    return this;
+  }
 
   /** Marks the axes as a guess, and says why. */
   public Picture guessed(String reason) {

@@ -1,5 +1,6 @@
 package org.adaptiveseg.io.common;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
@@ -16,6 +17,23 @@ public final class Rasters {
 
   public static Raster of(Layout layout, boolean finite, Reading reading) {
     return of(layout, finite, reading, null);
+  }
+
+  public static Raster mapped(Raster raster, DoubleUnaryOperator map) {
+    return of(
+        raster.layout(),
+        false,
+        (channel, patch, out) -> {
+          raster.read(channel, patch, out);
+          for (int i = 0; i < patch.size(); i++) out[i] = map.applyAsDouble(out[i]);
+        });
+  }
+
+  /** Makes the values NaN where the alpha is 0. */
+  public static void hideTransparent(double[] alpha, double[] values) {
+    for (int i = 0; i < alpha.length; i++) {
+      if (alpha[i] == 0) values[i] = Double.NaN;
+    }
   }
 
   /** What a table, with an entry for every stored number, makes of a raster. */

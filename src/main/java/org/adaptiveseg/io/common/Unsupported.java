@@ -9,6 +9,6 @@ public final class Unsupported extends IOException {
   public Unsupported(String what) {
     super(
         what
-            + " cannot be read here. Save it as an uncompressed, LZW or Deflate TIFF, or use Fiji with Bio-Formats.");
+            + " cannot be read here. Save it as an uncompressed, LZW or Deflate TIFF, or use Bio-Formats: in Fiji, or as bioformats_package.jar beside the command-line jar.");
   }
 }

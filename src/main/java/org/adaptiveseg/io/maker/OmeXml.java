@@ -44,7 +44,11 @@ final class OmeXml {
 
   private int nextPage;
 
-  OmeXml(String description, TiffSet files) throws IOException {
+  /** Of a pyramid; 0 is the finest. */
+  private final int level;
+
+  OmeXml(String description, TiffSet files, int level) throws IOException {
+    this.level = level;
     this.files = files;
     Element own = Xml.parse(description, "OME");
     List<Element> elsewhere = Xml.children(own, "BinaryOnly");
@@ -140,13 +144,22 @@ final class OmeXml {
     if (whole(pixels, "SizeX", 0) != first.width || whole(pixels, "SizeY", 0) != first.height)
       throw Bytes.damaged("its OME metadata and its pages differ in size");
     List<TiffPage> planes = completeFrames(axes, assign(axes, blocks));
+    if (level > first.count(Tags.SUB_DIRECTORIES))
+      return Picture.failed(
+          new IOException(
+              "'level' is "
+                  + level
+                  + ", but this series has the levels 0 to "
+                  + first.count(Tags.SUB_DIRECTORIES)
+                  + "."));
+    for (int i = 0; i < planes.size(); i++) planes.set(i, planes.get(i).level(level));
     int frames = planes.size() / axes.channels / axes.slices;
     Raster raster =
         new TiffRaster(
             planes,
             new Axes("CZT", axes.channels, axes.slices, frames),
             channels % first.samples == 0 ? TiffRaster.Kept.ALL : TiffRaster.Kept.WITHOUT_ALPHA);
-    Picture picture = new Picture(raster, scale(pixels));
+    Picture picture = new Picture(raster, scale(pixels)).reducedFrom(first.width);
     picture.scale.sampleType = first.sampleType();
     picture.scale.nameChannels(
         Xml.children(pixels, "Channel").stream()

@@ -7,9 +7,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import org.adaptiveseg.io.common.Picture;
+import org.adaptiveseg.io.common.Unsupported;
 import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffPage;
 import org.adaptiveseg.io.tiff.TiffSet;
+import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 
 /** Sorts the pages of a TIFF into series, by its maker's metadata or else by size. */
@@ -30,7 +32,13 @@ public final class TiffSeries {
   public List<Picture> pictures(Predicate<Path> readAnyway) throws IOException {
     TiffPage first = pages.get(0);
     String description = first.text(Tags.DESCRIPTION);
-    if (OmeXml.isOme(description)) return new OmeXml(description, files).pictures(readAnyway);
+    int level = settings.get(Keys.LEVEL);
+    if (OmeXml.isOme(description))
+      return new OmeXml(description, files, level).pictures(readAnyway);
+    if (Aperio.wrote(description))
+      return typed(Collections.singletonList(Aperio.picture(pages, level)), first);
+    if (level > 0)
+      throw new Unsupported("'level' " + level + " of a TIFF that is no OME or Aperio pyramid");
     if (first.has(Tags.ZEISS_LSM)) return typed(ZeissLsm.pictures(pages), first);
     if (MetaMorph.isStack(pages))
       return typed(Collections.singletonList(MetaMorph.stack(first, settings)), first);

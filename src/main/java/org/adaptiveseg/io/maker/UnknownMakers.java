@@ -38,8 +38,6 @@ final class UnknownMakers {
   private static final String[] BY_TEXT = {
     "(?m)^(SI\\.|state\\.|frameNumbers|scanimage\\.)",
     "ScanImage",
-    "(?m)^Aperio ",
-    "Aperio",
     "<scn[ >]",
     "Leica",
     "Philips DP",

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.Locale;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -17,7 +18,10 @@ import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Raster;
 
-/** A PNG or a JPEG, read by ImageIO. It is decoded whole, when its first pixel is asked for. */
+/**
+ * A PNG or a JPEG, read by ImageIO. It is decoded whole, when its first pixel is asked for. A
+ * transparent pixel is NaN.
+ */
 public final class PhotoRaster implements Raster {
   private final Path file;
   private final String format;
@@ -26,13 +30,16 @@ public final class PhotoRaster implements Raster {
   private final int bits;
   private final Palette palette;
 
+  private final ColorModel colours;
   private Photos.Bands bands;
+
+  /** Whether some pixels are transparent and some are not; null until that is asked. */
+  private Boolean hasHoles;
 
   public PhotoRaster(Path file, String format, boolean expandPalette) throws IOException {
     this.file = file;
     this.format = format;
     if (format.equals("png")) Pngs.verifyChecksums(file);
-    ColorModel colours;
     int width;
     int height;
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
@@ -75,8 +82,25 @@ public final class PhotoRaster implements Raster {
   }
 
   @Override
-  public boolean isFinite() {
-    return true;
+  public synchronized boolean isFinite() {
+    if (hasHoles == null) {
+      BitSet kinds = new BitSet();
+      double[] row = new double[layout.nx];
+      for (int y = 0; colours.hasAlpha() && y < layout.ny; y++) {
+        for (double alpha : readAlpha(new Patch(0, y, 0, 0, layout.nx, 1), row))
+          kinds.set(alpha == 0 ? 0 : 1);
+      }
+      // Some programs leave the alpha of a whole picture at 0.
+      hasHoles = kinds.cardinality() == 2;
+    }
+    return !hasHoles;
+  }
+
+  private double[] readAlpha(Patch patch, double[] out) {
+    boolean indexed = colours instanceof IndexColorModel;
+    readStored(indexed ? 0 : colours.getNumColorComponents(), patch, out);
+    for (int i = 0; indexed && i < patch.size(); i++) out[i] = colours.getAlpha((int) out[i]);
+    return out;
   }
 
   public int bits() {
@@ -87,6 +111,7 @@ public final class PhotoRaster implements Raster {
   public void read(int channel, Patch patch, double[] out) {
     readStored(palette == null ? channel : 0, patch, out);
     if (palette != null) palette.lookUp(channel, out, patch.size());
+    if (!isFinite()) Rasters.hideTransparent(readAlpha(patch, new double[patch.size()]), out);
   }
 
   @Override

@@ -8,9 +8,8 @@ import java.util.Arrays;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.adaptiveseg.base.Memory;
+import org.adaptiveseg.io.codec.Codecs;
 import org.adaptiveseg.io.common.Bytes;
-import org.adaptiveseg.io.common.Codecs;
-import org.adaptiveseg.io.common.Libraries;
 import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.io.common.Unsupported;
 
@@ -52,8 +51,7 @@ final class TiffCodec {
         return 4096;
       case ZSTD:
       case OLD_ZSTD:
-        if (Libraries.hasCodecs()) return 1 << 15;
-        throw new Unsupported("Zstd (Zstandard) compression");
+        return 1 << 15;
       case 33003:
       case 33004:
       case 33005:

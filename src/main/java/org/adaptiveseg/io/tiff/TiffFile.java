@@ -81,7 +81,8 @@ public final class TiffFile {
     return pages;
   }
 
-  private TiffPage page(long at, int index) throws IOException {
+  /** The index is -1 for a page that is not in the chain. */
+  TiffPage page(long at, int index) throws IOException {
     if (at < 8) throw Bytes.damaged("it has no page");
     long count = big ? read(at, 8).getLong() : read(at, 2).getShort() & 0xffff;
     if (count < 1 || count > 0xffff) throw Bytes.damaged("a page has " + count + " tags");

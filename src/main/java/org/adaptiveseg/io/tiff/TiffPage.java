@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Map;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Samples;
+import org.adaptiveseg.io.common.Unsupported;
 
 /** One directory of a TIFF: how its pixels are laid out in strips or tiles, here called chunks. */
 public final class TiffPage {
@@ -113,6 +114,34 @@ public final class TiffPage {
       if (s < first || extra[s - first] == 0) colours[count++] = s;
     }
     return Arrays.copyOf(colours, count);
+  }
+
+  /**
+   * The sample that says where a picture is transparent; -1 if there is none. In deeper images it
+   * is as likely a channel that was saved wrongly.
+   */
+  int alphaSample() throws IOException {
+    long[] extra = integers(Tags.EXTRA_SAMPLES);
+    return bits == 8 && photometric != PALETTE && extra.length == 1 && extra[0] > 0 && samples > 1
+        ? samples - 1
+        : -1;
+  }
+
+  /** A reduced copy of this page, from 1, or for 0 the page itself. */
+  public TiffPage level(int level) throws IOException {
+    if (level == 0) return this;
+    long[] copies = integers(Tags.SUB_DIRECTORIES);
+    if (level > copies.length)
+      throw new IOException(
+          "'level' is " + level + ", but this series has the levels 0 to " + copies.length + ".");
+    TiffPage copy = file.page(copies[level - 1], -1);
+    if (!TiffCodec.isPlain(copy))
+      throw new Unsupported("a level of a pyramid with compression " + copy.compression);
+    return copy;
+  }
+
+  public boolean isTiled() {
+    return tiled;
   }
 
   public String sampleType() {

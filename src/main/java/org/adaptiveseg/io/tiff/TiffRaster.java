@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.adaptiveseg.io.common.Axes;
 import org.adaptiveseg.io.common.Bytes;
+import org.adaptiveseg.io.common.Rasters;
 import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.io.common.ThreadBuffers;
 import org.adaptiveseg.io.common.Unsupported;
@@ -25,6 +26,10 @@ public final class TiffRaster implements Raster {
   private final List<TiffPage> pages;
   private final Axes axes;
   private final int[] colours;
+
+  /** The sample whose zeros make a pixel NaN, or -1. */
+  private final int alpha;
+
   private final Layout layout;
   private final ThreadBuffers buffers = new ThreadBuffers();
   private final Cache<ByteBuffer> chunks;
@@ -67,6 +72,7 @@ public final class TiffRaster implements Raster {
         plain && kept == Kept.WITHOUT_ALPHA
             ? first.colourSamples()
             : IntStream.range(0, plain ? first.samples : foreign.channels).toArray();
+    alpha = plain && kept == Kept.WITHOUT_ALPHA ? first.alphaSample() : -1;
     if ((long) axes.channels * colours.length > 0xffff)
       throw Bytes.damaged("it claims more than 65535 channels");
     layout =
@@ -87,13 +93,20 @@ public final class TiffRaster implements Raster {
 
   @Override
   public boolean isFinite() {
-    return pages.get(0).format != Samples.FLOAT;
+    return pages.get(0).format != Samples.FLOAT && alpha < 0;
   }
 
   @Override
   public void read(int channel, Patch patch, double[] out) {
     int plane = axes.plane(channel / colours.length, patch.z, patch.frame);
-    int sample = colours[channel % colours.length];
+    readSample(plane, colours[channel % colours.length], patch, out);
+    if (alpha < 0) return;
+    double[] opacities = new double[patch.size()];
+    readSample(plane, alpha, patch, opacities);
+    Rasters.hideTransparent(opacities, out);
+  }
+
+  private void readSample(int plane, int sample, Patch patch, double[] out) {
     boolean following = pages.size() < axes.planes();
     TiffPage page = pages.get(following ? 0 : plane);
     if (foreign != null) {

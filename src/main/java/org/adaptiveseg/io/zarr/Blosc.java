@@ -3,7 +3,7 @@ package org.adaptiveseg.io.zarr;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.adaptiveseg.io.common.Codecs;
+import org.adaptiveseg.io.codec.Codecs;
 import org.adaptiveseg.io.common.Unsupported;
 
 /**

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.base.Text;
+import org.adaptiveseg.io.codec.Codecs;
 import org.adaptiveseg.io.common.Bytes;
-import org.adaptiveseg.io.common.Codecs;
 import org.adaptiveseg.io.common.Unsupported;
 
 /** The steps from a chunk's stored bytes to its samples. */

@@ -91,7 +91,10 @@ final class ZarrArray {
       throw new Unsupported("an array with an irregular grid or a storage transformer");
     chunk = header.get("chunk_grid").get("configuration").get("chunk_shape").sizes(1);
     Json keys = header.get("chunk_key_encoding");
-    boolean second = keys.get("name").text("default").equals("v2");
+    String encoding = (keys.isText() ? keys : keys.get("name")).text("default");
+    if (!encoding.matches("default|v2"))
+      throw new Unsupported("an array with the key encoding " + Text.quote(encoding));
+    boolean second = encoding.equals("v2");
     separator = separator(keys.get("configuration").get("separator"), second ? "." : "/");
     keyStart = second ? "" : "c" + separator;
     String type = header.get("data_type").isText() ? header.get("data_type").text("") : "extended";
@@ -134,6 +137,8 @@ final class ZarrArray {
           throw configuration.wrong();
         int[] before = order;
         order = Arrays.stream(turn).map(axis -> before[axis]).toArray();
+      } else if (name.equals("sharding_indexed")) {
+        throw new Unsupported("an array with shards inside shards, or inside another codec,");
       } else {
         into.add(name);
       }
@@ -163,6 +168,18 @@ final class ZarrArray {
     if (text.matches("true|false")) return text.equals("true") ? 1 : 0;
     // Whatever is not finite is left out alike.
     if (text.matches("NaN|-?Infinity")) return Double.NaN;
+    if (text.matches("0x\\p{XDigit}{4}") && bits == 16) {
+      double[] value = new double[1];
+      new Samples(bits, format, 1)
+          .read(
+              ByteBuffer.allocate(2).putShort(0, (short) Integer.parseInt(text.substring(2), 16)),
+              0,
+              0,
+              value,
+              0,
+              1);
+      return value[0];
+    }
     if (text.matches("0x\\p{XDigit}{8}"))
       return Float.intBitsToFloat(Integer.parseUnsignedInt(text.substring(2), 16));
     if (text.matches("0x\\p{XDigit}{16}"))

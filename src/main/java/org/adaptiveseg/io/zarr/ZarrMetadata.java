@@ -11,12 +11,14 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.StoreAxes;
 import org.adaptiveseg.view.LabelColours;
 
 /** The JSON of a {@link ZarrResult}. */
 final class ZarrMetadata {
   private static final String VERSION = "0.4";
+
+  private static final String TRANSFORMATIONS = "coordinateTransformations";
 
   private ZarrMetadata() {}
 
@@ -51,7 +53,7 @@ final class ZarrMetadata {
             "dtype",
             result.bytes == 1 ? "|u1" : result.kind.isNumbered() ? "<u4" : "<f4",
             "compressor",
-            result.isCompressed() ? object("id", "zstd", "level", 3) : null,
+            result.isCompressed() ? object("id", "zlib", "level", 1) : null,
             "fill_value",
             0,
             "order",
@@ -62,63 +64,62 @@ final class ZarrMetadata {
             "/"));
   }
 
-  static byte[] attributes(ZarrResult result, Scale scale, String info, int labels) {
-    double[] voxel = scale.voxelInOneUnit();
+  static byte[] attributes(ZarrResult result, String info, int labels) {
     List<Object> datasets = new ArrayList<>();
-    for (int[] step : result.steps) {
-      List<Double> sizes = new ArrayList<>();
-      List<Double> shifts = new ArrayList<>();
-      for (int axis = 0; axis < 3; axis++) {
-        sizes.add(voxel[axis] * step[axis] * scale.direction[axis]);
-        shifts.add(0 - scale.origin[axis] * voxel[axis] * scale.direction[axis]);
-      }
-      Collections.addAll(sizes, 1.0, scale.frameInterval > 0 ? scale.frameInterval : 1);
-      Collections.addAll(shifts, 0.0, 0.0);
+    for (int[] step : result.steps)
       datasets.add(
           object(
               "path",
               String.valueOf(datasets.size()),
-              "coordinateTransformations",
-              Arrays.asList(
-                  object("type", "scale", "scale", result.alongAxes(sizes)),
-                  object("type", "translation", "translation", result.alongAxes(shifts)))));
-    }
-    String length = UnitNames.ofLength(scale.units[0]);
-    List<Object> axes =
-        Arrays.asList(
-            axis("x", "space", length),
-            axis("y", "space", length),
-            axis("z", "space", length),
-            axis("c", "channel", null),
-            axis("t", "time", scale.frameInterval > 0 ? UnitNames.ofTime(scale.timeUnit) : null));
-    Map<String, Object> attributes =
+              TRANSFORMATIONS,
+              transformations(result, 0, step)));
+    Map<String, Object> pyramid =
         object(
-            "adaptiveseg",
-            info,
-            "multiscales",
-            Collections.singletonList(
-                object(
-                    "version",
-                    VERSION,
-                    "name",
-                    result.kind.suffix().substring(1),
-                    "axes",
-                    result.alongAxes(axes),
-                    "datasets",
-                    datasets,
-                    "type",
-                    "nearest",
-                    "metadata",
-                    object("description", "Every second voxel of the level before."))));
+            "version",
+            VERSION,
+            "name",
+            result.kind.suffix().substring(1),
+            "axes",
+            result.axes.stream().map(ZarrMetadata::axis).collect(Collectors.toList()),
+            "datasets",
+            datasets,
+            "type",
+            "nearest",
+            "metadata",
+            object("description", "Every second voxel of the level before."));
+    if (result.axes.stream()
+        .anyMatch(axis -> axis.transformations[1][0] != 1 || axis.transformations[1][1] != 0))
+      pyramid.put(TRANSFORMATIONS, transformations(result, 1, new int[] {1, 1, 1}));
+    Map<String, Object> attributes =
+        object("adaptiveseg", info, "multiscales", Collections.singletonList(pyramid));
+    // A viewer hides the numbers that a list of colours lacks, so objects get none.
     if (result.isCompressed())
-      attributes.put("image-label", object("version", VERSION, "colors", colours(result, labels)));
+      attributes.put(
+          "image-label",
+          result.kind.isNumbered()
+              ? object("version", VERSION)
+              : object("version", VERSION, "colors", colours(result, labels)));
     return bytes(attributes);
   }
 
-  private static Map<String, Object> axis(String name, String type, String unit) {
-    return unit == null
-        ? object("name", name, "type", type)
-        : object("name", name, "type", type, "unit", unit);
+  /** Those of a level at place 0, and those of the pyramid at place 1. */
+  private static List<Object> transformations(ZarrResult result, int place, int[] step) {
+    List<Double> scale = new ArrayList<>();
+    List<Double> translation = new ArrayList<>();
+    for (StoreAxes.Axis axis : result.axes) {
+      int along = ZarrResult.ORDER.indexOf(axis.letter);
+      scale.add(axis.transformations[place][0] * (along < 3 ? step[along] : 1));
+      translation.add(axis.transformations[place][1]);
+    }
+    return Arrays.asList(
+        object("type", "scale", "scale", scale),
+        object("type", "translation", "translation", translation));
+  }
+
+  private static Map<String, Object> axis(StoreAxes.Axis axis) {
+    return axis.unit.isEmpty()
+        ? object("name", axis.name, "type", axis.type)
+        : object("name", axis.name, "type", axis.type, "unit", axis.unit);
   }
 
   private static List<Object> colours(ZarrResult result, int labels) {

@@ -8,18 +8,21 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveseg.base.AtomicFiles;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.io.common.Codecs;
+import org.adaptiveseg.io.codec.Codecs;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.StoreAxes;
 
 /**
  * A result as an NGFF 0.4 pyramid. Each chunk is a file that appears whole, so any process may
@@ -27,6 +30,9 @@ import org.adaptiveseg.raster.Scale;
  * averages nothing.
  */
 public final class ZarrResult {
+  /** Of the axes in sizes, steps and places. */
+  static final String ORDER = "xyzct";
+
   private static final int[] FLAT_CHUNK = {1024, 1024, 1};
   private static final int[] DEEP_CHUNK = {128, 128, 64};
 
@@ -42,13 +48,18 @@ public final class ZarrResult {
 
   final List<int[]> steps = new ArrayList<>();
   private final Path store;
-  private final Scale scale;
+
+  /**
+   * The source's if it is a store, and those that its results need beyond them. Time and channels
+   * come first, as NGFF demands.
+   */
+  final List<StoreAxes.Axis> axes;
 
   public ZarrResult(Path store, ResultImage kind, Layout layout, Scale scale) {
     this.store = store;
     this.kind = kind;
     this.layout = layout;
-    this.scale = scale;
+    axes = axesOf(layout, scale);
     bytes = kind.isBytes() ? 1 : 4;
     chunk = chunkOf(layout);
     double[] voxel = scale.voxelInOneUnit();
@@ -69,6 +80,29 @@ public final class ZarrResult {
             alongZ ? 2 * last[2] : last[2]
           });
     }
+  }
+
+  private static List<StoreAxes.Axis> axesOf(Layout layout, Scale scale) {
+    StoreAxes own = new StoreAxes();
+    if (scale.storeAxes != null) own.axes.addAll(scale.storeAxes.axes);
+    int[] sizes = {layout.nx, layout.ny, layout.nz, layout.channels, layout.frames};
+    for (int i = 0; i < ORDER.length(); i++) {
+      if ((i >= 2 && sizes[i] == 1) || own.find(ORDER.charAt(i)) != null) continue;
+      boolean isTimed = i == 4 && scale.frameInterval > 0;
+      String unit =
+          i < 3
+              ? UnitNames.ofLength(scale.units[0])
+              : isTimed ? UnitNames.ofTime(scale.timeUnit) : null;
+      StoreAxes.Axis axis = new StoreAxes.Axis(ORDER.charAt(i), Objects.toString(unit, ""));
+      double step =
+          i < 3
+              ? scale.voxelInOneUnit()[i] * scale.direction[i]
+              : isTimed ? scale.frameInterval : 1;
+      axis.transformations[0] = new double[] {step, i < 3 ? 0 - scale.origin[i] * step : 0};
+      own.axes.add(0, axis);
+    }
+    own.axes.sort(Comparator.comparingInt(axis -> -"ct".indexOf(axis.letter)));
+    return own.axes;
   }
 
   /** The same for every result of an image. */
@@ -120,11 +154,32 @@ public final class ZarrResult {
 
   /** Of values along x, y, z, c and t, those of the axes that the store has, slowest first. */
   <T> List<T> alongAxes(List<T> values) {
-    boolean[] present = {true, true, layout.nz > 1, layout.channels > 1, layout.frames > 1};
-    return IntStream.of(4, 3, 2, 1, 0)
-        .filter(axis -> present[axis])
-        .mapToObj(values::get)
+    return axes.stream()
+        .map(axis -> values.get(ORDER.indexOf(axis.letter)))
         .collect(Collectors.toList());
+  }
+
+  /** Copies a chunk from scan order into the store's order of x, y and z, or back. */
+  private byte[] reordered(byte[] data, boolean toStore) {
+    int[] space =
+        axes.stream()
+            .mapToInt(axis -> ORDER.indexOf(axis.letter))
+            .filter(axis -> axis < 3)
+            .toArray();
+    if (IntStream.range(1, space.length).allMatch(i -> space[i] < space[i - 1])) return data;
+    int[] strides = new int[3];
+    for (int i = space.length - 1, stride = bytes; i >= 0; stride *= chunk[space[i--]])
+      strides[space[i]] = stride;
+    byte[] moved = new byte[data.length];
+    for (int i = 0; i < data.length / bytes; i++) {
+      int stored =
+          i % chunk[0] * strides[0]
+              + i / chunk[0] % chunk[1] * strides[1]
+              + i / chunk[0] / chunk[1] * strides[2];
+      System.arraycopy(
+          data, toStore ? i * bytes : stored, moved, toStore ? stored : i * bytes, bytes);
+    }
+    return moved;
   }
 
   /** Makes the folder and the arrays' headers. The store is no image until {@link #finish}. */
@@ -147,7 +202,7 @@ public final class ZarrResult {
     AtomicFiles.write(
         store.resolve(".zgroup"), "{\"zarr_format\": 2}".getBytes(StandardCharsets.UTF_8));
     AtomicFiles.write(
-        store.resolve(Stores.ATTRIBUTES), ZarrMetadata.attributes(this, scale, info, labels));
+        store.resolve(Stores.ATTRIBUTES), ZarrMetadata.attributes(this, info, labels));
   }
 
   /** Writes a whole result. */
@@ -245,13 +300,16 @@ public final class ZarrResult {
   private void save(int level, int[] place, byte[] data) throws IOException {
     // A task that outlives its job must not make a store anew.
     if (!Files.isDirectory(store)) throw new NoSuchFileException(store.toString());
-    AtomicFiles.write(file(level, place), isCompressed() ? Codecs.zstd(data) : data);
+    byte[] stored = reordered(data, true);
+    AtomicFiles.write(file(level, place), isCompressed() ? Codecs.zlib(stored) : stored);
   }
 
   private byte[] load(int level, int[] place, int length) throws IOException {
     ChunkCodecs codecs = new ChunkCodecs();
-    if (isCompressed()) codecs.add("zstd");
-    return codecs.decode(
-        Files.readAllBytes(file(level, place)), length, file(level, place).toString());
+    if (isCompressed()) codecs.add("zlib");
+    return reordered(
+        codecs.decode(
+            Files.readAllBytes(file(level, place)), length, file(level, place).toString()),
+        false);
   }
 }

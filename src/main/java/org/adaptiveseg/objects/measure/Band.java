@@ -53,8 +53,8 @@ final class Band {
             .grown(HALO, HALO, 0)
             .within(images.image.layout().box());
     read = new Patch(box.x, box.y, box.z, patch.frame, box.nx, box.ny);
-    if (!(readNumbers(images.objects, read, numbers)
-        | (cells != null && readNumbers(images.cells, read, cells)))) return false;
+    boolean hasCells = cells != null && readNumbers(images.cells, read, cells);
+    if (!readNumbers(images.objects, read, numbers) && !hasCells) return false;
     if (deep && patch.z > 0)
       readNumbers(images.objects, read.at(patch.z - 1, patch.frame), numbersBefore);
     else Arrays.fill(numbersBefore, 0);

@@ -6,6 +6,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotNull;
 import static org.junit.Assert.assertTrue;
 
+import io.airlift.compress.zstd.ZstdCompressor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -26,8 +27,8 @@ import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.batch.output.Summary;
 import org.adaptiveseg.cli.CommandLineCase;
+import org.adaptiveseg.io.Encoders;
 import org.adaptiveseg.io.ImageFile;
-import org.adaptiveseg.io.common.Codecs;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Layout;
@@ -86,7 +87,7 @@ public class ZarrTest extends CommandLineCase {
     json(store.resolve("s0/zarr.json"), THIRD);
     ByteBuffer plain = buffer(512);
     for (int i = 0; i < 256; i++) plain.putShort((short) (300 + i % 2));
-    byte[] chunk = Codecs.zstd(plain.array());
+    byte[] chunk = Encoders.compress(new ZstdCompressor(), plain.array());
     Files.write(
         Files.createDirectories(store.resolve("s0/c/0")).resolve("0"),
         buffer(chunk.length + 32)

@@ -1,4 +1,4 @@
-package org.adaptiveseg.io;
+package org.adaptiveseg.io.marks;
 
 import ij.ImagePlus;
 import ij.gui.Roi;

@@ -1,4 +1,4 @@
-package org.adaptiveseg.io;
+package org.adaptiveseg.io.marks;
 
 import ij.gui.Roi;
 import ij.io.RoiDecoder;
@@ -13,11 +13,15 @@ import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.adaptiveseg.base.AtomicFiles;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.base.Text;
+import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.common.Picture;
+import org.adaptiveseg.io.common.Rasters;
 import org.adaptiveseg.io.tiff.TiffCanvas;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
@@ -34,14 +38,57 @@ public final class MaskAndSeedFiles implements Closeable {
 
   private final List<ImageFile> open = new ArrayList<>();
 
-  /** Null if the option is not given. */
+  /** What the user should know of how the files were read. A warning starts with that word. */
+  public final List<String> remarks = new ArrayList<>();
+
+  /** The mask or the seeds; null if the option is not given. */
   public Raster open(Option<String> option, Settings settings) {
+    return open(option, settings, MarkColours::new);
+  }
+
+  /**
+   * The same, where seeds in colours are numbered among those of other files too, so that a colour
+   * is one class in all.
+   */
+  public Raster open(Option<String> option, Settings settings, Supplier<MarkColours> others) {
     if (!settings.has(option)) return null;
+    Picture picture = picture(option, settings);
+    if (option.equals(Keys.SEEDS)) {
+      MarkColours own = new MarkColours().add(picture.raster);
+      return (own.areNumbers() ? own : others.get().add(picture.raster))
+          .asSeeds(picture.raster, remarks);
+    }
+    // JPEG leaves ripples around a mask's edges.
+    if (picture.isLossy) return Rasters.mapped(picture.raster, value -> value > 127 ? 1 : 0);
+    Path file = Paths.get(settings.get(option));
+    if (!ImageFile.isOurs(file)
+        || !String.valueOf(file.getFileName()).contains(ResultImage.LABELS.suffix() + "."))
+      return understood(option, picture.raster);
+    remarks.add(
+        "warning: The mask is our labels, in which every class counts as inside. Make a mask of the classes with 'binary'.");
+    return picture.raster;
+  }
+
+  /** The same for a mask or seeds that are open already. */
+  public Raster understood(Option<String> option, Raster marks) {
+    MarkColours colours = new MarkColours().add(marks);
+    return option.equals(Keys.MASK)
+        ? colours.asMask(marks, remarks)
+        : colours.asSeeds(marks, remarks);
+  }
+
+  /** As it is stored. */
+  public Picture picture(Option<String> option, Settings settings) {
     String name = settings.get(option);
     try {
       ImageFile file = ImageFile.openIndices(Paths.get(name), settings);
       open.add(file);
-      return file.series.get(0).raster;
+      if (file.series.get(0).scale.isTurned)
+        remarks.add(
+            "warning: Viewers turn "
+                + name
+                + " by its orientation tag, but it is read as it is stored, so it may not line up. Save it without the tag.");
+      return file.series.get(0);
     } catch (IOException | InvalidPathException e) {
       throw new Refusal(
           "Option '" + option.name + "': " + name + " cannot be read: " + Refusal.describe(e), e);
@@ -53,7 +100,11 @@ public final class MaskAndSeedFiles implements Closeable {
    */
   public Raster openAnnotations(Settings settings, Layout image) {
     String name = settings.get(Keys.ANNOTATIONS);
-    if (name == null || !isRoiFile(name)) return open(Keys.ANNOTATIONS, settings);
+    if (name == null) return null;
+    // What is transparent is background.
+    if (!isRoiFile(name))
+      return Rasters.mapped(
+          picture(Keys.ANNOTATIONS, settings).raster, value -> Double.isNaN(value) ? 0 : value);
     try {
       return RoiRaster.ofObjects(readRois(Paths.get(name)), image, image.channels, 0, 0);
     } catch (IOException | InvalidPathException e) {
@@ -67,10 +118,11 @@ public final class MaskAndSeedFiles implements Closeable {
   }
 
   private static List<Roi> readRois(Path file) throws IOException {
-    if (Text.lower(file.toString()).endsWith(".roi"))
-      return Collections.singletonList(
-          decode(Files.readAllBytes(file), file.getFileName().toString()));
     List<Roi> rois = new ArrayList<>();
+    if (Text.lower(file.toString()).endsWith(".roi")) {
+      rois.add(decode(Files.readAllBytes(file), file.getFileName().toString()));
+      return rois;
+    }
     // Any name can be read in this character set, whichever one it was written in.
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
       for (ZipEntry entry : Collections.list(zip.entries())) {

@@ -1,0 +1,2 @@
+/** Internal: decompression. */
+package org.adaptiveseg.io.codec;
