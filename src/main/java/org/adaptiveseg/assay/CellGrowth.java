@@ -119,11 +119,9 @@ final class CellGrowth {
     } else {
       notes.add(
           "The channel of 'cells' is no brighter around the objects than its background, so cells end at membranes or seams, or where they meet.");
-      int[] nearest = seeds.ring(FARTHEST * seeds.radius, monitor).owners;
       starts =
-          IntStream.range(0, nearest.length)
-              .map(i -> nearest[i] == 0 && !barred.get(i) ? CellSeeds.NOBODY : seeds.numbers[i])
-              .toArray();
+          withEmptyPlaces(
+              near, background(background, background + Math.max(range, LEAST_STEPS * usualStep)));
     }
     double perLength = usualStep + 1e-3 * range + Float.MIN_NORMAL;
     float[] distances = near.costs;
@@ -139,6 +137,28 @@ final class CellGrowth {
             },
             monitor)
         .owners;
+  }
+
+  /**
+   * The seeds, with what is far from every object or shut off from them by membranes given to
+   * nobody.
+   */
+  private int[] withEmptyPlaces(Propagation near, BitSet dark) {
+    int[] nearest = seeds.ring(FARTHEST * seeds.radius, monitor).owners;
+    int[] starts =
+        IntStream.range(0, nearest.length)
+            .map(
+                i -> nearest[i] == 0 && !seeds.outside.get(i) ? CellSeeds.NOBODY : seeds.numbers[i])
+            .toArray();
+    dark.andNot(seeds.outside);
+    seeds.forEachRegion(
+        dark,
+        region -> {
+          if (region.length > seeds.usual
+              && Arrays.stream(region).noneMatch(i -> near.costs[i] <= RIM))
+            Arrays.stream(region).forEach(i -> starts[i] = CellSeeds.NOBODY);
+        });
+    return starts;
   }
 
   /** Of voxels in no object. */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Monitor;
@@ -53,10 +52,13 @@ import org.adaptiveseg.teach.Teaching;
 public final class Batch {
   private static final long SMALL_VOXELS = 1 << 21;
 
-  /** One series of an input, ready to be solved. Both are numbered from 0. */
+  /** One series of an input, ready to be solved. */
   static final class Image {
     int index;
-    int series;
+
+    /** Null unless a cluster's driver has listed it. */
+    SeriesAddress address;
+
     Scene scene;
     Scale scale;
     Provenance provenance;
@@ -249,12 +251,12 @@ public final class Batch {
       queue.addFirst(reference);
     }
     while ((awaitsModel || awaitsLevel()) && !queue.isEmpty())
-      process(queue.remove(), series -> true, this::solveHere);
+      process(queue.remove(), null, this::solveHere);
     try (Workers workers = new Workers(threads, host)) {
       workers.each(
           queue.size(),
           Long.MAX_VALUE,
-          () -> unused -> process(queue.remove(), series -> true, this::solveHere));
+          () -> unused -> process(queue.remove(), null, this::solveHere));
     }
   }
 
@@ -310,33 +312,36 @@ public final class Batch {
     awaitsModel = false;
   }
 
-  /** Segments some series of an input, into the format that is asked for or else the input's. */
-  void process(int index, IntPredicate chosen, Solver solver) {
+  /**
+   * Segments one series of an input, or for null all, into the format that is asked for or else the
+   * input's.
+   */
+  void process(int index, SeriesAddress chosen, Solver solver) {
     String format = settings.get(Keys.FORMAT);
     boolean zarr =
         format.equals("auto") ? Stores.isStore(items.get(index).file) : format.equals("zarr");
     process(index, chosen, solver, zarr ? ResultNames.ZARR : ResultNames.TIFF);
   }
 
-  void process(int index, IntPredicate chosen, Solver solver, String format) {
+  void process(int index, SeriesAddress chosen, Solver solver, String format) {
     BatchItem item = items.get(index);
     if (item.problem != null) {
       fail(index, 1, item.problem);
       return;
     }
     Monitor own = progress.part(index);
-    try (ImageFile file = inputs.open(item);
+    int first = chosen == null ? 0 : chosen.series;
+    try (ImageFile file = chosen == null ? inputs.open(item) : chosen.open(this);
         MasksAndSeeds.Pair pair = masksAndSeeds.of(item)) {
-      int count = file.series.size();
+      int count = chosen == null ? file.series.size() : chosen.count;
       if (count == 0)
         host.note(item.name + ": its planes belong to an image that starts in another file.");
-      String content = Fingerprint.ofInput(file.sources);
-      for (int s = 0; s < count; s++) {
-        if (!chosen.test(s)) continue;
-        Picture picture = file.series.get(s);
+      String content = chosen == null ? Fingerprint.ofInput(file.sources) : chosen.content;
+      for (int s = first; s < first + file.series.size(); s++) {
+        Picture picture = file.series.get(s - first);
         Image image = new Image();
         image.index = index;
-        image.series = s;
+        image.address = chosen;
         image.scale = picture.scale;
         image.remarks = pair.remarks;
         image.provenance =
@@ -363,7 +368,7 @@ public final class Batch {
         }
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      fail(index, 1, e);
+      fail(index, first + 1, e);
     }
     own.progress(1);
   }

@@ -12,17 +12,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.adaptiveseg.assay.Assay;
 import org.adaptiveseg.base.AtomicFiles;
 import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Text;
+import org.adaptiveseg.batch.host.BatchListener;
 import org.adaptiveseg.batch.host.Cluster;
 import org.adaptiveseg.batch.input.BatchItem;
 import org.adaptiveseg.batch.input.MasksAndSeeds;
+import org.adaptiveseg.batch.naming.Fingerprint;
 import org.adaptiveseg.batch.naming.ResultNames;
 import org.adaptiveseg.batch.output.ResultFiles;
 import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.SplitRun;
 import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Picture;
@@ -34,7 +37,7 @@ import org.adaptiveseg.raster.ResultImage;
 
 /**
  * A batch on a cluster. A lone or a huge image is spread by tile, and all others by image. The
- * driver reads only headers.
+ * driver reads no pixels.
  */
 final class ClusterBatch {
   private static final long HUGE = 1L << 28;
@@ -49,13 +52,12 @@ final class ClusterBatch {
   private final Cluster cluster;
   private final Job job;
 
-  /**
-   * Each as an input's number and a series' number, from 0; -1 is all series of an input that does
-   * not open.
-   */
-  private final List<int[]> whole = new ArrayList<>();
+  private final List<SeriesAddress> whole = new ArrayList<>();
 
-  private final List<int[]> tiled = new ArrayList<>();
+  private final List<SeriesAddress> tiled = new ArrayList<>();
+
+  /** The inputs that are left to one task each: those of one series, and those that do not open. */
+  private final List<Integer> plain = new ArrayList<>();
 
   /** Refuses what cannot work, before any work. */
   ClusterBatch(Batch batch, List<Path> inputs, Cluster cluster) {
@@ -71,20 +73,30 @@ final class ClusterBatch {
     for (int index = 0; index < batch.items.size(); index++) {
       BatchItem item = batch.items.get(index);
       try (ImageFile file = item.problem == null ? batch.inputs.open(item) : null) {
-        if (file == null) whole.add(new int[] {index, -1});
-        for (int s = 0; file != null && s < file.series.size(); s++) {
-          boolean lone = batch.items.size() == 1 && file.series.size() == 1;
-          Picture picture = file.series.get(s);
-          (!picture.hasFailed && (lone || picture.raster.layout().box().voxels() > HUGE)
-                  ? tiled
-                  : whole)
-              .add(new int[] {index, s});
-        }
+        if (file == null
+            || file.series.stream()
+                .noneMatch(picture -> file.series.size() > 1 || isTiled(picture, file)))
+          plain.add(index);
+        else addSeries(index, file);
       } catch (IOException | UncheckedIOException | Refusal failsInItsTask) {
-        whole.add(new int[] {index, -1});
+        plain.add(index);
       }
     }
-    if (!tiled.isEmpty()) checkTiling(batch.spec().settings, batch.items.get(tiled.get(0)[0]).name);
+    if (!tiled.isEmpty())
+      checkTiling(batch.spec().settings, batch.items.get(tiled.get(0).index).name);
+  }
+
+  private boolean isTiled(Picture picture, ImageFile file) {
+    return !picture.hasFailed
+        && ((batch.items.size() == 1 && file.series.size() == 1)
+            || picture.raster.layout().box().voxels() > HUGE);
+  }
+
+  private void addSeries(int index, ImageFile file) throws IOException {
+    String content = Fingerprint.ofInput(file.sources);
+    for (int s = 0; s < file.series.size(); s++)
+      (isTiled(file.series.get(s), file) ? tiled : whole)
+          .add(new SeriesAddress(index, file.series, s, content));
   }
 
   private static void checkTiling(Settings settings, String name) {
@@ -93,11 +105,8 @@ final class ClusterBatch {
             .filter(settings::get)
             .map(option -> "'" + option.name + "'")
             .collect(Collectors.toList());
-    if (settings.findsObjects())
-      refused.add(
-          settings.has(Keys.MODEL) || settings.has(Keys.ANNOTATIONS)
-              ? "'objects' (to turn off a model's, give objects=none)"
-              : "'objects'");
+    if (settings.findsCells()) refused.add(settings.get(Keys.CELLS) != null ? "'cells'" : "'ring'");
+    if (settings.findsObjects() && settings.get(Keys.TRACK)) refused.add("'track'");
     if (settings.isPaper() && !settings.has(Keys.MODEL)) refused.add("'method' paper");
     if (settings.get(Keys.FORMAT).equals("tiff")) refused.add("'format' tiff");
     if (!refused.isEmpty())
@@ -106,7 +115,7 @@ final class ClusterBatch {
               + String.join(" and ", refused)
               + " cannot work on "
               + name
-              + ", which is spread by tile. Leave it out, or use the command-line jar.");
+              + ", which is spread by tile. Turn it off, or use the command-line jar.");
   }
 
   void run() throws IOException {
@@ -115,26 +124,50 @@ final class ClusterBatch {
       run("model", 1, 1, false, (own, first, end) -> own.saveModel());
       batch.useSavedModel();
     }
-    int[][] images = whole.toArray(new int[0][]);
+    int[] inputs = plain.stream().mapToInt(index -> index).toArray();
+    SeriesAddress[] series = whole.toArray(new SeriesAddress[0]);
     run(
         "images",
-        images.length,
+        inputs.length + series.length,
         IMAGES_PER_TASK,
         saves,
         (own, first, end) -> {
-          for (int i = first, next; i < end; i = next) {
-            next = i + 1;
-            while (next < end && images[next][0] == images[i][0]) next++;
-            int least = images[i][1];
-            int most = images[next - 1][1];
-            own.process(
-                images[i][0],
-                series -> least < 0 || (series >= least && series <= most),
-                own::solveHere);
+          for (int i = first; i < end; i++) {
+            SeriesAddress address = i < inputs.length ? null : series[i - inputs.length];
+            processTwice(own, address == null ? inputs[i] : address.index, address);
           }
         });
-    for (int[] image : tiled)
-      batch.process(image[0], series -> series == image[1], this::solveByTile, ResultNames.ZARR);
+    for (SeriesAddress image : tiled)
+      batch.process(image.index, image, this::solveByTile, ResultNames.ZARR);
+  }
+
+  /**
+   * One bad image must not fail the job, so its task does not throw. It is tried once more here, in
+   * case a file was unreadable only for a moment.
+   */
+  private static void processTwice(Batch own, int index, SeriesAddress address) {
+    BatchListener listener = own.listener;
+    AtomicBoolean failed = new AtomicBoolean();
+    own.listener =
+        new BatchListener() {
+          @Override
+          public void note(String text) {
+            listener.note(text);
+          }
+
+          @Override
+          public void finished(int input, Path stem, boolean skipped) {
+            listener.finished(input, stem, skipped);
+          }
+
+          @Override
+          public void failed(int input, int series, String cause) {
+            failed.set(true);
+          }
+        };
+    own.process(index, address, own::solveHere);
+    own.listener = listener;
+    if (failed.get()) own.process(index, address, own::solveHere);
   }
 
   private void run(String title, int count, int share, boolean modelIsSaved, Job.Step step)
@@ -149,10 +182,8 @@ final class ClusterBatch {
   }
 
   private void run(
-      String title, int count, int share, Batch.Image image, Path folder, VolumeStep step)
+      String title, int count, int share, SeriesAddress image, Path folder, VolumeStep step)
       throws IOException {
-    int index = image.index;
-    int series = image.series;
     String place = folder.toString();
     run(
         title,
@@ -160,10 +191,9 @@ final class ClusterBatch {
         share,
         batch.settings.has(Keys.SAVE_MODEL),
         (own, first, end) -> {
-          BatchItem item = own.items.get(index);
-          try (ImageFile file = own.inputs.open(item);
-              MasksAndSeeds.Pair pair = own.masksAndSeeds.of(item)) {
-            Picture picture = file.series.get(series);
+          try (ImageFile file = image.open(own);
+              MasksAndSeeds.Pair pair = own.masksAndSeeds.of(own.items.get(image.index))) {
+            Picture picture = file.series.get(0);
             RunSpec spec = own.spec().onThreads(own.threads);
             step.run(
                 new TiledVolume(
@@ -177,11 +207,13 @@ final class ClusterBatch {
         });
   }
 
-  private RunReport solveByTile(Batch.Image image, ResultFiles files) throws IOException {
-    RunSpec spec = batch.spec();
+  /** Deletes what other settings left for this source. */
+  private Path workFolder(Batch.Image image) throws IOException {
     Path folder =
         TiledVolume.folder(
-            batch.out, image.provenance, ResultNames.wanted(spec.settings, ResultNames.ZARR));
+            batch.out,
+            image.provenance,
+            ResultNames.wanted(batch.spec().settings, ResultNames.ZARR));
     String prefix = TiledVolume.prefix(image.provenance);
     try (DirectoryStream<Path> stale =
         Files.newDirectoryStream(
@@ -189,13 +221,42 @@ final class ClusterBatch {
             other -> other.getFileName().toString().startsWith(prefix) && !other.equals(folder))) {
       for (Path other : stale) AtomicFiles.delete(other);
     }
+    return folder;
+  }
+
+  private RunReport solveByTile(Batch.Image image, ResultFiles files) throws IOException {
+    RunSpec spec = batch.spec();
+    Assay.check(image.scene, image.scale, spec.settings);
+    Path folder = workFolder(image);
     TiledVolume volume = new TiledVolume(folder, image.scene, image.scale, spec);
-    if (!volume.isFitted()) run("fit", 1, 1, image, folder, (own, first, end) -> own.fit());
-    SplitRun run = volume.run();
-    // Refuses classes that are asked for and were not found.
-    run.report(frame -> Stream.empty());
-    Map<ResultImage, ZarrResult> results = volume.results(run);
+    if (!volume.isFitted()) run("fit", 1, 1, image.address, folder, (own, first, end) -> own.fit());
+    volume.run().start();
+    Map<ResultImage, ZarrResult> results = volume.results();
     for (ZarrResult result : results.values()) result.begin();
+    solveTiles(volume, image.address);
+    if (Assay.isWanted(spec.settings)) findObjects(volume, image.address);
+    ZarrResult labels = results.get(ResultImage.LABELS);
+    for (int next = 1; next < labels.levels(); next++) {
+      int level = next;
+      run(
+          "level " + level,
+          labels.chunks(level),
+          CHUNKS_PER_TASK,
+          image.address,
+          folder,
+          (own, first, end) -> own.reduce(level, first, end));
+    }
+    // From here on a kill costs the work, but cannot leave tiles marked as done whose store is
+    // gone.
+    Path taken = Files.move(folder, files.scratch(), StandardCopyOption.ATOMIC_MOVE);
+    TiledVolume finished = new TiledVolume(taken, image.scene, image.scale, spec);
+    RunReport report = finished.report();
+    for (Map.Entry<ResultImage, ZarrResult> result : finished.results().entrySet())
+      files.adopt(result.getKey(), finished.store(result.getKey()), result.getValue(), report);
+    return report;
+  }
+
+  private void solveTiles(TiledVolume volume, SeriesAddress image) throws IOException {
     int[] missing = volume.missing();
     if (missing.length < volume.tiles())
       batch.listener.note(
@@ -211,28 +272,33 @@ final class ClusterBatch {
         missing.length,
         1,
         image,
-        folder,
+        volume.folder,
         (own, first, end) -> {
           for (int i = first; i < end; i++) own.solve(missing[i], tasks);
         });
-    ZarrResult labels = results.get(ResultImage.LABELS);
-    for (int next = 1; next < labels.levels(); next++) {
-      int level = next;
+    run(
+        "class table",
+        volume.scene.layout.frames,
+        IMAGES_PER_TASK,
+        image,
+        volume.folder,
+        (own, first, end) -> {
+          for (int frame = first; frame < end; frame++) own.merge(frame);
+        });
+  }
+
+  private void findObjects(TiledVolume volume, SeriesAddress image) throws IOException {
+    int tasks = cluster.tasksPerProcess();
+    for (TiledObjects.Step step : TiledObjects.Step.values())
       run(
-          "level " + level,
-          labels.chunks(level),
-          CHUNKS_PER_TASK,
+          "objects: " + Text.lower(step.name()),
+          new TiledObjects(volume).tasks(step),
+          1,
           image,
-          folder,
-          (own, first, end) -> own.reduce(level, first, end));
-    }
-    RunReport report = volume.report(run);
-    // From here on a kill costs the work, but cannot leave tiles marked as done whose store is
-    // gone.
-    Path taken = Files.move(folder, files.scratch(), StandardCopyOption.ATOMIC_MOVE);
-    TiledVolume finished = new TiledVolume(taken, image.scene, image.scale, spec);
-    for (Map.Entry<ResultImage, ZarrResult> result : finished.results(run).entrySet())
-      files.adopt(result.getKey(), finished.store(result.getKey()), result.getValue(), report);
-    return report;
+          volume.folder,
+          (own, first, end) -> {
+            for (int index = first; index < end; index++)
+              new TiledObjects(own).run(step, index, tasks);
+          });
   }
 }

@@ -2,7 +2,6 @@ package org.adaptiveseg.batch;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
@@ -46,7 +45,8 @@ final class Job implements Serializable {
   }
 
   /**
-   * Bad input is returned as a message and not thrown, because a retry would not help.
+   * A wrong option is returned as a message, because a retry would not help. A file that cannot be
+   * read or written throws, so that the cluster tries again.
    *
    * @param modelIsSaved whether the model that 'save-model' names has been written
    */
@@ -71,7 +71,7 @@ final class Job implements Serializable {
               if (modelIsSaved) batch.useSavedModel();
               step.run(batch, first, end);
             });
-      } catch (IOException | UncheckedIOException | Refusal e) {
+      } catch (Refusal e) {
         told.add(message('X', 0, 0, Refusal.describe(e)));
       }
       return new ArrayList<>(told);

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.adaptiveseg.assay.Assay;
 import org.adaptiveseg.base.AtomicFiles;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.base.Text;
@@ -35,29 +37,45 @@ import org.adaptiveseg.raster.Scene;
  */
 final class TiledVolume {
   private static final String FIT = "fit";
-  private static final int[] FLAT_TILE = {4096, 4096, 1};
-  private static final int[] DEEP_TILE = {512, 512, 128};
-  private static final int ENOUGH_TILES = 16;
 
-  private final Path folder;
-  private final Scene scene;
-  private final Scale scale;
-  private final RunSpec spec;
-  private final int[] tile;
+  /**
+   * A task takes several cores at once, up to so many voxels, while that leaves this many tasks.
+   */
+  private static final long TASK_VOXELS = 1 << 25;
+
+  private static final int ENOUGH_TILES = 64;
+
+  final Path folder;
+  final Scene scene;
+  final Scale scale;
+  final RunSpec spec;
   private final int[] grid = new int[3];
+
+  /** These are known after the fit. */
+  private int[] tile;
+
+  private SplitRun run;
 
   TiledVolume(Path folder, Scene scene, Scale scale, RunSpec spec) {
     this.folder = folder;
     this.scene = scene;
     this.scale = scale;
     this.spec = spec;
+  }
+
+  /** A tile is made of whole cores and of whole chunks. */
+  private void chooseTiles(int[] core) {
     int[] chunk = ZarrResult.chunkOf(scene.layout);
     int[] size = {scene.layout.nx, scene.layout.ny, scene.layout.nz};
-    tile = (size[2] > 1 ? DEEP_TILE : FLAT_TILE).clone();
-    for (int step = 0; step <= 9; step++) {
+    tile =
+        IntStream.range(0, 3)
+            .map(axis -> ((core[axis] - 1) / chunk[axis] + 1) * chunk[axis])
+            .toArray();
+    for (int step = 0; ; step++) {
       Arrays.setAll(grid, axis -> (size[axis] - 1) / tile[axis] + 1);
-      int cut = (step + 1) % 3;
-      if (step < 9 && tiles() < ENOUGH_TILES && tile[cut] / 2 >= chunk[cut]) tile[cut] /= 2;
+      if (tiles() < 2 * ENOUGH_TILES || 2L * tile[0] * tile[1] * tile[2] > TASK_VOXELS || step == 9)
+        return;
+      if (grid[step % 3] > 1) tile[step % 3] *= 2;
     }
   }
 
@@ -82,6 +100,7 @@ final class TiledVolume {
         + "-";
   }
 
+  /** After {@link #run}. */
   int tiles() {
     return Math.toIntExact((long) grid[0] * grid[1] * grid[2] * scene.layout.frames);
   }
@@ -97,18 +116,24 @@ final class TiledVolume {
   }
 
   SplitRun run() throws IOException {
-    return new SplitRun(
-        scene,
-        scale,
-        spec,
-        new String(Files.readAllBytes(folder.resolve(FIT)), StandardCharsets.UTF_8));
+    if (run == null) {
+      run =
+          new SplitRun(
+              scene,
+              scale,
+              spec,
+              new String(Files.readAllBytes(folder.resolve(FIT)), StandardCharsets.UTF_8));
+      chooseTiles(run.core());
+    }
+    return run;
   }
 
   Path store(ResultImage kind) {
     return folder.resolve(kind.suffix().substring(1));
   }
 
-  Map<ResultImage, ZarrResult> results(SplitRun run) {
+  Map<ResultImage, ZarrResult> results() throws IOException {
+    int labels = run().labels();
     Map<ResultImage, ZarrResult> results = new EnumMap<>(ResultImage.class);
     for (ResultImage kind : ResultImage.values()) {
       if (kind.isWanted(spec.settings))
@@ -117,7 +142,7 @@ final class TiledVolume {
             new ZarrResult(
                 store(kind),
                 kind,
-                kind.layout(scene.chosenLayout(), run.labels(), spec.settings),
+                kind.layout(scene.chosenLayout(), labels, spec.settings),
                 scale));
     }
     return results;
@@ -134,6 +159,8 @@ final class TiledVolume {
   /** Writes a tile's chunks, and then its share, which marks it as done. */
   void solve(int index, int tasksInProcess) throws IOException {
     if (Files.exists(share(index))) return;
+    Map<ResultImage, ZarrResult> results = results();
+    results.keySet().removeIf(ResultImage::isNumbered);
     int frame = index / grid[0] / grid[1] / grid[2];
     Box box =
         new Box(
@@ -144,8 +171,7 @@ final class TiledVolume {
                 tile[1],
                 tile[2])
             .within(scene.layout.box());
-    SplitRun run = run();
-    Map<ResultImage, ZarrResult> results = results(run);
+
     Map<ResultImage, Canvas> canvases = new EnumMap<>(ResultImage.class);
     try {
       for (ResultImage kind : results.keySet())
@@ -166,7 +192,7 @@ final class TiledVolume {
    * Writes a level's chunks in every result. The numbers are the labels', which have one channel.
    */
   void reduce(int level, int first, int end) throws IOException {
-    Map<ResultImage, ZarrResult> results = results(run());
+    Map<ResultImage, ZarrResult> results = results();
     int ofLabels = results.get(ResultImage.LABELS).chunks(level);
     for (ZarrResult result : results.values()) {
       int channels = result.chunks(level) / ofLabels;
@@ -175,10 +201,13 @@ final class TiledVolume {
     }
   }
 
-  RunReport report(SplitRun run) throws IOException {
+  /** Adds up the shares of a frame's tiles, when all are there. */
+  void merge(int frame) throws IOException {
+    SplitRun fitted = run();
     int perFrame = tiles() / scene.layout.frames;
-    return run.report(
-        frame ->
+    String merged =
+        fitted.merged(
+            frame,
             IntStream.range(frame * perFrame, (frame + 1) * perFrame)
                 .mapToObj(
                     index -> {
@@ -188,5 +217,23 @@ final class TiledVolume {
                         throw new UncheckedIOException(e);
                       }
                     }));
+    AtomicFiles.write(folder.resolve("frames/" + frame), merged.getBytes(StandardCharsets.UTF_8));
+  }
+
+  String merged(int frame) throws IOException {
+    return Text.read(folder.resolve("frames/" + frame));
+  }
+
+  /** Null unless objects or spots are asked for. */
+  Assay assay() throws IOException {
+    return Assay.isWanted(spec.settings)
+        ? new Assay(scene, scale, spec.settings, folder.resolve("steps"))
+        : null;
+  }
+
+  RunReport report() throws IOException {
+    List<String> shares = new ArrayList<>();
+    for (int frame = 0; frame < scene.layout.frames; frame++) shares.add(merged(frame));
+    return run().report(shares, assay());
   }
 }

@@ -48,4 +48,11 @@ public interface ClassSource {
   double[] typicalValues();
 
   Neighbourhood neighbourhood();
+
+  /**
+   * Where the objects of an image part, if these are its classes; null if their shapes must tell.
+   */
+  default ObjectCue cue(Scene scene, Workers workers) {
+    return null;
+  }
 }

@@ -53,7 +53,7 @@ public final class Run {
     this.settings = spec.settings;
     this.monitor = monitor;
     Tiling tiling = spec.likelyTiling(scene);
-    tiling.cores(scene.layout.box(), budget(tiling.bytes(scene.layout.box())));
+    tiling.cores(scene.layout.box(), budget(tiling.preferredBytes(scene.layout.box())));
     Assay.check(scene, scale, settings);
     whole = spec.inModelUnits(scene);
   }
@@ -188,8 +188,8 @@ public final class Run {
       Monitor part) {
     Box extent = classes.extent(frame);
     if (extent == null) return;
-    Tiling tiling = spec.tiling(scene, classes.source(frame));
-    long room = budget(tiling.bytes(extent));
+    Tiling tiling = spec.tiling(scene, classes.source(frame)).forWholeFrames();
+    long room = budget(workers.threads() * tiling.preferredBytes(extent));
     List<Box> cores = tiling.fittedTo(extent, extent, room).cores(extent, room);
 
     // The largest first, so that the others fit into its arrays.

@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.BinaryOperator;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.adaptiveseg.assay.Assay;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.classes.SceneClasses;
@@ -17,11 +18,14 @@ import org.adaptiveseg.engine.model.ModelFile;
 import org.adaptiveseg.engine.model.ModelOrigin;
 import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.engine.table.ClassSums;
+import org.adaptiveseg.engine.table.ClassTable;
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.objects.split.ChosenClass;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Canvas;
+import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
@@ -104,6 +108,15 @@ public final class SplitRun {
   }
 
   /**
+   * The size of the cores in which one machine would solve. Tiles that are made of whole ones get
+   * its labels.
+   */
+  public int[] core() {
+    RunSpec first = specOf(0);
+    return first.tiling(scene, first.classes).preferredCore();
+  }
+
+  /**
    * Channels that are not segmented on are summed about 0, since no process may read pixels for it.
    */
   private ClassSums newSums(RunSpec frameSpec) {
@@ -118,34 +131,71 @@ public final class SplitRun {
     ClassSums classSums = newSums(frameSpec);
     double movement =
         new TileRun(spec.inModelUnits(scene), frameSpec)
-            .solve(tile, frame, canvases, classSums, budget);
+            .solve(
+                tile,
+                frame,
+                frameSpec.tiling(scene, frameSpec.classes).forWholeFrames(),
+                canvases,
+                classSums,
+                budget);
     if (canvases.containsKey(ResultImage.BINARY))
       DerivedImages.writeBinary(scene, canvases, frameSpec.settings.get(Keys.BINARY), tile, frame);
     return classSums.toText() + "\n" + movement;
   }
 
-  /** The report, from each frame's tiles' shares in a fixed order. */
-  public RunReport report(IntFunction<Stream<String>> sharesOfFrame) throws IOException {
+  /** One share in place of those of a frame's tiles, which come in a fixed order. */
+  public String merged(int frame, Stream<String> shares) {
+    ClassSums classSums = newSums(specOf(frame));
+    double movement = 0;
+    for (Iterator<String> next = shares.iterator(); next.hasNext(); ) {
+      List<String> lines = Text.split(next.next(), "\n");
+      classSums.add(lines.get(0));
+      movement = Math.max(movement, Double.parseDouble(lines.get(1)));
+    }
+    return classSums.toText() + "\n" + movement;
+  }
+
+  private void addRows(ClassTable table, int frame, String share) {
+    ClassSums classSums = newSums(specOf(frame));
+    classSums.add(Text.split(share, "\n").get(0));
+    table.add(frame, classSums);
+  }
+
+  /**
+   * The classes that are split into objects, given a frame's merged share and the finished labels.
+   */
+  public List<ChosenClass> chosenClasses(int frame, String share, Raster labels, Workers workers) {
+    ClassTable table = new ClassTable(scene, scale, Collections.emptyList());
+    addRows(table, frame, share);
+    return ChosenClasses.of(
+        scene,
+        spec.settings,
+        table.rows,
+        labels,
+        specOf(frame).classes.cue(spec.inModelUnits(scene), workers));
+  }
+
+  /** A report with no rows. Refuses classes that are asked for and were not found. */
+  public RunReport start() {
     RunSpec first = specOf(0);
-    RunReport report =
-        RunReport.start(
-            scene, scale, spec, RunSpec.modelOf(first.settings, first.classes, first.origin));
+    return RunReport.start(
+        scene, scale, spec, RunSpec.modelOf(first.settings, first.classes, first.origin));
+  }
+
+  /** The report, from each frame's merged share. The assay is null, or has measured all tiles. */
+  public RunReport report(List<String> shares, Assay assay) throws IOException {
+    RunReport report = start();
     for (int t = 0; t < scene.layout.frames; t++) {
-      ClassSums classSums = newSums(specOf(t));
-      sharesOfFrame
-          .apply(t)
-          .forEach(
-              share -> {
-                List<String> lines = Text.split(share, "\n");
-                classSums.add(lines.get(0));
-                if (lines.size() > 1)
-                  report.addHistory(Collections.singletonList(Double.valueOf(lines.get(1))));
-              });
-      report.table.add(t, classSums);
+      addRows(report.table, t, shares.get(t));
+      report.addHistory(
+          Collections.singletonList(Double.valueOf(Text.split(shares.get(t), "\n").get(1))));
+      if (assay != null)
+        ChosenClasses.setCounts(
+            spec.settings, report.table.ofFrame(t, report.labels), assay.gather(t));
     }
     report.notes.addAll(Text.split(fitted[0], "\n"));
     report.warnings.addAll(Text.split(fitted[1], "\n"));
-    report.finish(null, scene, scale);
+    report.finish(assay, scene, scale);
     return report;
   }
 }

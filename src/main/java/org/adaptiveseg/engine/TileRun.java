@@ -48,7 +48,12 @@ public final class TileRun {
     }
     for (int frame : frames)
       solve(
-          tile, frame, Collections.singletonMap(ResultImage.LABELS, labels), null, Long.MAX_VALUE);
+          tile,
+          frame,
+          spec.tiling(scene, spec.classes),
+          Collections.singletonMap(ResultImage.LABELS, labels),
+          null,
+          Long.MAX_VALUE);
   }
 
   /**
@@ -57,14 +62,19 @@ public final class TileRun {
    * @return how far its outlines still moved at the end
    */
   double solve(
-      Box tile, int frame, Map<ResultImage, Canvas> canvases, ClassSums classSums, long budget) {
+      Box tile,
+      int frame,
+      Tiling tiling,
+      Map<ResultImage, Canvas> canvases,
+      ClassSums classSums,
+      long budget) {
     try (Workers workers = new Workers(spec.settings.threads(), Monitor.NONE)) {
       DrawnPixels drawn = new DrawnPixels(scene, workers);
       if (spec.settings.excludesDrawn()) drawn.mark(frame, input(tile), spec.origin.drawnValues);
       Scene specimen = drawn.count() > 0 ? scene.without(drawn, drawn) : scene;
       TileWriter writer = new TileWriter(spec.settings, canvases, workers);
       Box all = scene.layout.box();
-      Tiling own = spec.tiling(scene, spec.classes).fittedTo(tile, all, budget);
+      Tiling own = tiling.fittedTo(tile, all, budget);
       double movement = 0;
       for (Box core : own.cores(tile, all, budget)) {
         Block block = new Block(specimen, frame, core, own.padded(core, all), all);

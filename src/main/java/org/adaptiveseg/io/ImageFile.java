@@ -82,6 +82,14 @@ public final class ImageFile implements Closeable {
     return read(file, settings, true, inBatch).withSteps(settings);
   }
 
+  /** One series of a store, by its group. */
+  public static ImageFile openGroup(Path store, String group, Settings settings)
+      throws IOException {
+    OmeZarr opened = new OmeZarr(store, settings.get(Keys.LEVEL), group);
+    return new ImageFile(opened.pictures, Collections.singletonList(store), opened)
+        .withSteps(settings);
+  }
+
   /** For a mask or seeds, where a palette is never more than a way to show numbers. */
   public static ImageFile openIndices(Path file, Settings settings) throws IOException {
     return read(

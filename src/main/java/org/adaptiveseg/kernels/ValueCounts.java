@@ -73,7 +73,7 @@ public final class ValueCounts implements Serializable {
   }
 
   private int slotOf(long key) {
-    int slot = (int) ((key ^ key >>> 32) * 0x9e3779b97f4a7c15L >>> 40) & (keys.length - 1);
+    int slot = (int) (((key ^ (key >>> 32)) * 0x9e3779b97f4a7c15L) >>> 40) & (keys.length - 1);
     while (counts[slot] > 0 && keys[slot] != key) slot = (slot + 1) & (keys.length - 1);
     return slot;
   }

@@ -18,7 +18,7 @@ public final class ObjectTiles {
   private final int[] counts;
 
   public ObjectTiles(Layout layout, boolean deep) {
-    this(layout, deep, layout.nz > 1 && deep ? DEEP : FLAT);
+    this(layout, deep, deep ? DEEP : FLAT);
   }
 
   ObjectTiles(Layout layout, boolean deep, int[] size) {
@@ -38,7 +38,7 @@ public final class ObjectTiles {
   }
 
   /** So many tiles in a row have the same planes. */
-  int perLayer() {
+  public int perLayer() {
     return counts[0] * counts[1];
   }
 

@@ -30,7 +30,9 @@ public final class BlockSolver {
   public static double bytesPerVoxel(int classes, Scene scene, Settings settings) {
     int layers = classes == 2 && !settings.isPaper() ? 1 : classes;
     int features = scene.layout.channels;
-    return Math.max(16 * layers, 4 * (layers + features))
+    // Each layer has v, a cost and a dual, and more than one have a further dual.
+    int solving = settings.isPaper() ? 4 * layers : layers == 1 ? 3 : 3 * layers - 2;
+    return 4 * Math.max(solving, layers + features)
         + 4 * features
         + (scene.deep ? 16 : 12)
         + classes * (features + 1) * LOCAL_MEAN_BYTES;

@@ -113,7 +113,7 @@ final class ValidationWindow {
     copy.write(
         0,
         new Patch(0, 0, 0, 0, box.nx, box.ny),
-        (float[]) Planes.copy(own.depths(scene, workers), 0, 0, 0, false));
+        (float[]) Planes.copy(own.cue(scene, workers).depths, 0, 0, 0, false));
     depths = copy;
   }
 

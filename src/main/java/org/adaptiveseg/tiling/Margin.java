@@ -15,13 +15,25 @@ public final class Margin {
   /** Whether the margin may be narrowed when memory forces very small tiles. */
   final boolean mayNarrow;
 
+  /**
+   * Whether the narrowest margin serves a large volume whatever the memory, as it moves only a few
+   * outlines at the seams.
+   */
+  final boolean startsNarrow;
+
   /** In pixels: how much further the source reads within each plane, without solving there. */
   public final int readAround;
 
   /** Whether the source must measure the whole image before it can label any tile. */
   public final boolean needsWholeImage;
 
-  private Margin(double width, boolean mayNarrow, int readAround, boolean needsWholeImage) {
+  private Margin(
+      double width,
+      boolean mayNarrow,
+      boolean startsNarrow,
+      int readAround,
+      boolean needsWholeImage) {
+    this.startsNarrow = startsNarrow;
     this.width = width;
     this.mayNarrow = mayNarrow;
     this.readAround = readAround;
@@ -32,14 +44,25 @@ public final class Margin {
   public static Margin narrow(Scene scene, Settings settings) {
     return new Margin(
         USUAL * smoothingFactor(settings),
-        scene.deep && settings.get(Keys.SMOOTHNESS) <= 1,
+        mayNarrow(scene, settings),
+        mayNarrow(scene, settings),
         0,
         false);
   }
 
   /** For costs or smoothing that reach far. It is doubled only in a plane, where that is cheap. */
   public static Margin wide(Scene scene, Settings settings) {
-    return new Margin(USUAL * (scene.deep ? 1 : 2) * smoothingFactor(settings), false, 0, false);
+    return new Margin(
+        USUAL * (scene.deep ? 1 : 2) * smoothingFactor(settings), false, false, 0, false);
+  }
+
+  /** The same, but it narrows where memory forces tiles on a volume that would be mostly margin. */
+  public static Margin wideWhereCheap(Scene scene, Settings settings) {
+    return new Margin(wide(scene, settings).width, mayNarrow(scene, settings), false, 0, false);
+  }
+
+  private static boolean mayNarrow(Scene scene, Settings settings) {
+    return scene.deep && settings.get(Keys.SMOOTHNESS) <= 1 && !settings.isPaper();
   }
 
   private static double smoothingFactor(Settings settings) {
@@ -49,14 +72,18 @@ public final class Margin {
   /** This margin, widened to the other where that is wider. */
   public Margin atLeast(Margin other) {
     return new Margin(
-        Math.max(width, other.width), mayNarrow && other.mayNarrow, readAround, needsWholeImage);
+        Math.max(width, other.width),
+        mayNarrow && other.mayNarrow,
+        startsNarrow && other.startsNarrow,
+        readAround,
+        needsWholeImage);
   }
 
   public Margin readingAround(int pixels) {
-    return new Margin(width, mayNarrow, pixels, needsWholeImage);
+    return new Margin(width, mayNarrow, startsNarrow, pixels, needsWholeImage);
   }
 
   public Margin needingWholeImage() {
-    return new Margin(width, mayNarrow, readAround, true);
+    return new Margin(width, mayNarrow, startsNarrow, readAround, true);
   }
 }

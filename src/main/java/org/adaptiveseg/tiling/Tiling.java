@@ -2,13 +2,17 @@ package org.adaptiveseg.tiling;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.adaptiveseg.base.Memory;
 import org.adaptiveseg.grid.CoarseGrid;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Scene;
 
-/** Cuts a frame into as few overlapping tiles as the memory allows. */
+/**
+ * Cuts a frame into overlapping tiles. They depend on the image alone, unless such a tile does not
+ * fit into the memory.
+ */
 public final class Tiling {
 
   /** Tiles start on the grid of the widest cells, so that their cells are the whole image's. */
@@ -22,11 +26,16 @@ public final class Tiling {
    */
   private static final int LARGE_PLANE = 1 << 21;
 
+  /** The same for a volume. */
+  private static final int LARGE_VOLUME = 1 << 23;
+
   /**
-   * The greatest width and height of such a tile, in margins. Long rows are faster to process and
-   * to write.
+   * The tiles of such a plane and of such a volume, for the usual margin. Long rows are faster to
+   * process and to write. They are multiples or divisors of a store's chunks.
    */
-  private static final int[] QUICK_CORE = {80, 16};
+  private static final int[] FLAT_CORE = {2048, 512, 1};
+
+  private static final int[] DEEP_CORE = {256, 256, 64};
 
   /** The header of an array and the reference to it, in floats. */
   private static final int ROW_OVERHEAD = 6;
@@ -41,8 +50,12 @@ public final class Tiling {
   private final double[] steps;
 
   private final boolean mayNarrow;
+  private final boolean isLarge;
+  private final boolean startsNarrow;
 
-  private final boolean cutsLargePlanes;
+  /** The core where there is room for it. */
+  private final int[] preferred;
+
   private final int[] margin = new int[3];
   private final int[] grid = new int[3];
   private final int[] leastCore = new int[3];
@@ -51,7 +64,7 @@ public final class Tiling {
   public Tiling(Scene scene, Settings settings, Margin needed, double bytesPerVoxel) {
     this.bytesPerVoxel = bytesPerVoxel;
     deep = scene.deep;
-    cutsLargePlanes = !deep && !settings.isPaper();
+
     steps = new double[] {scene.shape.hx, scene.shape.hy, scene.shape.hz};
     mayNarrow = needed.mayNarrow;
     for (int axis = 0; axis < 3; axis++) {
@@ -62,6 +75,40 @@ public final class Tiling {
       margin[axis] = coupled ? roundUp((int) Math.ceil(needed.width / steps[axis]), grid[axis]) : 0;
       leastCore[axis] = roundUp((int) Math.ceil(LEAST_CORE / steps[axis]), grid[axis]);
     }
+    preferred = sizeOf(scene.layout.box());
+    isLarge =
+        !settings.isPaper()
+            && (long) preferred[0] * preferred[1] * preferred[2]
+                > (deep ? LARGE_VOLUME : LARGE_PLANE);
+    startsNarrow = isLarge && needed.width <= Margin.USUAL && needed.startsNarrow;
+    // Wider margins get larger tiles.
+    int factor =
+        deep ? (startsNarrow ? 1 : 2) : Integer.highestOneBit(2 * margin[0] - 1) / Margin.USUAL;
+    for (int axis = 0; isLarge && axis < (deep ? 3 : 2); axis++)
+      preferred[axis] =
+          Math.min(preferred[axis], Math.max(1, factor) * (deep ? DEEP_CORE : FLAT_CORE)[axis]);
+  }
+
+  /** Along x, y and z: the size of the cores where there is room for them. */
+  public int[] preferredCore() {
+    return preferred.clone();
+  }
+
+  /** Narrows the margins of a large volume's tiles. Returns this tiling. */
+  public Tiling forWholeFrames() {
+    if (startsNarrow) narrow(GRID);
+    return this;
+  }
+
+  private void narrow(int reach) {
+    for (int axis = 0; axis < 3; axis++)
+      margin[axis] =
+          Math.min(margin[axis], roundUp((int) Math.ceil(reach / steps[axis]), grid[axis]));
+  }
+
+  /** What the largest tile of an extent takes, if there is room for it. */
+  public double preferredBytes(Box extent) {
+    return bytes(preferred, sizeOf(extent));
   }
 
   /**
@@ -70,11 +117,11 @@ public final class Tiling {
    */
   public Tiling fittedTo(Box extent, Box frame, long budget) {
     for (int reach = Margin.USUAL / 2;
-        mayNarrow && reach >= GRID && work(extent, frame, budget) > MOST_WORK;
-        reach /= 2) {
-      for (int axis = 0; axis < 3; axis++)
-        margin[axis] = roundUp((int) Math.ceil(reach / steps[axis]), grid[axis]);
-    }
+        mayNarrow
+            && reach >= GRID
+            && preferredBytes(frame) > (double) budget
+            && work(extent, frame, budget) > MOST_WORK;
+        reach /= 2) narrow(reach);
     return this;
   }
 
@@ -150,15 +197,11 @@ public final class Tiling {
    * Cuts the axis on which margins waste least, until a tile fits. X is cut last, as long rows are
    * faster.
    */
-  private int[] coreSize(int[] size, int[] frame, long budget) {
+  private int[] coreSize(int[] extent, int[] frame, long budget) {
+    int[] size =
+        IntStream.range(0, 3).map(axis -> Math.min(extent[axis], preferred[axis])).toArray();
     int[] core = size.clone();
     int[] parts = {1, 1, 1};
-    for (int axis = 0;
-        axis < 2 && cutsLargePlanes && (long) size[0] * size[1] > LARGE_PLANE;
-        axis++) {
-      parts[axis] = (size[axis] - 1) / (QUICK_CORE[axis] * margin[axis]) + 1;
-      core[axis] = roundUp((size[axis] + parts[axis] - 1) / parts[axis], grid[axis]);
-    }
     while (bytes(core, frame) > budget) {
       int cut = -1;
       double roomiest = 0;

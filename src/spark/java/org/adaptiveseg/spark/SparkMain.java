@@ -1,5 +1,7 @@
 package org.adaptiveseg.spark;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -28,7 +30,8 @@ public final class SparkMain implements Cluster {
     } finally {
       if (spark.context != null) spark.context.close();
     }
-    System.exit(code);
+    // YARN takes any exit from within main for a failure, and runs the job again.
+    if (code != 0) System.exit(code);
   }
 
   @Override
@@ -72,7 +75,9 @@ public final class SparkMain implements Cluster {
           "Spark gave up on the "
               + title
               + ": "
-              + String.valueOf(e.getMessage()).replaceFirst("(?s)\\n.*", "")
+              + (e.getCause() instanceof IOException || e.getCause() instanceof UncheckedIOException
+                  ? Refusal.describe(e.getCause())
+                  : String.valueOf(e.getMessage()).replaceFirst("(?s)\\n.*", ""))
               + " Run the same line again to resume.",
           e);
     }

@@ -9,6 +9,8 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.base.Text;
 import org.adaptiveseg.batch.host.Cluster;
 import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.classes.network.InputScaling;
@@ -44,6 +47,13 @@ public class ClusterTest extends CommandLineCase {
   private final List<String> ran = new ArrayList<>();
   private int tasksBeforeDeath = Integer.MAX_VALUE;
 
+  /** Away while each task of this title is first tried. Null for none. */
+  private Path flaky;
+
+  private String flakyTitle;
+  private int retries;
+  private final List<String> ofFirstTries = new ArrayList<>();
+
   private final Cluster cluster =
       new Cluster() {
         @Override
@@ -59,7 +69,8 @@ public class ClusterTest extends CommandLineCase {
             for (int i = 0; i < count; i++) {
               if (tasksBeforeDeath-- == 0) throw new Refusal("The job was killed.");
               ran.add(title);
-              sent.run(i, i + 1);
+              if (title.equals(flakyTitle)) tryWithoutTheFile(sent, i);
+              else sent.run(i, i + 1);
               told.addAll(sent.run(i, i + 1));
             }
           } catch (IOException | ClassNotFoundException e) {
@@ -73,6 +84,18 @@ public class ClusterTest extends CommandLineCase {
           return 1;
         }
       };
+
+  private void tryWithoutTheFile(Cluster.Task task, int index) throws IOException {
+    byte[] content = Files.readAllBytes(flaky);
+    Files.write(flaky, new byte[3]);
+    try {
+      ofFirstTries.addAll(task.run(index, index + 1));
+    } catch (IOException | UncheckedIOException e) {
+      retries++;
+    } finally {
+      Files.write(flaky, content);
+    }
+  }
 
   private int spread(Object... words) {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
@@ -92,18 +115,20 @@ public class ClusterTest extends CommandLineCase {
 
   @Test
   public void aKilledJobResumesAndGivesOneMachinesLabelsWithAnExactTable() throws IOException {
-    Path file = volume.save(in.resolve("v.tif"), 16);
-    tasksBeforeDeath = 5;
+    Image wide =
+        Image.of(new Layout(2100, 1030, 1, 1, 1), (x, y, c, z, t) -> volume.at(x % 300, y % 260));
+    Path file = wide.save(in.resolve("v.tif"), 16);
+    tasksBeforeDeath = 2;
     assertEquals(1, spread(file, "--labels", 3, "--binary", 2));
     assertFalse(Files.exists(out.resolve("v_labels.ome.zarr")));
     ran.clear();
     assertEquals(printed, 0, spread(file, "--labels", 3, "--binary", 2));
-    assertMentions(printed, "5 of 9 tiles");
+    assertMentions(printed, "3 of 4 tiles");
     assertEquals(
-        Arrays.asList(0, 5),
+        Arrays.asList(0, 3),
         Arrays.asList(Collections.frequency(ran, "fit"), Collections.frequency(ran, "tiles")));
     Image labels = Image.read(out.resolve("v_labels.ome.zarr"));
-    assertEquals(1, labels.agreement(volume.labels("labels=3")), 0.001);
+    assertEquals(1, labels.agreement(wide.labels("labels=3")), 0.001);
     assertEquals(
         1,
         Image.read(out.resolve("v_binary.ome.zarr"))
@@ -112,7 +137,7 @@ public class ClusterTest extends CommandLineCase {
     double[] second =
         IntStream.range(0, labels.values.length)
             .filter(i -> labels.values[i] == 2)
-            .mapToDouble(i -> volume.values[i])
+            .mapToDouble(i -> wide.values[i])
             .toArray();
     assertEquals((double) second.length, table("v_classes.csv").get(1).get("pixels"));
     assertEquals(
@@ -122,6 +147,92 @@ public class ClusterTest extends CommandLineCase {
     assertEquals(
         Collections.emptyList(),
         results("").stream().filter(name -> name.startsWith(".")).collect(Collectors.toList()));
+  }
+
+  private void assertRowsAsOnOneMachine(Image source, Object... options) throws IOException {
+    Path file = source.save(in.resolve("v.tif"), 16);
+    Object[] words =
+        Stream.concat(Stream.of(file, "--objects", 2, "--spots", 1), Arrays.stream(options))
+            .toArray();
+    Path alone = in.resolve("alone");
+    assertEquals(0, cli(Stream.concat(Stream.of("--out", alone), Arrays.stream(words)).toArray()));
+    tasksBeforeDeath = 7;
+    spread(words);
+    tasksBeforeDeath = Integer.MAX_VALUE;
+    assertEquals(printed, 0, spread(words));
+    assertTrue(table("v_objects.csv").size() > 5);
+    for (String table : Arrays.asList("v_objects.csv", "v_spots.csv"))
+      assertEquals(Text.read(alone.resolve(table)), Text.read(out.resolve(table)));
+    assertEquals(
+        1,
+        Image.read(out.resolve("v_objects.ome.zarr"))
+            .agreement(Image.read(alone.resolve("v_objects.tif"))),
+        0);
+  }
+
+  @Test
+  public void objectsAndSpotsThatCrossTilesGiveOneMachinesRows() throws IOException {
+    assertRowsAsOnOneMachine(
+        Phantoms.regions(560, 90, 12, 2, 2, 4, 1)
+            .withNoise(0.2, 1)
+            .map(value -> Math.rint(100 * value + 200)));
+  }
+
+  @Test
+  public void slicesThatShareAChunkKeepTheirObjects() throws IOException {
+    assertRowsAsOnOneMachine(
+        Phantoms.regions(90, 80, 5, 2, 2, 4, 1)
+            .withNoise(0.2, 1)
+            .map(value -> Math.rint(100 * value + 200)),
+        "--stack",
+        "slices");
+  }
+
+  /** A store of our own making serves as an input. */
+  private Path store(Path place) throws IOException {
+    Path made = folder.newFolder().toPath();
+    assertEquals(
+        0,
+        cli(
+            image.save(made.resolve("a.tif"), 8),
+            "--labels",
+            3,
+            "--format",
+            "zarr",
+            "--out",
+            made));
+    Files.createDirectories(place.getParent());
+    return Files.move(made.resolve("a_labels.ome.zarr"), place);
+  }
+
+  @Test
+  public void aChunkThatIsUnreadableForAMomentFailsItsTaskAndNotTheJob() throws IOException {
+    Path store = store(in.resolve("v.ome.zarr"));
+    flaky = store.resolve("0/0/0");
+    flakyTitle = "tiles";
+    assertEquals(printed, 0, spread(store, "--labels", 3));
+    assertEquals(1, retries);
+  }
+
+  @Test
+  public void aTaskOfAPlateReadsNoOtherWell() throws IOException {
+    Path plate = in.resolve("p.ome.zarr");
+    for (String well : Arrays.asList("A/1", "A/2")) {
+      store(plate.resolve(well + "/0"));
+      Files.write(
+          plate.resolve(well + "/.zattrs"),
+          "{\"well\": {\"images\": [{\"path\": \"0\"}]}}".getBytes(StandardCharsets.UTF_8));
+    }
+    flaky =
+        Files.write(
+            plate.resolve(".zattrs"),
+            "{\"plate\": {\"wells\": [{\"path\": \"A/1\"}, {\"path\": \"A/2\"}]}}"
+                .getBytes(StandardCharsets.UTF_8));
+    // Without the plate's list of wells, a task that walked the plate would fail.
+    flakyTitle = "images";
+    assertEquals(printed, 0, spread(plate, "--labels", 3));
+    assertEquals(2, ofFirstTries.stream().filter(told -> told.startsWith("D")).count());
+    assertEquals(2, results("_labels.ome.zarr").size());
   }
 
   @Test
@@ -189,8 +300,9 @@ public class ClusterTest extends CommandLineCase {
 
   @Test
   public void whatCannotWorkByTileIsRefusedBeforeAnyWork() throws IOException {
-    assertEquals(2, spread(image.save(in.resolve("a.tif"), 8), "--objects", 2, "--fitted"));
-    assertMentions(printed, "'fitted' and 'objects'");
+    assertEquals(
+        2, spread(image.save(in.resolve("a.tif"), 8), "--objects", 2, "--ring", 3, "--fitted"));
+    assertMentions(printed, "'fitted' and 'ring'");
     assertTrue(ran.isEmpty() && !Files.exists(out));
   }
 }

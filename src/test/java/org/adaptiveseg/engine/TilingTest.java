@@ -58,7 +58,34 @@ public class TilingTest {
   @Test
   public void tilesAgreeWithOnePieceInAStack() {
     assertTilesAgree(
-        Phantoms.regions(150, 160, 72, 2, 3, 8, 1).withNoise(0.5, 2), "labels=3", 50 << 20);
+        Phantoms.regions(150, 160, 72, 2, 3, 8, 1).withNoise(0.5, 2), "labels=3", 35 << 20);
+  }
+
+  @Test
+  public void aLargeVolumesTilesDoNotDependOnTheHeapOnceTheyFit() {
+    Layout layout = new Layout(1024, 1024, 1, 128, 1);
+    Tiling tiling =
+        RunSpec.of(Settings.parse("labels=3")).likelyTiling(unread(layout)).forWholeFrames();
+    List<Box> cores = tiling.cores(layout.box(), 4L << 30);
+    assertAtLeast("tiles", 2, cores.size());
+    assertEquals(cores.toString(), tiling.cores(layout.box(), 64L << 30).toString());
+  }
+
+  @Test
+  public void leavingOutSettledStretchesKeepsTheLabelsOfASparseVolume() {
+    Image balls =
+        Image.of(
+                new Layout(128, 128, 1, 40, 1),
+                (x, y, c, z, t) ->
+                    Math.hypot(Math.hypot(x - 40, y - 50), z - 12) < 7
+                            || Math.hypot(Math.hypot(x - 90, y - 100), z - 30) < 4
+                        ? 1
+                        : 0)
+            .withNoise(0.3, 1);
+    // A tolerance of 0 leaves nothing out.
+    Image all = balls.labels("tolerance=0 iterations=8");
+    assertEquals(1, balls.labels("tolerance=1e-12 iterations=8").agreement(all), 2e-5);
+    assertEquals(2, all.at(90, 100, 0, 30, 0), 0);
   }
 
   @Test
@@ -72,29 +99,32 @@ public class TilingTest {
   @Test
   public void tilesCoverAVolumeWhoseVoxelsOutnumberAnInt() {
     Layout huge = new Layout(4000, 4000, 1, 3000, 1);
-    Scene scene =
-        new Scene(
-            new Raster() {
-              @Override
-              public Layout layout() {
-                return huge;
-              }
-
-              @Override
-              public void read(int channel, Patch patch, double[] out) {
-                fail("planning reads no pixel");
-              }
-            },
-            new double[] {1, 1, 1},
-            new int[0],
-            false,
-            null,
-            null);
+    Scene scene = unread(huge);
     Tiling tiling = RunSpec.of(Settings.parse("labels=64")).likelyTiling(scene);
     List<Box> cores = tiling.cores(huge.box(), 64L << 30);
     assertEquals(48_000_000_000L, cores.stream().mapToLong(Box::voxels).sum());
     assertTrue(
         cores.stream()
             .allMatch(core -> tiling.bytes(tiling.padded(core, huge.box())) <= 64L << 30));
+  }
+
+  private static Scene unread(Layout layout) {
+    return new Scene(
+        new Raster() {
+          @Override
+          public Layout layout() {
+            return layout;
+          }
+
+          @Override
+          public void read(int channel, Patch patch, double[] out) {
+            fail("planning reads no pixel");
+          }
+        },
+        new double[] {1, 1, 1},
+        new int[0],
+        false,
+        null,
+        null);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ModelEntries;
+import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.costs.GivenCosts;
@@ -116,6 +117,11 @@ final class CorrectedClasses implements ClassSource {
   public SceneClasses applyTo(Scene scene, Settings settings, Workers workers, Monitor monitor) {
     return new CorrectedScene(
         base.applyTo(scene, settings, workers, monitor), examples, new FrameSurvey[0]);
+  }
+
+  @Override
+  public ObjectCue cue(Scene scene, Workers workers) {
+    return base.cue(scene, workers);
   }
 
   @Override

@@ -67,7 +67,7 @@ final class LearnedClasses implements ClassSource {
 
   @Override
   public Margin margin(Scene scene, Settings settings) {
-    Margin margin = Margin.wide(scene, settings).readingAround(guide.map.reach());
+    Margin margin = Margin.wideWhereCheap(scene, settings).readingAround(guide.map.reach());
     return noisiest == null ? margin : margin.needingWholeImage();
   }
 

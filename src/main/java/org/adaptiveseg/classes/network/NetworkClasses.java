@@ -19,7 +19,6 @@ import org.adaptiveseg.network.Tensor;
 import org.adaptiveseg.network.UNet;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.solver.BlockCosts;
 import org.adaptiveseg.solver.BlockSolver;
@@ -59,9 +58,11 @@ public final class NetworkClasses implements ClassSource {
     return new NetworkClasses(network, binning, scaling.at(range), thresholds);
   }
 
-  /** The objects' depths, for a network that was taught on objects and has one standard. */
-  public Raster depths(Scene scene, Workers workers) {
-    return new Prediction(this, scene, workers);
+  @Override
+  public ObjectCue cue(Scene scene, Workers workers) {
+    return thresholds == null
+        ? null
+        : new ObjectCue(new Prediction(this, scene, workers), thresholds);
   }
 
   @Override

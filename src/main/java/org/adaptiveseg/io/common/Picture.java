@@ -24,6 +24,9 @@ public final class Picture {
 
   public String field = "";
 
+  /** Its path within a store; null if it is in none. */
+  public String group;
+
   /** Whether its compression changes values, as JPEG's does. */
   public boolean isLossy;
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import org.adaptiveseg.io.common.Bytes;
+import org.adaptiveseg.io.common.ThreadBuffers;
 import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
 
@@ -20,6 +21,7 @@ final class PlaneFile {
   private final Layout layout;
   private final int bytesPerPixel;
   private final int rowBytes;
+  private final ThreadBuffers buffers = new ThreadBuffers();
 
   /** A patch that is narrower than its plane holds one of these, as it may rewrite a neighbour. */
   private final Splicer[] splicers = new Splicer[16];
@@ -36,6 +38,14 @@ final class PlaneFile {
   void read(long plane, Patch patch, byte[] data) throws IOException {
     int rowsAtOnce = patch.width == layout.nx ? patch.height : 1;
     int width = patch.width * bytesPerPixel;
+    if (rowsAtOnce < patch.height && rowBytes - width <= WORTH_A_CALL) {
+      int length = (patch.height - 1) * rowBytes + width;
+      byte[] span = buffers.array(length);
+      Bytes.fill(channel, position(plane, patch), ByteBuffer.wrap(span, 0, length));
+      for (int j = 0; j < patch.height; j++)
+        System.arraycopy(span, j * rowBytes, data, j * width, width);
+      return;
+    }
     for (int j = 0; j < patch.height; j += rowsAtOnce)
       Bytes.fill(
           channel,

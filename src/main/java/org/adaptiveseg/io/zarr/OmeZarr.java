@@ -47,6 +47,13 @@ public final class OmeZarr implements Closeable {
       throw new IOException("the store holds no image. Check that it was written to its end.");
   }
 
+  /** Only the image in one group, which another reading has listed. */
+  public OmeZarr(Path folder, int level, String group) throws IOException {
+    this.level = level;
+    store = new StoreFolder(folder);
+    addSeries(group);
+  }
+
   private void addWell(String well) {
     int first = pictures.size();
     try {
@@ -71,6 +78,7 @@ public final class OmeZarr implements Closeable {
     } catch (IOException | Refusal e) {
       pictures.add(Picture.failed(e));
     }
+    pictures.get(pictures.size() - 1).group = group;
     return pictures.get(pictures.size() - 1);
   }
 

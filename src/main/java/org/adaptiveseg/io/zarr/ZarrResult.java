@@ -1,5 +1,6 @@
 package org.adaptiveseg.io.zarr;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +21,7 @@ import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.io.codec.Codecs;
 import org.adaptiveseg.raster.Box;
 import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.StoreAxes;
@@ -187,6 +189,29 @@ public final class ZarrResult {
     for (int level = 0; level < levels(); level++) {
       AtomicFiles.write(store.resolve(level + "/.zarray"), ZarrMetadata.array(this, level));
     }
+  }
+
+  /** The finest level, as far as it is written, before the store is finished. */
+  public final class Reader implements Closeable {
+    public final Raster raster;
+    private final ChunkCache cache = new ChunkCache();
+
+    private Reader() throws IOException {
+      raster =
+          new ZarrRaster(
+              new ZarrArray(new StoreFolder(store), "0"),
+              axes.stream().map(axis -> String.valueOf(axis.letter)).collect(Collectors.joining()),
+              cache);
+    }
+
+    @Override
+    public void close() throws IOException {
+      cache.close();
+    }
+  }
+
+  public Reader reader() throws IOException {
+    return new Reader();
   }
 
   /** So many labels get a colour. */

@@ -42,6 +42,13 @@ final class Basins {
     }
   }
 
+  private static final int RECENT = 1 << 14;
+
+  /** The passes that were added last. Nearly every voxel between two basins repeats one. */
+  private final long[] recentPairs = new long[RECENT];
+
+  private final float[] recentDepths = new float[RECENT];
+
   private final Slices space;
   private final BackgroundRegions gaps;
   private final UnionFind merged = new UnionFind();
@@ -65,6 +72,15 @@ final class Basins {
   }
 
   void addPass(int first, int second, float depth) {
+    int slot = (31 * first + second) & (RECENT - 1);
+    long pair = (long) first << 32 | second;
+    if (recentPairs[slot] == pair && recentDepths[slot] >= depth) return;
+    recentPairs[slot] = pair;
+    recentDepths[slot] = depth;
+    raisePass(first, second, depth);
+  }
+
+  private void raisePass(int first, int second, float depth) {
     Float known = basins.get(first).passes.get(second);
     if (known != null && known >= depth) return;
     basins.get(first).passes.put(second, depth);
@@ -161,7 +177,7 @@ final class Basins {
     other.passes.forEach(
         (neighbour, depth) -> {
           basins.get(neighbour).passes.remove(lost);
-          if (neighbour != kept) addPass(kept, neighbour, depth);
+          if (neighbour != kept) raisePass(kept, neighbour, depth);
         });
     merged.join(kept, lost);
   }

@@ -32,10 +32,11 @@ public final class Splitter implements NumberedSlices, Closeable {
   private int count;
 
   /**
-   * The memory that it takes if it is to use no temporary files, with an allowance for the basins.
+   * The memory that it takes if it is to use no temporary files, with an allowance for the basins,
+   * and for the gaps that the collector leaves between large arrays.
    */
   public static double bytes(Slices space) {
-    return 2.3 * SliceStore.bytes(space);
+    return 4.3 * SliceStore.bytes(space);
   }
 
   public Splitter(Slices space, ChosenClass chosen, boolean inMemory) throws IOException {

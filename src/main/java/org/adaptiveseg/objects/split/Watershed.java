@@ -2,6 +2,7 @@ package org.adaptiveseg.objects.split;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.adaptiveseg.kernels.RunLengths;
 
 /**
@@ -10,11 +11,20 @@ import org.adaptiveseg.kernels.RunLengths;
  * slice is noted in the first pass, and resolved in the second.
  */
 final class Watershed {
+  /** The bits that hold a neighbour's place. */
+  private static final int PLACES = 31;
+
   private final Slices space;
   private final Basins basins;
   private final int[] offsets;
   private final int[] layers;
   private final float[] closeness;
+
+  /**
+   * Each neighbour's place, and for the later ones enough more that a level leads to none of them.
+   */
+  private final int[] ranks;
+
   private final int[][] depths = new int[3][];
   private int[] path = new int[64];
 
@@ -25,6 +35,7 @@ final class Watershed {
     offsets = new int[count];
     layers = new int[count];
     closeness = new float[count];
+    ranks = IntStream.range(0, count).map(n -> 2 * n < count ? n : n + PLACES + 1).toArray();
     for (int n = 0; n < count; n++) {
       int[] shift = space.neighbours[n];
       offsets[n] = space.offset(shift);
@@ -92,20 +103,17 @@ final class Watershed {
    * The neighbour to go to, or -1 at a peak. On a level the way leads back, so it never circles.
    */
   private int steepest(int at) {
-    int own = depths[1][at];
-    float depth = Float.intBitsToFloat(own);
+    float depth = Float.intBitsToFloat(depths[1][at]);
+    // A slope's bits sort as the slope does. With the neighbour in their last few, one maximum
+    // finds both, and needs no branch.
     int best = -1;
-    float steepest = -1;
     for (int n = 0; n < offsets.length; n++) {
-      int other = depths[layers[n]][at + offsets[n]];
-      if (other < own || (other == own && 2 * n >= offsets.length)) continue;
-      float slope = (Float.intBitsToFloat(other) - depth) * closeness[n];
-      if (slope > steepest) {
-        steepest = slope;
-        best = n;
-      }
+      float slope =
+          (Float.intBitsToFloat(Math.max(0, depths[layers[n]][at + offsets[n]])) - depth)
+              * closeness[n];
+      best = Math.max(best, (Float.floatToRawIntBits(slope) | PLACES) - ranks[n]);
     }
-    return best;
+    return best < 0 ? -1 : PLACES - (best & PLACES);
   }
 
   private void back(SliceStore stored, SliceStore numbers) throws IOException {

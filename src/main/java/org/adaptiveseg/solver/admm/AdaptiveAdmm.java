@@ -61,6 +61,9 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
    */
   public void setEnergy(IntFunction<RowSource> terms) {
     if (state.cost == null) state.allocateEnergy(workers);
+    // A plane's sweeps may overlap, so only a volume's can leave stretches out. A tolerance of 0
+    // asks for all the work.
+    state.settled = shape.nz > 1 && weights.tolerance > 0 ? new SettledStretches(shape) : null;
     workers.eachStrip(shape, length -> new Energy(terms.apply(length), length));
     // An outline shows in two memberships.
     Gradient.map(state.v, true, 0.5f, domain, this::conduct, state.conductance, workers);

@@ -22,6 +22,9 @@ final class AdmmState implements AutoCloseable {
   boolean hasDual;
   PackedField cost;
 
+  /** Null while every stretch must be swept. */
+  SettledStretches settled;
+
   /** Between a voxel and the next along each axis; 0 where a voxel does not count. */
   PackedField conductance;
 
