@@ -67,7 +67,8 @@ final class TrainingPatch {
 
   /** From -1 to 1, and most often near 0. */
   private static double bell(SplittableRandom random) {
-    return random.nextDouble() - random.nextDouble();
+    double first = random.nextDouble();
+    return first - random.nextDouble();
   }
 
   private void place(Tensor window, int centre, SplittableRandom random) {
@@ -85,7 +86,7 @@ final class TrainingPatch {
       double x = centreX + cos * u - sin * v;
       double y = centreY + sin * u + cos * v;
       boolean inside = x >= 0 && y >= 0 && x <= window.width - 1 && y <= window.height - 1;
-      corners[i] = inside ? (int) y * window.width + (int) x : -1;
+      corners[i] = inside ? ((int) y) * window.width + (int) x : -1;
       right[i] = (float) (x - (int) x);
       down[i] = (float) (y - (int) y);
     }

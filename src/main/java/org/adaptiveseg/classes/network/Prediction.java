@@ -143,7 +143,7 @@ final class Prediction implements Raster {
   void readRow(Tensor tile, int output, Box part, int y, float[] out) {
     float[] values = tile.values[output];
     float row = place(y, 1);
-    int above = (int) row * tile.width;
+    int above = ((int) row) * tile.width;
     float down = row - (int) row;
     int first = part.x - tileOf(part.x, 0) * CORE * binning;
     for (int x = 0; x < part.nx; x++) {

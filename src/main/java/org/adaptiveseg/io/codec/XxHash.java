@@ -17,7 +17,8 @@ final class XxHash {
     ByteBuffer in = ByteBuffer.wrap(bytes, from, length).order(ByteOrder.LITTLE_ENDIAN);
     long hash = P5;
     if (length >= 32) {
-      long[] lanes = {P1 + P2, P2, 0, -P1};
+      long[] lanes = {P1, P2, 0, -P1};
+      lanes[0] += P2;
       while (in.remaining() >= 32) {
         for (int i = 0; i < 4; i++) lanes[i] = round(lanes[i], in.getLong());
       }

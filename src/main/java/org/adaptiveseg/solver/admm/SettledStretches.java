@@ -33,7 +33,7 @@ final class SettledStretches {
         // The neighbours of the stretch's first and of its last voxel, on either side.
         long voxel =
             (long) index * Links.LENGTH
-                + i % 2 * (Links.LENGTH - 1)
+                + i % 2 * (Links.LENGTH - 1L)
                 + (i / 2 % 2 == 0 ? -1 : 1) * strides[i / 4];
         settled =
             voxel < 0
