@@ -275,8 +275,8 @@ public class MacroTest {
         macro(
             example("headless.ijm"),
             "input=[" + in + "] out=[" + out + "] labels=2 filter=nuclei"));
-    // Two rows for the new result, and the other three images' still.
-    assertEquals(13, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
+    // The two images of nuclei now have two rows each, and the others keep theirs.
+    assertEquals(17, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
   }
 
   @Test

@@ -78,10 +78,17 @@ public class PngRasterTest {
   private void assertReadsAsImageIo(byte[] png) throws IOException {
     Path file = file(png);
     Raster raster = ImageIO.read(file.toFile()).getRaster();
+    int alpha = raster.getNumBands() - 1;
     Layout layout =
         new Layout(raster.getWidth(), raster.getHeight(), raster.getNumBands() < 3 ? 1 : 3, 1, 1);
     assertArrayEquals(
-        Image.of(layout, (x, y, c, z, t) -> raster.getSample(x, y, c)).values,
+        Image.of(
+                layout,
+                (x, y, c, z, t) ->
+                    alpha % 2 == 1 && raster.getSample(x, y, alpha) == 0
+                        ? Double.NaN
+                        : raster.getSample(x, y, c))
+            .values,
         Image.read(file).values,
         0);
   }
