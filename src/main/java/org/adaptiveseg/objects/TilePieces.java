@@ -25,12 +25,13 @@ import org.adaptiveseg.raster.Raster;
  */
 final class TilePieces {
   /**
-   * In the finest steps: the margin at first, in a plane and in a volume. It is widened to some
-   * depths of the thickest object, up to four times.
+   * In the finest steps: the margin at first, in a plane and in a volume. Where it is less than the
+   * least of these depths of the thickest object, it is widened to the usual, up to four times.
    */
   private static final int[] MARGIN = {128, 32};
 
-  private static final double DEPTHS = 2;
+  private static final double LEAST_DEPTHS = 4.0 / 3;
+  private static final double USUAL_DEPTHS = 2;
   private static final int WIDEST = 4;
 
   /** In scan order. */
@@ -71,7 +72,8 @@ final class TilePieces {
       Slices space = new Slices(grid, grown(grid, margin), frame, monitor);
       try (Splitter splitter =
           new Splitter(space, chosen, Splitter.bytes(space) <= (double) budget)) {
-        margin = Math.min(WIDEST * margin, DEPTHS * splitter.measureDepths(image));
+        double depth = splitter.measureDepths(image);
+        if (margin < LEAST_DEPTHS * depth) margin = Math.min(WIDEST * margin, USUAL_DEPTHS * depth);
         if (mayWiden && grown(grid, margin).voxels() > space.box.voxels()) continue;
         splitter.split(settings);
         scan(space, splitter);

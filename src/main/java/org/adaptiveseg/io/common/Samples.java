@@ -41,6 +41,10 @@ public final class Samples {
           data.array(), at + high, at + 1 - high, 2 * stride, signMask, out, to, count);
     } else if (bits == 32 && format == FLOAT) {
       for (int i = 0; i < count; i++) out[to + i] = data.getFloat(at + 4 * i * stride);
+    } else if (bits == 32) {
+      long mask = format == SIGNED ? -1 : 0xffffffffL;
+      for (int i = 0; i < count; i++)
+        out[to + i] = (double) (data.getInt(at + 4 * i * stride) & mask);
     } else {
       for (int i = 0; i < count; i++)
         out[to + i] = any(data, 8L * start + (first + (long) i * stride) * bits);
@@ -54,8 +58,7 @@ public final class Samples {
       long value = data.getLong(at);
       return format == SIGNED || value >= 0 ? (double) value : value + 0x1p64;
     }
-    if (bits == 32)
-      return format == SIGNED ? data.getInt(at) : (double) (data.getInt(at) & 0xffffffffL);
+
     // Narrow samples are packed from the highest bit down, in either byte order.
     int window = 0;
     for (int i = 0; i < 3; i++)

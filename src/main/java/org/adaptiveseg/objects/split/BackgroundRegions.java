@@ -39,6 +39,9 @@ public final class BackgroundRegions {
   private final BitSet open = new BitSet();
   private final BitSet holes = new BitSet();
 
+  /** The slices that are known to have no enclosed gap. */
+  private final BitSet withoutEnclosed = new BitSet();
+
   /** Fills the store: 0 in the class, and elsewhere the negated number of a part of a gap. */
   public BackgroundRegions(Slices space, ChosenClass chosen, Raster image, SliceStore store)
       throws IOException {
@@ -92,7 +95,8 @@ public final class BackgroundRegions {
     Map<Integer, Gap> gaps = new HashMap<>();
     double[] pixels = space.newPixels();
     for (int s = 0; s < space.count; s++) {
-      List<int[]> runs = enclosedRuns(store.get(s));
+      List<int[]> runs = enclosedRuns(store, s);
+      withoutEnclosed.set(s, runs.isEmpty());
       for (int[] run : runs) {
         space.addRun(
             gaps.computeIfAbsent(run[3], root -> new Gap(image.layout().channels)).moments,
@@ -114,8 +118,10 @@ public final class BackgroundRegions {
   }
 
   /** Each as its start, end, row and root. */
-  private List<int[]> enclosedRuns(int[] here) {
+  List<int[]> enclosedRuns(SliceStore store, int slice) throws IOException {
     List<int[]> runs = new ArrayList<>();
+    if (withoutEnclosed.get(slice)) return runs;
+    int[] here = store.get(slice);
     for (int row = 0; row < space.rows; row++) {
       int start = space.start(row);
       for (int i = start, end; i < start + space.width; i = end) {
@@ -127,6 +133,28 @@ public final class BackgroundRegions {
     return runs;
   }
 
+  /** For each gap, the object that encloses it alone; else 0 or less. */
+  int[] enclosers(SliceStore store, SliceStore basinNumbers, Basins basins) throws IOException {
+    int[] enclosers = new int[parts.last() + 1];
+    for (int s = 0; s < space.count; s++) {
+      List<int[]> runs = enclosedRuns(store, s);
+      if (runs.isEmpty()) continue;
+      int[][] around = {basinNumbers.get(s - 1), basinNumbers.get(s), basinNumbers.get(s + 1)};
+      for (int[] shift : space.neighbours) {
+        if (shift[0] != 0) continue;
+        for (int[] run : runs) {
+          int start = space.start(run[2]) + space.offset(shift);
+          for (int i = start + run[0]; i < start + run[1]; i++) {
+            int object = basins.objectOf(around[shift[2] + 1][i]);
+            if (object > 0 && enclosers[run[3]] != object)
+              enclosers[run[3]] = enclosers[run[3]] == 0 ? object : -1;
+          }
+        }
+      }
+    }
+    return enclosers;
+  }
+
   private boolean isHole(Gap gap, ChosenClass chosen) {
     double count = gap.moments.count;
     double likeness = Math.max(0, chosen.likeness(channel -> gap.sums[channel] / count));
@@ -136,7 +164,7 @@ public final class BackgroundRegions {
   }
 
   /** For a stored value, the number of its gap if that is enclosed; else 0. */
-  int enclosed(int stored) {
+  private int enclosed(int stored) {
     int root = stored < 0 ? parts.root(-stored) : 0;
     return open.get(root) ? 0 : root;
   }
@@ -144,9 +172,5 @@ public final class BackgroundRegions {
   /** Whether a stored value is the class's, or that of a gap that is taken for a hole. */
   boolean isInside(int stored) {
     return stored >= 0 || holes.get(parts.root(-stored));
-  }
-
-  int last() {
-    return parts.last();
   }
 }

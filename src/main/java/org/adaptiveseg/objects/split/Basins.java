@@ -3,7 +3,6 @@ package org.adaptiveseg.objects.split;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -50,14 +49,12 @@ final class Basins {
   private final float[] recentDepths = new float[RECENT];
 
   private final Slices space;
-  private final BackgroundRegions gaps;
+
   private final UnionFind merged = new UnionFind();
   private final List<Basin> basins = new ArrayList<>(Collections.singletonList(null));
-  private final Map<Integer, Set<Integer>> basinsAtGap = new HashMap<>();
 
-  Basins(Slices space, BackgroundRegions gaps) {
+  Basins(Slices space) {
     this.space = space;
-    this.gaps = gaps;
   }
 
   int addPeak(float depth) {
@@ -85,12 +82,6 @@ final class Basins {
     if (known != null && known >= depth) return;
     basins.get(first).passes.put(second, depth);
     basins.get(second).passes.put(first, depth);
-  }
-
-  /** A basin lies beside the gap that this stored value stands for. */
-  void addGapContact(int basin, int stored) {
-    int gap = gaps.enclosed(stored);
-    if (gap > 0) basinsAtGap.computeIfAbsent(gap, unused -> new HashSet<>()).add(basin);
   }
 
   /** The voxels of each basin that is left. */
@@ -194,16 +185,5 @@ final class Basins {
   /** The greatest depth in a basin's object. */
   double peak(int basin) {
     return basins.get(objectOf(basin)).peak;
-  }
-
-  /** For each gap, the object that encloses it alone; else 0. */
-  int[] enclosers() {
-    int[] enclosers = new int[gaps.last() + 1];
-    basinsAtGap.forEach(
-        (gap, beside) -> {
-          int one = objectOf(beside.iterator().next());
-          if (beside.stream().allMatch(basin -> objectOf(basin) == one)) enclosers[gap] = one;
-        });
-    return enclosers;
   }
 }

@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 import org.adaptiveseg.classes.ObjectCue;
-import org.adaptiveseg.kernels.RunLengths;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Raster;
@@ -60,13 +59,13 @@ public final class Splitter implements NumberedSlices, Closeable {
 
   /** The second step, after which the slices can be numbered. */
   public void split(Settings settings) throws IOException {
-    basins = new Basins(space, gaps);
+    basins = new Basins(space);
     Watershed.run(space, depths, basinNumbers, basins);
     double readiness = settings.get(Keys.SPLIT);
     if (chosen.cue == null) NeckRule.merge(basins, space, readiness);
     else mergeByCue(chosen.cue.thresholds, readiness);
     numberOfBasin = new int[basins.last() + 1];
-    enclosers = settings.get(Keys.FILL_HOLES) ? basins.enclosers() : null;
+    enclosers = settings.get(Keys.FILL_HOLES) ? gaps.enclosers(depths, basinNumbers, basins) : null;
   }
 
   private void readDepths() throws IOException {
@@ -96,21 +95,17 @@ public final class Splitter implements NumberedSlices, Closeable {
   @Override
   public int[] numbers(int slice) throws IOException {
     int[] here = basinNumbers.get(slice);
-    int[] stored = depths.get(slice);
+    if (enclosers != null) fill(here, slice);
     chosen.labels.read(0, space.patch(slice), pixels);
-    for (int row = 0; row < space.rows; row++) {
-      if (enclosers != null) fill(here, stored, row);
-      number(here, row);
-    }
+    for (int row = 0; row < space.rows; row++) number(here, row);
     return here;
   }
 
-  private void fill(int[] here, int[] stored, int row) {
-    int limit = space.start(row) + space.width;
-    for (int i = space.start(row), end; i < limit; i = end) {
-      end = RunLengths.runEnd(stored, i, limit);
-      int encloser = enclosers[gaps.enclosed(stored[i])];
-      if (encloser > 0) Arrays.fill(here, i, end, encloser);
+  private void fill(int[] here, int slice) throws IOException {
+    for (int[] run : gaps.enclosedRuns(depths, slice)) {
+      int start = space.start(run[2]);
+      if (enclosers[run[3]] > 0)
+        Arrays.fill(here, start + run[0], start + run[1], enclosers[run[3]]);
     }
   }
 

@@ -144,32 +144,26 @@ final class Watershed {
       end = RunLengths.runEnd(here, i, start + space.width);
       if (here[i] == 0) continue;
       basins.addRun(here[i], i - start, end - start, row, slice);
-      for (int n = 0; n < offsets.length; n++) {
-        if (2 * n >= offsets.length) findPasses(here[i], i, end, n, owners[layers[n]]);
-        if (space.neighbours[n][0] == 0)
-          findGaps(here[i], i + offsets[n], end + offsets[n], depths[layers[n]]);
-      }
+      if (here[end] != 0) addPass(here[i], end - 1, offsets.length / 2, here[end]);
+      // The later neighbours in other rows come in threes.
+      for (int n = offsets.length / 2 + 2; n < offsets.length; n += 3)
+        findPasses(here[i], i, end, n, owners[layers[n]]);
     }
   }
 
+  /** Looks along the row of one neighbour, which stands for those on either side of it too. */
   private void findPasses(int basin, int from, int end, int neighbour, int[] others) {
     int offset = offsets[neighbour];
-    int[] theirs = depths[layers[neighbour]];
-    for (int i = from; i < end; i++) {
+    for (int i = from - 1; i <= end; i++) {
       int other = others[i + offset];
-      if (other != basin && other != 0)
-        basins.addPass(
-            basin, other, Float.intBitsToFloat(Math.min(depths[1][i], theirs[i + offset])));
+      if (other == basin || other == 0) continue;
+      for (int own = Math.max(from, i - 1); own < Math.min(end, i + 2); own++)
+        addPass(basin, own, neighbour + i - own, other);
     }
   }
 
-  private void findGaps(int basin, int from, int end, int[] stored) {
-    int seen = 0;
-    for (int i = from; i < end; i++) {
-      if (stored[i] < 0 && stored[i] != seen) {
-        seen = stored[i];
-        basins.addGapContact(basin, seen);
-      }
-    }
+  private void addPass(int basin, int at, int neighbour, int other) {
+    int theirs = depths[layers[neighbour]][at + offsets[neighbour]];
+    basins.addPass(basin, other, Float.intBitsToFloat(Math.min(depths[1][at], theirs)));
   }
 }
