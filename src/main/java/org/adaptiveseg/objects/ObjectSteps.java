@@ -3,9 +3,6 @@ package org.adaptiveseg.objects;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -161,39 +158,39 @@ public final class ObjectSteps {
       throws IOException {
     Map<Integer, ObjectFacts> facts = new HashMap<>();
     for (ChosenClass chosen : classes) numbers(frame, tile, chosen.label, facts);
-    new TileEntries(scratch, frame)
-        .write(
-            TileEntries.Kind.MEASURES,
-            tile,
-            0,
-            out -> {
-              Map<Integer, Long> spotCounts = new HashMap<>();
-              if (spots != null)
-                new SpotFinder(images, scene, scale, settings, spots.columns)
-                    .find(
-                        tiles.box(tile),
-                        frame,
-                        monitor,
-                        row -> {
-                          spotCounts.merge((int) row.get(Quantity.PARENT), 1L, Long::sum);
-                          append(row, out);
-                        });
-              out.writeBoolean(false);
-              List<ObjectMeasures> parts =
-                  objects == null
-                      ? Collections.emptyList()
-                      : new TileMeasurer(images, context(frame), facts, spotCounts)
-                          .measure(tiles.box(tile), row -> append(row, out), monitor);
-              boolean isAlone = tiles.neighbours(tile).length == 0;
-              MeasureContext context = parts.isEmpty() ? null : context(frame);
-              for (int i = 0; isAlone && i < parts.size(); i++)
-                append(parts.get(i).row(context), out);
-              out.writeBoolean(false);
-              ObjectOutputStream rest = new ObjectOutputStream(out);
-              rest.writeObject(
-                  isAlone ? new ObjectMeasures[0] : parts.toArray(new ObjectMeasures[0]));
-              rest.flush();
-            });
+    TileEntries entries = new TileEntries(scratch, frame);
+    entries.write(
+        TileEntries.Kind.ROWS,
+        tile,
+        0,
+        out -> {
+          Map<Integer, Long> spotCounts = new HashMap<>();
+          if (spots != null)
+            new SpotFinder(images, scene, scale, settings, spots.columns)
+                .find(
+                    tiles.box(tile),
+                    frame,
+                    monitor,
+                    row -> {
+                      spotCounts.merge((int) row.get(Quantity.PARENT), 1L, Long::sum);
+                      append(row, out);
+                    });
+          out.writeBoolean(false);
+          List<ObjectMeasures> parts =
+              objects == null
+                  ? Collections.emptyList()
+                  : new TileMeasurer(images, context(frame), facts, spotCounts)
+                      .measure(tiles.box(tile), row -> append(row, out), monitor);
+          boolean isAlone = tiles.neighbours(tile).length == 0;
+          MeasureContext context = parts.isEmpty() ? null : context(frame);
+          for (int i = 0; isAlone && i < parts.size(); i++) append(parts.get(i).row(context), out);
+          out.writeBoolean(false);
+          entries.write(
+              TileEntries.Kind.PARTS,
+              tile,
+              0,
+              rest -> PartialMeasures.write(isAlone ? Collections.emptyList() : parts, rest));
+        });
   }
 
   private static void append(TableRow row, DataOutput out) throws IOException {
@@ -206,45 +203,28 @@ public final class ObjectSteps {
    * of its spots.
    */
   public long gather(int frame, long objectsBefore, long spotsBefore) throws IOException {
-    Map<Integer, ObjectMeasures> open = new HashMap<>();
-    MeasureContext context = objects == null ? null : context(frame);
+    TileEntries entries = new TileEntries(scratch, frame);
     long spot = 0;
     try (ObjectTable.RowWriter objectRows = objects == null ? null : objects.writer();
         ObjectTable.RowWriter spotRows = spots == null ? null : spots.writer()) {
+      ObjectTable.RowVisitor put =
+          row -> objectRows.put(objectsBefore + (long) row.get(Quantity.OBJECT) - 1, row);
+      PartialMeasures parts =
+          new PartialMeasures(
+              entries, objects == null ? null : context(frame), settings.findsCells(), put);
       for (int tile = 0; tile < tiles.count(); tile++) {
-        try (DataInputStream in =
-            new TileEntries(scratch, frame).open(TileEntries.Kind.MEASURES, tile, 0)) {
+        try (DataInputStream in = entries.open(TileEntries.Kind.ROWS, tile, 0)) {
           while (in.readBoolean())
             spotRows.put(
                 spotsBefore + spot,
                 new TableRow(spots.columns).read(in).set(Quantity.SPOT, (double) ++spot));
-          while (in.readBoolean())
-            put(new TableRow(objects.columns).read(in), objectsBefore, objectRows);
-          for (ObjectMeasures part : readParts(in)) {
-            // A cell may reach into any later tile.
-            if (open.merge(part.number, part, ObjectMeasures::merge).hasAllVoxels()
-                && !settings.findsCells())
-              put(open.remove(part.number).row(context), objectsBefore, objectRows);
-          }
+          while (in.readBoolean()) put.visit(new TableRow(objects.columns).read(in));
         }
+        parts.add(tile);
       }
-      for (ObjectMeasures object : open.values())
-        put(object.row(context), objectsBefore, objectRows);
+      parts.finish();
     }
     return spot;
-  }
-
-  private static void put(TableRow row, long before, ObjectTable.RowWriter rows)
-      throws IOException {
-    rows.put(before + (long) row.get(Quantity.OBJECT) - 1, row);
-  }
-
-  private static ObjectMeasures[] readParts(InputStream in) throws IOException {
-    try {
-      return (ObjectMeasures[]) new ObjectInputStream(in).readObject();
-    } catch (ClassNotFoundException e) {
-      throw new IOException("a temporary file is of another version.", e);
-    }
   }
 
   /** Frees what the steps left for a frame, but for its rows. */

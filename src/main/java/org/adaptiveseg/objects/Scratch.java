@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -52,10 +53,19 @@ public final class Scratch {
   }
 
   DataInputStream open(String name) throws IOException {
+    return open(name, 0);
+  }
+
+  /** From a byte on. */
+  DataInputStream open(String name, long from) throws IOException {
+    if (folder == null) {
+      byte[] bytes = held.get(name);
+      return new DataInputStream(
+          new ByteArrayInputStream(bytes, (int) from, bytes.length - (int) from));
+    }
     return new DataInputStream(
-        folder == null
-            ? new ByteArrayInputStream(held.get(name))
-            : new BufferedInputStream(Files.newInputStream(folder.resolve(name))));
+        new BufferedInputStream(
+            Channels.newInputStream(Files.newByteChannel(folder.resolve(name)).position(from))));
   }
 
   /** Null for memory. */

@@ -13,11 +13,10 @@ final class TileEntries {
     VOXELS,
     /** For each piece that is kept, its object's number and facts. */
     NUMBERS,
-    /**
-     * The rows of the objects that lie wholly in the tile, the measures of the others, and the
-     * spots' rows.
-     */
-    MEASURES
+    /** The rows of the spots, and of the objects that lie wholly in the tile. */
+    ROWS,
+    /** The measures of the other objects' parts. */
+    PARTS
   }
 
   final Scratch scratch;
@@ -38,6 +37,10 @@ final class TileEntries {
 
   DataInputStream open(Kind kind, int tile, int label) throws IOException {
     return scratch.open(name(kind, tile, label));
+  }
+
+  DataInputStream openPart(int tile, long from) throws IOException {
+    return scratch.open(name(Kind.PARTS, tile, 0), from);
   }
 
   String counts() {

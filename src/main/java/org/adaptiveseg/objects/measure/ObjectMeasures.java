@@ -51,8 +51,17 @@ public final class ObjectMeasures implements Serializable {
     return this;
   }
 
+  public long voxels() {
+    return voxels;
+  }
+
+  /** In all tiles; 0 if only its cytoplasm has been seen. */
+  public long voxelsOfWhole() {
+    return facts == null ? 0 : facts.voxels;
+  }
+
   /** Whether all of the object's own voxels have been added. */
-  public boolean hasAllVoxels() {
+  boolean hasAllVoxels() {
     return facts != null && voxels == facts.voxels;
   }
 
