@@ -132,7 +132,13 @@ public final class Assay {
     if (settings.findsCells()) growCells(frame, images, workers, monitor.part(0.7, 0.7));
     MeasuredImages measured = measured(images);
     eachTile(
-        used, monitor.part(0.7, 1), tile -> steps.measure(frame, tile, classes, measured, monitor));
+        used,
+        monitor.part(0.7, 0.95),
+        tile -> steps.measure(frame, tile, classes, measured, monitor));
+    if (settings.findsObjects()) {
+      steps.match(frame);
+      eachTile(used, monitor.part(0.95, 1), tile -> steps.complete(frame, tile));
+    }
     long first = totals.total();
     ObjectCounts counts = gather(frame);
     if (settings.findsObjects() && settings.get(Keys.TRACK)) {

@@ -30,7 +30,9 @@ final class TiledObjects {
     SPLIT,
     JOIN,
     WRITE,
-    MEASURE
+    MEASURE,
+    MATCH,
+    COMPLETE
   }
 
   private final TiledVolume volume;
@@ -44,7 +46,7 @@ final class TiledObjects {
   }
 
   private int perFrame(Step step) {
-    return step == Step.JOIN ? 1 : steps.tiles.count();
+    return step == Step.JOIN || step == Step.MATCH ? 1 : steps.tiles.count();
   }
 
   int tasks(Step step) {
@@ -57,6 +59,13 @@ final class TiledObjects {
     if (Files.exists(done)) return;
     int frame = index / perFrame(step);
     int tile = index % perFrame(step);
+    if (step == Step.MATCH) steps.match(frame);
+    else if (step == Step.COMPLETE) steps.complete(frame, tile);
+    else runOnLabels(step, frame, tile, tasksInProcess);
+    AtomicFiles.write(done, new byte[0]);
+  }
+
+  private void runOnLabels(Step step, int frame, int tile, int tasksInProcess) throws IOException {
     Map<ResultImage, ZarrResult> results = volume.results();
     try (ZarrResult.Reader labels = results.get(ResultImage.LABELS).reader();
         Workers workers = new Workers(volume.spec.settings.threads(), Monitor.NONE)) {
@@ -68,7 +77,6 @@ final class TiledObjects {
       else if (step == Step.WRITE) write(frame, tile, classes, results.get(ResultImage.OBJECTS));
       else measure(frame, tile, classes, labels.raster, results.get(ResultImage.OBJECTS));
     }
-    AtomicFiles.write(done, new byte[0]);
   }
 
   /** Tiles of single slices share chunks, so the first of them writes for all. */

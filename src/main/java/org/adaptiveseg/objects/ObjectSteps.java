@@ -34,8 +34,9 @@ import org.adaptiveseg.raster.Scene;
 /**
  * The steps that find and measure the objects and spots of an image. For each frame they are {@link
  * #split} for each tile, {@link #join}, {@link #write} for each tile, {@link #measure} for each
- * tile, and {@link #gather}. Threads or a cluster may take the tiles of a step in any order, and
- * more than once: all that passes between steps lies in the scratch.
+ * tile, {@link #match}, {@link #complete} for each tile, and {@link #gather}. Threads or a cluster
+ * may take the tiles of a step in any order, and more than once: all that passes between steps lies
+ * in the scratch.
  */
 public final class ObjectSteps {
   public final ObjectTiles tiles;
@@ -193,6 +194,24 @@ public final class ObjectSteps {
         });
   }
 
+  public void match(int frame) throws IOException {
+    new PartialMeasures(new TileEntries(scratch, frame))
+        .match(tiles.count(), settings.findsCells());
+  }
+
+  /** Makes the rows of the objects that cross tiles and end in this one. */
+  public void complete(int frame, int tile) throws IOException {
+    TileEntries entries = new TileEntries(scratch, frame);
+    entries.write(
+        TileEntries.Kind.JOINED_ROWS,
+        tile,
+        0,
+        out -> {
+          new PartialMeasures(entries).complete(tile, context(frame), row -> append(row, out));
+          out.writeBoolean(false);
+        });
+  }
+
   private static void append(TableRow row, DataOutput out) throws IOException {
     out.writeBoolean(true);
     row.write(out);
@@ -207,24 +226,30 @@ public final class ObjectSteps {
     long spot = 0;
     try (ObjectTable.RowWriter objectRows = objects == null ? null : objects.writer();
         ObjectTable.RowWriter spotRows = spots == null ? null : spots.writer()) {
-      ObjectTable.RowVisitor put =
-          row -> objectRows.put(objectsBefore + (long) row.get(Quantity.OBJECT) - 1, row);
-      PartialMeasures parts =
-          new PartialMeasures(
-              entries, objects == null ? null : context(frame), settings.findsCells(), put);
+
       for (int tile = 0; tile < tiles.count(); tile++) {
         try (DataInputStream in = entries.open(TileEntries.Kind.ROWS, tile, 0)) {
           while (in.readBoolean())
             spotRows.put(
                 spotsBefore + spot,
                 new TableRow(spots.columns).read(in).set(Quantity.SPOT, (double) ++spot));
-          while (in.readBoolean()) put.visit(new TableRow(objects.columns).read(in));
+          copyRows(in, objectsBefore, objectRows);
         }
-        parts.add(tile);
+        if (objects == null) continue;
+        try (DataInputStream in = entries.open(TileEntries.Kind.JOINED_ROWS, tile, 0)) {
+          copyRows(in, objectsBefore, objectRows);
+        }
       }
-      parts.finish();
     }
     return spot;
+  }
+
+  private void copyRows(DataInputStream in, long before, ObjectTable.RowWriter rows)
+      throws IOException {
+    while (in.readBoolean()) {
+      TableRow row = new TableRow(objects.columns).read(in);
+      rows.put(before + (long) row.get(Quantity.OBJECT) - 1, row);
+    }
   }
 
   /** Frees what the steps left for a frame, but for its rows. */

@@ -15,8 +15,8 @@ import org.adaptiveseg.objects.measure.ObjectMeasures;
 import org.adaptiveseg.objects.table.ObjectTable;
 
 /**
- * Adds up the measures of objects that lie in several tiles. A part takes many kilobytes, so only
- * its place in the scratch is held until its object's last part comes.
+ * Adds up the measures of objects that lie in several tiles. A part takes many kilobytes, so one
+ * pass only finds where the parts lie, and each tile then completes the objects that end in it.
  */
 final class PartialMeasures {
   /** A part's number, voxels, object's voxels and length. */
@@ -30,17 +30,9 @@ final class PartialMeasures {
   }
 
   private final TileEntries entries;
-  private final MeasureContext context;
-  private final boolean hasCells;
-  private final ObjectTable.RowVisitor rows;
-  private final Map<Integer, OpenObject> open = new HashMap<>();
 
-  PartialMeasures(
-      TileEntries entries, MeasureContext context, boolean hasCells, ObjectTable.RowVisitor rows) {
+  PartialMeasures(TileEntries entries) {
     this.entries = entries;
-    this.context = context;
-    this.hasCells = hasCells;
-    this.rows = rows;
   }
 
   static void write(List<ObjectMeasures> parts, DataOutputStream out) throws IOException {
@@ -58,37 +50,56 @@ final class PartialMeasures {
     out.writeInt(0);
   }
 
-  /** Hands over the rows of the objects that this tile completes. Tiles come in order. */
-  void add(int tile) throws IOException {
-    try (DataInputStream in = entries.open(TileEntries.Kind.PARTS, tile, 0)) {
-      long at = 0;
-      for (int number = in.readInt(); number > 0; number = in.readInt()) {
-        OpenObject object = open.computeIfAbsent(number, unused -> new OpenObject());
-        object.places.add(new long[] {tile, at + HEADER_BYTES});
-        object.voxels += in.readLong();
-        boolean isWhole = object.voxels == in.readLong();
-        at += HEADER_BYTES + in.skipBytes(in.readInt());
-        // A cell may reach into any later tile.
-        if (isWhole && !hasCells) complete(open.remove(number));
+  /** Notes for each tile where the parts of the objects lie that end in it. */
+  void match(int tiles, boolean hasCells) throws IOException {
+    Map<Integer, OpenObject> open = new HashMap<>();
+    for (int tile = 0; tile < tiles; tile++) {
+      List<OpenObject> ended = new ArrayList<>();
+      try (DataInputStream in = entries.open(TileEntries.Kind.PARTS, tile, 0)) {
+        long at = 0;
+        for (int number = in.readInt(); number > 0; number = in.readInt()) {
+          OpenObject object = open.computeIfAbsent(number, unused -> new OpenObject());
+          object.places.add(new long[] {tile, at + HEADER_BYTES});
+          object.voxels += in.readLong();
+          boolean isWhole = object.voxels == in.readLong();
+          at += HEADER_BYTES + in.skipBytes(in.readInt());
+          // A cell may reach into any later tile.
+          if (isWhole && !hasCells) ended.add(open.remove(number));
+        }
+      }
+      if (tile == tiles - 1) ended.addAll(open.values());
+      entries.write(TileEntries.Kind.PLACES, tile, 0, out -> writePlaces(ended, out));
+    }
+  }
+
+  private static void writePlaces(List<OpenObject> objects, DataOutputStream out)
+      throws IOException {
+    for (OpenObject object : objects) {
+      out.writeInt(object.places.size());
+      for (long[] place : object.places) {
+        out.writeInt((int) place[0]);
+        out.writeLong(place[1]);
+      }
+    }
+    out.writeInt(0);
+  }
+
+  /** After {@link #match}: hands over the rows of the objects that end in a tile. */
+  void complete(int tile, MeasureContext context, ObjectTable.RowVisitor rows) throws IOException {
+    try (DataInputStream places = entries.open(TileEntries.Kind.PLACES, tile, 0)) {
+      for (int parts = places.readInt(); parts > 0; parts = places.readInt()) {
+        ObjectMeasures whole = nextPart(places);
+        for (int i = 1; i < parts; i++) whole.merge(nextPart(places));
+        rows.visit(whole.row(context));
       }
     }
   }
 
-  /** After the last tile. */
-  void finish() throws IOException {
-    for (OpenObject object : open.values()) complete(object);
-  }
-
-  private void complete(OpenObject object) throws IOException {
-    ObjectMeasures whole = null;
-    for (long[] place : object.places) {
-      try (DataInputStream in = entries.openPart((int) place[0], place[1])) {
-        ObjectMeasures part = (ObjectMeasures) new ObjectInputStream(in).readObject();
-        whole = whole == null ? part : whole.merge(part);
-      } catch (ClassNotFoundException e) {
-        throw new IOException("a temporary file is of another version.", e);
-      }
+  private ObjectMeasures nextPart(DataInputStream places) throws IOException {
+    try (DataInputStream in = entries.openPart(places.readInt(), places.readLong())) {
+      return (ObjectMeasures) new ObjectInputStream(in).readObject();
+    } catch (ClassNotFoundException e) {
+      throw new IOException("a temporary file is of another version.", e);
     }
-    rows.visit(whole.row(context));
   }
 }

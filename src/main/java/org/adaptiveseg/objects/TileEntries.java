@@ -16,7 +16,11 @@ final class TileEntries {
     /** The rows of the spots, and of the objects that lie wholly in the tile. */
     ROWS,
     /** The measures of the other objects' parts. */
-    PARTS
+    PARTS,
+    /** Where the parts of the objects lie that end in the tile. */
+    PLACES,
+    /** The rows of those objects. */
+    JOINED_ROWS
   }
 
   final Scratch scratch;

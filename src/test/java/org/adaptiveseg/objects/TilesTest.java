@@ -56,6 +56,8 @@ public class TilesTest {
           classes,
           new MeasuredImages(scene.image, null, labels, objects, null),
           Monitor.NONE);
+    steps.match(0);
+    for (int i = 2 * count - 1; i >= 0; i--) steps.complete(0, i % count);
     steps.gather(0, 0, 0);
     return objects;
   }

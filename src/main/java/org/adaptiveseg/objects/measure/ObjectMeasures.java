@@ -43,12 +43,11 @@ public final class ObjectMeasures implements Serializable {
     for (Measure measure : measures) measure.addCytoplasm(run);
   }
 
-  public ObjectMeasures merge(ObjectMeasures other) {
+  public void merge(ObjectMeasures other) {
     if (facts == null) facts = other.facts;
     voxels += other.voxels;
     spots += other.spots;
     for (int i = 0; i < measures.size(); i++) measures.get(i).merge(other.measures.get(i));
-    return this;
   }
 
   public long voxels() {
