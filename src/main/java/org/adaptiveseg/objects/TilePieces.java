@@ -70,8 +70,7 @@ final class TilePieces {
     }
     for (boolean mayWiden = true; ; mayWiden = false) {
       Slices space = new Slices(grid, grown(grid, margin), frame, monitor);
-      try (Splitter splitter =
-          new Splitter(space, chosen, Splitter.bytes(space) <= (double) budget)) {
+      try (Splitter splitter = new Splitter(space, chosen, budget)) {
         double depth = splitter.measureDepths(image);
         if (margin < LEAST_DEPTHS * depth) margin = Math.min(WIDEST * margin, USUAL_DEPTHS * depth);
         if (mayWiden && grown(grid, margin).voxels() > space.box.voxels()) continue;

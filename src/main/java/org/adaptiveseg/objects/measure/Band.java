@@ -47,6 +47,8 @@ final class Band {
 
   /** Returns false, and reads no more than it must, if there is nothing to measure in the rows. */
   boolean read(Patch patch, boolean deep) {
+    boolean follows = deep && rows != null && rows.y == patch.y && rows.z == patch.z - 1;
+    if (follows) System.arraycopy(numbers, 0, numbersBefore, 0, numbers.length);
     rows = patch;
     Box box =
         new Box(patch.x, patch.y, patch.z, patch.width, patch.height, 1)
@@ -55,9 +57,9 @@ final class Band {
     read = new Patch(box.x, box.y, box.z, patch.frame, box.nx, box.ny);
     boolean hasCells = cells != null && readNumbers(images.cells, read, cells);
     if (!readNumbers(images.objects, read, numbers) && !hasCells) return false;
-    if (deep && patch.z > 0)
+    if (!deep || patch.z == 0) Arrays.fill(numbersBefore, 0);
+    else if (!follows)
       readNumbers(images.objects, read.at(patch.z - 1, patch.frame), numbersBefore);
-    else Arrays.fill(numbersBefore, 0);
     readValues(images.labels, 0, labels);
     for (int c = 0; c < images.image.layout().channels; c++) readValues(images.image, c, values[c]);
     if (images.stain != null) readValues(images.stain, 0, values[values.length - 1]);

@@ -22,22 +22,28 @@ final class Boundary implements Measure {
   @Override
   public void add(VoxelRun run) {
     int number = run.band.numbers[run.from];
+    int count = 0;
     for (int n = 0; n < neighbours.length; n++) {
       int[] shift = neighbours[n];
-      int offset = shift[0] + shift[1] * run.band.stride;
-      entries[n] +=
-          countOthers(
-              shift[2] < 0 ? run.band.numbersBefore : run.band.numbers,
-              run.from + offset,
-              run.end + offset,
-              number);
+      int[] numbers = shift[2] < 0 ? run.band.numbersBefore : run.band.numbers;
+      int from = run.from + shift[0] + shift[1] * run.band.stride;
+      int end = from + run.length();
+      // Neighbours come row by row, so each but a row's first sees the same voxels moved on by one.
+      if (shift[0] < 0) count = countOthers(numbers, from, end, number);
+      else count += isOther(numbers[end - 1], number) - isOther(numbers[from - 1], number);
+      entries[n] += count;
     }
   }
 
   private static int countOthers(int[] numbers, int from, int end, int number) {
     int count = 0;
-    for (int i = from; i < end; i++) count += -(numbers[i] ^ number) >>> 31;
+    for (int i = from; i < end; i++) count += isOther(numbers[i], number);
     return count;
+  }
+
+  /** 1 or 0, without a branch. Neither number is negative. */
+  private static int isOther(int first, int second) {
+    return -(first ^ second) >>> 31;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.adaptiveseg.objects.measure;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.objects.geometry.ConvexPolygon;
 import org.adaptiveseg.objects.geometry.ConvexPolyhedron;
@@ -42,8 +43,17 @@ final class Convexity implements Measure {
     if (rows.isEmpty()) return;
     List<int[]> corners = new ArrayList<>();
     for (int[] row : rows) {
-      for (int corner = 0; corner < 4; corner++)
-        corners.add(new int[] {row[corner % 2], row[2] + corner / 2, row[3]});
+      int last = corners.size() - 1;
+      if (last > 0 && corners.get(last)[1] == row[2]) {
+        // Of the four corners between two rows, the outer two are enough.
+        corners.get(last - 1)[0] = Math.min(corners.get(last - 1)[0], row[0]);
+        corners.get(last)[0] = Math.max(corners.get(last)[0], row[1]);
+      } else {
+        Collections.addAll(
+            corners, new int[] {row[0], row[2], row[3]}, new int[] {row[1], row[2], row[3]});
+      }
+      Collections.addAll(
+          corners, new int[] {row[0], row[2] + 1, row[3]}, new int[] {row[1], row[2] + 1, row[3]});
     }
     rows.clear();
     for (int[] corner : new ConvexPolygon(corners).corners()) {

@@ -22,18 +22,21 @@ final class LocalBackground implements Measure {
   @Override
   public void add(VoxelRun run) {
     Band band = run.band;
-    sample(band, run.from, -1);
-    sample(band, run.end - 1, 1);
-    for (int i = run.from; i < run.end; i++) {
-      sample(band, i, -band.stride);
-      sample(band, i, band.stride);
+    sampleOutline(band, run.from, run.from + 1, -1);
+    sampleOutline(band, run.end - 1, run.end, 1);
+    sampleOutline(band, run.from, run.end, -band.stride);
+    sampleOutline(band, run.from, run.end, band.stride);
+  }
+
+  private void sampleOutline(Band band, int from, int end, int step) {
+    int[] numbers = band.numbers;
+    for (int i = from; i < end; i++) {
+      if (numbers[i + step] == 0) sample(band, i + Band.HALO * step);
     }
   }
 
-  private void sample(Band band, int inside, int step) {
-    int outside = inside + Band.HALO * step;
-    if (band.numbers[inside + step] != 0 || band.numbers[outside] != 0 || band.labels[outside] == 0)
-      return;
+  private void sample(Band band, int outside) {
+    if (band.numbers[outside] != 0 || band.labels[outside] == 0) return;
     for (int c = 0; c < counts.length; c++) {
       if (Double.isFinite(band.values[c][outside])) counts[c].add(band.values[c][outside]);
     }

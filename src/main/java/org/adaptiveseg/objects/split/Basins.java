@@ -41,13 +41,6 @@ final class Basins {
     }
   }
 
-  private static final int RECENT = 1 << 14;
-
-  /** The passes that were added last. Nearly every voxel between two basins repeats one. */
-  private final long[] recentPairs = new long[RECENT];
-
-  private final float[] recentDepths = new float[RECENT];
-
   private final Slices space;
 
   private final UnionFind merged = new UnionFind();
@@ -68,16 +61,7 @@ final class Basins {
     space.addRun(basins.get(basin).moments, from, end, row, slice);
   }
 
-  void addPass(int first, int second, float depth) {
-    int slot = (31 * first + second) & (RECENT - 1);
-    long pair = (long) first << 32 | second;
-    if (recentPairs[slot] == pair && recentDepths[slot] >= depth) return;
-    recentPairs[slot] = pair;
-    recentDepths[slot] = depth;
-    raisePass(first, second, depth);
-  }
-
-  private void raisePass(int first, int second, float depth) {
+  void raisePass(int first, int second, float depth) {
     Float known = basins.get(first).passes.get(second);
     if (known != null && known >= depth) return;
     basins.get(first).passes.put(second, depth);

@@ -64,7 +64,7 @@ public final class PlaneLinker implements NumberedSlices {
   public int[] numbers(int slice) throws IOException {
     int[] here = new int[volume.length];
     Slices plane = volume.plane(slice);
-    try (Splitter rows = new Splitter(plane, chosen, true)) {
+    try (Splitter rows = new Splitter(plane, chosen, Long.MAX_VALUE)) {
       rows.measureDepths(image);
       rows.split(settings);
       for (int row = 0; row < volume.rows; row++)

@@ -16,6 +16,9 @@ public final class Splitter implements NumberedSlices, Closeable {
   /** A depth must be positive, to be told from a gap. */
   private static final float LEAST_DEPTH = 1e-6f;
 
+  /** For the basins, and for the gaps that the collector leaves between large arrays. */
+  private static final double ALLOWANCE = 2.15;
+
   private final Slices space;
   private final ChosenClass chosen;
   private final SliceStore depths;
@@ -30,19 +33,13 @@ public final class Splitter implements NumberedSlices, Closeable {
 
   private int count;
 
-  /**
-   * The memory that it takes if it is to use no temporary files, with an allowance for the basins,
-   * and for the gaps that the collector leaves between large arrays.
-   */
-  public static double bytes(Slices space) {
-    return 4.3 * SliceStore.bytes(space);
-  }
-
-  public Splitter(Slices space, ChosenClass chosen, boolean inMemory) throws IOException {
+  /** What does not fit into the budget of bytes goes to temporary files. */
+  public Splitter(Slices space, ChosenClass chosen, long budget) throws IOException {
     this.space = space;
     this.chosen = chosen;
-    depths = new SliceStore(space, inMemory);
-    basinNumbers = new SliceStore(space, inMemory);
+    double perStore = ALLOWANCE * SliceStore.bytes(space);
+    depths = new SliceStore(space, perStore <= (double) budget);
+    basinNumbers = new SliceStore(space, 2 * perStore <= (double) budget);
     pixels = space.newPixels();
   }
 

@@ -2,7 +2,6 @@ package org.adaptiveseg.objects.split;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.adaptiveseg.kernels.RunLengths;
 
 /**
@@ -20,22 +19,26 @@ final class Watershed {
   private final int[] layers;
   private final float[] closeness;
 
-  /**
-   * Each neighbour's place, and for the later ones enough more that a level leads to none of them.
-   */
-  private final int[] ranks;
+  /** The first so many neighbours lie in the slice before. */
+  private final int inSliceBefore;
 
   private final int[][] depths = new int[3][];
+  private final Passes passes = new Passes();
+
+  /** For each voxel of the slice, the neighbour to go to. */
+  private final byte[] ways;
+
   private int[] path = new int[64];
 
   private Watershed(Slices space, Basins basins) {
     this.space = space;
     this.basins = basins;
     int count = space.neighbours.length;
+    ways = new byte[space.length];
     offsets = new int[count];
     layers = new int[count];
     closeness = new float[count];
-    ranks = IntStream.range(0, count).map(n -> 2 * n < count ? n : n + PLACES + 1).toArray();
+    inSliceBefore = space.dimensions == 3 ? 9 : 3;
     for (int n = 0; n < count; n++) {
       int[] shift = space.neighbours[n];
       offsets[n] = space.offset(shift);
@@ -50,6 +53,7 @@ final class Watershed {
     Watershed watershed = new Watershed(space, basins);
     watershed.forward(depths, numbers);
     watershed.back(depths, numbers);
+    watershed.passes.copyTo(basins);
   }
 
   private void forward(SliceStore stored, SliceStore numbers) throws IOException {
@@ -68,6 +72,10 @@ final class Watershed {
 
   private void followAll(int[] here, int[] before) {
     int[] own = depths[1];
+    // Found in scan order, as voxels then need not wait for one another.
+    for (int i = 0; i < here.length; i++) {
+      if (own[i] > 0) ways[i] = (byte) steepest(i);
+    }
     for (int i = 0; i < here.length; i++) {
       if (own[i] > 0 && here[i] == 0) follow(i, here, before);
     }
@@ -81,7 +89,7 @@ final class Watershed {
     while (end == 0) {
       if (length == path.length) path = Arrays.copyOf(path, 2 * length);
       path[length++] = at;
-      int n = steepest(at);
+      int n = ways[at];
       if (n < 0) {
         end = basins.addPeak(Float.intBitsToFloat(depths[1][at]));
       } else if (layers[n] == 2) {
@@ -103,17 +111,40 @@ final class Watershed {
    * The neighbour to go to, or -1 at a peak. On a level the way leads back, so it never circles.
    */
   private int steepest(int at) {
-    float depth = Float.intBitsToFloat(depths[1][at]);
-    // A slope's bits sort as the slope does. With the neighbour in their last few, one maximum
-    // finds both, and needs no branch.
-    int best = -1;
-    for (int n = 0; n < offsets.length; n++) {
-      float slope =
-          (Float.intBitsToFloat(Math.max(0, depths[layers[n]][at + offsets[n]])) - depth)
-              * closeness[n];
-      best = Math.max(best, (Float.floatToRawIntBits(slope) | PLACES) - ranks[n]);
+    int earlier = offsets.length / 2;
+    int best =
+        Math.max(
+            steepestPair(depths[0], depths[2], at, 0, inSliceBefore),
+            steepestPair(depths[1], depths[1], at, inSliceBefore, earlier));
+    if (best > PLACES) {
+      int n = PLACES - (best & PLACES);
+      int opposite = offsets.length - 1 - n;
+      return depthOf(n, at) >= depthOf(opposite, at) ? n : opposite;
     }
-    return best < 0 ? -1 : PLACES - (best & PLACES);
+    for (int n = 0; n < earlier; n++) {
+      if (depthOf(n, at) == depths[1][at]) return n;
+    }
+    return -1;
+  }
+
+  /**
+   * Looks at some earlier neighbours, each with its opposite. Returns the bits of the steepest
+   * slope, which sort as slopes do, with its pair in the last few: so one maximum finds both, and
+   * needs no branch.
+   */
+  private int steepestPair(int[] earlier, int[] later, int at, int first, int end) {
+    float depth = Float.intBitsToFloat(depths[1][at]);
+    int best = -1;
+    for (int n = first; n < end; n++) {
+      int deeper = Math.max(0, Math.max(earlier[at + offsets[n]], later[at - offsets[n]]));
+      float slope = (Float.intBitsToFloat(deeper) - depth) * closeness[n];
+      best = Math.max(best, (Float.floatToRawIntBits(slope) | PLACES) - n);
+    }
+    return best;
+  }
+
+  private int depthOf(int neighbour, int at) {
+    return depths[layers[neighbour]][at + offsets[neighbour]];
   }
 
   private void back(SliceStore stored, SliceStore numbers) throws IOException {
@@ -144,7 +175,8 @@ final class Watershed {
       end = RunLengths.runEnd(here, i, start + space.width);
       if (here[i] == 0) continue;
       basins.addRun(here[i], i - start, end - start, row, slice);
-      if (here[end] != 0) addPass(here[i], end - 1, offsets.length / 2, here[end]);
+      if (here[end] != 0)
+        passes.add(here[i], here[end], Math.min(depths[1][end - 1], depths[1][end]));
       // The later neighbours in other rows come in threes.
       for (int n = offsets.length / 2 + 2; n < offsets.length; n += 3)
         findPasses(here[i], i, end, n, owners[layers[n]]);
@@ -154,16 +186,19 @@ final class Watershed {
   /** Looks along the row of one neighbour, which stands for those on either side of it too. */
   private void findPasses(int basin, int from, int end, int neighbour, int[] others) {
     int offset = offsets[neighbour];
-    for (int i = from - 1; i <= end; i++) {
+    int[] own = depths[1];
+    int[] theirs = depths[layers[neighbour]];
+    for (int i = from - 1, next; i <= end; i = next) {
       int other = others[i + offset];
+      next = RunLengths.runEnd(others, i + offset, end + 1 + offset) - offset;
       if (other == basin || other == 0) continue;
-      for (int own = Math.max(from, i - 1); own < Math.min(end, i + 2); own++)
-        addPass(basin, own, neighbour + i - own, other);
+      int pass = 0;
+      for (int j = i; j < next; j++) {
+        int beside = Math.max(own[Math.max(from, j - 1)], own[Math.min(end - 1, j + 1)]);
+        int deepest = Math.max(beside, own[Math.max(from, Math.min(end - 1, j))]);
+        pass = Math.max(pass, Math.min(deepest, theirs[j + offset]));
+      }
+      passes.add(basin, other, pass);
     }
-  }
-
-  private void addPass(int basin, int at, int neighbour, int other) {
-    int theirs = depths[layers[neighbour]][at + offsets[neighbour]];
-    basins.addPass(basin, other, Float.intBitsToFloat(Math.min(depths[1][at], theirs)));
   }
 }
