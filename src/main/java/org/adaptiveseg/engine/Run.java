@@ -190,12 +190,8 @@ public final class Run {
     if (extent == null) return;
     Tiling tiling = spec.tiling(scene, classes.source(frame)).forWholeFrames();
     long room = budget(workers.threads() * tiling.preferredBytes(extent));
-    List<Box> cores = tiling.fittedTo(extent, extent, room).cores(extent, room);
+    List<Box> cores = tiling.fittedTo(extent, extent, room).coresInWorkingOrder(extent, room);
 
-    // The largest first, so that the others fit into its arrays.
-    cores.sort(
-        (a, b) ->
-            Long.compare(tiling.padded(b, extent).voxels(), tiling.padded(a, extent).voxels()));
     int count = cores.size();
     boolean sideBySide =
         count >= 2 * workers.threads()

@@ -1,6 +1,7 @@
 package org.adaptiveseg.tiling;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.adaptiveseg.base.Memory;
@@ -177,7 +178,21 @@ public final class Tiling {
     return cores(extent, extent, budget);
   }
 
-  /** The same for a part of a frame, whose margins reach beyond it. */
+  /**
+   * The same with the largest first, so that the others fit into its arrays. The tiles of a layer
+   * stay together: they write to the same pages of a file, which would otherwise be read back from
+   * the disk.
+   */
+  public List<Box> coresInWorkingOrder(Box extent, long budget) {
+    List<Box> cores = cores(extent, budget);
+    cores.sort(
+        Comparator.<Box>comparingInt(core -> -padded(core, extent).nz)
+            .thenComparingInt(core -> core.z)
+            .thenComparingLong(core -> -padded(core, extent).voxels()));
+    return cores;
+  }
+
+  /** The cores of a part of a frame, whose margins reach beyond it. */
   public List<Box> cores(Box extent, Box frame, long budget) {
     int[] core = coreSize(sizeOf(extent), sizeOf(frame), budget);
     List<Box> cores = new ArrayList<>();
