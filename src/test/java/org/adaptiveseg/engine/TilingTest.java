@@ -72,6 +72,22 @@ public class TilingTest {
   }
 
   @Test
+  public void theLargestTileComesFirstAndEachLayerIsFinishedBeforeTheNext() {
+    Layout layout = new Layout(1366, 1536, 1, 1024, 1);
+    Box all = layout.box();
+    Tiling tiling =
+        RunSpec.of(Settings.parse("labels=3")).likelyTiling(unread(layout)).forWholeFrames();
+    List<Box> cores = tiling.coresInWorkingOrder(all, 4L << 30);
+    int layers = 1;
+    for (int i = 1; i < cores.size(); i++) {
+      assertTrue(
+          tiling.padded(cores.get(i), all).voxels() <= tiling.padded(cores.get(0), all).voxels());
+      if (cores.get(i).z != cores.get(i - 1).z) layers++;
+    }
+    assertEquals(16, layers);
+  }
+
+  @Test
   public void leavingOutSettledStretchesKeepsTheLabelsOfASparseVolume() {
     Image balls =
         Image.of(
