@@ -20,7 +20,7 @@ final class Passes {
 
   private void raise(long pair, int depth) {
     int last = pairs.length - 1;
-    int slot = (int) (pair * 0x9e3779b97f4a7c15L >>> Long.numberOfLeadingZeros(last));
+    int slot = (int) ((pair * 0x9e3779b97f4a7c15L) >>> Long.numberOfLeadingZeros(last));
     while (pairs[slot] != pair && pairs[slot] != 0) slot = (slot + 1) & last;
     if (pairs[slot] == 0) count++;
     pairs[slot] = pair;
