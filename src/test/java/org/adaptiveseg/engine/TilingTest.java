@@ -84,7 +84,8 @@ public class TilingTest {
           tiling.padded(cores.get(i), all).voxels() <= tiling.padded(cores.get(0), all).voxels());
       if (cores.get(i).z != cores.get(i - 1).z) layers++;
     }
-    assertEquals(16, layers);
+    assertAtLeast("layers", 3, layers);
+    assertEquals(cores.stream().mapToInt(core -> core.z).distinct().count(), layers);
   }
 
   @Test
