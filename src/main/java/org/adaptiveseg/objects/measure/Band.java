@@ -45,7 +45,10 @@ final class Band {
     values = new double[images.image.layout().channels + (images.stain == null ? 0 : 1)][size];
   }
 
-  /** Returns false, and reads no more than it must, if there is nothing to measure in the rows. */
+  /**
+   * Planes come in rising order. Returns false, and reads no more than it must, if there is nothing
+   * to measure in the rows.
+   */
   boolean read(Patch patch, boolean deep) {
     boolean follows = deep && rows != null && rows.y == patch.y && rows.z == patch.z - 1;
     if (follows) System.arraycopy(numbers, 0, numbersBefore, 0, numbers.length);
@@ -57,8 +60,7 @@ final class Band {
     read = new Patch(box.x, box.y, box.z, patch.frame, box.nx, box.ny);
     boolean hasCells = cells != null && readNumbers(images.cells, read, cells);
     if (!readNumbers(images.objects, read, numbers) && !hasCells) return false;
-    if (!deep || patch.z == 0) Arrays.fill(numbersBefore, 0);
-    else if (!follows)
+    if (deep && patch.z > 0 && !follows)
       readNumbers(images.objects, read.at(patch.z - 1, patch.frame), numbersBefore);
     readValues(images.labels, 0, labels);
     for (int c = 0; c < images.image.layout().channels; c++) readValues(images.image, c, values[c]);
