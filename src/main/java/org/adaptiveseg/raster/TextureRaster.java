@@ -16,6 +16,9 @@ final class TextureRaster implements Raster {
   /** A flat area counts as varying by this share of its value, as 0 has no logarithm. */
   private static final double FLAT = 1.0 / 4096;
 
+  /** The variance of rounding to whole numbers. A flat block of a JPEG is no smoother than that. */
+  private static final double ROUNDING = 1.0 / 12;
+
   private static final double LEAST_VARIANCE = 1e-30;
 
   private final Raster image;
@@ -69,6 +72,7 @@ final class TextureRaster implements Raster {
       double mean = sums[i] / weights[i];
       double own =
           Math.max(0, sumsOfSquares[i] / weights[i] - mean * mean) + FLAT * FLAT * mean * mean;
+      if (values[i] == Math.rint(values[i])) own = Math.max(own, ROUNDING);
       variance[i] += present[i] > 0 ? own : Double.NaN;
     }
   }
