@@ -5,6 +5,7 @@ import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Orientation;
 import org.adaptiveseg.raster.Scene;
 
 /** Turns the channels of a scene into the features in which classes are compared. */
@@ -45,9 +46,15 @@ public final class FeatureMap {
   /** Reads a box. Nothing outside the extent is looked at; numbers are for the seeds, or null. */
   public FeatureBlock read(
       Scene scene, int frame, Box box, Box extent, int[] numbers, Workers workers) {
-    FeatureBlock block = projection.read(scene, frame, box, numbers, workers);
+    return read(
+        new FrameView(scene, frame, extent, Orientation.asStored(scene)), box, numbers, workers);
+  }
+
+  /** The same for a box of a view. */
+  public FeatureBlock read(FrameView view, Box box, int[] numbers, Workers workers) {
+    FeatureBlock block = view.read(projection, box, numbers, workers);
     if (lighting != null)
-      lighting.remove(block, new Surroundings(scene, frame, extent, projection, workers), workers);
+      lighting.remove(block, new Surroundings(view, projection, workers), workers);
     if (!isIntensities()) toProbabilities(block, data.equals("costs"), workers);
     return block;
   }

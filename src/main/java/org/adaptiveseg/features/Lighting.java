@@ -1,6 +1,7 @@
 package org.adaptiveseg.features;
 
 import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.raster.Orientation;
 
 /**
  * A model of uneven light. After it is removed, a class has the same value everywhere. Immutable.
@@ -10,4 +11,9 @@ public interface Lighting {
 
   /** In pixels: how far beyond a block, in the plane, the light depends on the image. */
   int reach();
+
+  /** The same light in the image's coordinates, if this one was fitted in a view of it. */
+  default Lighting toImage(Orientation view) {
+    return this;
+  }
 }

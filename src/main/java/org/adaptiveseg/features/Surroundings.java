@@ -3,13 +3,10 @@ package org.adaptiveseg.features;
 import java.util.function.Function;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Scene;
 
-/**
- * Reads the features around a block, before the uneven light is removed. Nothing outside the extent
- * is read.
- */
+/** Reads the features around a block, before the uneven light is removed. */
 public final class Surroundings {
+  /** Nothing outside it is read. */
   public final Box extent;
 
   /** The whole frame, also beyond the extent. */
@@ -17,10 +14,10 @@ public final class Surroundings {
 
   private final Function<Box, FeatureBlock> reader;
 
-  public Surroundings(Scene scene, int frame, Box extent, Projection projection, Workers workers) {
-    this.extent = extent;
-    this.frame = scene.layout.box();
-    reader = box -> projection.read(scene, frame, box, null, workers);
+  public Surroundings(FrameView view, Projection projection, Workers workers) {
+    extent = view.extent;
+    frame = view.frame;
+    reader = box -> view.read(projection, box, null, workers);
   }
 
   public FeatureBlock read(Box box) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.features.FeatureMap;
+import org.adaptiveseg.features.FrameView;
 import org.adaptiveseg.features.Projection;
 import org.adaptiveseg.fit.propose.SpotSearch;
 import org.adaptiveseg.fit.sample.PatchSample;
@@ -12,6 +13,7 @@ import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Orientation;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.solver.Noise;
 import org.adaptiveseg.survey.FrameSurvey;
@@ -21,7 +23,7 @@ public final class FrameFit {
   /** Fewer seeds are a short stroke or two, which may miss their class by chance. */
   private static final int TELLING_SEEDS = 200;
 
-  public final ClassParameters model;
+  public ClassParameters model;
 
   /** How clearly the frame shows all of its classes. */
   public final double separation;
@@ -52,25 +54,44 @@ public final class FrameFit {
         Noise.UNIT);
   }
 
-  /** Several surveys are pooled, which serves seeds that lie in several frames. */
+  /**
+   * Several surveys are pooled, which serves seeds that lie in several frames. The fit sees the
+   * canonical view, so a mirrored or transposed image gives it the very same sample.
+   */
   public static FrameFit of(
       Scene scene, List<FrameSurvey> surveys, int labels, Settings settings, Workers workers) {
+    Orientation view = Orientation.canonical(scene, surveys.get(0).frame, surveys.get(0).extent);
+    FrameFit fit = inView(view, scene, surveys, labels, settings, workers);
+    FeatureMap map = fit.model.map;
+    if (map.lighting != null)
+      fit.model = fit.model.withMap(new FeatureMap(map.projection, map.lighting.toImage(view)));
+    return fit;
+  }
+
+  private static FrameFit inView(
+      Orientation view,
+      Scene scene,
+      List<FrameSurvey> surveys,
+      int labels,
+      Settings settings,
+      Workers workers) {
     FrameSurvey first = surveys.get(0);
+    FrameView frame = new FrameView(scene, first.frame, first.extent, view);
     PatchSample.Density usual =
         settings.isPaper() ? PatchSample.Density.SPREAD : PatchSample.Density.PAIRED;
     FrameFit fit;
     Projection weighted = null;
-    try (PatchSample sample = new PatchSample(scene, surveys, usual, workers)) {
+    try (PatchSample sample = new PatchSample(scene, surveys, view, usual, workers)) {
       MethodFit method = method(sample, first, settings);
       fit = attempt(method, first, labels, settings);
 
       if (fit.isSparse) weighted = method.levels.then(method.weighting(false));
     }
     List<Box> spots =
-        fit.isSparse ? SpotSearch.of(scene, first, weighted, workers) : Collections.emptyList();
+        fit.isSparse ? SpotSearch.of(frame, weighted, workers) : Collections.emptyList();
     if (!spots.isEmpty()) {
-      try (PatchSample sample = new PatchSample(scene, surveys, usual, workers)) {
-        sample.addCloseUps(spots, first);
+      try (PatchSample sample = new PatchSample(scene, surveys, view, usual, workers)) {
+        sample.addCloseUps(spots, frame);
         fit = attempt(method(sample, first, settings), first, labels, settings);
       }
     }
@@ -78,7 +99,8 @@ public final class FrameFit {
     // Too few values: what is very rare may have slipped between the points.
     List<FrameSurvey> complete = new ArrayList<>();
     for (FrameSurvey survey : surveys) complete.add(FrameSurvey.of(scene, survey.frame, workers));
-    try (PatchSample sample = new PatchSample(scene, complete, PatchSample.Density.ALL, workers)) {
+    try (PatchSample sample =
+        new PatchSample(scene, complete, view, PatchSample.Density.ALL, workers)) {
       return attempt(method(sample, first, settings), first, labels, settings);
     }
   }

@@ -11,6 +11,7 @@ import org.adaptiveseg.fit.sample.PointFeatures;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.Orientation;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.survey.FrameSurvey;
 
@@ -31,6 +32,7 @@ public final class FitSample implements AutoCloseable {
         new PatchSample(
             scene,
             Collections.singletonList(FrameSurvey.of(scene, 0, workers)),
+            Orientation.asStored(scene),
             PatchSample.Density.PAIRED,
             workers);
     features = patches.read(new FeatureMap(Projection.uniform(layout.channels, 0, 1), null));

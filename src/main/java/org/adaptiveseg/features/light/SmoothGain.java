@@ -7,6 +7,7 @@ import org.adaptiveseg.features.Surroundings;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Orientation;
 
 /**
  * Light that changes slowly over a whole frame, for any number of classes. A class of value c shows
@@ -47,6 +48,18 @@ public final class SmoothGain implements Lighting {
       for (int g = 0; g < offset.length; g++) mapped[f] += matrix[f][g] * offset[g];
     }
     return new SmoothGain(polynomial, gain, mapped);
+  }
+
+  @Override
+  public SmoothGain toImage(Orientation view) {
+    float[] p = polynomial;
+    if (view.swaps()) p = new float[] {p[0], p[2], p[1], p[3], p[6], p[5], p[4], p[7], p[8]};
+    float x = view.mirrors(0) ? -1 : 1;
+    float y = view.mirrors(1) ? -1 : 1;
+    float z = view.mirrors(2) ? -1 : 1;
+    float[] signed = {1, x, y, z, 1, x * y, 1, 1, z};
+    Rows.multiply(p, signed, signed);
+    return new SmoothGain(signed, gain, offset);
   }
 
   /** A voxel's coordinate along an axis of so many. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.adaptiveseg.features.FeatureBlock;
+import org.adaptiveseg.features.FrameView;
 import org.adaptiveseg.features.Projection;
 import org.adaptiveseg.fit.cluster.PointStatistics;
 import org.adaptiveseg.fit.sample.PixelNoise;
@@ -16,9 +17,7 @@ import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.solver.Noise;
-import org.adaptiveseg.survey.FrameSurvey;
 
 /** The few spots of a whole frame that stand out from their surroundings, beyond all chance. */
 public final class SpotSearch {
@@ -28,24 +27,21 @@ public final class SpotSearch {
   private static final double SURROUNDINGS = 2 * CELL;
   private static final int TILE = 256;
 
-  private final Scene scene;
-  private final FrameSurvey survey;
+  private final FrameView view;
   private final Projection projection;
 
   /** The best spot of each tile, by how far it stands out. */
   private final Map<Box, Double> spots = new LinkedHashMap<>();
 
-  private SpotSearch(Scene scene, FrameSurvey survey, Projection projection) {
-    this.scene = scene;
-    this.survey = survey;
+  private SpotSearch(FrameView view, Projection projection) {
+    this.view = view;
     this.projection = projection;
   }
 
   /** A voxel of each, the clearest first. The projection's features have unit noise. */
-  public static List<Box> of(
-      Scene scene, FrameSurvey survey, Projection projection, Workers workers) {
-    SpotSearch search = new SpotSearch(scene, survey, projection);
-    Box extent = survey.extent;
+  public static List<Box> of(FrameView view, Projection projection, Workers workers) {
+    SpotSearch search = new SpotSearch(view, projection);
+    Box extent = view.extent;
     for (int z = extent.z; z < extent.z + extent.nz; z++) {
       for (int y = extent.y; y < extent.y + extent.ny; y += TILE) {
         for (int x = extent.x; x < extent.x + extent.nx; x += TILE) {
@@ -65,7 +61,7 @@ public final class SpotSearch {
   }
 
   private void scan(Box tile, Workers workers) {
-    try (FeatureBlock block = projection.read(scene, survey.frame, tile, null, workers)) {
+    try (FeatureBlock block = view.read(projection, tile, null, workers)) {
       CoarseGrid grid = new CoarseGrid(block.domain.shape, CELL);
       float[][] rows = new float[block.features.layers][];
       for (int f = 0; f < rows.length; f++) HotPixels.remove(block.features, f, Noise.OUTLIER);

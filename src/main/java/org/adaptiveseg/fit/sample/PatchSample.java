@@ -5,6 +5,7 @@ import java.util.List;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.features.FeatureBlock;
 import org.adaptiveseg.features.FeatureMap;
+import org.adaptiveseg.features.FrameView;
 import org.adaptiveseg.features.LocalBlur;
 import org.adaptiveseg.features.Projection;
 import org.adaptiveseg.features.Surroundings;
@@ -14,6 +15,7 @@ import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.raster.Orientation;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.solver.Noise;
 import org.adaptiveseg.survey.FrameSurvey;
@@ -36,9 +38,10 @@ public final class PatchSample implements AutoCloseable {
   private static final int[] OWN_NUMBERS = ClassParameters.inOrder(Keys.MOST_LABELS);
 
   final Scene scene;
+  private final Orientation orientation;
   public final Workers workers;
   private final List<Box> boxes = new ArrayList<>();
-  private final List<FrameSurvey> frames = new ArrayList<>();
+  private final List<FrameView> frames = new ArrayList<>();
   private final List<FeatureBlock> made = new ArrayList<>();
 
   private final Density density;
@@ -56,29 +59,39 @@ public final class PatchSample implements AutoCloseable {
     ALL
   }
 
-  public PatchSample(Scene scene, List<FrameSurvey> surveys, Density density, Workers workers) {
+  /** The patches are seen in the given orientation. */
+  public PatchSample(
+      Scene scene,
+      List<FrameSurvey> surveys,
+      Orientation orientation,
+      Density density,
+      Workers workers) {
+    this.orientation = orientation;
     this.scene = scene;
     this.workers = workers;
     this.density = density;
     for (FrameSurvey survey : surveys) place(survey, surveys.size(), density == Density.ALL);
   }
 
-  /** Before the first read, adds small patches around some voxels, which get many points. */
-  public void addCloseUps(List<Box> voxels, FrameSurvey survey) {
-    int depth = scene.deep ? Math.min(DEPTH, survey.extent.nz) : 1;
-    for (Box voxel : voxels) add(survey, around(voxel, CLOSE_UP, depth, survey.extent));
+  /**
+   * Before the first read, adds small patches around some voxels of a view, which get many points.
+   */
+  public void addCloseUps(List<Box> voxels, FrameView view) {
+    int depth = scene.deep ? Math.min(DEPTH, view.extent.nz) : 1;
+    for (Box voxel : voxels) add(view, around(voxel, CLOSE_UP, depth, view.extent));
     closeUps += voxels.size();
   }
 
   private void place(FrameSurvey survey, int share, boolean withExtremes) {
-    Box extent = survey.extent;
+    FrameView view = new FrameView(scene, survey.frame, survey.extent, orientation);
+    Box extent = view.extent;
     long room =
         Math.max(1 << 16, Math.min(MOST_VOXELS, 2 * MOST_VOXELS / scene.layout.channels) / share);
     if (scene.deep
         ? extent.voxels() <= room
         : extent.voxels() <= room && extent.nz <= 4 * PATCHES) {
-      if (scene.deep) add(survey, extent);
-      for (int z = 0; !scene.deep && z < extent.nz; z++) add(survey, extent.plane(extent.z + z));
+      if (scene.deep) add(view, extent);
+      for (int z = 0; !scene.deep && z < extent.nz; z++) add(view, extent.plane(extent.z + z));
       return;
     }
     int depth = scene.deep ? Math.min(DEPTH, extent.nz) : 1;
@@ -93,13 +106,13 @@ public final class PatchSample implements AutoCloseable {
               1,
               1,
               1);
-      add(survey, around(centre, side, depth, extent));
+      add(view, around(centre, side, depth, extent));
     }
     for (Box voxel : survey.marked) {
-      if (voxel != null) add(survey, around(voxel, side, depth, extent));
+      if (voxel != null) add(view, around(orientation.toView(voxel), side, depth, extent));
     }
     for (int i = 0; withExtremes && i < Math.min(PATCHES, survey.extremes.length); i++) {
-      add(survey, around(survey.extremes[i], side, depth, extent));
+      add(view, around(orientation.toView(survey.extremes[i]), side, depth, extent));
     }
   }
 
@@ -123,14 +136,14 @@ public final class PatchSample implements AutoCloseable {
     return Math.max(from, Math.min(centre - size / 2, from + length - size));
   }
 
-  private void add(FrameSurvey survey, Box box) {
+  private void add(FrameView view, Box box) {
     boxes.add(box);
-    frames.add(survey);
+    frames.add(view);
   }
 
   /** The shape of a patch, which decides what a blur does to noise. */
   Shape shape() {
-    return scene.shapeOf(boxes.get(0));
+    return orientation.toView(scene.shapeOf(orientation.toImage(boxes.get(0))));
   }
 
   /** Voxels spread evenly over the patches. Known after the first read. */
@@ -146,10 +159,8 @@ public final class PatchSample implements AutoCloseable {
   /** The patches' features, without hot pixels. */
   public PointFeatures read(FeatureMap map) {
     List<FeatureBlock> blocks = new ArrayList<>();
-    for (int i = 0; i < boxes.size(); i++) {
-      FrameSurvey survey = frames.get(i);
-      blocks.add(map.read(scene, survey.frame, boxes.get(i), survey.extent, OWN_NUMBERS, workers));
-    }
+    for (int i = 0; i < boxes.size(); i++)
+      blocks.add(map.read(frames.get(i), boxes.get(i), OWN_NUMBERS, workers));
     made.addAll(blocks);
     if (points == null) {
       points = pointsOf(blocks);
@@ -172,8 +183,7 @@ public final class PatchSample implements AutoCloseable {
   }
 
   public Surroundings surroundings(int patch, Projection projection) {
-    FrameSurvey survey = frames.get(patch);
-    return new Surroundings(scene, survey.frame, survey.extent, projection, workers);
+    return new Surroundings(frames.get(patch), projection, workers);
   }
 
   /**
@@ -181,7 +191,7 @@ public final class PatchSample implements AutoCloseable {
    * changed.
    */
   public float[][] places() {
-    return points.places(boxes, scene.layout.box());
+    return points.places(boxes, frames.get(0).frame);
   }
 
   List<FeatureBlock> blurred(List<FeatureBlock> blocks, double sigma, float[] roughness) {

@@ -27,6 +27,7 @@ import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Orientation;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.solver.Noise;
 import org.adaptiveseg.survey.FrameSurvey;
@@ -90,7 +91,11 @@ final class ClassTracker {
 
   private PatchSample sampleOf(FrameSurvey survey) {
     return new PatchSample(
-        scene, Collections.singletonList(survey), PatchSample.Density.SPREAD, workers);
+        scene,
+        Collections.singletonList(survey),
+        Orientation.asStored(scene),
+        PatchSample.Density.SPREAD,
+        workers);
   }
 
   /** The classes of the next frame. */
