@@ -140,7 +140,7 @@ final class AdaptiveFit extends MethodFit {
       all.addAll(
           new ObjectSearch(
                   sample, weighted, Whitening.of(features.values(), start.groups, 2), blur(2))
-              .candidates());
+              .candidates(criterion.fade()));
     return all;
   }
 

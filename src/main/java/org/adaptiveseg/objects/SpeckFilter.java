@@ -1,6 +1,7 @@
 package org.adaptiveseg.objects;
 
 import java.util.Arrays;
+import java.util.PriorityQueue;
 import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.kernels.ValueCounts;
 import org.adaptiveseg.objects.geometry.VoxelGrid;
@@ -49,9 +50,14 @@ final class SpeckFilter {
 
   private final VoxelGrid grid;
   private final ValueCounts sizes = new ValueCounts();
+
+  /** The sizes of the largest round objects, the least first. */
+  private final PriorityQueue<Double> largestRound = new PriorityQueue<>();
+
   private double typical = Double.NaN;
   private long objects;
   private long members;
+  private long round;
 
   SpeckFilter(ObjectCue cue, VoxelGrid grid) {
     this.cue = cue;
@@ -61,20 +67,35 @@ final class SpeckFilter {
   void addSize(Piece object) {
     sizes.add(object.moments.count);
     objects++;
+    if (object.moments.count >= StrictMath.pow(RESOLVED, grid.dimensions)
+        && object.moments.ellipticity(grid.dimensions) > MEMBER_ELLIPTICITY) {
+      round++;
+      largestRound.add((double) object.moments.count);
+      if (largestRound.size() > POPULATION) largestRound.remove();
+    }
   }
 
   void addShape(Piece object) {
     if (isSmall(object) && isMember(object)) members++;
   }
 
-  /** The size of the object that the median voxel lies in, which specks cannot move. */
+  /**
+   * The median size, weighted by size so that specks cannot move it. Where most objects are round,
+   * a clump weighs no more than a large one of them.
+   */
   private double typical() {
     if (!Double.isNaN(typical)) return typical;
     double[] values = sizes.values();
-    double left = Arrays.stream(values).map(size -> size * (double) sizes.count(size)).sum() / 2;
+    double cap =
+        round < POPULATION || 2 * round < objects
+            ? Double.POSITIVE_INFINITY
+            : largestRound.element();
+    double left =
+        Arrays.stream(values).map(size -> Math.min(size, cap) * (double) sizes.count(size)).sum()
+            / 2;
     for (int i = 0; left > 0; i++) {
       typical = values[i];
-      left -= typical * (double) sizes.count(typical);
+      left -= Math.min(typical, cap) * (double) sizes.count(typical);
     }
     return typical;
   }

@@ -24,6 +24,8 @@ public final class ParameterEntries {
   private static final String TONE = "object radius, floor, height, knee";
   private static final String CONTRAST = "object radius, floor, height, least height";
   private static final String BACKGROUND = "object background, exposure known";
+  private static final String TROUGHS = "objects fill troughs";
+  private static final String FADE = "object fade with depth";
   private static final String LIGHT = "light polynomial";
   private static final String GAIN = "light gain";
   private static final String OFFSET = "light offset";
@@ -62,6 +64,8 @@ public final class ParameterEntries {
     } else if (lighting instanceof ObjectContrast) {
       ObjectContrast objects = (ObjectContrast) lighting;
       entries.put(CONTRAST, objects.radius, objects.floor, objects.height, objects.leastHeight);
+      if (objects.fillsTroughs) entries.putText(TROUGHS, "yes");
+      if (objects.fade != 0) entries.put(FADE, objects.fade);
       if (Float.isFinite(objects.background))
         entries.put(BACKGROUND, objects.background, objects.exposureKnown ? 1 : 0);
     } else if (lighting instanceof SmoothGain) {
@@ -123,7 +127,9 @@ public final class ParameterEntries {
         || values[2] <= 0
         || values[3] <= 0) throw ModelEntries.wrong(key);
     if (key.equals(TONE)) return new ToneCurve((int) values[0], values[1], values[2], values[3]);
-    ObjectContrast objects = new ObjectContrast((int) values[0], values[1], values[2], values[3]);
+    ObjectContrast objects =
+        new ObjectContrast((int) values[0], values[1], values[2], values[3], entries.has(TROUGHS));
+    if (entries.has(FADE)) objects = objects.withFade(entries.floats(FADE, 1)[0]);
     if (!entries.has(BACKGROUND)) return objects;
     float[] background = entries.floats(BACKGROUND, 2);
     return objects.withBackground(background[0], background[1] != 0);

@@ -16,7 +16,7 @@ import org.adaptiveseg.option.Settings;
 
 /** Saves and loads a {@link RunSpec} as text, in {@link ModelEntries}. */
 public final class ModelFile {
-  private static final int FORMAT = 3;
+  private static final int FORMAT = 4;
   private static final String FORMAT_KEY = "adaptive segmentation model format";
 
   private static final String NAMES = "class names";
@@ -101,7 +101,7 @@ public final class ModelFile {
               + ".");
     }
     try {
-      if (version != 1 && version != 2 && version != FORMAT)
+      if (!(version >= 1) || version != Math.rint(version))
         throw new Refusal("it lacks the line '" + FORMAT_KEY + "'");
       file.verify();
       return spec(file, version == 1);

@@ -8,6 +8,7 @@ import org.adaptiveseg.grid.HotPixels;
 import org.adaptiveseg.grid.PackedField;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.raster.Orientation;
 
 /**
  * Subtracts the background, and divides each object by its own height. The background becomes 0 and
@@ -41,8 +42,18 @@ public final class ObjectContrast extends ObjectLighting {
    */
   public final boolean exposureKnown;
 
-  public ObjectContrast(int radius, float floor, float height, float leastHeight) {
-    this(radius, floor, height, leastHeight, Float.POSITIVE_INFINITY, false);
+  /**
+   * Whether a voxel is object wherever no background is near. Else a dim object that touches a
+   * bright one is taken for that one's halo.
+   */
+  public final boolean fillsTroughs;
+
+  /** Heights grow with depth as exp(fade z), for z from -1 to 1 over the stack. */
+  public final float fade;
+
+  public ObjectContrast(
+      int radius, float floor, float height, float leastHeight, boolean fillsTroughs) {
+    this(radius, floor, height, leastHeight, fillsTroughs, 0, Float.POSITIVE_INFINITY, false);
   }
 
   private ObjectContrast(
@@ -50,20 +61,36 @@ public final class ObjectContrast extends ObjectLighting {
       float floor,
       float height,
       float leastHeight,
+      boolean fillsTroughs,
+      float fade,
       float background,
       boolean exposureKnown) {
     super(radius, floor, height);
+    this.fillsTroughs = fillsTroughs;
+    this.fade = fade;
     this.background = background;
     this.exposureKnown = exposureKnown;
     this.leastHeight = leastHeight;
   }
 
   public ObjectContrast withLeastHeight(float least) {
-    return new ObjectContrast(radius, floor, height, least, background, exposureKnown);
+    return new ObjectContrast(
+        radius, floor, height, least, fillsTroughs, fade, background, exposureKnown);
+  }
+
+  public ObjectContrast withFade(float rate) {
+    return new ObjectContrast(
+        radius, floor, height, leastHeight, fillsTroughs, rate, background, exposureKnown);
+  }
+
+  @Override
+  public ObjectContrast toImage(Orientation view) {
+    return view.mirrors(2) && fade != 0 ? withFade(-fade) : this;
   }
 
   public ObjectContrast withBackground(float highest, boolean known) {
-    return new ObjectContrast(radius, floor, height, leastHeight, highest, known);
+    return new ObjectContrast(
+        radius, floor, height, leastHeight, fillsTroughs, fade, highest, known);
   }
 
   /** The same map with {@link #exposureKnown} set, if its lighting is of this class. */
@@ -99,21 +126,40 @@ public final class ObjectContrast extends ObjectLighting {
   public void remove(FeatureBlock block, Surroundings around, Workers workers) {
     HotPixels.remove(block.features, 0, HOT * leastHeight);
     if (radius > 0) Background.flatten(block, radius, backgroundLimit(), around, workers);
+    if (fade != 0) removeFade(block, around.frame.nz, workers);
     try (LocalPeaks peaks = new LocalPeaks(block, workers);
-        PackedField highest = PackedField.of(peaks.highest(1), workers)) {
+        PackedField highest = PackedField.of(peaks.highest(1), workers);
+        PackedField lowest = fillsTroughs ? PackedField.of(peaks.highest(-1), workers) : null) {
       workers.eachRow(
           block.domain.shape,
           () -> {
             CoarseGrid.Reader reader = peaks.grid.reader(highest);
+            CoarseGrid.Reader troughs = fillsTroughs ? peaks.grid.reader(lowest) : null;
             float[] gain = new float[block.box.nx];
             float[] row = new float[block.box.nx];
             return (y, z) -> {
               scale(reader.read(0, y, z, gain), block.features.read(0, y, z, row));
+              if (fillsTroughs) fill(troughs.read(0, y, z, gain), row);
               block.domain.mask(y, z, row);
               block.features.write(0, y, z, row);
             };
           });
     }
+  }
+
+  private void removeFade(FeatureBlock block, int slices, Workers workers) {
+    workers.eachRow(
+        block.domain.shape,
+        () -> {
+          float[] row = new float[block.box.nx];
+          return (y, z) -> {
+            float gain =
+                (float) StrictMath.exp(-fade * SmoothGain.coordinate(block.box.z + z, slices));
+            Rows.affine(block.features.read(0, y, z, row), gain, floor * (1 - gain), row);
+            block.domain.mask(y, z, row);
+            block.features.write(0, y, z, row);
+          };
+        });
   }
 
   /**
@@ -125,5 +171,14 @@ public final class ObjectContrast extends ObjectLighting {
     Rows.positivePart(peaks);
     Rows.affine(values, 1, -floor, values);
     Rows.quotient(values, peaks, leastHeight, values);
+  }
+
+  /**
+   * Raises scaled values to the troughs around them, in least heights and up to 1. Overwrites the
+   * troughs.
+   */
+  public void fill(float[] troughs, float[] values) {
+    for (int i = 0; i < values.length; i++)
+      values[i] = Math.max(values[i], Math.min(1, (troughs[i] - floor) / leastHeight));
   }
 }

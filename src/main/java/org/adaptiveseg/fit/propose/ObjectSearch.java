@@ -16,6 +16,7 @@ import org.adaptiveseg.fit.cluster.PointStatistics;
 import org.adaptiveseg.fit.sample.PatchSample;
 import org.adaptiveseg.fit.sample.PointFeatures;
 import org.adaptiveseg.fit.score.Candidate;
+import org.adaptiveseg.fit.score.Fade;
 import org.adaptiveseg.grid.CoarseGrid;
 import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.kernels.Rows;
@@ -24,6 +25,9 @@ import org.adaptiveseg.kernels.Rows;
  * Proposes objects on a background, in one feature. With the light taken off, a threshold is stable
  * if it lies a fixed share of the way between the medians of its two sides. The noise, the objects
  * and a few bright specks each give one.
+ *
+ * <p>Where objects differ in brightness by large factors, the threshold lies halfway between the
+ * background's noise and the objects on a logarithmic scale.
  */
 public final class ObjectSearch {
   /** In pixels: half the width of the widest object; 0 is for even light. */
@@ -37,6 +41,12 @@ public final class ObjectSearch {
 
   /** A background is most of the image. Two phases of about equal shares are no objects. */
   private static final double LEAST_BACKGROUND = 0.6;
+
+  /** A floor that was measured by its own noise may be a small part of the image. */
+  private static final double LEAST_FLOOR = 0.01;
+
+  /** In units of the noise. A flatter floor was clipped or drawn, and gives no scale. */
+  private static final double LEAST_FLOOR_SPREAD = 0.05;
 
   private final PatchSample sample;
   private final PointFeatures patches;
@@ -53,7 +63,8 @@ public final class ObjectSearch {
     values = patches.denoised(blur).values()[0];
   }
 
-  public List<Candidate> candidates() {
+  /** Also proposes objects under a {@link Fade}, if its rate is not 0. */
+  public List<Candidate> candidates(float fade) {
     float[][] peaks = new float[SIGNS.length][values.length];
     float[][][] lights = new float[SIGNS.length][RADII.length][values.length];
     for (int patch = 0; patch < patches.blocks.size(); patch++) {
@@ -63,7 +74,8 @@ public final class ObjectSearch {
     List<Candidate> candidates = new ArrayList<>();
     for (int s = 0; s < SIGNS.length; s++) {
       for (int r = 0; r < RADII.length; r++)
-        propose(SIGNS[s], RADII[r], lights[s][r], peaks[s], candidates);
+        propose(SIGNS[s], RADII[r], lights[s][r], peaks[s], peaks[1 - s], 0, candidates);
+      if (fade != 0) propose(SIGNS[s], 0, lights[s][0], peaks[s], peaks[1 - s], fade, candidates);
     }
     return candidates;
   }
@@ -78,12 +90,17 @@ public final class ObjectSearch {
       findLights(patch, new int[] {last.radius}, last.backgroundLimit(), lights);
     float[] sorted = new float[values.length];
     Rows.mix(1, values, -1, lights[0][0], sorted);
+    ObjectContrast known = last instanceof ObjectContrast ? (ObjectContrast) last : null;
+    float fade = known == null ? 0 : known.fade;
+    Fade.remove(fade, sample.places()[2], last.floor, sorted);
     Arrays.sort(sorted);
+
     List<ObjectContrast> found =
-        contrasts(sorted, last.radius, last.thresholdShare(), 0, new ArrayList<>());
+        new StableThresholds(sorted, last.radius)
+            .at(last.thresholdShare(), 0, known != null && known.fillsTroughs);
     return found.stream()
         .min(Comparator.comparingDouble(next -> Math.abs(Math.log(next.height / last.height))))
-        .map(next -> next.withBackground(highest(1, lights[0][0]), true))
+        .map(next -> next.withFade(fade).withBackground(highest(1, lights[0][0]), true))
         .orElse(null);
   }
 
@@ -114,31 +131,51 @@ public final class ObjectSearch {
     }
   }
 
-  private void propose(int sign, int radius, float[] light, float[] peaks, List<Candidate> out) {
+  private void propose(
+      int sign,
+      int radius,
+      float[] light,
+      float[] peaks,
+      float[] troughs,
+      float fade,
+      List<Candidate> out) {
     float[] flat = new float[values.length];
     Rows.mix(sign, values, -sign, light, flat);
     float[] sorted = flat.clone();
+    float[] depths = sample.places()[2];
+    if (fade != 0)
+      Fade.remove(fade, depths, Quantiles.quantile(flat, LEAST_BACKGROUND / 2), sorted);
     Arrays.sort(sorted);
-    List<Integer> tried = new ArrayList<>();
+    StableThresholds thresholds = new StableThresholds(sorted, radius);
+    List<ObjectContrast> contrasts = new ArrayList<>();
+    for (double share : SHARES) contrasts.addAll(thresholds.at(share, LEAST_BACKGROUND, false));
+    // An opening leaves a floor of its own making, whose spread is not the noise.
+    if (radius == 0 && fade == 0)
+      contrasts.addAll(
+          thresholds.logarithmic(SHARES[SHARES.length - 1], LEAST_FLOOR, LEAST_FLOOR_SPREAD));
     float[][] signed = Projection.times(new float[][] {{sign}}, direction);
-    for (double share : SHARES) {
-      for (ObjectContrast contrast : contrasts(sorted, radius, share, LEAST_BACKGROUND, tried)) {
-        float[][] scratch = new float[2][flat.length];
-        Rows.mix(sign, peaks, -sign, light, scratch[0]);
-        Rows.copy(flat, scratch[1]);
-        contrast.scale(scratch[0], scratch[1]);
-        int[] groups = aboveHalf(scratch[1]);
-        // Gaps between large dark objects also stand above a background, but not above the image.
-        float[][] means = PointStatistics.means(new float[][] {values}, groups, new float[2][1]);
-        if (sign * (means[1][0] - means[0][0]) > share * contrast.height)
-          out.add(
-              new Candidate(
-                  signed,
-                  contrast.withBackground(highest(sign, light), false),
-                  new float[][] {scratch[1]},
-                  groups,
-                  2));
+    float[] nearby = new float[flat.length];
+    for (ObjectContrast contrast : contrasts) {
+      float[] scaled = flat.clone();
+      Rows.mix(sign, peaks, -sign, light, nearby);
+      Fade.remove(fade, depths, contrast.floor, scaled);
+      Fade.remove(fade, depths, contrast.floor, nearby);
+      contrast.scale(nearby, scaled);
+      if (contrast.fillsTroughs) {
+        Rows.mix(sign, troughs, -sign, light, nearby);
+        contrast.fill(nearby, scaled);
       }
+      int[] groups = aboveHalf(scaled);
+      // Gaps between large dark objects also stand above a background, but not above the image.
+      float[][] means = PointStatistics.means(new float[][] {values}, groups, new float[2][1]);
+      if (sign * (means[1][0] - means[0][0]) > contrast.leastHeight / 2)
+        out.add(
+            new Candidate(
+                signed,
+                contrast.withFade(fade).withBackground(highest(sign, light), false),
+                new float[][] {scaled},
+                groups,
+                2));
     }
   }
 
@@ -147,66 +184,9 @@ public final class ObjectSearch {
     return sign * Quantiles.quantile(light, PointStatistics.FEW, sign > 0 ? 1 : 0);
   }
 
-  /** One for each stable threshold whose split has not been tried. */
-  private static List<ObjectContrast> contrasts(
-      float[] sorted, int radius, double share, double leastBackground, List<Integer> tried) {
-    List<ObjectContrast> contrasts = new ArrayList<>();
-    // Objects may cover any area, so the search starts from ever fewer of the highest points.
-    for (int above = sorted.length / 2; above > 0; above /= 2) {
-      int first = firstAbove(sorted, sorted[sorted.length - above]);
-      int split = stableSplit(sorted, first, share);
-      if (split == sorted.length
-          || split < leastBackground * sorted.length
-          || isTried(split, sorted.length, tried)) continue;
-      tried.add(split);
-      float floor = sorted[split / 2];
-      float height = threshold(sorted, split, 1) - floor;
-      contrasts.add(new ObjectContrast(radius, floor, height, (float) (2 * share * height)));
-    }
-    return contrasts;
-  }
-
-  /** Splits that differ by a hundredth of their smaller side are one. */
-  private static boolean isTried(int split, int count, List<Integer> tried) {
-    for (int other : tried) {
-      if (100 * Math.abs(split - other) <= Math.min(split, count - split)) return true;
-    }
-    return false;
-  }
-
   private static int[] aboveHalf(float[] values) {
     int[] groups = new int[values.length];
     for (int i = 0; i < groups.length; i++) groups[i] = values[i] > 0.5f ? 1 : 0;
     return groups;
-  }
-
-  /** Moves a split, given as the number of values below it, until it is stable. */
-  private static int stableSplit(float[] sorted, int first, double share) {
-    int split = first;
-    for (int i = 0; i < 60 && split < sorted.length; i++) {
-      int moved = firstAbove(sorted, threshold(sorted, split, share));
-      if (moved == split) break;
-      split = moved;
-    }
-    return split;
-  }
-
-  private static float threshold(float[] sorted, int split, double share) {
-    float floor = sorted[split / 2];
-    return floor + (float) share * (sorted[(split + sorted.length) / 2] - floor);
-  }
-
-  private static int firstAbove(float[] sorted, float threshold) {
-    int low = 0;
-    int high = sorted.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (sorted[middle] > threshold) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
   }
 }

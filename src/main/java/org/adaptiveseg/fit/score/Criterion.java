@@ -12,7 +12,8 @@ import org.adaptiveseg.solver.MixedPixels;
 
 /**
  * The one score that chooses between candidates: what their labels save in {@link
- * DescriptionLength}, less a penalty for uneven light and one for classes that are not distinct.
+ * DescriptionLength}, less a penalty for uneven light, and weighed by how distinct their classes
+ * are.
  */
 public final class Criterion {
   /** Uneven light can always follow the specimen a little, so it must save this share more. */
@@ -24,11 +25,14 @@ public final class Criterion {
    */
   private static final double CUT_PENALTY = 0.3;
 
-  /** Two faint classes may be all that an image holds, so they pay less, and may lie closer. */
-  private static final double CUT_PENALTY_OF_TWO = 0.1;
+  /** How much of the mixture gain of two classes is added to their saving. */
+  private static final double GAIN_WEIGHT = 0.5;
 
-  private static final double DISTINCT_OF_TWO = 3.05;
-  private static final double CUT_NOISE_OF_TWO = 2.2;
+  /** In nats per point. Two faint classes may be all that an image holds, so they lose little. */
+  private static final double LEAST_GAIN = -0.1;
+
+  /** Classes that gain this much are already apart. More would favour flat, saturated regions. */
+  private static final double MOST_GAIN = 0.5;
 
   private final DescriptionLength length;
   private final PointFeatures soft;
@@ -47,13 +51,16 @@ public final class Criterion {
 
   /** Of equals, the first. */
   public Candidate best(List<Candidate> candidates) {
+
     Candidate best = null;
     double highest = Double.NEGATIVE_INFINITY;
     for (Candidate next : candidates) {
       double saving = saving(next);
       double score = saving - lightPenalty(next.lighting) * Math.abs(saving);
-      if (score > highest)
-        score -= (next.classes == 2 ? CUT_PENALTY_OF_TWO : CUT_PENALTY) * cutShare(next);
+      // Distinctness is costly to measure, so it is skipped where it cannot win.
+      if (next.classes == 2 && score + GAIN_WEIGHT * MOST_GAIN > highest)
+        score += GAIN_WEIGHT * mixtureGain(next);
+      else if (next.classes > 2 && score > highest) score -= CUT_PENALTY * cutShare(next);
 
       if (best == null || score > highest) {
         best = next;
@@ -67,14 +74,14 @@ public final class Criterion {
    * Whether the winner may be a cut through a texture, while a rare and distinct class lost to it.
    */
   public boolean hasRareRival(Candidate winner, List<Candidate> candidates) {
-    return cutShare(winner) > 0
+    return mixtureGain(winner) <= LEAST_GAIN
         && candidates.stream()
             .anyMatch(
                 other ->
                     saving(other) > 0
                         && PointStatistics.fewest(other.groups, other.classes)
                             < 2 * Clusters.SPECK_SHARE * other.groups.length
-                        && cutShare(other) == 0);
+                        && mixtureGain(other) > 0);
   }
 
   public double saving(Candidate candidate) {
@@ -90,17 +97,32 @@ public final class Criterion {
   /** From 0 if all classes are distinct, to 1 if two lie as close as the halves of cut noise. */
   private double cutShare(Candidate candidate) {
     if (cutsLight.test(candidate)) return 1;
-    // Rims are left out where they could pass for a class. Of two classes, the objects may be all
-    // rim.
-    float[][] points =
-        candidate.classes == 2 ? candidate.points : soft.flatterHalfOf(candidate.points);
-    Clusters classes = new Clusters(points, candidate.centres());
+    // Rims are left out, as they could pass for a class.
+    Clusters classes = new Clusters(soft.flatterHalfOf(candidate.points), candidate.centres());
     BitSet between = MixedPixels.classesBetween(classes.centres);
     if (between.stream()
         .anyMatch(k -> classes.counts()[k] == 0 || classes.isSpecks(classes.counts()[k]))) return 1;
 
-    double high = candidate.classes == 2 ? DISTINCT_OF_TWO : Clusters.DISTINCT;
-    double low = candidate.classes == 2 ? CUT_NOISE_OF_TWO : Clusters.CUT_NOISE;
-    return Math.max(0, Math.min(1, (high - classes.separation()) / (high - low)));
+    double missing = Clusters.DISTINCT - classes.separation();
+    return Math.max(0, Math.min(1, missing / (Clusters.DISTINCT - Clusters.CUT_NOISE)));
+  }
+
+  /**
+   * In nats per point: how much better two Gaussians describe the values than one does, after the
+   * labels are paid for. It is below 0 for a texture that is cut in two.
+   */
+  private double mixtureGain(Candidate candidate) {
+    Clusters classes = new Clusters(candidate.points, candidate.centres());
+    double share = classes.counts()[0] / (double) classes.groups.length;
+    if (share == 0 || share == 1 || cutsLight.test(candidate)) return LEAST_GAIN;
+    double entropy = -share * StrictMath.log(share) - (1 - share) * StrictMath.log1p(-share);
+    double gain =
+        StrictMath.log1p(share * (1 - share) * Math.pow(classes.separation(), 2)) / 2 - entropy;
+    return Math.max(LEAST_GAIN, Math.min(MOST_GAIN, gain));
+  }
+
+  /** See {@link DescriptionLength#fade}. */
+  public float fade() {
+    return length.fade();
   }
 }

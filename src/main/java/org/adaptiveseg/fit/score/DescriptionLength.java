@@ -1,15 +1,14 @@
 package org.adaptiveseg.fit.score;
 
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.features.Projection;
-import org.adaptiveseg.fit.cluster.Clusters;
 import org.adaptiveseg.fit.cluster.Matrices;
 import org.adaptiveseg.fit.cluster.PointStatistics;
 import org.adaptiveseg.fit.sample.PixelNoise;
 import org.adaptiveseg.fit.sample.PointFeatures;
 import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.kernels.ScalarLoops;
 import org.adaptiveseg.solver.Noise;
@@ -38,8 +37,11 @@ public final class DescriptionLength {
   /** The mean size of the difference of two samples of unit noise. */
   private static final double NOISE_STEP = 2 / Math.sqrt(Math.PI);
 
-  /** A step counts as at most this many times the largest step that is no speck's. */
-  private static final float OUTLIER = 3;
+  /** In nats per pair: a logarithmic scale that saves less is not used. */
+  private static final double LEAST_LOG_SAVING = 0.3;
+
+  /** That scale alone would move outlines out into the halos of objects. */
+  private static final double LOG_IMPORTANCE = 1.0 / 3;
 
   private final PointFeatures features;
   private final double blur;
@@ -55,9 +57,13 @@ public final class DescriptionLength {
   private float[][] steps;
 
   private float[] weights;
+  private float fade;
 
   /** For each component: nothing is saved by describing it more finely than its noise. */
   private double[] floors;
+
+  /** How much each component counts. */
+  private double[] importances;
 
   /** The length with no labels. */
   private double unlabelled;
@@ -75,7 +81,7 @@ public final class DescriptionLength {
     float[][] all = new float[values.length][values[0].length / 2];
     for (int f = 0; f < all.length; f++) ScalarLoops.addPairs(values[f], -1, all[f].length, all[f]);
     int count = Math.min(Math.min(MOST_COMPONENTS, mostClasses - 1), all.length);
-    for (float[] row : all) clampOutliers(row);
+    for (float[] row : all) Steps.clampOutliers(row);
     float[][] axes = Matrices.principalAxes(Matrices.moments(all), count);
     steps = new float[count][all[0].length];
     for (int c = 0; c < count; c++) Projection.combine(axes[c], all, steps[c]);
@@ -88,25 +94,45 @@ public final class DescriptionLength {
     double gain =
         NOISE_STEP * Blur.noiseGain(features.shape(), blur) * PointStatistics.mean(weights);
     floors = new double[count];
+    importances = new double[count];
+    Arrays.fill(importances, 1);
     for (int c = 0; c < count; c++) {
 
       Rows.multiply(steps[c], weights, steps[c]);
-      Rows.copy(steps[c], all[0]);
-      double size = PointStatistics.mean(Rows.abs(all[0]));
+      double size = Steps.meanSize(steps[c]);
       floors[c] = Math.max(gain * sigma[c], Noise.LEAST * size) + Double.MIN_NORMAL;
-      unlabelled += length(size, c);
     }
+    if (mostClasses == 2) allowForFactors(Projection.times(axes, values)[0], sigma[0]);
+    for (int c = 0; c < steps.length; c++)
+      unlabelled += importances[c] * length(Steps.meanSize(steps[c]), c);
   }
 
   /**
-   * A few very bright specks must not outweigh everything else, so they count as a class of
-   * outliers.
+   * Where brightness varies by factors, dim objects must count as bright ones do. So a fade with
+   * depth is divided out, and steps that are shorter on a logarithmic scale are judged there too.
    */
-  private static void clampOutliers(float[] steps) {
-    float limit =
-        OUTLIER * Quantiles.quantile(Rows.abs(steps.clone()), 1 - 2 * Clusters.SPECK_SHARE);
-    for (int i = 0; limit > 0 && i < steps.length; i++)
-      steps[i] = Math.max(-limit, Math.min(limit, steps[i]));
+  private void allowForFactors(float[] values, double noise) {
+    float[] logarithmic = Steps.logarithmic(values, noise, weights);
+    boolean areShorter =
+        length(Steps.meanSize(logarithmic), 0)
+            < length(Steps.meanSize(steps[0]), 0) - LEAST_LOG_SAVING;
+    if (features.shape().nz > 1) {
+      float[] depths = features.sample.places()[2];
+      fade = Fade.rate(values, depths);
+      float[] twiceDepths = new float[weights.length];
+      ScalarLoops.addPairs(depths, 1, twiceDepths.length, twiceDepths);
+      Fade.remove(fade / 2, twiceDepths, 0, steps[0]);
+    }
+    if (!areShorter) return;
+    steps = new float[][] {steps[0], logarithmic};
+    floors = new double[] {floors[0], floors[0]};
+    importances = new double[] {1 - LOG_IMPORTANCE, LOG_IMPORTANCE};
+  }
+
+  /** The rate of a stack's {@link Fade}, if two classes are judged; else 0. */
+  public float fade() {
+    if (steps == null) measureSteps();
+    return fade;
   }
 
   /** In nats per pair. It is 0 for one class, and below 0 for classes cut out of mere noise. */
@@ -134,7 +160,7 @@ public final class DescriptionLength {
       }
       Rows.addProduct(PointStatistics.lookUp(usual, kinds, scratch[2]), weights, left);
       double[] sizes = PointStatistics.sums(Rows.abs(left), kinds, counts.length);
-      saving -= stepLength(sizes, counts, classes, c);
+      saving -= importances[c] * stepLength(sizes, counts, classes, c);
     }
     return saving;
   }

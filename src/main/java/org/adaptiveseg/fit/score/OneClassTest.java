@@ -1,5 +1,6 @@
 package org.adaptiveseg.fit.score;
 
+import java.util.Arrays;
 import org.adaptiveseg.features.Projection;
 import org.adaptiveseg.features.light.SmoothGain;
 import org.adaptiveseg.fit.cluster.Matrices;
@@ -21,6 +22,15 @@ public final class OneClassTest {
   /** As a share: how far two measures of the same noise can differ, as its law is not known. */
   private static final double ERROR = 0.05;
 
+  /** In pixels. A regular mosaic repeats itself at one distance, but not at both. */
+  private static final int[] FAR = {SamplePoints.PAIR_DISTANCE, 13};
+
+  /**
+   * Noise that neighbours share is an average, and so nearly symmetric. Thin walls between cells
+   * are not.
+   */
+  private static final double MOST_SKEW = 0.35;
+
   private final boolean holds;
   private final boolean faint;
 
@@ -29,10 +39,9 @@ public final class OneClassTest {
     PointFeatures few = features.thinned(PointStatistics.MANY);
     double[] sigma = PixelNoise.sigma(few);
     double gain = Blur.noiseGain(features.shape(), blur);
-    double[] far = secondDifferenceNoise(few.blurred(blur), SamplePoints.PAIR_DISTANCE);
+    double[] far = farNoise(few.blurred(blur));
     // Most images show their classes in a few points, and need no more work.
-    if (excess(far, sigma) < PixelNoise.ABOVE * gain)
-      far = secondDifferenceNoise(features.blurred(blur), SamplePoints.PAIR_DISTANCE);
+    if (excess(far, sigma) < PixelNoise.ABOVE * gain) far = farNoise(features.blurred(blur));
     double excess = excess(far, sigma) / gain;
     faint = excess < PixelNoise.ABOVE;
     double voxels = (double) features.blocks.size() * features.shape().voxels();
@@ -77,11 +86,25 @@ public final class OneClassTest {
       // Steps from plane to plane, and regions wider than a patch, bend no row.
       if (scatter > (white ? PixelNoise.SHARED : allowed(weights.length)) * near[f]) return false;
       if (white || scatter == 0) continue;
+      if (Math.abs(thirdMoment(left)) > MOST_SKEW * Math.pow(scatter, 3)) return false;
       double size = PixelNoise.PER_MEAN * PointStatistics.mean(Rows.abs(left));
       if (near[f] < PixelNoise.SHARED * sigma[f] || Math.abs(size / scatter - 1) > ERROR)
         return false;
     }
     return true;
+  }
+
+  private static double thirdMoment(float[] values) {
+    float[] squares = new float[values.length];
+    Rows.multiply(values, values, squares);
+    return Rows.dot(squares, values, squares) / values.length;
+  }
+
+  private static double[] farNoise(PointFeatures features) {
+    double[] first = secondDifferenceNoise(features, FAR[0]);
+    double[] second = secondDifferenceNoise(features, FAR[1]);
+    Arrays.setAll(first, f -> Math.max(first[f], second[f]));
+    return first;
   }
 
   /** The noise that second differences over a distance show. They are blind to smooth light. */
