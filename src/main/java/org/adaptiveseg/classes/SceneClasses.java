@@ -13,6 +13,9 @@ public abstract class SceneClasses implements AutoCloseable {
   /** What was decided without being asked. */
   public final List<String> notes = new ArrayList<>();
 
+  /** Whether a model was moved to the exposure that the image's own classes show. */
+  public boolean followsExposure;
+
   /** Reasons to doubt the classes. */
   public final List<String> warnings = new ArrayList<>();
 

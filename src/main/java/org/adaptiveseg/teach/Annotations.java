@@ -11,7 +11,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.classes.network.InputScaling;
 import org.adaptiveseg.classes.network.NetworkFactory;
@@ -19,7 +21,7 @@ import org.adaptiveseg.engine.RunReport;
 import org.adaptiveseg.engine.Specimen;
 import org.adaptiveseg.engine.model.ModelOrigin;
 import org.adaptiveseg.engine.model.RunSpec;
-import org.adaptiveseg.exposure.Appearance;
+import org.adaptiveseg.fit.series.SeriesFit;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.option.Keys;
@@ -55,7 +57,7 @@ final class Annotations {
   ModelOrigin origin;
 
   private final AnnotatedImage.Source source;
-  private final Workers workers;
+  final Workers workers;
   private final List<ClassMoments> moments = new ArrayList<>();
   private final List<String> classImages = new ArrayList<>();
   private int channels;
@@ -210,23 +212,29 @@ final class Annotations {
     double[] shares = ClassMoments.backgroundShares(moments);
     if (!ofObjects) Arrays.fill(shares, 0.5);
     List<IntensityRange> ranges = new ArrayList<>();
-    List<Appearance> first = new ArrayList<>();
-    forEach(
-        (image, own) -> {
-          ranges.add(IntensityRange.of(image.scene, 0, shares));
-          if (first.isEmpty()) first.add(Appearance.of(image.scene, 0));
-          else if (first.get(0) != null
-              && first.get(0).compare(image.scene).verdict != Appearance.Verdict.UNCHANGED)
-            first.set(0, null);
-        });
+    forEach((image, own) -> ranges.add(IntensityRange.of(image.scene, 0, shares)));
     IntensityRange standard =
         new IntensityRange(
             median(ranges, IntensityRange::medians),
             median(ranges, IntensityRange::ranges),
             median(ranges, IntensityRange::noise));
-    return first.get(0) != null || ClassMoments.suitOneStandard(moments, standard, ranges)
-        ? InputScaling.byStandard(standard, first.get(0))
+    return ClassMoments.suitOneStandard(moments, standard, ranges)
+        ? InputScaling.byStandard(standard, guide())
         : InputScaling.byImage(ranges, shares);
+  }
+
+  /** The fitted classes of the first image that shows as many as are taught; null if none does. */
+  private ClassParameters guide() {
+    List<ClassParameters> found = new ArrayList<>();
+    Settings counted = settings.with(Keys.LABELS, String.valueOf(labels()));
+    forEach(
+        (image, own) -> {
+          if (!found.isEmpty()) return;
+          SeriesFit fit =
+              new SeriesFit(image.scene.withoutSeeds(), counted, null, workers, Monitor.NONE);
+          if (fit.warnings().isEmpty()) found.add(fit.model(0));
+        });
+    return found.isEmpty() ? null : found.get(0);
   }
 
   private double[] median(List<IntensityRange> ranges, Function<IntensityRange, double[]> row) {

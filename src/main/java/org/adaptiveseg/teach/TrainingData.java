@@ -78,7 +78,8 @@ final class TrainingData {
             MOST_VALIDATION_BYTES);
     annotations.forEach(
         (image, planes) -> {
-          FrameRanges ranges = scaling.rangesOf(image.scene, annotations.settings, null);
+          FrameRanges ranges =
+              scaling.rangesOf(image.scene, annotations.settings, null, annotations.workers);
           for (AnnotatedPlane plane : planes) {
             IntensityRange range = ranges.range(plane.frame);
             for (Box box : taught.get(plane))

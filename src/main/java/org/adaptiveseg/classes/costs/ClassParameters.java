@@ -97,6 +97,11 @@ public final class ClassParameters {
     return centres.length;
   }
 
+  /** A class's mean distance from its centre, in features. It is never less than the noise. */
+  public double scatter(int k) {
+    return noise.unit * Math.max(1, spreads[k]) * Math.sqrt(centres[k].length);
+  }
+
   public int channels() {
     return map.projection.origin.length;
   }

@@ -8,7 +8,6 @@ import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.classes.learned.features.ScaleFeatures;
 import org.adaptiveseg.classes.learned.perceptron.Classifier;
 import org.adaptiveseg.classes.learned.perceptron.Perceptron;
-import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.raster.Scale;
 
 /**
@@ -79,11 +78,7 @@ final class ClassifierEntries {
                 .mapToObj(number -> bounded(file, OUTPUT + number, Perceptron.HIDDEN + 1))
                 .toArray(float[][]::new));
     return new LearnedClasses(
-        guide,
-        new Classifier(perceptron, numbers, kind[0] == 3),
-        range,
-        Appearance.read(file, channels),
-        noisiest);
+        guide, new Classifier(perceptron, numbers, kind[0] == 3), range, noisiest);
   }
 
   private static void putRange(String prefix, IntensityRange range, ModelEntries file) {

@@ -12,7 +12,7 @@ import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.classes.learned.perceptron.Classifier;
 import org.adaptiveseg.classes.learned.perceptron.ModelSelection;
-import org.adaptiveseg.classes.parametric.ModelExposure;
+import org.adaptiveseg.exposure.ModelExposure;
 import org.adaptiveseg.fit.series.SeriesFit;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
@@ -90,7 +90,7 @@ final class FolderTraining {
     Classifier classifier = (isStandard ? standard : relative).train(deep, workers);
     if (!isStandard)
       notes.add(
-          "They differ too much for one standard, so the model adapts to each image. It cannot measure empty or fully covered controls.");
+          "They differ too much for one standard, so the model adapts to each image. An empty or a fully covered image then gets a warning.");
     if (!unmarked.isEmpty())
       notes.add(
           "No seeds mark the classes "
@@ -103,7 +103,6 @@ final class FolderTraining {
         referenceGuide,
         classifier,
         reference.range(0),
-        reference.appearance(0),
         isStandard ? null : IntensityRange.noisiest(ranges));
   }
 
@@ -121,13 +120,13 @@ final class FolderTraining {
   private void addRelative(Scene scene, TrainingSet trainingSet) {
     FrameSurvey[] surveys = checkedSurveys(scene);
     SeriesFit fit = new SeriesFit(scene.withoutSeeds(), settings, null, workers, Monitor.NONE);
-    FrameRanges own = FrameRanges.of(scene, FrameSurvey.firstMarked(surveys), settings);
+    FrameRanges own = FrameRanges.of(fit, FrameSurvey.firstMarked(surveys));
     trainingSet.add(scene, fit, surveys, own, settings, workers);
     ranges.add(own.range(0));
     int rank = 2 * FrameSurvey.marks(surveys).cardinality() + (fit.warnings().isEmpty() ? 1 : 0);
     if (rank <= referenceRank) return;
     referenceRank = rank;
-    referenceGuide = own.guide(fit, 0);
+    referenceGuide = own.guide(0);
     reference = own;
     deep = scene.deep;
   }
@@ -135,17 +134,15 @@ final class FolderTraining {
   /** Treats the image as the finished model will. */
   private void addByStandard(Scene scene, TrainingSet trainingSet) {
     FrameSurvey[] surveys = checkedSurveys(scene);
-    ModelExposure exposure = new ModelExposure(reference.appearance(0), scene, settings);
-    if (exposure.isUnclear()) unlike++;
+    ModelExposure exposure = new ModelExposure(referenceGuide, true, scene, settings, workers);
+    if (exposure.isDoubtful()) unlike++;
     SeriesFit fit =
-        new SeriesFit(
-            scene.withoutSeeds(), settings, exposure.adapt(referenceGuide), workers, Monitor.NONE);
+        new SeriesFit(scene.withoutSeeds(), settings, exposure.classes, workers, Monitor.NONE);
     trainingSet.add(
         scene,
         fit,
         surveys,
-        new FrameRanges(
-            scene, 0, reference.range(0).under(exposure.exposure), exposure.appearance, settings),
+        new FrameRanges(0, reference.range(0).under(exposure.exposure), fit),
         settings,
         workers);
   }

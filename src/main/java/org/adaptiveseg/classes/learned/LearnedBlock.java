@@ -54,8 +54,7 @@ final class LearnedBlock implements AutoCloseable {
     this.box = block.box;
     this.workers = workers;
     deep = block.scene.deep;
-    try (BlockCosts costs =
-        new FittedClasses(fitted, null).costs(block.withoutSeeds(), GUIDE, workers)) {
+    try (BlockCosts costs = new FittedClasses(fitted).costs(block.withoutSeeds(), GUIDE, workers)) {
       SolvedBlock solved = BlockSolver.solve(costs, GUIDE, workers, Monitor.NONE);
       guide = guideLayers(solved, costs.block.domain.shape, fitted);
       solved.release();

@@ -8,12 +8,11 @@ import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.classes.learned.perceptron.Classifier;
-import org.adaptiveseg.classes.parametric.ModelExposure;
 import org.adaptiveseg.classes.parametric.ParameterEntries;
-import org.adaptiveseg.exposure.Appearance;
+import org.adaptiveseg.exposure.ModelExposure;
+import org.adaptiveseg.fit.measure.FitWarnings;
 import org.adaptiveseg.fit.series.SeriesFit;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.solver.BlockCosts;
@@ -27,19 +26,12 @@ import org.adaptiveseg.tiling.Margin;
  * image, and from the labels of the guide: the classes that are fitted without learning.
  */
 final class LearnedClasses implements ClassSource {
-  private static final String ONE_CLASS =
-      "The model adapts to each image, because the images that taught it differ too much for one standard. This image seems to hold only one class,"
-          + " so its result may be wrong. To measure controls, teach on images of one exposure.";
 
   final ClassParameters guide;
   final Classifier classifier;
 
-  /**
-   * The range and the appearance of the image that the guide was fitted on. The latter may be null.
-   */
+  /** Of the image that the guide was fitted on. */
   final IntensityRange range;
-
-  final Appearance appearance;
 
   /**
    * Null if the model is one standard for all images. Otherwise the guide and the range are found
@@ -48,15 +40,12 @@ final class LearnedClasses implements ClassSource {
   final IntensityRange noisiest;
 
   LearnedClasses(
-      ClassParameters guide,
-      Classifier classifier,
-      IntensityRange range,
-      Appearance appearance,
-      IntensityRange noisiest) {
+      ClassParameters guide, Classifier classifier, IntensityRange range, IntensityRange noisiest) {
+
     this.guide = guide;
     this.classifier = classifier;
     this.range = range;
-    this.appearance = appearance;
+
     this.noisiest = noisiest;
   }
 
@@ -80,13 +69,12 @@ final class LearnedClasses implements ClassSource {
   public void save(ModelEntries entries) {
     ParameterEntries.write(guide, entries);
     ClassifierEntries.put(this, entries);
-    if (appearance != null) appearance.write(entries);
   }
 
   @Override
   public SceneClasses applyTo(Scene scene, Settings settings, Workers workers, Monitor monitor) {
-    ModelExposure exposure = new ModelExposure(appearance, scene, settings);
-    if (noisiest == null) return byStandard(exposure, scene, settings, workers, monitor);
+
+    if (noisiest == null) return byStandard(scene, settings, workers, monitor);
     SeriesFit fit = new SeriesFit(scene.withoutSeeds(), settings, null, workers, monitor);
     if (scene.hasSeeds(0))
       new InputCheck(scene, settings, labels()).check(FrameSurvey.ofSeededFrames(scene, workers));
@@ -94,45 +82,22 @@ final class LearnedClasses implements ClassSource {
     IntensityRange own = measured.limitedBy(noisiest);
     boolean lacksClasses = fit.model(0).classes() == 1 && guide.classes() > 1;
     SceneClasses classes =
-        lacksClasses && appearance != null
-            ? byStandard(exposure, scene, settings, workers, monitor)
-            : new LearnedScene(
-                fit,
-                classifier,
-                new FrameRanges(scene, 0, own, Appearance.of(scene, 0), settings),
-                null);
+        lacksClasses
+            ? byStandard(scene, settings, workers, monitor)
+            : new LearnedScene(fit, classifier, new FrameRanges(0, own, fit), null);
     if (lacksClasses || !Arrays.equals(own.ranges(), measured.ranges()))
-      classes.warnings.add(ONE_CLASS);
+      classes.warnings.add(FitWarnings.ADAPTS_TO_ONE_CLASS);
     return classes;
   }
 
   private SceneClasses byStandard(
-      ModelExposure exposure, Scene scene, Settings settings, Workers workers, Monitor monitor) {
-    ClassParameters adapted = exposure.adapt(guide);
-    IntensityRange own = range.under(exposure.exposure);
-    IntensityRange measured =
-        appearance == null && settings.get(Keys.DRIFT)
-            ? IntensityRange.of(scene, 0).limitedBy(range)
-            : range;
-    boolean guessed = measured.hasOtherGain(range);
-    if (guessed) {
-      adapted = guide.withMap(measured.relativeTo(range).adapt(guide.map));
-      own = measured;
-    }
-    FrameRanges ranges =
-        new FrameRanges(
-            scene,
-            0,
-            own,
-            appearance == null ? Appearance.of(scene, 0) : exposure.appearance,
-            settings);
+      Scene scene, Settings settings, Workers workers, Monitor monitor) {
+    ModelExposure exposure = new ModelExposure(guide, true, scene, settings, workers);
+    SeriesFit fit = new SeriesFit(scene, settings, exposure.classes, workers, monitor);
     SceneClasses classes =
         new LearnedScene(
-            new SeriesFit(scene, settings, adapted, workers, monitor), classifier, ranges, null);
-    exposure.report(scene, adapted, classes);
-    if (guessed)
-      classes.warnings.add(
-          "The classes follow this image's brightness, but a model of format 2 cannot tell a change of exposure from a change of the specimen. Teach the model again, or set drift=false.");
+            fit, classifier, new FrameRanges(0, range.under(exposure.exposure), fit), null);
+    exposure.report(classes);
     return classes;
   }
 

@@ -54,7 +54,7 @@ public final class LearnedFactory implements ClassSourceFactory {
   public static SceneClasses learn(
       Scene scene, SeriesFit guide, double guideSeeds, Settings settings, Workers workers) {
     FrameSurvey[] surveys = FrameSurvey.ofSeededFrames(scene, workers);
-    FrameRanges ranges = FrameRanges.of(scene, FrameSurvey.firstMarked(surveys), settings);
+    FrameRanges ranges = FrameRanges.of(guide, FrameSurvey.firstMarked(surveys));
     int labels = guide.model(0).labels;
     BitSet unmarked = FrameSurvey.marks(surveys);
     unmarked.flip(1, labels + 1);

@@ -37,12 +37,7 @@ final class LearnedScene extends SceneClasses {
 
   @Override
   public ClassSource source(int frame) {
-    return new LearnedClasses(
-        ranges.guide(guide, frame),
-        classifier,
-        ranges.range(frame),
-        ranges.appearance(frame),
-        null);
+    return new LearnedClasses(ranges.guide(frame), classifier, ranges.range(frame), null);
   }
 
   @Override

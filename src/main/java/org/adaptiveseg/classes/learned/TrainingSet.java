@@ -116,7 +116,7 @@ final class TrainingSet implements AutoCloseable {
         Memory.require(tiling.bytes(box), "learning from the seeds");
         LearnedBlock block =
             new LearnedBlock(
-                new Block(scene, frame, core, box, extent), ranges.guide(fit, frame), own, workers);
+                new Block(scene, frame, core, box, extent), ranges.guide(frame), own, workers);
         byte[][] marks = marksIn(core, block);
         pending =
             () -> {

@@ -2,12 +2,18 @@ package org.adaptiveseg.classes.network;
 
 import java.util.Arrays;
 import java.util.List;
+import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.learned.FrameRanges;
 import org.adaptiveseg.classes.learned.features.IntensityRange;
-import org.adaptiveseg.classes.parametric.ModelExposure;
-import org.adaptiveseg.exposure.Appearance;
+import org.adaptiveseg.classes.parametric.ParameterEntries;
+import org.adaptiveseg.exposure.ModelExposure;
+import org.adaptiveseg.fit.measure.FitWarnings;
+import org.adaptiveseg.fit.series.SeriesFit;
+import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scene;
 
@@ -33,8 +39,11 @@ public final class InputScaling {
    */
   final IntensityRange standard;
 
-  /** Of the standard's image. Null unless all the training images had it. */
-  private final Appearance appearance;
+  /**
+   * The classes that are fitted to an image of the standard. They show another exposure. Null if
+   * there are none.
+   */
+  private final ClassParameters guide;
 
   /**
    * Null for one standard. Else, for each channel, the share of an image's values that lie below
@@ -42,15 +51,15 @@ public final class InputScaling {
    */
   private final double[] shares;
 
-  private InputScaling(IntensityRange standard, Appearance appearance, double[] shares) {
+  private InputScaling(IntensityRange standard, ClassParameters guide, double[] shares) {
     this.standard = standard;
-    this.appearance = appearance;
+    this.guide = guide;
     this.shares = shares;
   }
 
-  /** The appearance may be null. */
-  public static InputScaling byStandard(IntensityRange standard, Appearance appearance) {
-    return new InputScaling(standard, appearance, null);
+  /** The guide may be null. */
+  public static InputScaling byStandard(IntensityRange standard, ClassParameters guide) {
+    return new InputScaling(standard, guide, null);
   }
 
   /** For images like those that have these ranges. */
@@ -79,32 +88,42 @@ public final class InputScaling {
    * The range of each frame of an image. Adds to the notes and warnings of its classes, unless
    * those are null.
    */
-  public FrameRanges rangesOf(Scene scene, Settings settings, SceneClasses classes) {
-    ModelExposure exposure = new ModelExposure(appearance, scene, settings);
+  public FrameRanges rangesOf(
+      Scene scene, Settings settings, SceneClasses classes, Workers workers) {
+    ModelExposure exposure =
+        guide == null ? null : new ModelExposure(guide, true, scene, settings, workers);
     IntensityRange range =
         isByImage()
-            ? limited(IntensityRange.of(scene, 0, shares))
-            : standard.under(exposure.exposure);
+            ? limited(IntensityRange.of(scene, 0, shares), classes)
+            : exposure == null ? standard : standard.under(exposure.exposure);
+    if (classes != null && exposure != null) exposure.report(classes);
     if (classes != null
+        && classes.warnings.isEmpty()
         && !isByImage()
-        && !exposure.reportChange(classes)
-        && isUnlike(IntensityRange.of(scene, 0)))
+        && isUnlike(IntensityRange.of(scene, 0), range))
       classes.warnings.add(
           "The image is much brighter, darker or noisier than those that taught the model. Annotate some of it, and go on teaching the model.");
+    boolean mayBleach = scene.layout.frames > 1 && settings.get(Keys.DRIFT);
     return new FrameRanges(
-        scene, 0, range, scene.layout.frames > 1 ? Appearance.of(scene, 0) : null, settings);
+        0,
+        range,
+        mayBleach
+            ? new SeriesFit(scene.withoutSeeds(), settings, null, workers, Monitor.NONE)
+            : null);
   }
 
-  private IntensityRange limited(IntensityRange own) {
+  private IntensityRange limited(IntensityRange own, SceneClasses classes) {
     double[] ranges = new double[shares.length];
     for (int c = 0; c < ranges.length; c++) {
       double noisier = standard.noise()[c] > 0 ? own.noise()[c] / standard.noise()[c] : 0;
       ranges[c] = Math.max(own.ranges()[c], standard.ranges()[c] * Math.max(1, noisier));
     }
+    if (classes != null && !Arrays.equals(ranges, own.ranges()))
+      classes.warnings.add(FitWarnings.ADAPTS_TO_ONE_CLASS);
     return new IntensityRange(own.medians(), ranges, own.noise());
   }
 
-  private boolean isUnlike(IntensityRange own) {
+  private static boolean isUnlike(IntensityRange own, IntensityRange standard) {
     for (int c = 0; c < own.medians().length; c++) {
       double range = standard.ranges()[c];
       // An empty field lacks the edges that count as noise, so less noise says nothing alone.
@@ -119,7 +138,7 @@ public final class InputScaling {
   /** The same images' standard, moved to one frame's range. */
   InputScaling at(IntensityRange range) {
     return byStandard(
-        range, appearance == null ? null : appearance.under(range.relativeTo(standard)));
+        range, guide == null ? null : guide.withMap(range.relativeTo(standard).adapt(guide.map)));
   }
 
   void write(ModelEntries entries) {
@@ -127,10 +146,10 @@ public final class InputScaling {
     entries.putExact(RANGES, standard.ranges());
     entries.putExact(NOISE, standard.noise());
     if (shares != null) entries.putExact(SHARES, shares);
-    if (appearance != null) appearance.write(entries);
+    if (guide != null) ParameterEntries.write(guide, entries);
   }
 
-  static InputScaling read(ModelEntries entries) {
+  static InputScaling read(ModelEntries entries, Settings settings) {
     int channels = entries.count(CENTRES);
     double[] ranges = entries.numbers(RANGES, channels);
     if (Arrays.stream(ranges).anyMatch(range -> range <= 0)) throw ModelEntries.wrong(RANGES);
@@ -140,7 +159,7 @@ public final class InputScaling {
     return new InputScaling(
         new IntensityRange(
             entries.numbers(CENTRES, channels), ranges, entries.numbers(NOISE, channels)),
-        Appearance.read(entries, channels),
+        ParameterEntries.arePresent(entries) ? ParameterEntries.read(entries, settings) : null,
         shares);
   }
 }

@@ -72,7 +72,7 @@ public final class NetworkFactory implements ClassSourceFactory {
   public ClassSource read(ModelEntries entries, Settings settings) {
     if (!entries.has(SHAPE)) return null;
     double[] shape = entries.numbers(SHAPE, 3);
-    InputScaling scaling = InputScaling.read(entries);
+    InputScaling scaling = InputScaling.read(entries, settings);
     ObjectCue.Thresholds thresholds =
         entries.has(THRESHOLDS) ? new ObjectCue.Thresholds(entries.numbers(THRESHOLDS, 4)) : null;
     boolean outputsFit =

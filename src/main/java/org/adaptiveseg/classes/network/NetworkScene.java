@@ -34,7 +34,7 @@ final class NetworkScene extends SceneClasses {
     Arrays.setAll(surveys, frame -> FrameSurvey.sampled(scene, frame, workers));
     new InputCheck(scene, settings, model.labels()).check(surveys);
     extents = Arrays.stream(surveys).map(survey -> survey.extent).toArray(Box[]::new);
-    ranges = model.scaling.rangesOf(scene, settings, this);
+    ranges = model.scaling.rangesOf(scene, settings, this, workers);
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.adaptiveseg.classes.parametric;
 
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.costs.FittedCosts;
-import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
@@ -11,8 +10,8 @@ import org.adaptiveseg.tiling.Block;
 
 /** The default: classes that were fitted to an image, and whose values may vary in space. */
 public final class FittedClasses extends ParametricClasses {
-  public FittedClasses(ClassParameters parameters, Appearance appearance) {
-    super(parameters, appearance);
+  public FittedClasses(ClassParameters parameters) {
+    super(parameters);
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.adaptiveseg.classes.parametric;
 
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.costs.FixedCosts;
-import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
@@ -11,8 +10,8 @@ import org.adaptiveseg.tiling.Block;
 
 /** Classes whose values the user gave with the option {@code values}. */
 final class FixedClasses extends ParametricClasses {
-  FixedClasses(ClassParameters parameters, Appearance appearance) {
-    super(parameters, appearance);
+  FixedClasses(ClassParameters parameters) {
+    super(parameters);
   }
 
   @Override

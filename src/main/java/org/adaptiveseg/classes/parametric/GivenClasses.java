@@ -12,7 +12,7 @@ import org.adaptiveseg.tiling.Block;
  */
 final class GivenClasses extends ParametricClasses {
   GivenClasses(ClassParameters parameters) {
-    super(parameters, null);
+    super(parameters);
   }
 
   @Override

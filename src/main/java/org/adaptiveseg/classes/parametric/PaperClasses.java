@@ -2,7 +2,6 @@ package org.adaptiveseg.classes.parametric;
 
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.costs.PaperCosts;
-import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.solver.BlockCosts;
@@ -10,8 +9,8 @@ import org.adaptiveseg.tiling.Block;
 
 /** The classes of Algorithm 1: one constant value per class and channel. */
 final class PaperClasses extends ParametricClasses {
-  PaperClasses(ClassParameters parameters, Appearance appearance) {
-    super(parameters, appearance);
+  PaperClasses(ClassParameters parameters) {
+    super(parameters);
   }
 
   @Override

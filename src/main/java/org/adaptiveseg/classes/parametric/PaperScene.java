@@ -30,6 +30,6 @@ final class PaperScene extends ParametricScene {
 
   @Override
   public ParametricClasses source(int frame) {
-    return moved == null ? super.source(frame) : new PaperClasses(moved.parameters(), appearance);
+    return moved == null ? super.source(frame) : new PaperClasses(moved.parameters());
   }
 }

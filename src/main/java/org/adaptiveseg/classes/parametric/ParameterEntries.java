@@ -142,4 +142,8 @@ public final class ParameterEntries {
         entries.has(DETAIL),
         entries.has(ROUGHNESS) ? entries.floats(ROUGHNESS, features) : new float[0]);
   }
+
+  public static boolean arePresent(ModelEntries entries) {
+    return entries.has(ORIGINS);
+  }
 }

@@ -5,7 +5,7 @@ import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.classes.costs.ClassParameters;
-import org.adaptiveseg.exposure.Appearance;
+import org.adaptiveseg.exposure.ModelExposure;
 import org.adaptiveseg.features.FeatureBlock;
 import org.adaptiveseg.fit.series.SeriesFit;
 import org.adaptiveseg.grid.Workers;
@@ -20,22 +20,15 @@ import org.adaptiveseg.tiling.Margin;
 public abstract class ParametricClasses implements ClassSource {
   public final ClassParameters parameters;
 
-  /** Of the image that the classes were found in; null if it is not known. */
-  private final Appearance appearance;
-
-  ParametricClasses(ClassParameters parameters, Appearance appearance) {
+  ParametricClasses(ClassParameters parameters) {
     this.parameters = parameters;
-    this.appearance = appearance;
   }
 
   /** The kind of source that the settings ask for. */
-  static ParametricClasses of(
-      ClassParameters parameters, Appearance appearance, Settings settings) {
+  static ParametricClasses of(ClassParameters parameters, Settings settings) {
     if (!parameters.map.isIntensities()) return new GivenClasses(parameters);
-    if (settings.isPaper()) return new PaperClasses(parameters, appearance);
-    return settings.has(Keys.VALUES)
-        ? new FixedClasses(parameters, appearance)
-        : new FittedClasses(parameters, appearance);
+    if (settings.isPaper()) return new PaperClasses(parameters);
+    return settings.has(Keys.VALUES) ? new FixedClasses(parameters) : new FittedClasses(parameters);
   }
 
   final FeatureBlock features(Block block, Workers workers) {
@@ -61,20 +54,16 @@ public abstract class ParametricClasses implements ClassSource {
   @Override
   public final void save(ModelEntries entries) {
     ParameterEntries.write(parameters, entries);
-    if (appearance != null) appearance.write(entries);
   }
 
   @Override
   public final SceneClasses applyTo(
       Scene scene, Settings settings, Workers workers, Monitor monitor) {
-    ModelExposure exposure = new ModelExposure(appearance, scene, settings);
-    ClassParameters adapted = exposure.adapt(parameters);
+    ModelExposure exposure = new ModelExposure(parameters, false, scene, settings, workers);
     SceneClasses classes =
         new ParametricScene(
-            new SeriesFit(scene, settings, adapted, workers, monitor),
-            exposure.appearance,
-            settings);
-    exposure.report(scene, adapted, classes);
+            new SeriesFit(scene, settings, exposure.classes, workers, monitor), settings);
+    exposure.report(classes);
     return classes;
   }
 

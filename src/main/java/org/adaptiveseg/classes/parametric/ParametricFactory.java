@@ -5,8 +5,6 @@ import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ClassSourceFactory;
 import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.SceneClasses;
-import org.adaptiveseg.classes.costs.ClassParameters;
-import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.fit.series.SeriesFit;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
@@ -30,8 +28,6 @@ public final class ParametricFactory implements ClassSourceFactory {
 
   @Override
   public ClassSource read(ModelEntries entries, Settings settings) {
-    ClassParameters parameters = ParameterEntries.read(entries, settings);
-    return ParametricClasses.of(
-        parameters, Appearance.read(entries, parameters.channels()), settings);
+    return ParametricClasses.of(ParameterEntries.read(entries, settings), settings);
   }
 }

@@ -1,7 +1,6 @@
 package org.adaptiveseg.classes.parametric;
 
 import org.adaptiveseg.classes.SceneClasses;
-import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.fit.series.SeriesFit;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Box;
@@ -10,18 +9,9 @@ import org.adaptiveseg.raster.Box;
 public class ParametricScene extends SceneClasses {
   public final SeriesFit fit;
 
-  /** Of the first frame; it may be null. */
-  final Appearance appearance;
-
   private final Settings settings;
 
-  /** For classes that were fitted on this image. */
   public ParametricScene(SeriesFit fit, Settings settings) {
-    this(fit, settings.isIntensities() ? Appearance.of(fit.scene, 0) : null, settings);
-  }
-
-  ParametricScene(SeriesFit fit, Appearance appearance, Settings settings) {
-    this.appearance = appearance;
     this.fit = fit;
     this.settings = settings;
     warnings.addAll(fit.warnings());
@@ -29,7 +19,7 @@ public class ParametricScene extends SceneClasses {
 
   @Override
   public ParametricClasses source(int frame) {
-    return ParametricClasses.of(fit.model(frame), frame == 0 ? appearance : null, settings);
+    return ParametricClasses.of(fit.model(frame), settings);
   }
 
   @Override

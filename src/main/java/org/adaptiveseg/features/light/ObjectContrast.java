@@ -108,6 +108,11 @@ public final class ObjectContrast extends ObjectLighting {
   }
 
   @Override
+  public float knownBackground() {
+    return Float.isFinite(background) ? background : 0;
+  }
+
+  @Override
   public float thresholdShare() {
     return leastHeight / (2 * height);
   }
@@ -180,5 +185,10 @@ public final class ObjectContrast extends ObjectLighting {
   public void fill(float[] troughs, float[] values) {
     for (int i = 0; i < values.length; i++)
       values[i] = Math.max(values[i], Math.min(1, (troughs[i] - floor) / leastHeight));
+  }
+
+  /** This lighting's threshold, on the background and the objects of another image. */
+  public ObjectContrast placedOn(ObjectContrast other) {
+    return other.withLeastHeight(2 * thresholdShare() * other.height);
   }
 }

@@ -28,4 +28,9 @@ public abstract class ObjectLighting implements Lighting {
 
   /** This lighting for another frame, whose floor and height were measured as given. */
   public abstract ObjectLighting movedTo(ObjectContrast measured);
+
+  /** The highest value of the background that is subtracted; 0 if it is not known. */
+  public float knownBackground() {
+    return 0;
+  }
 }

@@ -21,6 +21,10 @@ public final class FitWarnings {
       "The classes follow a smooth change of brightness, and may show only uneven light."
           + " Correct the shading first, or mark each class with seeds.";
 
+  public static final String ADAPTS_TO_ONE_CLASS =
+      "The model adapts to each image, because the images that taught it differ too much for one standard. This image seems to hold only one class,"
+          + " so its result may be wrong. To measure controls, teach on images of one exposure.";
+
   private FitWarnings() {}
 
   /** Frames are counted from 0. */

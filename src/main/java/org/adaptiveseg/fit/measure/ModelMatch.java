@@ -1,7 +1,6 @@
 package org.adaptiveseg.fit.measure;
 
 import java.util.Arrays;
-import java.util.List;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.features.FeatureBlock;
@@ -19,13 +18,6 @@ public final class ModelMatch {
   private static final int SIDE = 48;
 
   private ModelMatch() {}
-
-  public static void addWarning(Scene scene, ClassParameters model, List<String> warnings) {
-    if (!model.map.isIntensities() || !(misfit(scene, model) > 1)) return;
-    warnings.add(
-        "Most pixels lie far from every class of the model: the exposure, gain or microscope may differ."
-            + " Save a model from an image like this one, or leave 'model' out.");
-  }
 
   /** The median distance of the first frame's pixels from their nearest class, where 1 is far. */
   public static double misfit(Scene scene, ClassParameters model) {
@@ -81,9 +73,8 @@ public final class ModelMatch {
       for (int j = 0; j < limits.length; j++) {
         if (j != k) gap = Math.min(gap, distance(model.centres[k], model.centres[j]));
       }
-      double scatter =
-          model.noise.unit * Math.max(1, model.spreads[k]) * Math.sqrt(model.centres[k].length);
-      limits[k] = Math.max(Clusters.DISTINCT * scatter, gap / 4);
+
+      limits[k] = Math.max(Clusters.DISTINCT * model.scatter(k), gap / 4);
     }
     return limits;
   }

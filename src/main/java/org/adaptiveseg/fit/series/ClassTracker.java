@@ -2,13 +2,12 @@ package org.adaptiveseg.fit.series;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.exposure.ClassProbe;
 import org.adaptiveseg.exposure.Exposure;
 import org.adaptiveseg.features.FeatureMap;
 import org.adaptiveseg.features.Lighting;
-import org.adaptiveseg.features.Projection;
 import org.adaptiveseg.features.light.ObjectContrast;
 import org.adaptiveseg.features.light.ObjectLighting;
 import org.adaptiveseg.fit.cluster.ClassMixture;
@@ -23,11 +22,9 @@ import org.adaptiveseg.fit.sample.PointFeatures;
 import org.adaptiveseg.fit.sample.SignalToNoise;
 import org.adaptiveseg.fit.score.OneClassTest;
 import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.kernels.Rows;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Orientation;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.solver.Noise;
 import org.adaptiveseg.survey.FrameSurvey;
@@ -78,58 +75,28 @@ final class ClassTracker {
     this.separation = separation;
     last = start.withMap(ObjectContrast.withKnownExposure(start.map, true));
     levels = new double[start.classes()][];
-    if (canFollow(survey)) {
-      try (PatchSample sample = sampleOf(survey)) {
-        noteLevels(sample);
-      }
+    if (survey.isBlank()) return;
+    try (ClassProbe probe = new ClassProbe(scene, survey, workers)) {
+      noteLevels(probe);
     }
-  }
-
-  private boolean canFollow(FrameSurvey survey) {
-    return !survey.isBlank() && last.classes() > 1;
-  }
-
-  private PatchSample sampleOf(FrameSurvey survey) {
-    return new PatchSample(
-        scene,
-        Collections.singletonList(survey),
-        Orientation.asStored(scene),
-        PatchSample.Density.SPREAD,
-        workers);
   }
 
   /** The classes of the next frame. */
   ClassParameters follow(FrameSurvey survey) {
-    if (!canFollow(survey)) return last;
-    try (PatchSample sample = sampleOf(survey)) {
-      followSingleClass(sample);
-      last = follow(last, separation, sample, settings);
-      noteLevels(sample);
+    if (survey.isBlank()) return last;
+    try (ClassProbe probe = new ClassProbe(scene, survey, workers)) {
+      followSingleClass(probe);
+      if (last.classes() > 1) last = follow(last, separation, probe.sample, settings);
+      noteLevels(probe);
       return last;
     }
   }
 
-  private int[] groups(PatchSample sample) {
-    return Clusters.nearest(
-        sample.read(last.map).blurred(Math.max(1, last.noise.startBlur)).values(), last.centres);
-  }
-
-  private double[] medians(PatchSample sample, int[] groups, int k) {
-    Projection units = Projection.of(last.map.projection.origin, last.map.projection.scale);
-    float[][] values =
-        PointStatistics.where(
-            sample.read(new FeatureMap(units, null)).blurred(1).values(), i -> groups[i] == k);
-    double[] medians = new double[values.length];
-    Arrays.setAll(
-        medians, c -> units.origin[c] + Quantiles.quantile(values[c], 0.5) / units.scale[c]);
-    return medians;
-  }
-
-  private void noteLevels(PatchSample sample) {
-    int[] groups = groups(sample);
-    int[] counts = PointStatistics.counts(groups, levels.length);
+  private void noteLevels(ClassProbe probe) {
+    Clusters classes = probe.classify(last);
+    double[][] now = probe.levels(classes, last.map.projection);
     for (int k = 0; k < levels.length; k++) {
-      if (counts[k] > Clusters.SPECK_SHARE * groups.length) levels[k] = medians(sample, groups, k);
+      if (classes.counts()[k] > Clusters.SPECK_SHARE * classes.groups.length) levels[k] = now[k];
     }
   }
 
@@ -137,12 +104,11 @@ final class ClassTracker {
    * An empty or a full frame shows one class. All classes follow its change, by a gain if its
    * values are positive, and else by an offset.
    */
-  private void followSingleClass(PatchSample sample) {
-    int[] groups = groups(sample);
-    int[] counts = PointStatistics.counts(groups, levels.length);
+  private void followSingleClass(ClassProbe probe) {
+    Clusters classes = probe.classify(last);
     for (int k = 0; k < levels.length; k++) {
-      if (counts[k] <= ONE_CLASS * groups.length || levels[k] == null) continue;
-      Exposure change = changeBetween(levels[k], medians(sample, groups, k));
+      if (classes.counts()[k] <= ONE_CLASS * classes.groups.length || levels[k] == null) continue;
+      Exposure change = changeBetween(levels[k], probe.levels(classes, last.map.projection)[k]);
       last = last.withMap(change.adapt(last.map));
       for (double[] level : levels) {
         if (level != null) Arrays.setAll(level, c -> change.apply(c, level[c]));

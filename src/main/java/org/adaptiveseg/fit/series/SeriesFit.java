@@ -53,11 +53,15 @@ public final class SeriesFit {
     int labels = new InputCheck(scene, settings, given == null ? 0 : given.labels).check(surveys);
     ClassParameters found =
         given != null ? given : settings.isIntensities() ? fit(labels) : probabilities();
+    spread(found, monitor.part(0.3, 1));
+  }
+
+  /** Gives every frame the classes of the reference frame, following any drift. */
+  private void spread(ClassParameters found, Monitor monitor) {
     boolean drifts =
         settings.get(Keys.DRIFT) && settings.isIntensities() && !settings.has(Keys.VALUES);
     Arrays.fill(models, found);
-    for (int direction = -1; drifts && direction <= 1; direction += 2)
-      follow(direction, monitor.part(0.3, 1));
+    for (int direction = -1; drifts && direction <= 1; direction += 2) follow(direction, monitor);
   }
 
   /** Carries the classes from the reference frame to one end of the series. */
@@ -153,7 +157,7 @@ public final class SeriesFit {
    */
   public void dropIfContradicted() {
     if (seedAgreement < HOPELESS)
-      Arrays.fill(models, FrameFit.oneClass(surveys[0].levels, models[0].labels));
+      spread(FrameFit.oneClass(surveys[0].levels, models[0].labels), Monitor.NONE);
   }
 
   /** Whether no frame has two pixels that differ. */

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.adaptiveseg.exposure.Appearance;
 import org.adaptiveseg.exposure.Exposure;
 import org.adaptiveseg.kernels.Quantiles;
 import org.adaptiveseg.raster.Layout;
@@ -28,9 +27,6 @@ public final class IntensityRange {
 
   /** An image may be so many times as noisy as the taught ones before it is taken for empty. */
   private static final double NOISIEST = 3;
-
-  /** A change by less than this factor may be the specimen's. */
-  private static final double OTHER_GAIN = 1.15;
 
   /** A row each for the medians, the ranges and the noise, with a column per channel. */
   private final double[][] rows;
@@ -129,24 +125,6 @@ public final class IntensityRange {
             Math.max(ranges[c], noise()[c] * taught.ranges()[c] / taught.noise()[c] / NOISIEST);
     }
     return new IntensityRange(medians(), ranges, noise());
-  }
-
-  /**
-   * Whether the exposure seems to differ: range and noise moved together, or all values did. A
-   * change in the specimen can pass this test, so it serves only models that have no {@link
-   * Appearance}.
-   */
-  public boolean hasOtherGain(IntensityRange taught) {
-    for (int c = 0; c < medians().length; c++) {
-      double range = ranges()[c] / taught.ranges()[c];
-      double noise = noise()[c] / taught.noise()[c];
-      boolean scaled =
-          Math.abs(Math.log(range)) > Math.log(OTHER_GAIN)
-              && Math.log(noise) / Math.log(range) > 1.0 / 3;
-      boolean shifted = Math.abs(medians()[c] - taught.medians()[c]) > taught.ranges()[c];
-      if (scaled || shifted) return true;
-    }
-    return false;
   }
 
   /** Of some images, the one whose range is the smallest multiple of its noise. */
