@@ -34,7 +34,6 @@ import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.ResultImage;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
-import org.adaptiveseg.raster.Signal;
 
 /**
  * What a run measures beyond its classes: objects, cells, spots, positives and tracks. On one
@@ -43,6 +42,8 @@ import org.adaptiveseg.raster.Signal;
 public final class Assay {
   /** Each thread needs at least this much for a tile's basins and slices. */
   private static final long BYTES_PER_THREAD = 96 << 20;
+
+  public static final String POSITIVE_SHARE = "positive_share";
 
   public final ObjectSteps steps;
 
@@ -94,12 +95,10 @@ public final class Assay {
   /** The images must hold the labels, and any objects and cells. */
   public MeasuredImages measured(Map<ResultImage, ? extends Raster> images) {
     PositiveRule rule = settings.findsObjects() ? settings.get(Keys.POSITIVE) : null;
-    double white = scale.sampleType.startsWith("16") ? 65535 : 255;
+
     return new MeasuredImages(
         scene.image,
-        rule == null || rule.stain == null
-            ? null
-            : Signal.named(rule.stain).density(scene.image, white),
+        rule == null || rule.stain == null ? null : Positives.marker(scene.image, scale, rule),
         images.get(ResultImage.LABELS),
         images.get(ResultImage.OBJECTS),
         images.get(ResultImage.CELLS));
@@ -198,16 +197,11 @@ public final class Assay {
     }
   }
 
-  /** After the last frame. Returns the settings, with any level that was chosen for positives. */
-  public Settings finish(List<String> notes, List<String> warnings) throws IOException {
-    if (!settings.findsObjects()) return settings;
+  /** After the last frame. */
+  public void note(List<String> notes, List<String> warnings) {
+    if (!settings.findsObjects()) return;
     totals.note(steps.objects.unit(), notes, warnings);
     notes.addAll(remarks);
-    PositiveRule rule = settings.get(Keys.POSITIVE);
-    return rule == null
-        ? settings
-        : settings.with(
-            Keys.POSITIVE, Positives.mark(steps.objects, rule, notes, warnings).toString());
   }
 
   /** A frame's cells in the table of images. */
@@ -233,7 +227,7 @@ public final class Assay {
         cells.put("d" + percent, diameters.quantile(percent / 100.0));
       cells.put("unit", scale.units[0]);
       if (columns.has(Quantity.POSITIVE))
-        cells.put("positive_share", positives.getSum() / (double) positives.getCount());
+        cells.put(POSITIVE_SHARE, positives.getSum() / (double) positives.getCount());
     }
     if (steps.spots != null) cells.put("spots", spotCounts.get(frame).doubleValue());
     if (steps.spots != null && steps.objects != null)

@@ -3,136 +3,112 @@ package org.adaptiveseg.assay;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.adaptiveseg.base.Text;
 import org.adaptiveseg.kernels.ValueCounts;
 import org.adaptiveseg.objects.table.ObjectTable;
 import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.objects.table.TableRow;
 import org.adaptiveseg.option.PositiveRule;
+import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.raster.Patch;
+import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.Signal;
 
-/** Marks the objects whose mean is above a level, and chooses that level if none is given. */
-final class Positives {
-  /**
-   * Two groups are clear if their means are so many times the sum of their deviations apart. To cut
-   * one Gaussian in half gives 1.3.
-   */
-  private static final double CLEAR = 1.8;
+/**
+ * Marks the objects whose mean is above a level, and doubts a level that comes from other images.
+ */
+public final class Positives {
+  /** The marker's background may move by this share of the way to the level. */
+  private static final double TOLERATED_SHIFT = 0.25;
 
-  /** What chance adds to that, over the root of the count. */
-  private static final double CHANCE = 3;
+  private static final String CURE =
+      " If its exposure, offset or bit depth differs, run it apart from the others, with a level of its own.";
 
   private Positives() {}
 
-  /**
-   * Returns the rule with its level, which is still null if there were too few objects to choose
-   * one.
-   */
-  static PositiveRule mark(
-      ObjectTable table, PositiveRule given, List<String> notes, List<String> warnings)
-      throws IOException {
-    ToDoubleFunction<TableRow> mean =
-        row ->
-            given.stain == null
-                ? row.get(Quantity.MEAN, given.channel - 1)
-                : row.get(Quantity.MEAN_STAIN);
-    PositiveRule rule = given.level != null ? given : chosen(table, given, mean, notes, warnings);
-    if (rule.level != null)
-      table.update(
-          0,
-          table.count(),
-          row -> {
-            if (!Double.isNaN(mean.applyAsDouble(row)))
-              row.set(Quantity.POSITIVE, mean.applyAsDouble(row) > rule.level ? 1 : 0);
-          });
-    return rule;
+  /** The column that a rule's level applies to. */
+  public static String column(PositiveRule rule) {
+    return "mean_" + rule.at(null);
   }
 
-  /**
-   * Otsu's threshold on the square roots of the means above the least, since positives scatter more
-   * than negatives.
-   */
-  private static PositiveRule chosen(
-      ObjectTable table,
-      PositiveRule given,
-      ToDoubleFunction<TableRow> mean,
-      List<String> notes,
-      List<String> warnings)
-      throws IOException {
-    ValueCounts means = new ValueCounts();
-    table.forEach(
-        row -> {
-          if (Double.isFinite(mean.applyAsDouble(row))) means.add(mean.applyAsDouble(row));
-        });
-    double[] values = means.values();
-    if (values.length < 2) {
-      if (table.count() > 0)
-        warnings.add(
-            "The objects' means do not differ, so no level for 'positive' can be chosen. Give one, as in positive="
-                + given
-                + ":100.");
-      return given;
-    }
-    double[][] roots = runningSums(values, means, value -> Math.sqrt(value - values[0]));
-    int cut =
-        IntStream.range(1, values.length)
-            .boxed()
-            .max(
-                Comparator.comparingDouble(
-                    at -> {
-                      double[] low = group(roots, 0, at);
-                      double[] high = group(roots, at, values.length);
-                      return low[0] * high[0] * (high[1] - low[1]) * (high[1] - low[1]);
-                    }))
-            .get();
-    PositiveRule rule = given.at(between(values[cut - 1], values[cut]));
-    notes.add(
-        "The level was chosen from these objects: positive="
-            + rule
-            + ". To compare images, give that or save a model.");
-    double[][] sums = runningSums(values, means, value -> value - values[0]);
-    double[] low = group(sums, 0, cut);
-    double[] high = group(sums, cut, values.length);
-    if (high[1] - low[1] < (CLEAR + CHANCE / Math.sqrt(low[0] + high[0])) * (low[2] + high[2]))
-      warnings.add(
-          "The objects do not fall into two clear groups, so the level for 'positive' is a guess. Take it from a control, and give it.");
-    return rule;
-  }
+  /** What a rule's level applies to, as an image of one channel. */
+  public static Raster marker(Raster image, Scale scale, PositiveRule rule) {
+    if (rule.stain != null)
+      return Signal.named(rule.stain)
+          .density(image, scale.sampleType.startsWith("16") ? 65535 : 255);
+    return new Raster() {
+      @Override
+      public Layout layout() {
+        return image.layout().withChannels(1);
+      }
 
-  /** Before each value and after the last: the count, the sum and the sum of squares so far. */
-  private static double[][] runningSums(
-      double[] values, ValueCounts counts, DoubleUnaryOperator transform) {
-    double[][] sums = new double[values.length + 1][3];
-    for (int i = 0; i < values.length; i++) {
-      double count = (double) counts.count(values[i]);
-      double value = transform.applyAsDouble(values[i]);
-      sums[i + 1] =
-          new double[] {
-            sums[i][0] + count, sums[i][1] + count * value, sums[i][2] + count * value * value
-          };
-    }
-    return sums;
-  }
-
-  /** The count, mean and deviation of some of the values. */
-  private static double[] group(double[][] sums, int from, int end) {
-    double count = sums[end][0] - sums[from][0];
-    double mean = (sums[end][1] - sums[from][1]) / count;
-    return new double[] {
-      count, mean, Math.sqrt(Math.max(0, (sums[end][2] - sums[from][2]) / count - mean * mean))
+      @Override
+      public void read(int channel, Patch patch, double[] out) {
+        image.read(rule.channel - 1, patch, out);
+      }
     };
   }
 
-  /** A number of few digits near the middle of two. */
-  private static double between(double low, double high) {
-    double middle = (low + high) / 2;
-    for (int digits = 3; digits < 15; digits++) {
-      double rounded = new BigDecimal(middle).round(new MathContext(digits)).doubleValue();
-      if (Math.abs(rounded - middle) < (high - low) / 4) return rounded;
-    }
-    return middle;
+  private static double mean(TableRow row, PositiveRule rule) {
+    return rule.stain == null
+        ? row.get(Quantity.MEAN, rule.channel - 1)
+        : row.get(Quantity.MEAN_STAIN);
+  }
+
+  /** The level that these objects show by themselves. */
+  public static PositiveLevel levelOf(ObjectTable table, PositiveRule rule) throws IOException {
+    ValueCounts means = new ValueCounts();
+    table.forEach(
+        row -> {
+          if (Double.isFinite(mean(row, rule))) means.add(mean(row, rule));
+        });
+    return new PositiveLevel(means);
+  }
+
+  /** Marks nothing if the rule has no level. */
+  public static void mark(ObjectTable table, PositiveRule rule) throws IOException {
+    if (rule.level == null) return;
+    table.update(
+        0,
+        table.count(),
+        row -> {
+          if (!Double.isNaN(mean(row, rule)))
+            row.set(Quantity.POSITIVE, mean(row, rule) > rule.level ? 1 : 0);
+        });
+  }
+
+  /**
+   * A warning if a level from other images may not suit this one.
+   *
+   * @param own the level that the image shows by itself
+   * @param background the marker's in the image; NaN if unknown
+   * @param usual the marker's background in the images that gave the level; NaN if unknown
+   */
+  public static List<String> doubts(
+      double level, PositiveLevel own, double background, double usual) {
+    if (Math.abs(background - usual) > TOLERATED_SHIFT * Math.abs(level - usual))
+      return Collections.singletonList(
+          "The marker's background is "
+              + brief(background)
+              + " here, and "
+              + brief(usual)
+              + " where the level for 'positive' was taken, so that level may be wrong for this image."
+              + CURE);
+    if (own.contradicts(level))
+      return Collections.singletonList(
+          "This image's objects fall into two groups at "
+              + brief(own.level)
+              + ", but the level for 'positive' is "
+              + brief(level)
+              + "."
+              + CURE);
+    return Collections.emptyList();
+  }
+
+  private static String brief(double value) {
+    return Text.rounded(new BigDecimal(value).round(new MathContext(3)).doubleValue());
   }
 }

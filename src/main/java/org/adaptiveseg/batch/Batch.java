@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
@@ -23,6 +24,7 @@ import org.adaptiveseg.batch.input.Plan;
 import org.adaptiveseg.batch.naming.Fingerprint;
 import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.batch.naming.ResultNames;
+import org.adaptiveseg.batch.output.BatchPositives;
 import org.adaptiveseg.batch.output.ResultFiles;
 import org.adaptiveseg.batch.output.ResultLocator;
 import org.adaptiveseg.batch.output.Summary;
@@ -227,6 +229,7 @@ public final class Batch {
       try {
         if (spread != null) spread.run();
         else runHere();
+        if (spec.settings.choosesLevel()) markPositives(summary.results());
       } finally {
         summary.write(own).forEach(host::note);
       }
@@ -250,14 +253,28 @@ public final class Batch {
       queue.remove(reference);
       queue.addFirst(reference);
     }
-    while ((awaitsModel || awaitsLevel()) && !queue.isEmpty())
-      process(queue.remove(), null, this::solveHere);
+    while (awaitsModel && !queue.isEmpty()) process(queue.remove(), null, this::solveHere);
     try (Workers workers = new Workers(threads, host)) {
       workers.each(
           queue.size(),
           Long.MAX_VALUE,
           () -> unused -> process(queue.remove(), null, this::solveHere));
     }
+  }
+
+  /**
+   * Chooses one level from all of this job's results, and keeps it in a model that is saved unless
+   * it is a guess.
+   */
+  private void markPositives(Map<Path, String> results) throws IOException {
+    BatchPositives positives =
+        new BatchPositives(results, spec.settings.get(Keys.POSITIVE), workspace());
+    RunSpec model =
+        settings.has(Keys.SAVE_MODEL) && !awaitsModel && positives.clearRule() != null
+            ? ModelFile.load(modelFile()).withLevel(positives.clearRule())
+            : null;
+    positives.mark(model == null ? modelFingerprint : BatchModel.fingerprint(model), host);
+    if (model != null) ModelFile.save(model, modelFile());
   }
 
   /**
@@ -276,14 +293,6 @@ public final class Batch {
     }
     if (saved != null) use(saved);
     return saved != null;
-  }
-
-  /**
-   * Whether the model that is saved still lacks the level for positives, which the first image with
-   * objects sets.
-   */
-  private boolean awaitsLevel() {
-    return settings.has(Keys.SAVE_MODEL) && spec.settings.choosesLevel();
   }
 
   private void teach() throws IOException {
@@ -389,11 +398,9 @@ public final class Batch {
       RunReport report = solver.solve(image, files);
       report.addRemarks(image.remarks);
       // An empty field has no classes to set.
-      if (awaitsModel ? report.model.classes.separates() : awaitsLevel()) {
-        RunSpec model =
-            awaitsModel ? report.model : ModelFile.load(modelFile()).withLevelOf(report.model);
-        ModelFile.save(model, modelFile());
-        use(model);
+      if (awaitsModel && report.model.classes.separates()) {
+        ModelFile.save(report.model, modelFile());
+        use(report.model);
         image.provenance.with(Provenance.MODEL, modelFingerprint);
       }
       if (items.size() > 1 || !suffix.isEmpty())
@@ -422,7 +429,7 @@ public final class Batch {
     int needed = small && !sharesHeap ? 1 : threads;
     cores.acquireUninterruptibly(needed);
     try {
-      Run run = new Run(scene, image.scale, spec.onThreads(needed), image.monitor).reusing(arrays);
+      Run run = new Run(scene, image.scale, spec.onThreads(needed), image.monitor).inBatch(arrays);
       return (small || sharesHeap ? run.within(share) : run).solve(files);
     } finally {
       cores.release(needed);

@@ -66,9 +66,7 @@ final class ClusterBatch {
     if (batch.settings.teachesNetwork() && !batch.settings.has(Keys.SAVE_MODEL))
       throw new Refusal(
           "On a cluster, teaching needs 'save-model', through which the nodes get the network. Name a file that they share.");
-    if (batch.settings.has(Keys.SAVE_MODEL) && batch.spec().settings.choosesLevel())
-      throw new Refusal(
-          "On a cluster, 'positive' needs its level to be saved in a model. Give it, or save the model on one machine.");
+
     job = new Job(inputs, batch.settings, cluster.tasksPerProcess(), batch.planFingerprint());
     for (int index = 0; index < batch.items.size(); index++) {
       BatchItem item = batch.items.get(index);

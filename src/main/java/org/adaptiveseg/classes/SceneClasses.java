@@ -13,8 +13,11 @@ public abstract class SceneClasses implements AutoCloseable {
   /** What was decided without being asked. */
   public final List<String> notes = new ArrayList<>();
 
-  /** Whether a model was moved to the exposure that the image's own classes show. */
-  public boolean followsExposure;
+  /**
+   * The contrast of the image over that of the model's, if the model followed its exposure; else
+   * null.
+   */
+  public Double followedGain;
 
   /** Reasons to doubt the classes. */
   public final List<String> warnings = new ArrayList<>();

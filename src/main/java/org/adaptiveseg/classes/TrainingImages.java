@@ -9,8 +9,8 @@ import org.adaptiveseg.raster.Scene;
 public interface TrainingImages {
   int count();
 
-  /** The labels that any of them marks. */
-  BitSet marks();
+  /** The labels that none of them marks, and that are to be found without seeds. */
+  BitSet unmarked();
 
   /**
    * An image for which the action throws a {@link Refusal} is reported to the user, and skipped.

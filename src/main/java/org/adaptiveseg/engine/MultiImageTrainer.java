@@ -16,6 +16,7 @@ import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.survey.FrameSurvey;
+import org.adaptiveseg.survey.SeedCheck;
 
 /** Trains one model on the seeds of several images. */
 public final class MultiImageTrainer implements TrainingImages {
@@ -48,11 +49,7 @@ public final class MultiImageTrainer implements TrainingImages {
     try (Workers workers = new Workers(given.threads(), monitor)) {
       MultiImageTrainer trainer = new MultiImageTrainer(images, given, workers);
       if (trainer.count == 0) return null;
-      boolean counted = given.has(Keys.LABELS) && given.get(Keys.LABELS) != Keys.AUTO;
-      Settings settings =
-          counted
-              ? given
-              : given.with(Keys.LABELS, String.valueOf(Math.max(2, trainer.marks.length() - 1)));
+      Settings settings = given.with(Keys.LABELS, String.valueOf(trainer.labels()));
       notes.add("The model was taught on " + trainer.count + " image(s).");
       ClassSource classes = ClassSources.train(trainer, settings, workers, notes);
       return RunSpec.modelOf(settings, classes, trainer.origin);
@@ -65,8 +62,13 @@ public final class MultiImageTrainer implements TrainingImages {
   }
 
   @Override
-  public BitSet marks() {
-    return marks;
+  public BitSet unmarked() {
+    return SeedCheck.unmarked(marks, labels(), given);
+  }
+
+  private int labels() {
+    boolean counted = given.has(Keys.LABELS) && given.get(Keys.LABELS) != Keys.AUTO;
+    return counted ? given.get(Keys.LABELS) : Math.max(2, marks.length() - 1);
   }
 
   @Override
@@ -75,7 +77,7 @@ public final class MultiImageTrainer implements TrainingImages {
         (whole, scale) -> {
           Specimen specimen = new Specimen(whole, given, workers);
           action.accept(specimen.scene);
-          if (origin == null) origin = ModelOrigin.of(whole, scale, specimen.drawnValues);
+          if (origin == null) origin = specimen.origin(scale, given);
         });
   }
 }

@@ -43,6 +43,7 @@ public final class Run {
   private final Settings settings;
   private final Monitor monitor;
   private long budget = -1;
+  private boolean isOfBatch;
   private ArrayPool arrays = new ArrayPool();
 
   /** Refuses at once what does not fit together. */
@@ -64,9 +65,13 @@ public final class Run {
     return this;
   }
 
-  /** Reuses the large arrays that the other images of a batch have finished with. */
-  public Run reusing(ArrayPool pool) {
+  /**
+   * Makes this one run of a batch. It reuses the large arrays that the others have finished with,
+   * and leaves the level for positives to be chosen from them all.
+   */
+  public Run inBatch(ArrayPool pool) {
     arrays = pool;
+    isOfBatch = true;
     return this;
   }
 
@@ -93,6 +98,7 @@ public final class Run {
           spec.classesOf(specimen.scene, workers, monitor.part(0, FIT_SHARE))) {
         RunReport report =
             prepare(RunSpec.modelOf(settings, classes.source(0), origin(specimen)), canvases);
+        report.isOfBatch = isOfBatch;
         specimen.note(report.notes);
         report.notes.addAll(classes.notes);
         Assay assay =
@@ -107,7 +113,7 @@ public final class Run {
                 : null;
         solveFrames(specimen.scene, classes, assay, report, workers);
         // The solve may have moved the class values.
-        report.model = RunSpec.modelOf(settings, classes.source(0), origin(specimen));
+        report.model = RunSpec.modelOf(settings, classes.source(0), report.model.origin);
         report.warnings.addAll(warnings(specimen, scale, spec, classes));
         report.finish(assay, whole, scale);
         return report;
@@ -144,7 +150,7 @@ public final class Run {
   }
 
   private ModelOrigin origin(Specimen specimen) {
-    return ModelOrigin.of(whole, scale, specimen.drawnValues);
+    return specimen.origin(scale, settings).after(spec);
   }
 
   /**
@@ -161,8 +167,7 @@ public final class Run {
       SeedCheck.warnOfUnmarkedBackground(specimen.scene, classes.source(0).labels(), warnings);
     if (spec.classes == null) return warnings;
     warnings.addAll(
-        spec.origin.differences(
-            ModelOrigin.of(specimen.scene, scale, specimen.drawnValues), spec.classes));
+        spec.origin.differences(specimen.origin(scale, spec.settings), spec, classes.followedGain));
     return warnings;
   }
 

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.adaptiveseg.assay.Assay;
+import org.adaptiveseg.assay.PositiveLevel;
+import org.adaptiveseg.assay.Positives;
 import org.adaptiveseg.base.Product;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.engine.model.RunSpec;
@@ -15,6 +17,7 @@ import org.adaptiveseg.objects.table.ObjectTable;
 import org.adaptiveseg.option.IdleOptions;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option.Role;
+import org.adaptiveseg.option.PositiveRule;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Canvas;
 import org.adaptiveseg.raster.ResultImage;
@@ -57,6 +60,13 @@ public final class RunReport {
   /** One row per frame. */
   public List<Map<String, Object>> frames;
 
+  /** The background of what 'positive' measures; NaN if that is not asked for. */
+  public double markerBackground = Double.NaN;
+
+  /** A batch chooses one level for positives from all its images, so the run chooses none. */
+  boolean isOfBatch;
+
+  private final RunSpec spec;
   private double lastMovement;
 
   /**
@@ -84,8 +94,9 @@ public final class RunReport {
             + used
             + "\n";
     RunReport report =
-        new RunReport(new ClassTable(whole, scale, settings.names()), model.labels(), info);
+        new RunReport(spec, new ClassTable(whole, scale, settings.names()), model.labels(), info);
     report.model = learned;
+    report.markerBackground = learned.origin.markerBackground();
     report.notes.addAll(
         IdleOptions.notes(
             settings,
@@ -96,7 +107,8 @@ public final class RunReport {
     return report;
   }
 
-  private RunReport(ClassTable table, int labels, String info) {
+  private RunReport(RunSpec spec, ClassTable table, int labels, String info) {
+    this.spec = spec;
     this.table = table;
     this.labels = labels;
     this.info = info;
@@ -104,7 +116,10 @@ public final class RunReport {
 
   /** For a run whose model was taught just before it, with what the teaching told. */
   public void setTaught(RunSpec taught, List<String> told) {
-    model = taught.withLevelOf(model);
+    model =
+        taught.settings.choosesLevel() && model.settings.get(Keys.POSITIVE) != null
+            ? taught.withLevel(model.settings.get(Keys.POSITIVE))
+            : taught;
     addRemarks(told);
   }
 
@@ -121,11 +136,26 @@ public final class RunReport {
     if (assay != null) {
       objects = assay.steps.objects;
       spots = assay.steps.spots;
-      model = model.withLevelOf(new RunSpec(assay.finish(notes, warnings), null, model.origin));
+      assay.note(notes, warnings);
+      if (objects != null && spec.settings.get(Keys.POSITIVE) != null)
+        markPositives(spec.settings.get(Keys.POSITIVE));
     }
     frames = ImageTable.of(table, labels, assay, scene.layout, scale);
     warnIfUnsettled();
     noteUnlabelled(scene);
+  }
+
+  private void markPositives(PositiveRule rule) throws IOException {
+    if (rule.level == null && isOfBatch) return;
+    PositiveLevel own = Positives.levelOf(objects, rule);
+    Positives.mark(objects, rule.level == null ? rule.at(own.level) : rule);
+    if (rule.level == null) {
+      own.report(rule, "these objects", notes, warnings);
+      if (own.isClear) model = model.withLevel(rule.at(own.level));
+    } else if (spec.classes != null) {
+      warnings.addAll(
+          Positives.doubts(rule.level, own, markerBackground, spec.origin.markerBackground()));
+    }
   }
 
   /** Says so if many pixels were left out that no mask excludes. */

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import org.adaptiveseg.drawn.DrawnPixels;
 import org.adaptiveseg.drawn.DrawnValue;
+import org.adaptiveseg.engine.model.ModelOrigin;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
 
 /** A scene without its drawn pixels, unless the settings keep them. */
@@ -40,6 +42,11 @@ public final class Specimen {
     return settings.get(Keys.CORRECT) && whole.hasSeeds(0)
         ? new DrawnPixels(whole.withoutSeeds(), workers)
         : drawn;
+  }
+
+  /** What a model of this image should record of it. */
+  public ModelOrigin origin(Scale scale, Settings settings) {
+    return ModelOrigin.of(scene, scale, drawnValues, settings);
   }
 
   void warn(List<String> warnings) {

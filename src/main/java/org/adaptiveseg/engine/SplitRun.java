@@ -61,7 +61,7 @@ public final class SplitRun {
     try (Workers workers = new Workers(settings.threads(), Monitor.NONE)) {
       Specimen specimen = new Specimen(spec.inModelUnits(whole), settings, workers);
       try (SceneClasses classes = spec.classesOf(specimen.scene, workers, Monitor.NONE)) {
-        ModelOrigin origin = ModelOrigin.of(whole, scale, specimen.drawnValues);
+        ModelOrigin origin = specimen.origin(scale, settings).after(spec);
         List<String> notes = new ArrayList<>();
         specimen.note(notes);
         notes.addAll(classes.notes);
@@ -185,6 +185,7 @@ public final class SplitRun {
   /** The report, from each frame's merged share. The assay is null, or has measured all tiles. */
   public RunReport report(List<String> shares, Assay assay) throws IOException {
     RunReport report = start();
+    report.isOfBatch = true;
     for (int t = 0; t < scene.layout.frames; t++) {
       addRows(report.table, t, shares.get(t));
       report.addHistory(

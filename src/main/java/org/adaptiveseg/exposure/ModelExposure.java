@@ -157,7 +157,7 @@ public final class ModelExposure {
   }
 
   public void report(SceneClasses to) {
-    to.followsExposure = follows;
+    if (follows) to.followedGain = exposure.gains[0];
     to.notes.addAll(notes);
     to.warnings.addAll(warnings);
   }

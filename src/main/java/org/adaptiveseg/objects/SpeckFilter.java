@@ -70,7 +70,7 @@ final class SpeckFilter {
     if (object.moments.count >= StrictMath.pow(RESOLVED, grid.dimensions)
         && object.moments.ellipticity(grid.dimensions) > MEMBER_ELLIPTICITY) {
       round++;
-      largestRound.add((double) object.moments.count);
+      largestRound.add(object.moments.count);
       if (largestRound.size() > POPULATION) largestRound.remove();
     }
   }

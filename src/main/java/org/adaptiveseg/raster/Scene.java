@@ -127,6 +127,11 @@ public final class Scene {
     return new Scene(this, source, kind.of(source, channels), seeds, exclusion, unseededExclusion);
   }
 
+  /** The same pixels of another image, which has one channel. */
+  public Scene showing(Raster other) {
+    return new Scene(this, source, other, seeds, exclusion, unseededExclusion);
+  }
+
   /** The size of the image, counting only the chosen channels. */
   public Layout chosenLayout() {
     return layout.withChannels(channels.length);

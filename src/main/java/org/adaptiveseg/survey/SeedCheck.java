@@ -34,13 +34,37 @@ public final class SeedCheck {
     moments = new double[Keys.MOST_LABELS + 1][scene.layout.channels][3];
   }
 
+  /**
+   * Whether some numbers between the marked ones are empty classes: they are, unless the options
+   * ask for them.
+   */
+  public static boolean leavesEmptyClasses(BitSet marks, Settings settings) {
+    return !settings.has(Keys.LABELS)
+        && !settings.get(Keys.CORRECT)
+        && settings.isIntensities()
+        && !settings.has(Keys.VALUES)
+        && marks.cardinality() > 1
+        && marks.cardinality() < marks.length() - 1;
+  }
+
+  /** The labels that no seed marks, and that are to be found without seeds. */
+  public static BitSet unmarked(BitSet marks, int labels, Settings settings) {
+    BitSet unmarked = new BitSet();
+    if (!leavesEmptyClasses(marks, settings)) unmarked.set(1, labels + 1);
+    unmarked.andNot(marks);
+    return unmarked;
+  }
+
   /** Warns if the number of labels comes from the highest seed, and a lower number is not used. */
   public static void warnOfSkippedNumbers(BitSet marks, Settings settings, List<String> warnings) {
     if (!settings.has(Keys.LABELS) && marks.length() > 3 && marks.nextClearBit(1) < marks.length())
       warnings.add(
           "The seeds do not mark class "
               + marks.nextClearBit(1)
-              + ", so it was found without them. If there is no such class, number the seeds without gaps. If there is, set labels="
+              + (leavesEmptyClasses(marks, settings)
+                  ? ", so it is empty."
+                  : ", so it was found without them.")
+              + " If there is no such class, number the seeds without gaps. If there is, set labels="
               + (marks.length() - 1)
               + ".");
   }

@@ -105,7 +105,7 @@ final class Annotations {
     AnnotatedImage image = new AnnotatedImage(given.name, specimen.scene, given.scale, given.marks);
     Layout layout = image.scene.layout;
     if (origin == null) {
-      origin = ModelOrigin.of(given.scene, given.scale, specimen.drawnValues);
+      origin = specimen.origin(given.scale, settings);
       channels = layout.channels;
     }
     if (layout.channels != channels)

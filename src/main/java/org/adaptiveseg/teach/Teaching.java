@@ -62,6 +62,9 @@ public final class Teaching {
   /** With fewer objects, the scores say little. */
   private static final int FEW_OBJECTS = 30;
 
+  /** A model that scores less finds next to nothing. */
+  private static final double LEAST_SCORE = 0.05;
+
   private final Annotations annotations;
   private final ValidationSplit split;
   private final Settings settings;
@@ -163,6 +166,14 @@ public final class Teaching {
     }
     if (annotations.ofObjects) thresholds = validation.bestThresholds();
     double score = validation.agreement(thresholds).score();
+    if (Math.max(score, quick) < LEAST_SCORE)
+      throw new Refusal(
+          format(
+                  "Teaching scored only %.3f on what was left out, so there is no model. ",
+                  Math.max(score, quick))
+              + (annotations.ofObjects
+                  ? "The likely cause is objects that were not outlined, which are taught as background. Outline every object, or keep to a part of the image with a selection or 'mask'."
+                  : "The likely cause is seeds whose numbers do not follow what the image shows. Give each class one number throughout."));
     boolean wins = score > quick && validation.leadsClearly(thresholds);
     notes.accept(
         format(

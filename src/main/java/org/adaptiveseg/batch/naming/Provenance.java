@@ -37,6 +37,14 @@ public final class Provenance {
   /** Its rows for the table of images. */
   public static final String FRAMES = "frames";
 
+  /** The background of what 'positive' measures. */
+  public static final String MARKER_BACKGROUND = "marker background";
+
+  /** About the level for positives that a batch chose. They are replaced when it chooses again. */
+  public static final String LEVEL_NOTES = "level notes";
+
+  public static final String LEVEL_WARNINGS = "level warnings";
+
   private static final String FILE = "file ";
 
   /** "AdSegRc1". */
@@ -98,8 +106,20 @@ public final class Provenance {
   }
 
   /** In a store, it has a hidden file of its own. */
-  private static Path holder(Path labels) {
+  public static Path holder(Path labels) {
     return Files.isDirectory(labels) ? labels.resolve(".receipt") : labels;
+  }
+
+  /**
+   * Writes a draft of the {@link #holder} that this record was read from, with the record as it is
+   * now.
+   */
+  public void redraft(Path labels, Path draft) throws IOException {
+    try (FileChannel copy =
+        FileChannel.open(Files.copy(holder(labels), draft), StandardOpenOption.WRITE)) {
+      copy.truncate(start);
+    }
+    appendTo(draft);
   }
 
   public void appendTo(Path labels) throws IOException {

@@ -73,10 +73,13 @@ public final class ResultNames {
 
   /** Null if the stem has no result, or one without a provenance record. */
   public static Provenance provenance(Path stem) {
-    Provenance provenance = Provenance.of(file(stem, ResultImage.LABELS.suffix() + TIFF));
-    return provenance != null
-        ? provenance
-        : Provenance.of(file(stem, ResultImage.LABELS.suffix() + ZARR));
+    return Provenance.of(labels(stem));
+  }
+
+  /** The labels that hold a stem's provenance record, if any do. */
+  public static Path labels(Path stem) {
+    Path tiff = file(stem, ResultImage.LABELS.suffix() + TIFF);
+    return Provenance.of(tiff) != null ? tiff : file(stem, ResultImage.LABELS.suffix() + ZARR);
   }
 
   /** The stem of a file that is named as labels are; else null. */

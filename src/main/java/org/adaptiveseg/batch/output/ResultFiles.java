@@ -140,6 +140,7 @@ public final class ResultFiles implements Canvases, AutoCloseable {
     provenance
         .with(Provenance.TABLE, Csv.format(rows))
         .with(Provenance.FRAMES, Csv.format(report.frames))
+        .with(Provenance.MARKER_BACKGROUND, String.valueOf(report.markerBackground))
         .with(Provenance.NOTES, String.join(" ", report.notes))
         .with(Provenance.WARNINGS, String.join(" ", report.warnings));
     monitor.checkCancelled();

@@ -115,6 +115,17 @@ public final class Summary implements BatchListener {
     add(index, stem, skipped ? "skipped" : "done");
   }
 
+  /** The stems of this job's results, each with its input's name. */
+  public synchronized Map<Path, String> results() {
+    Map<Path, String> results = new LinkedHashMap<>();
+    for (int i = 0; i < items.size(); i++) {
+      for (Entry entry : own.get(i)) {
+        if (entry.stem != null) results.put(entry.stem, items.get(i).name);
+      }
+    }
+    return results;
+  }
+
   public synchronized int failures() {
     return failures;
   }
@@ -175,7 +186,10 @@ public final class Summary implements BatchListener {
       List<String> notes = AllObjects.write(listed, units, workspace, lock);
       Set<String> specs = new HashSet<>();
       for (Provenance provenance : listed.values())
-        specs.add(provenance.get(Provenance.SETTINGS) + provenance.get(Provenance.MODEL));
+        specs.add(
+            provenance.get(Provenance.SETTINGS)
+                + provenance.get(Provenance.MODEL)
+                + provenance.get(Provenance.LEVEL_NOTES));
       if (specs.size() > 1)
         notes.add(
             out
@@ -227,8 +241,13 @@ public final class Summary implements BatchListener {
     for (Map<String, Object> row : Csv.parse(provenance.get(Provenance.TABLE), TEXT)) {
       row.putAll(identity);
       row.put("status", "done");
-      row.put(Provenance.WARNINGS, provenance.get(Provenance.WARNINGS));
-      row.put(Provenance.NOTES, provenance.get(Provenance.NOTES));
+      row.put(
+          Provenance.WARNINGS,
+          (provenance.get(Provenance.WARNINGS) + " " + provenance.get(Provenance.LEVEL_WARNINGS))
+              .trim());
+      row.put(
+          Provenance.NOTES,
+          (provenance.get(Provenance.NOTES) + " " + provenance.get(Provenance.LEVEL_NOTES)).trim());
       row.putAll(known);
       rows.add(row);
     }

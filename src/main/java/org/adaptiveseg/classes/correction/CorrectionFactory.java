@@ -53,6 +53,11 @@ public final class CorrectionFactory implements ClassSourceFactory {
     int highest = Math.max(2, marks.length() - 1);
     if (!asked && marks.cardinality() == (labels == Keys.AUTO ? highest : labels)) return null;
 
+    if (SeedCheck.leavesEmptyClasses(marks, settings)) {
+      SceneClasses marked = ClassSources.findAfter(this, scene, settings, workers, monitor);
+      SeedCheck.warnOfSkippedNumbers(marks, settings, marked.warnings);
+      return marked;
+    }
     Settings unseeded = settings.without(Keys.LEARN);
     SceneClasses base =
         ClassSources.classesOf(

@@ -77,6 +77,10 @@ public final class ClassParameters {
     return new ClassParameters(labels, numbers, map, centres, spreads, costs, noise);
   }
 
+  public ClassParameters withLabels(int count) {
+    return new ClassParameters(count, numbers, map, centres, spreads, priorCosts, noise);
+  }
+
   /** The same classes, with another map from the channels to the features. */
   public ClassParameters withMap(FeatureMap other) {
     return new ClassParameters(labels, numbers, other, centres, spreads, priorCosts, noise);

@@ -47,7 +47,7 @@ final class FolderTraining {
   private final Settings settings;
   private final Workers workers;
   private final int labels;
-  private final BitSet unmarked = new BitSet();
+  private final BitSet unmarked;
   private final List<IntensityRange> ranges = new ArrayList<>();
 
   private boolean deep;
@@ -66,8 +66,7 @@ final class FolderTraining {
     this.settings = settings;
     this.workers = workers;
     labels = settings.get(Keys.LABELS);
-    unmarked.set(1, labels + 1);
-    unmarked.andNot(images.marks());
+    unmarked = images.unmarked();
   }
 
   ClassSource train(List<String> notes) {

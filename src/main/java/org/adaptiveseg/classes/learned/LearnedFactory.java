@@ -18,6 +18,7 @@ import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.survey.FrameSurvey;
+import org.adaptiveseg.survey.SeedCheck;
 
 /** Learns classes from seeds. Where the fitted classes agree with the seeds, it keeps those. */
 public final class LearnedFactory implements ClassSourceFactory {
@@ -56,8 +57,7 @@ public final class LearnedFactory implements ClassSourceFactory {
     FrameSurvey[] surveys = FrameSurvey.ofSeededFrames(scene, workers);
     FrameRanges ranges = FrameRanges.of(guide, FrameSurvey.firstMarked(surveys));
     int labels = guide.model(0).labels;
-    BitSet unmarked = FrameSurvey.marks(surveys);
-    unmarked.flip(1, labels + 1);
+    BitSet unmarked = SeedCheck.unmarked(FrameSurvey.marks(surveys), labels, settings);
     TrainingSet trainingSet = TrainingSet.ofOneImage(labels, unmarked, guideSeeds);
     trainingSet.add(scene, guide, surveys, ranges, settings, workers);
     ModelSelection selection =

@@ -26,7 +26,7 @@ final class LearnedScene extends SceneClasses {
     this.classifier = classifier;
     this.trainingSet = trainingSet;
     this.ranges = ranges;
-    if (classifier.numbers.length < guide.model(0).labels)
+    if (classifier.numbers.length < guide.expectedClasses())
       warnings.add(
           "Only the classes "
               + Arrays.toString(classifier.numbers)

@@ -1,13 +1,8 @@
 package org.adaptiveseg.engine.model;
 
-import java.util.function.UnaryOperator;
 import org.adaptiveseg.classes.ModelEntries;
-import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.parametric.ParameterEntries;
-import org.adaptiveseg.fit.measure.ModelMatch;
 import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scene;
 
 /** Converts a model of format 1 as it is read. No other class knows that format. */
 final class Format1 {
@@ -23,18 +18,8 @@ final class Format1 {
         entries.text(ModelFile.SETTINGS) + " " + Keys.EXCLUDE_DRAWN.key() + "=false");
     entries.put(ParameterEntries.EDGES, TEXTURE_WEIGHT, 0, 0);
     entries.putText(ParameterEntries.DETAIL, "yes");
-  }
-
-  /**
-   * The command line that wrote format 1 ignored a file's value calibration, and the plugin applied
-   * it. A model does not say which of them saved it, so each image is read in the way that fits.
-   */
-  static UnaryOperator<Scene> chooseUnits(ModelEntries entries, Settings settings) {
-    ClassParameters model = ParameterEntries.read(entries, settings);
-    return scene -> {
-      if (scene.image.stored() == scene.image) return scene;
-      Scene stored = scene.asStored();
-      return ModelMatch.misfit(stored, model) < ModelMatch.misfit(scene, model) ? stored : scene;
-    };
+    // The command line ignored a file's value calibration, and the plugin applied it. A model does
+    // not say which of them saved it.
+    entries.putText(ModelOrigin.UNITS, "stored or calibrated");
   }
 }

@@ -115,8 +115,6 @@ public final class ModelFile {
     if (format1) Format1.upgrade(entries);
     Settings settings = Settings.parse(Text.lower(entries.text(SETTINGS)));
     if (!entries.text(NAMES).isEmpty()) settings = settings.with(Keys.NAMES, entries.text(NAMES));
-    RunSpec spec =
-        new RunSpec(settings, ClassSources.read(entries, settings), ModelOrigin.read(entries));
-    return format1 ? spec.withUnits(Format1.chooseUnits(entries, settings)) : spec;
+    return new RunSpec(settings, ClassSources.read(entries, settings), ModelOrigin.read(entries));
   }
 }

@@ -1,63 +1,110 @@
 package org.adaptiveseg.engine.model;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import org.adaptiveseg.assay.Positives;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ModelEntries;
+import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.drawn.DrawnValue;
+import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
 
 /** What is known of the image that a model was made on. */
 public final class ModelOrigin {
-  public static final ModelOrigin UNKNOWN =
-      new ModelOrigin(0, "", Collections.emptyList(), Collections.emptyList());
+  public static final ModelOrigin UNKNOWN = read(new ModelEntries());
 
   private static final double OTHER_MAGNIFICATION = 1.3;
 
-  /** In micrometres; 0 if unknown. */
-  final double pixelWidth;
+  /** A gain beyond this factor moves the objects' means across a level for positives. */
+  private static final double OTHER_EXPOSURE = 2;
 
-  /** Empty if unknown. */
-  final String sampleType;
-
-  /** Of the chosen channels, or none. */
-  final List<String> channelNames;
-
-  /**
-   * The values that were drawn on it. A tile may see too little of the image to find them itself.
-   */
-  public final List<DrawnValue> drawnValues;
+  /** The marker's background has this share of its pixels below it. */
+  private static final double BACKGROUND_SHARE = 0.02;
 
   private static final String SAMPLE_TYPE = "sample type";
   private static final String CHANNEL_NAME = "channel name ";
   private static final String DRAWN_VALUE = " value, tolerance, ramp";
   private static final String PIXEL_WIDTH = "pixel width in um";
+  private static final String MARKER_BACKGROUND = "marker background";
+  static final String UNITS = "units of values";
 
-  ModelOrigin(
-      double pixelWidth,
-      String sampleType,
-      List<String> channelNames,
-      List<DrawnValue> drawnValues) {
-    this.pixelWidth = pixelWidth;
-    this.sampleType = sampleType;
-    this.channelNames = channelNames;
-    this.drawnValues = drawnValues;
-  }
+  /**
+   * The values that were drawn on it. A tile may see too little of the image to find them itself.
+   */
+  public final List<DrawnValue> drawnValues = new ArrayList<>();
 
-  public static ModelOrigin of(Scene scene, Scale scale, List<DrawnValue> drawnValues) {
-    List<String> names = new ArrayList<>();
+  /** Of the chosen channels, or none. */
+  private final List<String> channelNames = new ArrayList<>();
+
+  /** In micrometres; 0 if unknown. */
+  private double pixelWidth;
+
+  /** Empty if unknown. */
+  private String sampleType;
+
+  private double markerBackground = Double.NaN;
+
+  /** Empty, unless it is unknown whether the image's value calibration was applied. */
+  private String units = "";
+
+  private ModelOrigin() {}
+
+  /** The scene is without its drawn pixels. */
+  public static ModelOrigin of(
+      Scene scene, Scale scale, List<DrawnValue> drawnValues, Settings settings) {
+    ModelOrigin origin = new ModelOrigin();
+    origin.drawnValues.addAll(drawnValues);
     for (int channel : scene.channels) {
       if (channel < scale.channelNames.size())
-        names.add(Text.oneLine(scale.channelNames.get(channel)));
+        origin.channelNames.add(Text.oneLine(scale.channelNames.get(channel)));
     }
-    double width =
-        Scale.converts(scale.units[0], "um")
-            ? scale.voxel[0] * Scale.conversion(scale.units[0], "um")
-            : 0;
-    return new ModelOrigin(width, scale.sampleType, names, drawnValues);
+    if (Scale.converts(scale.units[0], "um"))
+      origin.pixelWidth = scale.voxel[0] * Scale.conversion(scale.units[0], "um");
+    origin.sampleType = scale.sampleType;
+    if (settings.findsObjects() && settings.get(Keys.POSITIVE) != null) {
+      Raster marker = Positives.marker(scene.image, scale, settings.get(Keys.POSITIVE));
+      origin.markerBackground =
+          IntensityRange.of(scene.showing(marker), 0, new double[] {BACKGROUND_SHARE}).medians()[0];
+    }
+    return origin;
+  }
+
+  private ModelOrigin copy() {
+    ModelEntries entries = new ModelEntries();
+    write(entries);
+    return read(entries);
+  }
+
+  /**
+   * This image as the origin of a given model that is saved again, with what still holds of the
+   * model's own.
+   */
+  public ModelOrigin after(RunSpec given) {
+    if (given.classes == null) return this;
+    ModelOrigin next = copy();
+    next.units = given.origin.units;
+    next.pixelWidth = given.origin.pixelWidth;
+    return next;
+  }
+
+  ModelOrigin withoutMarker() {
+    ModelOrigin next = copy();
+    next.markerBackground = Double.NaN;
+    return next;
+  }
+
+  /** The background of what 'positive' measures; NaN if unknown. */
+  public double markerBackground() {
+    return markerBackground;
+  }
+
+  boolean lacksUnits() {
+    return !units.isEmpty();
   }
 
   void write(ModelEntries entries) {
@@ -70,28 +117,37 @@ public final class ModelOrigin {
     for (int c = 0; c < channelNames.size(); c++)
       entries.putText(CHANNEL_NAME + (c + 1), channelNames.get(c));
     if (pixelWidth > 0) entries.putExact(PIXEL_WIDTH, pixelWidth);
+    if (!Double.isNaN(markerBackground)) entries.putExact(MARKER_BACKGROUND, markerBackground);
+    if (lacksUnits()) entries.putText(UNITS, units);
   }
 
   static ModelOrigin read(ModelEntries entries) {
-    List<String> names = new ArrayList<>();
-    while (entries.has(CHANNEL_NAME + (names.size() + 1)))
-      names.add(entries.text(CHANNEL_NAME + (names.size() + 1)));
-    List<DrawnValue> drawnValues = new ArrayList<>();
-    while (entries.has("ink " + (drawnValues.size() + 1) + DRAWN_VALUE)) {
-      float[] ink = entries.floats("ink " + (drawnValues.size() + 1) + DRAWN_VALUE, 3);
-      drawnValues.add(new DrawnValue(ink[0], ink[1], ink[2]));
+    ModelOrigin origin = new ModelOrigin();
+    for (int c = 1; entries.has(CHANNEL_NAME + c); c++)
+      origin.channelNames.add(entries.text(CHANNEL_NAME + c));
+    for (int i = 1; entries.has("ink " + i + DRAWN_VALUE); i++) {
+      float[] ink = entries.floats("ink " + i + DRAWN_VALUE, 3);
+      origin.drawnValues.add(new DrawnValue(ink[0], ink[1], ink[2]));
     }
-    return new ModelOrigin(
-        entries.has(PIXEL_WIDTH) ? entries.numbers(PIXEL_WIDTH, 1)[0] : 0,
-        Text.lower(entries.text(SAMPLE_TYPE)),
-        names,
-        drawnValues);
+    if (entries.has(PIXEL_WIDTH)) origin.pixelWidth = entries.numbers(PIXEL_WIDTH, 1)[0];
+    if (entries.has(MARKER_BACKGROUND))
+      origin.markerBackground = entries.numbers(MARKER_BACKGROUND, 1)[0];
+    origin.sampleType = Text.lower(entries.text(SAMPLE_TYPE));
+    origin.units = entries.text(UNITS);
+    return origin;
   }
 
-  /** Warnings on how another image differs from this one. */
-  public List<String> differences(ModelOrigin image, ClassSource model) {
+  /**
+   * Warnings on how another image differs from this one. The gain is null unless the model followed
+   * its exposure.
+   */
+  public List<String> differences(ModelOrigin image, RunSpec spec, Double gain) {
+    boolean hasLevel =
+        spec.settings.findsObjects()
+            && spec.settings.get(Keys.POSITIVE) != null
+            && !spec.settings.choosesLevel();
     List<String> warnings = new ArrayList<>();
-    if (model.neighbourhood() != ClassSource.Neighbourhood.NONE
+    if (spec.classes.neighbourhood() != ClassSource.Neighbourhood.NONE
         && pixelWidth > 0
         && image.pixelWidth > 0
         && Math.abs(Math.log(image.pixelWidth / pixelWidth)) > Math.log(OTHER_MAGNIFICATION)) {
@@ -102,7 +158,11 @@ public final class ModelOrigin {
               + Text.rounded(image.pixelWidth)
               + " um, so its textures look different. Scale it, or teach a model at this magnification.");
     }
-    if (!sampleType.isEmpty()
+    if (hasLevel && gain != null && Math.abs(Math.log(gain)) > Math.log(OTHER_EXPOSURE))
+      warnings.add(
+          "The exposure differs from that of the model's image, and the level for 'positive' cannot follow it. If the marker's exposure differs too, give a level for this one.");
+    if ((gain == null || hasLevel)
+        && !sampleType.isEmpty()
         && !image.sampleType.isEmpty()
         && !sampleType.equals(image.sampleType)) {
       warnings.add(

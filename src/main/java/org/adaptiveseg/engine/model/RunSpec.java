@@ -3,14 +3,17 @@ package org.adaptiveseg.engine.model;
 import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ClassSources;
+import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.classes.parametric.ParameterEntries;
+import org.adaptiveseg.fit.measure.ModelMatch;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
@@ -38,23 +41,10 @@ public final class RunSpec {
 
   public final ModelOrigin origin;
 
-  /** Gives an image in the units that the model was made in. */
-  private final UnaryOperator<Scene> units;
-
   public RunSpec(Settings settings, ClassSource model, ModelOrigin origin) {
-    this(settings, model, origin, UnaryOperator.identity());
-  }
-
-  private RunSpec(
-      Settings settings, ClassSource model, ModelOrigin origin, UnaryOperator<Scene> units) {
     this.settings = settings;
     this.classes = model;
     this.origin = origin;
-    this.units = units;
-  }
-
-  RunSpec withUnits(UnaryOperator<Scene> conversion) {
-    return new RunSpec(settings, classes, origin, conversion);
   }
 
   /** Loads the model that the settings name, if any. */
@@ -199,18 +189,19 @@ public final class RunSpec {
       }
     }
     PositiveRule saved = settings.get(Keys.POSITIVE);
+
     // To name the channel again does not give up the level that was chosen for it.
-    boolean keepsLevel =
-        saved != null && saved.at(null).toString().equals(String.valueOf(given.get(Keys.POSITIVE)));
-    return new RunSpec(
-        (keepsLevel ? given.without(Keys.POSITIVE) : given).over(settings), classes, origin, units);
+    if (!given.has(Keys.POSITIVE)
+        || (saved != null
+            && Arrays.asList(saved.toString(), saved.at(null).toString())
+                .contains(String.valueOf(given.get(Keys.POSITIVE)))))
+      return new RunSpec(given.without(Keys.POSITIVE).over(settings), classes, origin);
+    return new RunSpec(given.over(settings), classes, origin.withoutMarker());
   }
 
-  /** This model, with the level for positive objects that a run has chosen, if it has. */
-  public RunSpec withLevelOf(RunSpec run) {
-    return settings.choosesLevel() && run.settings.has(Keys.POSITIVE)
-        ? overriddenBy(Settings.DEFAULTS.with(Keys.POSITIVE, run.settings.text(Keys.POSITIVE)))
-        : this;
+  /** This model with the level for positives that was chosen for it. */
+  public RunSpec withLevel(PositiveRule rule) {
+    return new RunSpec(settings.with(Keys.POSITIVE, rule.toString()), classes, origin);
   }
 
   public Signal signal() {
@@ -218,13 +209,20 @@ public final class RunSpec {
   }
 
   public RunSpec onThreads(int threads) {
-    return new RunSpec(
-        settings.with(Keys.THREADS, String.valueOf(threads)), classes, origin, units);
+    return new RunSpec(settings.with(Keys.THREADS, String.valueOf(threads)), classes, origin);
   }
 
-  /** The scene in the numbers that the model was made on. */
+  /**
+   * The scene in the numbers that the model was made on. If it does not say which those are, in the
+   * ones that fit it better.
+   */
   public Scene inModelUnits(Scene scene) {
-    return units.apply(scene);
+    if (!origin.lacksUnits() || scene.image.stored() == scene.image) return scene;
+    ModelEntries entries = new ModelEntries();
+    classes.save(entries);
+    ClassParameters model = ParameterEntries.read(entries, settings);
+    Scene stored = scene.asStored();
+    return ModelMatch.misfit(stored, model) < ModelMatch.misfit(scene, model) ? stored : scene;
   }
 
   /** The mask and the seeds may be null. */

@@ -15,6 +15,7 @@ import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.survey.FrameSurvey;
 import org.adaptiveseg.survey.InputCheck;
+import org.adaptiveseg.survey.SeedCheck;
 
 /** The classes of every frame of a scene, such that a label means one class throughout. */
 public final class SeriesFit {
@@ -32,6 +33,7 @@ public final class SeriesFit {
   private final List<String> fitWarnings = new ArrayList<>();
   private boolean isEmpty;
   private double seedAgreement = 1;
+  private int expectedClasses;
   private int reference;
   private double separation = Double.POSITIVE_INFINITY;
 
@@ -51,6 +53,7 @@ public final class SeriesFit {
       monitor.progress(0.3 * (t + 1) / frames);
     }
     int labels = new InputCheck(scene, settings, given == null ? 0 : given.labels).check(surveys);
+    expectedClasses = given == null ? labels : given.classes();
     ClassParameters found =
         given != null ? given : settings.isIntensities() ? fit(labels) : probabilities();
     spread(found, monitor.part(0.3, 1));
@@ -100,9 +103,11 @@ public final class SeriesFit {
       candidates.add(
           Collections.singletonList(usable.get(i * (usable.size() - 1) / Math.max(1, count - 1))));
     }
+    BitSet marks = FrameSurvey.marks(surveys);
+    expectedClasses = SeedCheck.leavesEmptyClasses(marks, settings) ? marks.cardinality() : labels;
     FrameFit best = null;
     for (List<FrameSurvey> candidate : candidates) {
-      FrameFit fit = FrameFit.of(scene, candidate, labels, settings, workers);
+      FrameFit fit = FrameFit.of(scene, candidate, expectedClasses, settings, workers);
       if (best == null || isBetter(fit, best)) {
         best = fit;
         reference = candidate.get(0).frame;
@@ -112,7 +117,7 @@ public final class SeriesFit {
     isEmpty = best.isEmpty;
     seedAgreement = best.seedAgreement;
     fitWarnings.addAll(best.warnings);
-    return best.model;
+    return expectedClasses == labels ? best.model : best.model.withLabels(labels);
   }
 
   private static boolean isBetter(FrameFit fit, FrameFit best) {
@@ -146,7 +151,8 @@ public final class SeriesFit {
     }
     if (!blank.isEmpty()) warnings.add(FitWarnings.constantFrames(blank.stream().toArray()));
     if (isEmpty) warnings.add(FitWarnings.EMPTY);
-    else if (models[0].classes() < models[0].labels) warnings.add(FitWarnings.fewValues(models[0]));
+    else if (models[0].classes() < expectedClasses())
+      warnings.add(FitWarnings.fewValues(models[0]));
     warnings.addAll(fitWarnings);
     return warnings;
   }
@@ -158,6 +164,11 @@ public final class SeriesFit {
   public void dropIfContradicted() {
     if (seedAgreement < HOPELESS)
       spread(FrameFit.oneClass(surveys[0].levels, models[0].labels), Monitor.NONE);
+  }
+
+  /** The labels, less those that are meant to be empty. */
+  public int expectedClasses() {
+    return expectedClasses == Keys.AUTO ? models[0].labels : expectedClasses;
   }
 
   /** Whether no frame has two pixels that differ. */
