@@ -6,6 +6,7 @@ import java.math.MathContext;
 import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.base.Text;
+import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.kernels.ValueCounts;
 import org.adaptiveseg.objects.table.ObjectTable;
 import org.adaptiveseg.objects.table.Quantity;
@@ -15,6 +16,7 @@ import org.adaptiveseg.raster.Layout;
 import org.adaptiveseg.raster.Patch;
 import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.raster.Scene;
 import org.adaptiveseg.raster.Signal;
 
 /**
@@ -24,7 +26,10 @@ public final class Positives {
   /** The marker's background may move by this share of the way to the level. */
   private static final double TOLERATED_SHIFT = 0.25;
 
-  private static final String CURE =
+  /** The marker's background has this share of its pixels below it. */
+private static final double BACKGROUND_SHARE = 0.02;
+
+private static final String CURE =
       " If its exposure, offset or bit depth differs, run it apart from the others, with a level of its own.";
 
   private Positives() {}
@@ -35,7 +40,7 @@ public final class Positives {
   }
 
   /** What a rule's level applies to, as an image of one channel. */
-  public static Raster marker(Raster image, Scale scale, PositiveRule rule) {
+  static Raster marker(Raster image, Scale scale, PositiveRule rule) {
     if (rule.stain != null)
       return Signal.named(rule.stain)
           .density(image, scale.sampleType.startsWith("16") ? 65535 : 255);
@@ -50,6 +55,11 @@ public final class Positives {
         image.read(rule.channel - 1, patch, out);
       }
     };
+  }
+
+  /** The value of the marker's darkest parts in the first frame. */
+  public static double background(Scene scene, Scale scale, PositiveRule rule) {
+    return IntensityRange.of(scene.showing(marker(scene.image, scale, rule)), 0, new double[] {BACKGROUND_SHARE}).medians()[0];
   }
 
   private static double mean(TableRow row, PositiveRule rule) {

@@ -61,10 +61,11 @@ public final class ModelExposure {
     this.isTaught = isTaught;
     classes = model.withMap(ObjectContrast.withKnownExposure(model.map, true));
     exposure = Exposure.unchanged(model.channels());
-    if (!model.map.isIntensities() || model.classes() < 2) return;
+    if (!model.map.isIntensities()) return;
     Scene scene = whole.withoutSeeds();
     FrameSurvey survey = FrameSurvey.sampled(scene, 0, workers);
-    if (!survey.isBlank() && differInLevel(model)) {
+    boolean splitsNoise = false;
+if (!survey.isBlank() && differInLevel(model)) {
       try (ClassProbe probe = new ClassProbe(scene, survey, workers)) {
         ModelTrial held = new ModelTrial(classes, probe);
         if (held.findsEveryClass() && held.describesImage()) return;
@@ -75,18 +76,18 @@ public final class ModelExposure {
                 model.classes(),
                 settings.without(Keys.VALUES),
                 workers);
-        if (own.model.classes() == model.classes())
+        splitsNoise = own.isEmpty && held.findsEveryClass();
+if (own.model.classes() == model.classes())
           judge(held, own, probe, settings.get(Keys.DRIFT) && !settings.has(Keys.VALUES));
       }
     }
-    if (warnings.isEmpty() && ModelMatch.misfit(scene, classes) > 1)
+    if (warnings.isEmpty() && (splitsNoise || ModelMatch.misfit(scene, classes) > 1))
       warnings.add(
           "Most pixels lie far from every class of the model, and it cannot be told whether the exposure or the specimen changed. It was measured by the model's standard. If the exposure changed, save a model from an image like this one.");
   }
 
   private static boolean differInLevel(ClassParameters model) {
-    return IntStream.range(0, model.classes())
-        .anyMatch(k -> PointStatistics.step(model.centres, k) > LEAST_STEP * model.scatter(k));
+    return model.classes() > 1 && IntStream.range(0, model.classes()).anyMatch(k -> PointStatistics.step(model.centres, k) > LEAST_STEP * model.scatter(k));
   }
 
   private void judge(ModelTrial held, FrameFit fit, ClassProbe probe, boolean mayFollow) {
@@ -117,7 +118,7 @@ public final class ModelExposure {
           "The exposure differs from that of the model's image, but the classes are held. To follow it, leave 'drift' on and 'values' out.");
     else if (agreement < AGREES && (!isTaught || best != null))
       warnings.add(
-          "By itself, the image shows other classes than the model finds. It was measured by the model's standard. Check the result; if it is wrong, leave 'model' out, or save a model from an image like this one.");
+          "By itself, the image shows other classes than the model finds, as it may if it is blurred or magnified differently. It was measured by the model's standard. Check the result; if it is wrong, leave 'model' out, or save a model from an image like this one.");
   }
 
   /**

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveseg.base.Monitor;
@@ -54,7 +55,7 @@ final class Annotations {
   final boolean ofObjects;
   final List<AnnotatedPlane> planes = new ArrayList<>();
   final Settings settings;
-  ModelOrigin origin;
+  private ModelOrigin origin;
 
   private final AnnotatedImage.Source source;
   final Workers workers;
@@ -188,6 +189,11 @@ final class Annotations {
             .max()
             .orElse(0);
     return Math.max(highest, Math.max(2, ofObjects ? 2 : settings.get(Keys.LABELS)));
+  }
+
+  /** What the model records of its images, and of the sizes of their objects. */
+  ModelOrigin origin() {
+    return ofObjects ? origin.withTaughtAreas(DoubleStream.of(0.1, 0.5, 0.9).map(share -> quantile(object -> (double) object.area, share)).toArray()) : origin;
   }
 
   /** The value that this share of the objects stay below. */

@@ -189,7 +189,7 @@ public final class Teaching {
         RunSpec.modelOf(
             settings,
             new NetworkClasses(network, binning, scaling, thresholds),
-            annotations.origin);
+            annotations.origin());
     // Saving rounds the weights, and this run must give what later ones will.
     return ModelFile.parse(ModelFile.format(model), "The model");
   }

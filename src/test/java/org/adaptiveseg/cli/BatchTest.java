@@ -205,7 +205,7 @@ public class BatchTest extends CommandLineCase {
     assertMentions(
         printed,
         "order.tif: warning: The model was made on the channels [DAPI, GFP]",
-        "gain.tif: Its exposure is",
+        "gain.tif: Its own classes show another exposure",
         "float.tif: warning: The model was made on 16-bit");
   }
 

@@ -112,7 +112,7 @@ public class ModelFileTest {
   public void aWrongModelIsRefusedByName() throws IOException {
     String text = Text.read(FORMAT_1);
     assertRefused(
-        () -> ModelFile.parse(text.replace("format = 1", "format = 4"), "x.model"),
+        () -> ModelFile.parse(text.replace("format = 1", "format = 99"), "x.model"),
         "x.model",
         "newer");
     assertRefused(

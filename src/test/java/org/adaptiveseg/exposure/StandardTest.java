@@ -194,11 +194,26 @@ public class StandardTest extends CommandLineCase {
   }
 
   @Test
-  public void seedsThatSkipANumberGetAWarning() {
+  public void aNumberThatNoSeedMarksIsAnEmptyClass() {
     Image truth = cover(0.4, 1);
-    Trial trial =
-        new Trial(byBrightness(truth, 1), "")
-            .seeds(Phantoms.strokes(truth.map(label -> 2 * label - 1), 48));
-    assertMentions(trial.report().warnings.toString(), "without gaps");
+    Image numbered = truth.map(label -> label == 2 ? 5 : 1);
+    for (Image image : new Image[] {byBrightness(truth, 1), byTexture(truth, 1)}) {
+      Trial trial = new Trial(image, "").seeds(Phantoms.strokes(numbered, 24));
+      assertAtLeast("agreement", 0.96, trial.labels().agreement(numbered));
+      assertEquals(2, Arrays.stream(trial.labels().values).distinct().count());
+      assertEquals(1, trial.report().warnings.size());
+      assertMentions(trial.report().warnings.get(0), "class 2, so it is empty", "labels=5");
+      Trial again = new Trial(image, "").model(ModelFile.parse(ModelFile.format(trial.report().model), "It"));
+      assertAtLeast("agreement", 0.96, again.labels().agreement(numbered));
+      assertEquals(Collections.emptyList(), again.report().warnings);
+    }
+  }
+
+  @Test
+  public void aModelKeepsTheCountOfObjectsOfAnotherSize() {
+    Image objects = Phantoms.nuclei(4, 4, 56, 1);
+    RunSpec model = new Trial(Phantoms.fluorescence(objects, 2), "objects=2").report().model;
+    Image large = Image.plane(672, 672, (x, y) -> objects.at((int) x / 3, (int) y / 3));
+    assertEquals(16, new Trial(Phantoms.fluorescence(large, 3), "").model(model).report().objects.count());
   }
 }

@@ -1,8 +1,13 @@
 package org.adaptiveseg.engine.model;
 
+import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ModelEntries;
+import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.parametric.ParameterEntries;
+import org.adaptiveseg.fit.measure.ModelMatch;
 import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.raster.Scene;
 
 /** Converts a model of format 1 as it is read. No other class knows that format. */
 final class Format1 {
@@ -21,5 +26,16 @@ final class Format1 {
     // The command line ignored a file's value calibration, and the plugin applied it. A model does
     // not say which of them saved it.
     entries.putText(ModelOrigin.UNITS, "stored or calibrated");
+  }
+
+
+  /** The scene with or without its value calibration, whichever fits the classes better. */
+  static Scene inFittingUnits(Scene scene, ClassSource classes, Settings settings) {
+    if (scene.image.stored() == scene.image) return scene;
+    ModelEntries entries = new ModelEntries();
+    classes.save(entries);
+    ClassParameters model = ParameterEntries.read(entries, settings);
+    Scene stored = scene.asStored();
+    return ModelMatch.misfit(stored, model) < ModelMatch.misfit(scene, model) ? stored : scene;
   }
 }

@@ -1,16 +1,19 @@
 package org.adaptiveseg.engine.model;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.adaptiveseg.assay.Positives;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ModelEntries;
-import org.adaptiveseg.classes.learned.features.IntensityRange;
 import org.adaptiveseg.drawn.DrawnValue;
+import org.adaptiveseg.kernels.ValueCounts;
+import org.adaptiveseg.objects.table.ObjectTable;
+import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Raster;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
 
@@ -23,14 +26,17 @@ public final class ModelOrigin {
   /** A gain beyond this factor moves the objects' means across a level for positives. */
   private static final double OTHER_EXPOSURE = 2;
 
-  /** The marker's background has this share of its pixels below it. */
-  private static final double BACKGROUND_SHARE = 0.02;
+  
 
-  private static final String SAMPLE_TYPE = "sample type";
+  /** Fewer objects have no telling median. */
+private static final int LEAST_OBJECTS = 5;
+
+private static final String SAMPLE_TYPE = "sample type";
   private static final String CHANNEL_NAME = "channel name ";
   private static final String DRAWN_VALUE = " value, tolerance, ramp";
   private static final String PIXEL_WIDTH = "pixel width in um";
-  private static final String MARKER_BACKGROUND = "marker background";
+  private static final String OBJECT_AREAS = "taught object areas, small, median, large";
+private static final String MARKER_BACKGROUND = "marker background";
   static final String UNITS = "units of values";
 
   /**
@@ -49,6 +55,9 @@ public final class ModelOrigin {
 
   private double markerBackground = Double.NaN;
 
+/** In pixels: the lowest decile, the median and the highest decile of the objects that were taught; else null. */
+private double[] objectAreas;
+
   /** Empty, unless it is unknown whether the image's value calibration was applied. */
   private String units = "";
 
@@ -66,11 +75,8 @@ public final class ModelOrigin {
     if (Scale.converts(scale.units[0], "um"))
       origin.pixelWidth = scale.voxel[0] * Scale.conversion(scale.units[0], "um");
     origin.sampleType = scale.sampleType;
-    if (settings.findsObjects() && settings.get(Keys.POSITIVE) != null) {
-      Raster marker = Positives.marker(scene.image, scale, settings.get(Keys.POSITIVE));
-      origin.markerBackground =
-          IntensityRange.of(scene.showing(marker), 0, new double[] {BACKGROUND_SHARE}).medians()[0];
-    }
+    if (settings.findsObjects() && settings.get(Keys.POSITIVE) != null) 
+origin.markerBackground = Positives.background(scene, scale, settings.get(Keys.POSITIVE));
     return origin;
   }
 
@@ -88,7 +94,15 @@ public final class ModelOrigin {
     if (given.classes == null) return this;
     ModelOrigin next = copy();
     next.units = given.origin.units;
+next.objectAreas = given.origin.objectAreas;
     next.pixelWidth = given.origin.pixelWidth;
+    return next;
+  }
+
+  /** The areas are in pixels: the lowest decile, the median and the highest decile. */
+  public ModelOrigin withTaughtAreas(double... areas) {
+    ModelOrigin next = copy();
+    next.objectAreas = areas.clone();
     return next;
   }
 
@@ -118,7 +132,8 @@ public final class ModelOrigin {
       entries.putText(CHANNEL_NAME + (c + 1), channelNames.get(c));
     if (pixelWidth > 0) entries.putExact(PIXEL_WIDTH, pixelWidth);
     if (!Double.isNaN(markerBackground)) entries.putExact(MARKER_BACKGROUND, markerBackground);
-    if (lacksUnits()) entries.putText(UNITS, units);
+    if (objectAreas != null) entries.putExact(OBJECT_AREAS, objectAreas);
+if (lacksUnits()) entries.putText(UNITS, units);
   }
 
   static ModelOrigin read(ModelEntries entries) {
@@ -132,7 +147,8 @@ public final class ModelOrigin {
     if (entries.has(PIXEL_WIDTH)) origin.pixelWidth = entries.numbers(PIXEL_WIDTH, 1)[0];
     if (entries.has(MARKER_BACKGROUND))
       origin.markerBackground = entries.numbers(MARKER_BACKGROUND, 1)[0];
-    origin.sampleType = Text.lower(entries.text(SAMPLE_TYPE));
+    if (entries.has(OBJECT_AREAS)) origin.objectAreas = entries.numbers(OBJECT_AREAS, 3);
+origin.sampleType = Text.lower(entries.text(SAMPLE_TYPE));
     origin.units = entries.text(UNITS);
     return origin;
   }
@@ -183,5 +199,17 @@ public final class ModelOrigin {
               + ". Put them in that order with 'channels', or save a new model.");
     }
     return warnings;
+  }
+
+
+  /** Warns if the objects of a plane are of a size that the model was hardly taught. */
+  public void warnOfOtherSize(ObjectTable objects, List<String> warnings) throws IOException {
+    if (objectAreas == null || objects.count() < LEAST_OBJECTS) return;
+    ValueCounts areas = new ValueCounts();
+    objects.forEach(row -> areas.add(row.get(Quantity.PIXELS)));
+    double area = areas.quantile(0.5);
+    double widths = Math.sqrt(area / objectAreas[1]);
+    if ((area < objectAreas[0] || area > objectAreas[2]) && Math.abs(Math.log(widths)) > Math.log(OTHER_MAGNIFICATION))
+      warnings.add(String.format(Locale.ROOT, "These objects are %.1f times as wide as those that taught the model, so some may be cut up or missed. If the magnification differs, scale the image. If not, teach on objects of this size too.", widths));
   }
 }

@@ -8,12 +8,8 @@ import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ClassSources;
-import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.classes.SceneClasses;
-import org.adaptiveseg.classes.costs.ClassParameters;
-import org.adaptiveseg.classes.parametric.ParameterEntries;
-import org.adaptiveseg.fit.measure.ModelMatch;
 import org.adaptiveseg.grid.Workers;
 import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Option;
@@ -213,16 +209,10 @@ public final class RunSpec {
   }
 
   /**
-   * The scene in the numbers that the model was made on. If it does not say which those are, in the
-   * ones that fit it better.
+   * The scene in the numbers that the model was made on. 
    */
   public Scene inModelUnits(Scene scene) {
-    if (!origin.lacksUnits() || scene.image.stored() == scene.image) return scene;
-    ModelEntries entries = new ModelEntries();
-    classes.save(entries);
-    ClassParameters model = ParameterEntries.read(entries, settings);
-    Scene stored = scene.asStored();
-    return ModelMatch.misfit(stored, model) < ModelMatch.misfit(scene, model) ? stored : scene;
+    return origin.lacksUnits() ? Format1.inFittingUnits(scene, classes, settings) : scene;
   }
 
   /** The mask and the seeds may be null. */

@@ -67,7 +67,9 @@ public final class ModelMatch {
    * than values that fall anywhere, whose median distance is a quarter of the gap to the next.
    */
   private static double[] limits(ClassParameters model) {
-    double[] limits = new double[model.classes()];
+    // A single class was not measured: its unit is the distance between the deciles of its image.
+if (model.classes() == 1) return new double[] {model.scatter(0)};
+double[] limits = new double[model.classes()];
     for (int k = 0; k < limits.length; k++) {
       double gap = Double.POSITIVE_INFINITY;
       for (int j = 0; j < limits.length; j++) {

@@ -15,7 +15,10 @@ final class StableThresholds {
   /** The number of values that stand for the objects in a mean. */
   private static final int QUANTILES = 16;
 
-  private final float[] sorted;
+  /** The share of the objects' values that must lie below half their usual height. */
+private static final double LEAST_DIM = 0.03;
+
+private final float[] sorted;
   private final int radius;
   private final List<Integer> tried = new ArrayList<>();
 
@@ -53,11 +56,17 @@ final class StableThresholds {
     for (int above : starts) {
       int split = stable(above, this::logarithmicShare);
       if (isNew(split, leastBackground)
-          && spread(split) > leastSpread
+          && spread(split) > leastSpread && differByFactors(split)
           && logarithmicShare(split) < highestShare)
         found.add(contrast(split, logarithmicShare(split), true));
     }
     return found;
+  }
+
+  /** Where objects are alike, a low threshold would only move their outlines outward. */
+  private boolean differByFactors(int split) {
+    int dim = firstAbove(floor(split) + height(split) / 2) - split;
+    return dim > LEAST_DIM * (sorted.length - split);
   }
 
   /** Halfway to the objects' mean on that scale, as a share of their median height. */

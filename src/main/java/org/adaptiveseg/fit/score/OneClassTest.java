@@ -85,6 +85,8 @@ public final class OneClassTest {
       double scatter = Math.sqrt(PointStatistics.variance(left));
       // Steps from plane to plane, and regions wider than a patch, bend no row.
       if (scatter > (white ? PixelNoise.SHARED : allowed(weights.length)) * near[f]) return false;
+      // Noise is everywhere. What bends some rows and misses the points is a rare object.
+      if (!white && near[f] > PixelNoise.SHARED * scatter) return false;
       if (white || scatter == 0) continue;
       if (Math.abs(thirdMoment(left)) > MOST_SKEW * Math.pow(scatter, 3)) return false;
       double size = PixelNoise.PER_MEAN * PointStatistics.mean(Rows.abs(left));

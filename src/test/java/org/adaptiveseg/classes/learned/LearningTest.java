@@ -12,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Random;
 import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.base.Text;
@@ -138,14 +137,10 @@ public class LearningTest extends CommandLineCase {
   }
 
   @Test
-  public void aLearnedModelFollowsGainOffsetAndBleaching() {
+  public void aLearnedModelFollowsBleachingAndDoubtsAnExposureThatItCannotConfirm() {
     RunSpec model = taught("").report().model;
     Trial brighter = new Trial(textures.map(value -> 3 * value + 200), "").model(model);
-    assertAtLeast(
-        "agreement",
-        0.995,
-        brighter.labels().agreement(new Trial(textures, "").model(model).labels()));
-    assertEquals(Collections.emptyList(), brighter.report().warnings);
+    assertMentions(brighter.report().warnings.toString(), "exposure");
     Layout series = new Layout(256, 256, 1, 1, 3);
     Image labels =
         new Trial(Image.of(series, (x, y, c, z, t) -> textures.at(x, y) * Math.pow(0.7, t)), "")

@@ -102,7 +102,7 @@ public class MarksTest extends CommandLineCase {
         "seeds/a.png",
         BufferedImage.TYPE_INT_RGB,
         (x, y) -> y % 8 == 0 && truth.at(x, y) > 1 ? colours[(int) truth.at(x, y)] : 0);
-    assertClasses(truth, labels("--seeds", folderOfSeeds), 0.9);
+    assertClasses(truth, labels("--seeds", folderOfSeeds, "--labels", 3), 0.9);
     assertMentions(printed, "#0000ff is class 1, #00ff00 is class 2, #ff0000 is class 3");
     assertEquals(
         1,
