@@ -27,9 +27,9 @@ public final class Positives {
   private static final double TOLERATED_SHIFT = 0.25;
 
   /** The marker's background has this share of its pixels below it. */
-private static final double BACKGROUND_SHARE = 0.02;
+  private static final double BACKGROUND_SHARE = 0.02;
 
-private static final String CURE =
+  private static final String CURE =
       " If its exposure, offset or bit depth differs, run it apart from the others, with a level of its own.";
 
   private Positives() {}
@@ -59,7 +59,9 @@ private static final String CURE =
 
   /** The value of the marker's darkest parts in the first frame. */
   public static double background(Scene scene, Scale scale, PositiveRule rule) {
-    return IntensityRange.of(scene.showing(marker(scene.image, scale, rule)), 0, new double[] {BACKGROUND_SHARE}).medians()[0];
+    return IntensityRange.of(
+            scene.showing(marker(scene.image, scale, rule)), 0, new double[] {BACKGROUND_SHARE})
+        .medians()[0];
   }
 
   private static double mean(TableRow row, PositiveRule rule) {

@@ -137,7 +137,7 @@ public final class RunReport {
       objects = assay.steps.objects;
       spots = assay.steps.spots;
       assay.note(notes, warnings);
-if (objects != null && !scene.deep) spec.origin.warnOfOtherSize(objects, warnings);
+      if (objects != null && !scene.deep) spec.origin.warnOfOtherSize(objects, warnings);
       if (objects != null && spec.settings.get(Keys.POSITIVE) != null)
         markPositives(spec.settings.get(Keys.POSITIVE));
     }

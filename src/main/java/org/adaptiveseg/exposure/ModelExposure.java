@@ -65,7 +65,7 @@ public final class ModelExposure {
     Scene scene = whole.withoutSeeds();
     FrameSurvey survey = FrameSurvey.sampled(scene, 0, workers);
     boolean splitsNoise = false;
-if (!survey.isBlank() && differInLevel(model)) {
+    if (!survey.isBlank() && differInLevel(model)) {
       try (ClassProbe probe = new ClassProbe(scene, survey, workers)) {
         ModelTrial held = new ModelTrial(classes, probe);
         if (held.findsEveryClass() && held.describesImage()) return;
@@ -77,7 +77,7 @@ if (!survey.isBlank() && differInLevel(model)) {
                 settings.without(Keys.VALUES),
                 workers);
         splitsNoise = own.isEmpty && held.findsEveryClass();
-if (own.model.classes() == model.classes())
+        if (own.model.classes() == model.classes())
           judge(held, own, probe, settings.get(Keys.DRIFT) && !settings.has(Keys.VALUES));
       }
     }
@@ -87,7 +87,9 @@ if (own.model.classes() == model.classes())
   }
 
   private static boolean differInLevel(ClassParameters model) {
-    return model.classes() > 1 && IntStream.range(0, model.classes()).anyMatch(k -> PointStatistics.step(model.centres, k) > LEAST_STEP * model.scatter(k));
+    return model.classes() > 1
+        && IntStream.range(0, model.classes())
+            .anyMatch(k -> PointStatistics.step(model.centres, k) > LEAST_STEP * model.scatter(k));
   }
 
   private void judge(ModelTrial held, FrameFit fit, ClassProbe probe, boolean mayFollow) {

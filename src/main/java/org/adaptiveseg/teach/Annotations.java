@@ -193,7 +193,12 @@ final class Annotations {
 
   /** What the model records of its images, and of the sizes of their objects. */
   ModelOrigin origin() {
-    return ofObjects ? origin.withTaughtAreas(DoubleStream.of(0.1, 0.5, 0.9).map(share -> quantile(object -> (double) object.area, share)).toArray()) : origin;
+    return ofObjects
+        ? origin.withTaughtAreas(
+            DoubleStream.of(0.1, 0.5, 0.9)
+                .map(share -> quantile(object -> (double) object.area, share))
+                .toArray())
+        : origin;
   }
 
   /** The value that this share of the objects stay below. */

@@ -1,9 +1,9 @@
 package org.adaptiveseg.assay;
 
+import static org.adaptiveseg.lab.Checks.assertMentions;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
-import static org.adaptiveseg.lab.Checks.assertMentions;
 import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
@@ -30,10 +30,17 @@ public class PositivesTest extends CommandLineCase {
   private static Image well(double share, long seed) {
     Image nuclei = Phantoms.nuclei(5, 4, 56, seed);
     double[] spread = new Random(seed).doubles(21, 0.8, 1.2).toArray();
-    return Optics.photons(Image.of(nuclei.layout.withChannels(2), (x, y, c, z, t) -> {
-      int number = (int) nuclei.at(x, y);
-      return 20 + (number == 0 ? 0 : spread[number] * (c == 0 || number <= 20 * share ? 600 : 60));
-    }), seed);
+    return Optics.photons(
+        Image.of(
+            nuclei.layout.withChannels(2),
+            (x, y, c, z, t) -> {
+              int number = (int) nuclei.at(x, y);
+              return 20
+                  + (number == 0
+                      ? 0
+                      : spread[number] * (c == 0 || number <= 20 * share ? 600 : 60));
+            }),
+        seed);
   }
 
   private void savePlate() {
@@ -41,15 +48,25 @@ public class PositivesTest extends CommandLineCase {
   }
 
   private void run(Object... more) {
-    List<Object> words = new ArrayList<>(Arrays.asList(in, "--channels", 1, "--objects", 2, "--positive", 2, "--out", out));
+    List<Object> words =
+        new ArrayList<>(
+            Arrays.asList(in, "--channels", 1, "--objects", 2, "--positive", 2, "--out", out));
     Collections.addAll(words, more);
     int code = cli(words.toArray());
     assertEquals(printed, 0, code);
   }
 
   private void assertShares() throws IOException {
-    assertArrayEquals(SHARES, table("images.csv").stream().mapToDouble(row -> (Double) row.get("positive_share")).toArray(), 1e-6);
-    assertEquals(32, table("objects.csv").stream().mapToDouble(row -> (Double) row.get("positive")).sum(), 0);
+    assertArrayEquals(
+        SHARES,
+        table("images.csv").stream()
+            .mapToDouble(row -> (Double) row.get("positive_share"))
+            .toArray(),
+        1e-6);
+    assertEquals(
+        32,
+        table("objects.csv").stream().mapToDouble(row -> (Double) row.get("positive")).sum(),
+        0);
     assertFalse(printed, printed.contains("warning"));
   }
 
@@ -94,11 +111,19 @@ public class PositivesTest extends CommandLineCase {
 
   @Test
   public void aKeptLevelIsDoubtedAtAnotherExposureOrOffset() {
-    RunSpec kept = ModelFile.parse(ModelFile.format(new Trial(well(0.3, 1), "channels=1 objects=2 positive=2").report().model), "It");
+    RunSpec kept =
+        ModelFile.parse(
+            ModelFile.format(
+                new Trial(well(0.3, 1), "channels=1 objects=2 positive=2").report().model),
+            "It");
     for (double share : new double[] {0, 0.3, 1}) {
       Image well = well(share, 2);
       assertEquals(Collections.emptyList(), new Trial(well, "").model(kept).report().warnings);
-      for (Image other : Arrays.asList(well.map(value -> value / 4), well.map(value -> 4 * value), well.map(value -> value + 500)))
+      for (Image other :
+          Arrays.asList(
+              well.map(value -> value / 4),
+              well.map(value -> 4 * value),
+              well.map(value -> value + 500)))
         assertMentions(new Trial(other, "").model(kept).report().warnings.toString(), "'positive'");
     }
   }

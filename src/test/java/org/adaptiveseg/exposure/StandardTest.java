@@ -203,7 +203,8 @@ public class StandardTest extends CommandLineCase {
       assertEquals(2, Arrays.stream(trial.labels().values).distinct().count());
       assertEquals(1, trial.report().warnings.size());
       assertMentions(trial.report().warnings.get(0), "class 2, so it is empty", "labels=5");
-      Trial again = new Trial(image, "").model(ModelFile.parse(ModelFile.format(trial.report().model), "It"));
+      Trial again =
+          new Trial(image, "").model(ModelFile.parse(ModelFile.format(trial.report().model), "It"));
       assertAtLeast("agreement", 0.96, again.labels().agreement(numbered));
       assertEquals(Collections.emptyList(), again.report().warnings);
     }
@@ -214,6 +215,7 @@ public class StandardTest extends CommandLineCase {
     Image objects = Phantoms.nuclei(4, 4, 56, 1);
     RunSpec model = new Trial(Phantoms.fluorescence(objects, 2), "objects=2").report().model;
     Image large = Image.plane(672, 672, (x, y) -> objects.at((int) x / 3, (int) y / 3));
-    assertEquals(16, new Trial(Phantoms.fluorescence(large, 3), "").model(model).report().objects.count());
+    assertEquals(
+        16, new Trial(Phantoms.fluorescence(large, 3), "").model(model).report().objects.count());
   }
 }

@@ -18,27 +18,55 @@ public class DimObjectsTest {
   @Test
   public void aLayerOfUnequalCellsIsMeasuredWhole() {
     Random random = new Random(1);
-    double[] cells = DoubleStream.generate(() -> Math.exp(6 + 0.4 * random.nextGaussian())).limit(100).toArray();
-    Image truth = Image.plane(320, 320, (x, y) -> Math.hypot(x % 160 - 70, y % 160 - 90) < 22 ? 1 : 2);
-    Image layer = Image.plane(320, 320, (x, y) -> 20 + (truth.at((int) x, (int) y) - 1) * cells[(int) x / 32 * 10 + (int) y / 32]);
+    double[] cells =
+        DoubleStream.generate(() -> Math.exp(6 + 0.4 * random.nextGaussian())).limit(100).toArray();
+    Image truth =
+        Image.plane(320, 320, (x, y) -> Math.hypot(x % 160 - 70, y % 160 - 90) < 22 ? 1 : 2);
+    Image layer =
+        Image.plane(
+            320,
+            320,
+            (x, y) ->
+                20 + (truth.at((int) x, (int) y) - 1) * cells[(int) x / 32 * 10 + (int) y / 32]);
     assertClasses(truth, Optics.photons(Optics.blurred(layer, 1), 1).labels(""), 0.8);
   }
 
   @Test
   public void aBrightPatchLeavesTheNuclei() {
-    Image image = Image.plane(320, 320, (x, y) -> {
-      if (Math.hypot(x - 160, y - 160) < 60) return 15_000;
-      boolean isApart = Math.hypot(Math.floor(x / 40) - 3.5, Math.floor(y / 40) - 3.5) > 2.3;
-      return isApart && Math.hypot(x % 40 - 20, y % 40 - 20) < 7 ? 300 : 20;
-    });
-    assertEquals(49, new Trial(Optics.photons(Optics.blurred(image, 1), 1), "objects=2").report().objects.count());
+    Image image =
+        Image.plane(
+            320,
+            320,
+            (x, y) -> {
+              if (Math.hypot(x - 160, y - 160) < 60) return 15_000;
+              boolean isApart =
+                  Math.hypot(Math.floor(x / 40) - 3.5, Math.floor(y / 40) - 3.5) > 2.3;
+              return isApart && Math.hypot(x % 40 - 20, y % 40 - 20) < 7 ? 300 : 20;
+            });
+    assertEquals(
+        49,
+        new Trial(Optics.photons(Optics.blurred(image, 1), 1), "objects=2")
+            .report()
+            .objects
+            .count());
   }
 
   @Test
   public void theDeepSlicesOfAFadingStackKeepTheirNuclei() {
-    Image stack = Image.of(new Layout(160, 160, 1, 48, 1), (x, y, c, z, t) ->
-        10 + (Math.hypot(Math.hypot(x % 32 - 16, y % 32 - 16), z % 16 - 8) < 6 ? 900 * Math.exp(-z / 16.0) : 0));
-    assertEquals(75, new Trial(Optics.photons(Optics.blurred(stack, 1), 1), "objects=2").report().objects.count());
+    Image stack =
+        Image.of(
+            new Layout(160, 160, 1, 48, 1),
+            (x, y, c, z, t) ->
+                10
+                    + (Math.hypot(Math.hypot(x % 32 - 16, y % 32 - 16), z % 16 - 8) < 6
+                        ? 900 * Math.exp(-z / 16.0)
+                        : 0));
+    assertEquals(
+        75,
+        new Trial(Optics.photons(Optics.blurred(stack, 1), 1), "objects=2")
+            .report()
+            .objects
+            .count());
   }
 
   @Test
@@ -55,6 +83,10 @@ public class DimObjectsTest {
     Image labels = image.labels("");
     Image turned = Image.plane(height, width, (x, y) -> image.at(width - 1 - (int) y, (int) x));
     Image ofTurned = turned.labels("");
-    assertAtLeast("agreement", 0.9995, labels.agreement(Image.plane(width, height, (x, y) -> ofTurned.at((int) y, width - 1 - (int) x))));
+    assertAtLeast(
+        "agreement",
+        0.9995,
+        labels.agreement(
+            Image.plane(width, height, (x, y) -> ofTurned.at((int) y, width - 1 - (int) x))));
   }
 }

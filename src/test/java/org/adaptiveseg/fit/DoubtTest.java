@@ -64,7 +64,11 @@ public class DoubtTest {
   @Test
   public void aClassTooManyIsNamed() {
     Image truth = Phantoms.regions(200, 200, 1, 1, 2, 12, 1);
-    assertWarns(Phantoms.regions(200, 200, 1, 1, 2, 12, 3).withNoise(0.1, 3), "labels=3", "Class", "fewer labels");
+    assertWarns(
+        Phantoms.regions(200, 200, 1, 1, 2, 12, 3).withNoise(0.1, 3),
+        "labels=3",
+        "Class",
+        "fewer labels");
     assertWarns(
         Optics.blurred(truth, 2).withNoise(0.03, 1), "labels=3", "Class 2", "rim", "fewer labels");
   }

@@ -4,6 +4,7 @@ import static org.adaptiveseg.io.MakerFiles.image;
 import static org.adaptiveseg.lab.Checks.assertMentions;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertHolds;
 import static org.junit.Assert.assertThrows;
 
 import java.io.IOException;
@@ -266,16 +267,21 @@ public class MakersTest {
     RunSpec old = ModelFile.load(Paths.get("src/test/resources/format-1/signed.model"));
     try (ImageFile opened = ImageFile.open(file, Settings.DEFAULTS)) {
       Picture picture = opened.series.get(0);
-      RunReport report =
-          new Run(
-                  old.scene(picture.raster, picture.scale, null, null),
-                  picture.scale,
-                  old,
-                  Monitor.NONE)
-              .solve((kind, layout, info) -> new Image(layout));
-      assertEquals(1, ((Image) report.images.get(ResultImage.LABELS)).agreement(truth), 0.01);
-      assertEquals(100, report.table.rows.get(1).means[0], 1);
-      assertEquals(Collections.emptyList(), report.warnings);
+      RunSpec model = old;
+      // The second time, the model has been saved again.
+      for (int time = 0; time < 2; time++) {
+        RunReport report =
+            new Run(
+                    model.scene(picture.raster, picture.scale, null, null),
+                    picture.scale,
+                    model,
+                    Monitor.NONE)
+                .solve((kind, layout, info) -> new Image(layout));
+        assertEquals(1, ((Image) report.images.get(ResultImage.LABELS)).agreement(truth), 0.01);
+        assertEquals(100, report.table.rows.get(1).means[0], 1);
+        assertEquals(Collections.emptyList(), report.warnings);
+        model = ModelFile.parse(ModelFile.format(report.model), "It");
+      }
     }
   }
 

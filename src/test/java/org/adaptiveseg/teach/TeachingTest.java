@@ -104,21 +104,32 @@ public class TeachingTest extends CommandLineCase {
   public void objectsOfAnotherSizeAreNamedAsTheCause() {
     Image rods = Phantoms.rods(160, 4);
     Image large = Image.plane(320, 320, (x, y) -> rods.at((int) x / 2, (int) y / 2));
-    assertMentions(applied(Phantoms.withSeams(large, 2), "").report().warnings.toString(), "times as wide", "magnification");
+    assertMentions(
+        applied(Phantoms.withSeams(large, 2), "").report().warnings.toString(),
+        "times as wide",
+        "magnification");
   }
 
   @Test
   public void scatteredOutlinesGiveNoModel() {
     Image rods = Phantoms.rods(160, 1);
     Path saved = in.resolve("m.txt");
-    int code = cli(Phantoms.withSeams(rods, 1).save(in.resolve("rods.tif"), 16), "--annotations",
-        rods.map(number -> number % 12 == 0 ? number : 0).save(in.resolve("marks.tif"), 16), "--save-model", saved, "--out", out);
+    int code =
+        cli(
+            Phantoms.withSeams(rods, 1).save(in.resolve("rods.tif"), 16),
+            "--annotations",
+            rods.map(number -> number % 12 == 0 ? number : 0).save(in.resolve("marks.tif"), 16),
+            "--save-model",
+            saved,
+            "--out",
+            out);
     assertNotEquals(printed, 0, code);
     assertMentions(printed, "no model", "not outlined");
     assertFalse(Files.exists(saved));
   }
 
-  @Test public void anEmptyFieldHasNoObjects() {
+  @Test
+  public void anEmptyFieldHasNoObjects() {
     RunReport report =
         applied(Phantoms.withSeams(Image.plane(200, 200, (x, y) -> 0), 3), "").report();
     assertEquals(0, report.objects.count());

@@ -28,7 +28,6 @@ final class Format1 {
     entries.putText(ModelOrigin.UNITS, "stored or calibrated");
   }
 
-
   /** The scene with or without its value calibration, whichever fits the classes better. */
   static Scene inFittingUnits(Scene scene, ClassSource classes, Settings settings) {
     if (scene.image.stored() == scene.image) return scene;

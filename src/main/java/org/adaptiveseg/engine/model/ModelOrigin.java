@@ -26,17 +26,15 @@ public final class ModelOrigin {
   /** A gain beyond this factor moves the objects' means across a level for positives. */
   private static final double OTHER_EXPOSURE = 2;
 
-  
-
   /** Fewer objects have no telling median. */
-private static final int LEAST_OBJECTS = 5;
+  private static final int LEAST_OBJECTS = 5;
 
-private static final String SAMPLE_TYPE = "sample type";
+  private static final String SAMPLE_TYPE = "sample type";
   private static final String CHANNEL_NAME = "channel name ";
   private static final String DRAWN_VALUE = " value, tolerance, ramp";
   private static final String PIXEL_WIDTH = "pixel width in um";
   private static final String OBJECT_AREAS = "taught object areas, small, median, large";
-private static final String MARKER_BACKGROUND = "marker background";
+  private static final String MARKER_BACKGROUND = "marker background";
   static final String UNITS = "units of values";
 
   /**
@@ -55,8 +53,11 @@ private static final String MARKER_BACKGROUND = "marker background";
 
   private double markerBackground = Double.NaN;
 
-/** In pixels: the lowest decile, the median and the highest decile of the objects that were taught; else null. */
-private double[] objectAreas;
+  /**
+   * In pixels: the lowest decile, the median and the highest decile of the objects that were
+   * taught; else null.
+   */
+  private double[] objectAreas;
 
   /** Empty, unless it is unknown whether the image's value calibration was applied. */
   private String units = "";
@@ -75,8 +76,8 @@ private double[] objectAreas;
     if (Scale.converts(scale.units[0], "um"))
       origin.pixelWidth = scale.voxel[0] * Scale.conversion(scale.units[0], "um");
     origin.sampleType = scale.sampleType;
-    if (settings.findsObjects() && settings.get(Keys.POSITIVE) != null) 
-origin.markerBackground = Positives.background(scene, scale, settings.get(Keys.POSITIVE));
+    if (settings.findsObjects() && settings.get(Keys.POSITIVE) != null)
+      origin.markerBackground = Positives.background(scene, scale, settings.get(Keys.POSITIVE));
     return origin;
   }
 
@@ -94,7 +95,7 @@ origin.markerBackground = Positives.background(scene, scale, settings.get(Keys.P
     if (given.classes == null) return this;
     ModelOrigin next = copy();
     next.units = given.origin.units;
-next.objectAreas = given.origin.objectAreas;
+    next.objectAreas = given.origin.objectAreas;
     next.pixelWidth = given.origin.pixelWidth;
     return next;
   }
@@ -133,7 +134,7 @@ next.objectAreas = given.origin.objectAreas;
     if (pixelWidth > 0) entries.putExact(PIXEL_WIDTH, pixelWidth);
     if (!Double.isNaN(markerBackground)) entries.putExact(MARKER_BACKGROUND, markerBackground);
     if (objectAreas != null) entries.putExact(OBJECT_AREAS, objectAreas);
-if (lacksUnits()) entries.putText(UNITS, units);
+    if (lacksUnits()) entries.putText(UNITS, units);
   }
 
   static ModelOrigin read(ModelEntries entries) {
@@ -148,7 +149,7 @@ if (lacksUnits()) entries.putText(UNITS, units);
     if (entries.has(MARKER_BACKGROUND))
       origin.markerBackground = entries.numbers(MARKER_BACKGROUND, 1)[0];
     if (entries.has(OBJECT_AREAS)) origin.objectAreas = entries.numbers(OBJECT_AREAS, 3);
-origin.sampleType = Text.lower(entries.text(SAMPLE_TYPE));
+    origin.sampleType = Text.lower(entries.text(SAMPLE_TYPE));
     origin.units = entries.text(UNITS);
     return origin;
   }
@@ -201,7 +202,6 @@ origin.sampleType = Text.lower(entries.text(SAMPLE_TYPE));
     return warnings;
   }
 
-
   /** Warns if the objects of a plane are of a size that the model was hardly taught. */
   public void warnOfOtherSize(ObjectTable objects, List<String> warnings) throws IOException {
     if (objectAreas == null || objects.count() < LEAST_OBJECTS) return;
@@ -209,7 +209,12 @@ origin.sampleType = Text.lower(entries.text(SAMPLE_TYPE));
     objects.forEach(row -> areas.add(row.get(Quantity.PIXELS)));
     double area = areas.quantile(0.5);
     double widths = Math.sqrt(area / objectAreas[1]);
-    if ((area < objectAreas[0] || area > objectAreas[2]) && Math.abs(Math.log(widths)) > Math.log(OTHER_MAGNIFICATION))
-      warnings.add(String.format(Locale.ROOT, "These objects are %.1f times as wide as those that taught the model, so some may be cut up or missed. If the magnification differs, scale the image. If not, teach on objects of this size too.", widths));
+    if ((area < objectAreas[0] || area > objectAreas[2])
+        && Math.abs(Math.log(widths)) > Math.log(OTHER_MAGNIFICATION))
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "These objects are %.1f times as wide as those that taught the model, so some may be cut up or missed. If the magnification differs, scale the image. If not, teach on objects of this size too.",
+              widths));
   }
 }

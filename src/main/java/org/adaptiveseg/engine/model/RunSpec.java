@@ -208,9 +208,7 @@ public final class RunSpec {
     return new RunSpec(settings.with(Keys.THREADS, String.valueOf(threads)), classes, origin);
   }
 
-  /**
-   * The scene in the numbers that the model was made on. 
-   */
+  /** The scene in the numbers that the model was made on. */
   public Scene inModelUnits(Scene scene) {
     return origin.lacksUnits() ? Format1.inFittingUnits(scene, classes, settings) : scene;
   }

@@ -99,7 +99,7 @@ public final class ClassDiagnostics {
 
   /** Real classes come apart under more blur, or away from edges. Noise that is cut never does. */
   private boolean standApart() {
-if (separation > WITHIN_NOISE || flatterHalfStandsApart(smooth)) return true;
+    if (separation > WITHIN_NOISE || flatterHalfStandsApart(smooth)) return true;
     if (classes.size() == 2 && hasEdges()) return true;
     return flatterHalfStandsApart(
         features.blurred(blur + SignalToNoise.MOST_BLUR).thinned(PointStatistics.MANY));

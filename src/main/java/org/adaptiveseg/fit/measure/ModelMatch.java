@@ -68,8 +68,8 @@ public final class ModelMatch {
    */
   private static double[] limits(ClassParameters model) {
     // A single class was not measured: its unit is the distance between the deciles of its image.
-if (model.classes() == 1) return new double[] {model.scatter(0)};
-double[] limits = new double[model.classes()];
+    if (model.classes() == 1) return new double[] {model.scatter(0)};
+    double[] limits = new double[model.classes()];
     for (int k = 0; k < limits.length; k++) {
       double gap = Double.POSITIVE_INFINITY;
       for (int j = 0; j < limits.length; j++) {

@@ -46,7 +46,7 @@ public final class ObjectSearch {
   private static final double LEAST_FLOOR = 0.01;
 
   /** In units of the noise. A flatter floor was clipped or drawn, and gives no scale. */
-  private static final double LEAST_FLOOR_SPREAD = 0.05;
+  private static final double LEAST_FLOOR_SPREAD = 0.01;
 
   private final PatchSample sample;
   private final PointFeatures patches;

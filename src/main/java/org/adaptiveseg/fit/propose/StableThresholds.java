@@ -16,9 +16,9 @@ final class StableThresholds {
   private static final int QUANTILES = 16;
 
   /** The share of the objects' values that must lie below half their usual height. */
-private static final double LEAST_DIM = 0.03;
+  private static final double LEAST_DIM = 0.03;
 
-private final float[] sorted;
+  private final float[] sorted;
   private final int radius;
   private final List<Integer> tried = new ArrayList<>();
 
@@ -56,7 +56,8 @@ private final float[] sorted;
     for (int above : starts) {
       int split = stable(above, this::logarithmicShare);
       if (isNew(split, leastBackground)
-          && spread(split) > leastSpread && differByFactors(split)
+          && spread(split) > leastSpread
+          && differByFactors(split)
           && logarithmicShare(split) < highestShare)
         found.add(contrast(split, logarithmicShare(split), true));
     }

@@ -32,9 +32,9 @@ public final class Criterion {
   private static final double LEAST_GAIN = -0.1;
 
   /** The bright and the dim part of the field are no classes at all, so they lose more. */
-private static final double GAIN_OF_LIGHT = 2 * LEAST_GAIN;
+  private static final double GAIN_OF_LIGHT = 2 * LEAST_GAIN;
 
-/** Classes that gain this much are already apart. More would favour flat, saturated regions. */
+  /** Classes that gain this much are already apart. More would favour flat, saturated regions. */
   private static final double MOST_GAIN = 0.5;
 
   private final DescriptionLength length;
@@ -118,7 +118,7 @@ private static final double GAIN_OF_LIGHT = 2 * LEAST_GAIN;
     Clusters classes = new Clusters(candidate.points, candidate.centres());
     double share = classes.counts()[0] / (double) classes.groups.length;
     if (cutsLight.test(candidate)) return GAIN_OF_LIGHT;
-if (share == 0 || share == 1) return LEAST_GAIN;
+    if (share == 0 || share == 1) return LEAST_GAIN;
     double entropy = -share * StrictMath.log(share) - (1 - share) * StrictMath.log1p(-share);
     double gain =
         StrictMath.log1p(share * (1 - share) * Math.pow(classes.separation(), 2)) / 2 - entropy;

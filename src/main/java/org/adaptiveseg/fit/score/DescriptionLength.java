@@ -43,6 +43,12 @@ public final class DescriptionLength {
   /** That scale alone would move outlines out into the halos of objects. */
   private static final double LOG_IMPORTANCE = 1.0 / 3;
 
+  /**
+   * In nats per pair. The more that scale saves, the more it counts, and from here on it counts
+   * alone.
+   */
+  private static final double DECISIVE_LOG_SAVING = 3;
+
   private final PointFeatures features;
   private final double blur;
   private final int mostClasses;
@@ -113,9 +119,7 @@ public final class DescriptionLength {
    */
   private void allowForFactors(float[] values, double noise) {
     float[] logarithmic = Steps.logarithmic(values, noise, weights);
-    boolean areShorter =
-        length(Steps.meanSize(logarithmic), 0)
-            < length(Steps.meanSize(steps[0]), 0) - LEAST_LOG_SAVING;
+    double logSaving = length(Steps.meanSize(steps[0]), 0) - length(Steps.meanSize(logarithmic), 0);
     if (features.shape().nz > 1) {
       float[] depths = features.sample.places()[2];
       fade = Fade.rate(values, depths);
@@ -123,10 +127,11 @@ public final class DescriptionLength {
       ScalarLoops.addPairs(depths, 1, twiceDepths.length, twiceDepths);
       Fade.remove(fade / 2, twiceDepths, 0, steps[0]);
     }
-    if (!areShorter) return;
+    if (!(logSaving > LEAST_LOG_SAVING)) return;
+    double importance = Math.max(LOG_IMPORTANCE, Math.min(1, logSaving / DECISIVE_LOG_SAVING));
     steps = new float[][] {steps[0], logarithmic};
     floors = new double[] {floors[0], floors[0]};
-    importances = new double[] {1 - LOG_IMPORTANCE, LOG_IMPORTANCE};
+    importances = new double[] {1 - importance, importance};
   }
 
   /** The rate of a stack's {@link Fade}, if two classes are judged; else 0. */
