@@ -24,7 +24,7 @@ public final class PositiveLevel {
   /** Fewer objects show no deviations to judge by. */
   private static final int LEAST_OBJECTS = 6;
 
-  /** Another level may mark this share of the objects differently, and still agree. */
+  /** Another level may mark this share of the objects' pixels differently, and still agree. */
   private static final double TOLERATED = 0.05;
 
   /** Null if the means do not differ. */
@@ -36,11 +36,26 @@ public final class PositiveLevel {
   private final ValueCounts means;
 
   /**
+   * The means of some objects. Each counts by its pixels, so that small debris cannot form a group.
+   */
+  public static final class Means {
+    private final ValueCounts byPixels = new ValueCounts();
+    private long objects;
+
+    /** An object with no mean is left out. */
+    public void add(double mean, double pixels) {
+      if (!Double.isFinite(mean)) return;
+      byPixels.add(mean, (long) pixels);
+      objects++;
+    }
+  }
+
+  /**
    * Otsu's threshold on the square roots of the means above the least, since positives scatter more
    * than negatives.
    */
-  public PositiveLevel(ValueCounts means) {
-    this.means = means;
+  public PositiveLevel(Means all) {
+    means = all.byPixels;
     double[] values = means.values();
     if (values.length < 2) {
       level = null;
@@ -52,7 +67,7 @@ public final class PositiveLevel {
     double[][] sums = runningSums(values, value -> value - values[0]);
     double[] low = group(sums, 0, cut);
     double[] high = group(sums, cut, values.length);
-    double count = low[0] + high[0];
+    double count = (double) all.objects;
     isClear =
         count >= LEAST_OBJECTS
             && high[1] - low[1] >= (CLEAR + CHANCE / Math.sqrt(count)) * (low[2] + high[2]);

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.base.Text;
 import org.adaptiveseg.classes.learned.features.IntensityRange;
-import org.adaptiveseg.kernels.ValueCounts;
 import org.adaptiveseg.objects.table.ObjectTable;
 import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.objects.table.TableRow;
@@ -28,6 +27,12 @@ public final class Positives {
 
   /** The marker's background has this share of its pixels below it. */
   private static final double BACKGROUND_SHARE = 0.02;
+
+  /**
+   * Groups that part within this share of the way from the background to the level are both
+   * negative.
+   */
+  private static final double FAINT = 0.125;
 
   private static final String CURE =
       " If its exposure, offset or bit depth differs, run it apart from the others, with a level of its own.";
@@ -72,11 +77,8 @@ public final class Positives {
 
   /** The level that these objects show by themselves. */
   public static PositiveLevel levelOf(ObjectTable table, PositiveRule rule) throws IOException {
-    ValueCounts means = new ValueCounts();
-    table.forEach(
-        row -> {
-          if (Double.isFinite(mean(row, rule))) means.add(mean(row, rule));
-        });
+    PositiveLevel.Means means = new PositiveLevel.Means();
+    table.forEach(row -> means.add(mean(row, rule), row.get(Quantity.PIXELS)));
     return new PositiveLevel(means);
   }
 
@@ -109,7 +111,7 @@ public final class Positives {
               + brief(usual)
               + " where the level for 'positive' was taken, so that level may be wrong for this image."
               + CURE);
-    if (own.contradicts(level))
+    if (own.contradicts(level) && !(own.level - background < FAINT * (level - background)))
       return Collections.singletonList(
           "This image's objects fall into two groups at "
               + brief(own.level)

@@ -269,12 +269,9 @@ public final class Batch {
   private void markPositives(Map<Path, String> results) throws IOException {
     BatchPositives positives =
         new BatchPositives(results, spec.settings.get(Keys.POSITIVE), workspace());
-    RunSpec model =
-        settings.has(Keys.SAVE_MODEL) && !awaitsModel && positives.clearRule() != null
-            ? ModelFile.load(modelFile()).withLevel(positives.clearRule())
-            : null;
-    positives.mark(model == null ? modelFingerprint : BatchModel.fingerprint(model), host);
-    if (model != null) ModelFile.save(model, modelFile());
+    positives.mark(host);
+    if (settings.has(Keys.SAVE_MODEL) && !awaitsModel)
+      ModelFile.save(ModelFile.load(modelFile()).withLevel(positives.clearRule()), modelFile());
   }
 
   /**
@@ -283,7 +280,8 @@ public final class Batch {
    */
   private boolean takeModel(BatchModel first) throws IOException {
     if (spec.classes != null) return false;
-    RunSpec saved = settings.get(Keys.SKIP_EXISTING) ? first.saved(modelFile(), locator) : null;
+    RunSpec saved =
+        settings.get(Keys.SKIP_EXISTING) ? first.saved(modelFile(), spec.settings, locator) : null;
     if (saved == null
         && settings.allowsLearning()
         && !settings.get(Keys.CORRECT)
@@ -309,7 +307,7 @@ public final class Batch {
   }
 
   void useSavedModel() {
-    use(ModelFile.load(modelFile()));
+    use(BatchModel.load(modelFile(), spec.settings));
   }
 
   private void use(RunSpec model) {

@@ -30,6 +30,7 @@ import org.adaptiveseg.engine.model.RunSpec;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scale;
 import org.adaptiveseg.raster.Scene;
 
@@ -58,14 +59,23 @@ final class BatchModel {
   }
 
   /**
+   * A model that this batch saved. A level for positives that it chose is dropped, as it chooses
+   * again.
+   */
+  static RunSpec load(Path file, Settings settings) {
+    RunSpec saved = ModelFile.load(file);
+    return settings.choosesLevel() ? saved.withLevel(settings.get(Keys.POSITIVE)) : saved;
+  }
+
+  /**
    * The saved model, if some result in the folder was made with it and with what is asked for now;
    * else null.
    */
-  RunSpec saved(Path file, ResultLocator locator) throws IOException {
+  RunSpec saved(Path file, Settings settings, ResultLocator locator) throws IOException {
     if (!Files.exists(file) || Files.size(file) == 0) return null;
     RunSpec saved;
     try {
-      saved = ModelFile.load(file);
+      saved = load(file, settings);
     } catch (Refusal damaged) {
       return null;
     }

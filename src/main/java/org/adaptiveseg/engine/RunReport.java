@@ -2,9 +2,11 @@ package org.adaptiveseg.engine;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.adaptiveseg.assay.Assay;
 import org.adaptiveseg.assay.PositiveLevel;
 import org.adaptiveseg.assay.Positives;
@@ -31,6 +33,9 @@ public final class RunReport {
 
   /** A larger share of pixels without a label is reported. */
   private static final double FEW_UNLABELLED = 0.02;
+
+  /** A contrast that changes by a larger factor may carry objects across a level for positives. */
+  private static final double MOST_BLEACHING = 1.5;
 
   /** Starts a line of the log that is a warning. */
   public static final String WARNING = "warning: ";
@@ -147,6 +152,7 @@ public final class RunReport {
   }
 
   private void markPositives(PositiveRule rule) throws IOException {
+    warnOfBleaching();
     if (rule.level == null && isOfBatch) return;
     PositiveLevel own = Positives.levelOf(objects, rule);
     Positives.mark(objects, rule.level == null ? rule.at(own.level) : rule);
@@ -157,6 +163,27 @@ public final class RunReport {
       warnings.addAll(
           Positives.doubts(rule.level, own, markerBackground, spec.origin.markerBackground()));
     }
+  }
+
+  /** The classes follow bleaching, but one level for positives serves all frames. */
+  private void warnOfBleaching() {
+    Map<Integer, DoubleSummaryStatistics> means =
+        table.rows.stream()
+            .filter(row -> row.pixels > 0)
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.frame, Collectors.summarizingDouble(row -> row.means[0])));
+    DoubleSummaryStatistics contrasts =
+        means.values().stream()
+            .filter(frame -> frame.getCount() == labels)
+            .mapToDouble(frame -> frame.getMax() - frame.getMin())
+            .summaryStatistics();
+    if (contrasts.getMax() > MOST_BLEACHING * contrasts.getMin())
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The contrast of the classes changes by a factor of %.1f over the series, but one level for 'positive' serves all frames. If the marker bleaches too, correct that first.",
+              contrasts.getMax() / contrasts.getMin()));
   }
 
   /** Says so if many pixels were left out that no mask excludes. */

@@ -58,13 +58,24 @@ public final class ModelExposure {
    */
   public ModelExposure(
       ClassParameters model, boolean isTaught, Scene whole, Settings settings, Workers workers) {
+    this(model, isTaught, whole, 0, settings, workers);
+  }
+
+  /** The same for any frame of a series. */
+  public ModelExposure(
+      ClassParameters model,
+      boolean isTaught,
+      Scene whole,
+      int frame,
+      Settings settings,
+      Workers workers) {
     this.isTaught = isTaught;
     classes = model.withMap(ObjectContrast.withKnownExposure(model.map, true));
     exposure = Exposure.unchanged(model.channels());
     if (!model.map.isIntensities()) return;
     Scene scene = whole.withoutSeeds();
-    FrameSurvey survey = FrameSurvey.sampled(scene, 0, workers);
-    boolean splitsNoise = false;
+    FrameSurvey survey = FrameSurvey.sampled(scene, frame, workers);
+    boolean isUnknownField = false;
     if (!survey.isBlank() && differInLevel(model)) {
       try (ClassProbe probe = new ClassProbe(scene, survey, workers)) {
         ModelTrial held = new ModelTrial(classes, probe);
@@ -76,12 +87,12 @@ public final class ModelExposure {
                 model.classes(),
                 settings.without(Keys.VALUES),
                 workers);
-        splitsNoise = own.isEmpty && held.findsEveryClass();
+        isUnknownField = own.isEmpty && (held.findsEveryClass() || !held.hasClassesInPlace());
         if (own.model.classes() == model.classes())
           judge(held, own, probe, settings.get(Keys.DRIFT) && !settings.has(Keys.VALUES));
       }
     }
-    if (warnings.isEmpty() && (splitsNoise || ModelMatch.misfit(scene, classes) > 1))
+    if (warnings.isEmpty() && (isUnknownField || ModelMatch.misfit(scene, frame, classes) > 1))
       warnings.add(
           "Most pixels lie far from every class of the model, and it cannot be told whether the exposure or the specimen changed. It was measured by the model's standard. If the exposure changed, save a model from an image like this one.");
   }

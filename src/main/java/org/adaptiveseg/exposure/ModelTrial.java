@@ -36,14 +36,17 @@ final class ModelTrial {
    * Whether the classes that are present have the values and the scatter that the model expects.
    */
   boolean describesImage() {
+    return hasClassesInPlace() && scatter() <= USUAL_SCATTER;
+  }
+
+  boolean hasClassesInPlace() {
     double[][] levels = probe.levels(found, model.map.projection);
     float[][] expected = ClassLevels.features(model);
-    return scatter() <= USUAL_SCATTER
-        && present()
-            .allMatch(
-                k ->
-                    Rows.euclidean(model.map.projection.apply(levels[k]), expected[k])
-                        <= IN_PLACE * PointStatistics.step(expected, k));
+    return present()
+        .allMatch(
+            k ->
+                Rows.euclidean(model.map.projection.apply(levels[k]), expected[k])
+                    <= IN_PLACE * PointStatistics.step(expected, k));
   }
 
   /**

@@ -21,17 +21,22 @@ public final class ValueCounts implements Serializable {
 
   /** The value must be finite. */
   public void add(double value) {
-    add(Double.doubleToRawLongBits(value), 1);
+    add(value, 1);
+  }
+
+  /** The same, so many times. */
+  public void add(double value, long count) {
+    addBits(Double.doubleToRawLongBits(value), count);
   }
 
   public void add(ValueCounts other) {
     if (other.droppedBits > droppedBits) rebuild(keys.length, other.droppedBits);
     for (int i = 0; i < other.keys.length; i++) {
-      if (other.counts[i] > 0) add(other.keys[i], other.counts[i]);
+      if (other.counts[i] > 0) addBits(other.keys[i], other.counts[i]);
     }
   }
 
-  private void add(long bits, long count) {
+  private void addBits(long bits, long count) {
     put(bits, count);
     if (2 * distinct > keys.length) rebuild(4 * keys.length, droppedBits);
     while (distinct > MOST_DISTINCT) rebuild(keys.length, droppedBits + 1);

@@ -62,7 +62,7 @@ public final class SeedCheck {
           "The seeds do not mark class "
               + marks.nextClearBit(1)
               + (leavesEmptyClasses(marks, settings)
-                  ? ", so it is empty."
+                  ? ", so it is empty, as is any other that they skip."
                   : ", so it was found without them.")
               + " If there is no such class, number the seeds without gaps. If there is, set labels="
               + (marks.length() - 1)

@@ -229,7 +229,7 @@ public final class Teaching {
           RunReport.WARNING
               + "So few objects teach little, and the scores are rough. Outline "
               + FEW_OBJECTS
-              + " or more.");
+              + " or more, and leave none out: what is not outlined is taught as background.");
   }
 
   /** What the same annotations teach without a network, as class seeds. */

@@ -20,6 +20,7 @@ import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Optics;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
+import org.adaptiveseg.raster.Layout;
 import org.junit.Test;
 
 /** One level serves a whole experiment. */
@@ -101,12 +102,32 @@ public class PositivesTest extends CommandLineCase {
     run("--save-model", model());
     assertTrue(ModelFile.load(model()).settings.choosesLevel());
     savePlate();
-    run("--save-model", model());
+    run("--save-model", model(), "--skip-existing");
     assertShares();
     assertFalse(ModelFile.load(model()).settings.choosesLevel());
     run("--save-model", model(), "--skip-existing");
     assertShares();
     assertTrue(table("summary.csv").stream().allMatch(row -> row.get("status").equals("skipped")));
+  }
+
+  @Test
+  public void smallDebrisIsNoGroupOfNegatives() {
+    PositiveLevel.Means means = new PositiveLevel.Means();
+    new Random(1).doubles(200).forEach(chance -> means.add(140 + 20 * chance, 900));
+    for (int i = 0; i < 10; i++) means.add(110, 20);
+    assertFalse(new PositiveLevel(means).isClear);
+  }
+
+  @Test
+  public void bleachingIsNamed() {
+    Image well = well(1, 1);
+    Image series =
+        Image.of(
+            new Layout(well.layout.nx, well.layout.ny, 2, 1, 3),
+            (x, y, c, z, t) -> well.at(x, y, c, 0, 0) * Math.pow(0.7, t));
+    assertMentions(
+        new Trial(series, "channels=1 objects=2 positive=2:300").report().warnings.toString(),
+        "bleaches");
   }
 
   @Test

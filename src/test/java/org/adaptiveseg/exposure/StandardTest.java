@@ -1,6 +1,7 @@
 package org.adaptiveseg.exposure;
 
 import static org.adaptiveseg.lab.Checks.assertAtLeast;
+import static org.adaptiveseg.lab.Checks.assertClasses;
 import static org.adaptiveseg.lab.Checks.assertMentions;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNull;
@@ -131,6 +132,33 @@ public class StandardTest extends CommandLineCase {
     Image oneKind = byBrightness(cover(0, 2), 2).map(value -> 1.12 * value);
     assertMentions(
         new Trial(oneKind, "").model(model).report().warnings.toString(), "cannot be told");
+  }
+
+  @Test
+  public void aBlankFieldThatIsBrighterThanTheObjectsIsDoubted() {
+    Image image = Phantoms.fluorescence(Phantoms.nuclei(5, 4, 56, 1), 2);
+    RunSpec model = new Trial(image, "").report().model;
+    assertMentions(
+        new Trial(Optics.photons(image.map(value -> 3000), 1), "")
+            .model(model)
+            .report()
+            .warnings
+            .toString(),
+        "cannot be told");
+  }
+
+  @Test
+  public void aSuddenChangeOfExposureInASeriesIsFollowed() {
+    Image objects = Phantoms.nuclei(5, 4, 56, 1);
+    Image image = Phantoms.fluorescence(objects, 2);
+    double[] gains = {1, 0.15, 0.15, 1};
+    Image series =
+        Image.of(
+            new Layout(image.layout.nx, image.layout.ny, 1, 1, gains.length),
+            (x, y, c, z, t) -> gains[t] * image.at(x, y));
+    Image labels = new Trial(series, "").model(new Trial(image, "").report().model).labels();
+    assertClasses(
+        Image.of(series.layout, (x, y, c, z, t) -> objects.at(x, y) > 0 ? 2 : 1), labels, 0.9);
   }
 
   @Test

@@ -4,7 +4,6 @@ import static org.adaptiveseg.io.MakerFiles.image;
 import static org.adaptiveseg.lab.Checks.assertMentions;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertHolds;
 import static org.junit.Assert.assertThrows;
 
 import java.io.IOException;

@@ -44,19 +44,19 @@ public final class BatchPositives {
     this.results = results;
     this.rule = rule;
     this.workspace = workspace;
-    ValueCounts means = new ValueCounts();
+    PositiveLevel.Means means = new PositiveLevel.Means();
     for (Path stem : results.keySet()) {
       Provenance provenance = soundProvenance(stem);
       if (provenance == null) continue;
-      means.add(means(stem));
+      addMeans(stem, means);
       if (Double.isFinite(background(provenance))) backgrounds.add(background(provenance));
     }
     pooled = new PositiveLevel(means);
   }
 
-  /** The rule with its level; null if that is only a guess. */
+  /** The rule with its level, unless that is only a guess. */
   public PositiveRule clearRule() {
-    return pooled.isClear ? rule.at(pooled.level) : null;
+    return pooled.isClear ? rule.at(pooled.level) : rule;
   }
 
   /** Null if another job has taken the result's place meanwhile. */
@@ -69,21 +69,21 @@ public final class BatchPositives {
     return Text.parse(provenance.get(Provenance.MARKER_BACKGROUND));
   }
 
-  private ValueCounts means(Path stem) throws IOException {
-    ValueCounts means = new ValueCounts();
+  private PositiveLevel.Means addMeans(Path stem, PositiveLevel.Means means) throws IOException {
     try (BufferedReader in = Files.newBufferedReader(ResultNames.file(stem, ResultNames.OBJECTS))) {
-      int column = Csv.cells(in.readLine()).indexOf(Positives.column(rule));
-      if (column >= 0)
+      List<String> columns = Csv.cells(in.readLine());
+      int mean = columns.indexOf(Positives.column(rule));
+      int pixels = columns.indexOf(Quantity.PIXELS.column());
+      if (mean >= 0)
         in.lines()
-            .mapToDouble(line -> Text.parse(Csv.cells(line).get(column)))
-            .filter(Double::isFinite)
-            .forEach(means::add);
+            .map(Csv::cells)
+            .forEach(
+                cells -> means.add(Text.parse(cells.get(mean)), Text.parse(cells.get(pixels))));
     }
     return means;
   }
 
-  /** Also records the fingerprint of the model, which may have gained the level. */
-  public void mark(String model, Host host) throws IOException {
+  public void mark(Host host) throws IOException {
     List<String> notes = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     pooled.report(
@@ -102,19 +102,19 @@ public final class BatchPositives {
             pooled.level == null
                 ? Collections.emptyList()
                 : Positives.doubts(
-                    pooled.level, new PositiveLevel(means(stem)), background(provenance), usual);
+                    pooled.level,
+                    new PositiveLevel(addMeans(stem, new PositiveLevel.Means())),
+                    background(provenance),
+                    usual);
         doubts.forEach(doubt -> host.note(result.getValue() + ": " + RunReport.WARNING + doubt));
         provenance
-            .with(Provenance.MODEL, model)
             .with(Provenance.LEVEL_NOTES, String.join(" ", notes))
             .with(
                 Provenance.LEVEL_WARNINGS,
                 String.join(" ", warnings) + " " + String.join(" ", doubts));
         if (!provenance.agrees(
-            ResultNames.provenance(stem),
-            Provenance.MODEL,
-            Provenance.LEVEL_NOTES,
-            Provenance.LEVEL_WARNINGS)) rewrite(stem, provenance, lock);
+            ResultNames.provenance(stem), Provenance.LEVEL_NOTES, Provenance.LEVEL_WARNINGS))
+          rewrite(stem, provenance, lock);
       }
     }
   }

@@ -35,6 +35,8 @@ final class Format1 {
     classes.save(entries);
     ClassParameters model = ParameterEntries.read(entries, settings);
     Scene stored = scene.asStored();
-    return ModelMatch.misfit(stored, model) < ModelMatch.misfit(scene, model) ? stored : scene;
+    return ModelMatch.misfit(stored, 0, model) < ModelMatch.misfit(scene, 0, model)
+        ? stored
+        : scene;
   }
 }

@@ -29,8 +29,18 @@ public final class FitWarnings {
 
   /** Frames are counted from 0. */
   public static String constantFrames(int[] frames) {
-    return "A constant frame has one label: frame "
-        + Arrays.stream(frames)
+    return "A constant frame has one label: frame " + listed(frames);
+  }
+
+  /** Frames are counted from 0. */
+  public static String unlikeFrames(int[] frames) {
+    return "By themselves, some frames show other classes than those that were carried to them. Check frame "
+        + listed(frames)
+        + " If they are wrong, segment them apart.";
+  }
+
+  private static String listed(int[] frames) {
+    return Arrays.stream(frames)
             .limit(FRAMES_NAMED)
             .mapToObj(t -> String.valueOf(t + 1))
             .collect(Collectors.joining(", "))

@@ -19,8 +19,8 @@ public final class ModelMatch {
 
   private ModelMatch() {}
 
-  /** The median distance of the first frame's pixels from their nearest class, where 1 is far. */
-  public static double misfit(Scene scene, ClassParameters model) {
+  /** The median distance of a frame's pixels from their nearest class, where 1 is far. */
+  public static double misfit(Scene scene, int frame, ClassParameters model) {
     Box all = scene.layout.box();
     double[] limits = limits(model);
     double[] distances = new double[PATCHES * SIDE * SIDE];
@@ -32,7 +32,7 @@ public final class ModelMatch {
         Box box =
             new Box(x - SIDE / 2, y - SIDE / 2, (int) (all.nz * (i + 0.5) / PATCHES), SIDE, SIDE, 1)
                 .within(all);
-        try (FeatureBlock block = model.map.read(scene, 0, box, all, null, workers)) {
+        try (FeatureBlock block = model.map.read(scene, frame, box, all, null, workers)) {
           count = addDistances(block, model, limits, distances, count);
         }
       }

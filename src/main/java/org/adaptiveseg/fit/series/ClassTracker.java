@@ -2,10 +2,12 @@ package org.adaptiveseg.fit.series;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.exposure.ClassProbe;
 import org.adaptiveseg.exposure.Exposure;
+import org.adaptiveseg.exposure.ModelExposure;
 import org.adaptiveseg.features.FeatureMap;
 import org.adaptiveseg.features.Lighting;
 import org.adaptiveseg.features.light.ObjectContrast;
@@ -56,6 +58,9 @@ final class ClassTracker {
   /** How clearly the reference frame shows its classes. Other frames are judged by it. */
   private final double separation;
 
+  /** The frames so far that the classes may not suit. */
+  final BitSet doubtful = new BitSet();
+
   private ClassParameters last;
 
   /** For each class, its median in each channel of the last frame; null until it has been seen. */
@@ -86,7 +91,14 @@ final class ClassTracker {
     if (survey.isBlank()) return last;
     try (ClassProbe probe = new ClassProbe(scene, survey, workers)) {
       followSingleClass(probe);
-      if (last.classes() > 1) last = follow(last, separation, probe.sample, settings);
+      if (last.classes() > 1) {
+        last = follow(last, separation, probe.sample, settings);
+        // A sudden change is followed only if the frame's own classes confirm it.
+        ModelExposure judged =
+            new ModelExposure(last, false, scene, survey.frame, settings, workers);
+        last = judged.classes.withMap(ObjectContrast.withKnownExposure(judged.classes.map, true));
+        doubtful.set(survey.frame, judged.isDoubtful());
+      }
       noteLevels(probe);
       return last;
     }

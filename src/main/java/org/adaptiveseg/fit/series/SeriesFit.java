@@ -31,6 +31,7 @@ public final class SeriesFit {
   private final FrameSurvey[] surveys;
   private final ClassParameters[] models;
   private final List<String> fitWarnings = new ArrayList<>();
+  private final BitSet doubtful = new BitSet();
   private boolean isEmpty;
   private double seedAgreement = 1;
   private int expectedClasses;
@@ -76,6 +77,7 @@ public final class SeriesFit {
             new ClassTracker(
                 models[reference], surveys[reference], separation, scene, settings, workers);
       models[t] = tracker.follow(surveys[t]);
+      doubtful.set(t, tracker.doubtful.get(t));
       monitor.progress((direction < 0 ? reference - t : t) / (double) models.length);
     }
   }
@@ -154,6 +156,7 @@ public final class SeriesFit {
     else if (models[0].classes() < expectedClasses())
       warnings.add(FitWarnings.fewValues(models[0]));
     warnings.addAll(fitWarnings);
+    if (!doubtful.isEmpty()) warnings.add(FitWarnings.unlikeFrames(doubtful.stream().toArray()));
     return warnings;
   }
 
