@@ -66,7 +66,7 @@ public class LayeringTest {
         for (Path file : all.filter(Files::isRegularFile).collect(Collectors.toList()))
           assertTrue(
               file.toString(),
-              file.endsWith("Format1.java") || !source.matcher(Text.read(file)).find());
+              file.endsWith("OldFormats.java") || !source.matcher(Text.read(file)).find());
       }
     }
   }

@@ -70,7 +70,8 @@ public final class ModelExposure {
       Settings settings,
       Workers workers) {
     this.isTaught = isTaught;
-    classes = model.withMap(ObjectContrast.withKnownExposure(model.map, true));
+    classes =
+        model.withMap(ObjectContrast.withKnownExposure(model.map, true)).holdingExposure(false);
     exposure = Exposure.unchanged(model.channels());
     if (!model.map.isIntensities()) return;
     Scene scene = whole.withoutSeeds();
@@ -89,7 +90,12 @@ public final class ModelExposure {
                 workers);
         isUnknownField = own.isEmpty && (held.findsEveryClass() || !held.hasClassesInPlace());
         if (own.model.classes() == model.classes())
-          judge(held, own, probe, settings.get(Keys.DRIFT) && !settings.has(Keys.VALUES));
+          judge(
+              held,
+              own,
+              probe,
+              settings.get(Keys.DRIFT) && !settings.has(Keys.VALUES),
+              model.holdsExposure);
       }
     }
     if (warnings.isEmpty() && (isUnknownField || ModelMatch.misfit(scene, frame, classes) > 1))
@@ -103,7 +109,9 @@ public final class ModelExposure {
             .anyMatch(k -> PointStatistics.step(model.centres, k) > LEAST_STEP * model.scatter(k));
   }
 
-  private void judge(ModelTrial held, FrameFit fit, ClassProbe probe, boolean mayFollow) {
+  private void judge(
+      ModelTrial held, FrameFit fit, ClassProbe probe, boolean drifts, boolean holds) {
+    boolean mayFollow = drifts && !holds;
     Clusters own = probe.classify(fit.model);
     double[][] levels = probe.levels(own, classes.map.projection);
     if (Arrays.asList(levels).contains(null)) return;
@@ -124,11 +132,16 @@ public final class ModelExposure {
     }
     // Doubtful classes of the image count only where the model's describe nothing of it.
     if (!isClear && held.describesImage()) return;
+    // Saved again, a model goes on holding only where following would change its labels.
+    classes = classes.holdingExposure(holds && best != null);
     if (best != null && mayFollow && (isClear || held.scatter() > MOST_SCATTER))
       follow(best.model, change, fit);
     else if (agreement < AGREES && best != null && !mayFollow)
       warnings.add(
-          "The exposure differs from that of the model's image, but the classes are held. To follow it, leave 'drift' on and 'values' out.");
+          "The exposure differs from that of the model's image, but the classes are held. "
+              + (holds
+                  ? "A model of an earlier version follows none: save a new one."
+                  : "To follow it, leave 'drift' on and 'values' out."));
     else if (agreement < AGREES && (!isTaught || best != null))
       warnings.add(
           "By itself, the image shows other classes than the model finds, as it may if it is blurred or magnified differently. It was measured by the model's standard. Check the result; if it is wrong, leave 'model' out, or save a model from an image like this one.");

@@ -9,6 +9,7 @@ import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;
@@ -159,6 +160,21 @@ public class StandardTest extends CommandLineCase {
     Image labels = new Trial(series, "").model(new Trial(image, "").report().model).labels();
     assertClasses(
         Image.of(series.layout, (x, y, c, z, t) -> objects.at(x, y) > 0 ? 2 : 1), labels, 0.9);
+  }
+
+  @Test
+  public void aModelOfFormat2FollowsAnExposureOnlyOnceItIsSavedAgainAtItsOwn() {
+    RunSpec old = ModelFile.load(Paths.get("src/test/resources/format-2/nuclei.model"));
+    Image image = Image.read(Paths.get("test-data/nuclei.tif"));
+    Image dim = image.map(value -> value / 5);
+    Trial held = new Trial(dim, "").model(old);
+    assertMentions(held.report().warnings.toString(), "earlier version");
+    RunSpec atOther = ModelFile.parse(ModelFile.format(held.report().model), "It");
+    assertEquals(1, new Trial(dim, "").model(atOther).labels().agreement(held.labels()), 0);
+    Trial own = new Trial(image, "").model(old);
+    RunSpec atOwn = ModelFile.parse(ModelFile.format(own.report().model), "It");
+    assertAtLeast(
+        "agreement", 0.98, new Trial(dim, "").model(atOwn).labels().agreement(own.labels()));
   }
 
   @Test

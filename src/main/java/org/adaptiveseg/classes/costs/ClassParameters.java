@@ -33,9 +33,12 @@ public final class ClassParameters {
 
   public final Noise noise;
 
+  /** Whether the classes were saved as a standard that follows no exposure. */
+  public final boolean holdsExposure;
+
   public ClassParameters(
       int labels, int[] numbers, FeatureMap map, float[][] centres, float[] spreads, Noise noise) {
-    this(labels, numbers, map, centres, spreads, new float[centres.length], noise);
+    this(labels, numbers, map, centres, spreads, new float[centres.length], noise, false);
   }
 
   private ClassParameters(
@@ -45,7 +48,9 @@ public final class ClassParameters {
       float[][] centres,
       float[] spreads,
       float[] priorCosts,
-      Noise noise) {
+      Noise noise,
+      boolean holdsExposure) {
+    this.holdsExposure = holdsExposure;
     this.labels = labels;
     this.numbers = numbers;
     this.map = map;
@@ -74,16 +79,22 @@ public final class ClassParameters {
   }
 
   public ClassParameters withPriorCosts(float[] costs) {
-    return new ClassParameters(labels, numbers, map, centres, spreads, costs, noise);
+    return new ClassParameters(labels, numbers, map, centres, spreads, costs, noise, holdsExposure);
   }
 
   public ClassParameters withLabels(int count) {
-    return new ClassParameters(count, numbers, map, centres, spreads, priorCosts, noise);
+    return new ClassParameters(
+        count, numbers, map, centres, spreads, priorCosts, noise, holdsExposure);
   }
 
   /** The same classes, with another map from the channels to the features. */
   public ClassParameters withMap(FeatureMap other) {
-    return new ClassParameters(labels, numbers, other, centres, spreads, priorCosts, noise);
+    return new ClassParameters(
+        labels, numbers, other, centres, spreads, priorCosts, noise, holdsExposure);
+  }
+
+  public ClassParameters holdingExposure(boolean holds) {
+    return new ClassParameters(labels, numbers, map, centres, spreads, priorCosts, noise, holds);
   }
 
   public boolean hasPriorCosts() {

@@ -19,6 +19,7 @@ import org.adaptiveseg.solver.Noise;
 public final class ParameterEntries {
   public static final String EDGES = "texture price, edge width, resting slope";
   public static final String DETAIL = "noise hides detail";
+  public static final String HOLDS = "holds its exposure";
   private static final String ORIGINS = "channel origins";
   private static final String SCALES = "channel scales";
   private static final String TONE = "object radius, floor, height, knee";
@@ -55,6 +56,7 @@ public final class ParameterEntries {
       entries.put("class " + model.numbers[k] + " spread", model.spreads[k]);
     }
     if (model.hasPriorCosts()) entries.put(PRIOR_COSTS, model.priorCosts);
+    if (model.holdsExposure) entries.putText(HOLDS, "yes");
   }
 
   private static void writeLighting(Lighting lighting, ModelEntries entries) {
@@ -94,7 +96,8 @@ public final class ParameterEntries {
     FeatureMap map =
         new FeatureMap(projection, readLighting(entries, features), settings.get(Keys.DATA));
     ClassParameters model =
-        new ClassParameters(labels, numbers, map, centres, spreads, readNoise(entries, features));
+        new ClassParameters(labels, numbers, map, centres, spreads, readNoise(entries, features))
+            .holdingExposure(entries.has(HOLDS));
     return entries.has(PRIOR_COSTS)
         ? model.withPriorCosts(entries.floats(PRIOR_COSTS, numbers.length))
         : model;

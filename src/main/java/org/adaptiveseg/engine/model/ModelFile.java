@@ -104,15 +104,15 @@ public final class ModelFile {
       if (!(version >= 1) || version != Math.rint(version))
         throw new Refusal("it lacks the line '" + FORMAT_KEY + "'");
       file.verify();
-      return spec(file, version == 1);
+      return spec(file, (int) version);
     } catch (Refusal e) {
       throw new Refusal(
           subject + " is damaged or is not a model: " + e.getMessage() + ". Save it again.", e);
     }
   }
 
-  private static RunSpec spec(ModelEntries entries, boolean format1) {
-    if (format1) Format1.upgrade(entries);
+  private static RunSpec spec(ModelEntries entries, int format) {
+    OldFormats.upgrade(entries, format);
     Settings settings = Settings.parse(Text.lower(entries.text(SETTINGS)));
     if (!entries.text(NAMES).isEmpty()) settings = settings.with(Keys.NAMES, entries.text(NAMES));
     return new RunSpec(settings, ClassSources.read(entries, settings), ModelOrigin.read(entries));

@@ -210,7 +210,7 @@ public final class RunSpec {
 
   /** The scene in the numbers that the model was made on. */
   public Scene inModelUnits(Scene scene) {
-    return origin.lacksUnits() ? Format1.inFittingUnits(scene, classes, settings) : scene;
+    return origin.lacksUnits() ? OldFormats.inFittingUnits(scene, classes, settings) : scene;
   }
 
   /** The mask and the seeds may be null. */

@@ -15,8 +15,13 @@ final class StableThresholds {
   /** The number of values that stand for the objects in a mean. */
   private static final int QUANTILES = 16;
 
-  /** The share of the objects' values that must lie below half their usual height. */
-  private static final double LEAST_DIM = 0.03;
+  /**
+   * Objects differ by factors if more than LEAST_DIM of their values lie below DIM times their
+   * median.
+   */
+  private static final double LEAST_DIM = 0.06;
+
+  private static final float DIM = 0.7f;
 
   private final float[] sorted;
   private final int radius;
@@ -66,7 +71,7 @@ final class StableThresholds {
 
   /** Where objects are alike, a low threshold would only move their outlines outward. */
   private boolean differByFactors(int split) {
-    int dim = firstAbove(floor(split) + height(split) / 2) - split;
+    int dim = firstAbove(floor(split) + DIM * height(split)) - split;
     return dim > LEAST_DIM * (sorted.length - split);
   }
 

@@ -9,15 +9,20 @@ import org.adaptiveseg.option.Keys;
 import org.adaptiveseg.option.Settings;
 import org.adaptiveseg.raster.Scene;
 
-/** Converts a model of format 1 as it is read. No other class knows that format. */
-final class Format1 {
+/** Converts a model of an older format as it is read. No other class knows those formats. */
+final class OldFormats {
   /** Format 1 did not store the weight of outlines in a texture, as it was always this. */
   private static final float TEXTURE_WEIGHT = 300;
 
-  private Format1() {}
+  private OldFormats() {}
 
-  /** Adds the lines that format 2 has, with the values that format 1 implied. */
-  static void upgrade(ModelEntries entries) {
+  /** Adds the lines that today's format has, with the values that the older one implied. */
+  static void upgrade(ModelEntries entries, int format) {
+    if (format < 2) toFormat2(entries);
+    if (format < 3) entries.putText(ParameterEntries.HOLDS, "yes");
+  }
+
+  private static void toFormat2(ModelEntries entries) {
     entries.putText(
         ModelFile.SETTINGS,
         entries.text(ModelFile.SETTINGS) + " " + Keys.EXCLUDE_DRAWN.key() + "=false");
