@@ -59,6 +59,14 @@
       <optional>true</optional>
     </dependency>
 
+    <!-- Reads text in the encoding that its byte-order mark names. It is held under a name of its own too. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+      <optional>true</optional>
+    </dependency>
+
     <dependency>
       <groupId>io.airlift</groupId>
       <artifactId>aircompressor</artifactId>
@@ -165,6 +173,10 @@
               <pattern>com.google.gson</pattern>
               <shadedPattern>org.adaptiveseg.shaded.gson</shadedPattern>
             </relocation>
+            <relocation>
+              <pattern>org.apache.commons.io</pattern>
+              <shadedPattern>org.adaptiveseg.shaded.io</shadedPattern>
+            </relocation>
           </relocations>
           <filters>
             <filter>
@@ -188,7 +200,7 @@
               <outputFile>${project.build.directory}/adaptiveseg-cli.jar</outputFile>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.adaptiveseg.cli.Main</mainClass>
+                  <mainClass>org.adaptiveseg.app.cli.Main</mainClass>
                   <!-- TwelveMonkeys takes its vendor and version from here. -->
                   <manifestEntries>
                     <Implementation-Title>${project.name}</Implementation-Title>
@@ -208,9 +220,11 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/Adaptive_Segmentation.jar</outputFile>
+              <minimizeJar>true</minimizeJar>
               <artifactSet>
                 <includes>
                   <include>com.google.code.gson:gson</include>
+                  <include>commons-io:commons-io</include>
                 </includes>
               </artifactSet>
               <filters combine.self="override">
@@ -219,6 +233,13 @@
                   <includes>
                     <include>com/**</include>
                   </includes>
+                </filter>
+                <filter>
+                  <artifact>commons-io:commons-io</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                  </excludes>
                 </filter>
               </filters>
             </configuration>

@@ -2,25 +2,21 @@ package org.adaptiveseg;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Paths;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.engine.Run;
-import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.TileRun;
-import org.adaptiveseg.engine.model.ModelFile;
-import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.core.base.Messages;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.io.marks.MaskAndSeedFiles;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.teach.Teaching;
+import org.adaptiveseg.model.Fit;
+import org.adaptiveseg.model.RunSpec;
+import org.adaptiveseg.model.tile.TileRun;
+import org.adaptiveseg.pipeline.Canvases;
+import org.adaptiveseg.pipeline.Pipeline;
+import org.adaptiveseg.result.RunReport;
 
 /**
  * Splits an image into classes, with no training.
@@ -48,27 +44,21 @@ public final class AdaptiveSegmentation {
     Monitor monitor = Monitor.of(progress::report, progress::isCancelled);
     Map<ResultImage, IntervalRaster> images = new java.util.EnumMap<>(ResultImage.class);
     try (MaskAndSeedFiles files = new MaskAndSeedFiles()) {
-      List<String> told = new ArrayList<>();
-      RunSpec taught =
-          given.settings.teachesNetwork()
-              ? input.teach(given, files, monitor.part(0, Teaching.SHARE), told)
-              : null;
-      RunSpec spec = taught == null ? given : given.afterTeaching(taught);
+      Messages ofTeaching = new Messages();
+      Canvases canvases =
+          (kind, layout, info) ->
+              images.computeIfAbsent(kind, same -> input.newResult(kind, layout));
       RunReport report =
-          new Run(
-                  input.scene(spec, files),
-                  input.scale(),
-                  spec,
-                  monitor.part(taught == null ? 0 : Teaching.SHARE, 1))
-              .solve(
-                  (kind, layout, info) -> {
-                    images.put(kind, input.newResult(kind, layout));
-                    return images.get(kind);
-                  });
-      report.addRemarks(files.remarks.stream().distinct().collect(Collectors.toList()));
-      if (taught != null) report.setTaught(taught, told);
-      if (spec.settings.has(Keys.SAVE_MODEL))
-        ModelFile.save(report.model, Paths.get(spec.settings.get(Keys.SAVE_MODEL)));
+          Pipeline.segment(
+              input.scene(given, files),
+              input.scale(),
+              given,
+              input.training(given, files),
+              canvases,
+              monitor,
+              ofTeaching::add);
+      report.messages.addAll(files.messages);
+      report.messages.addAll(ofTeaching);
       return new Result(report, images, input.channels());
     } catch (IOException e) {
       throw new UncheckedIOException(Refusal.describe(e), e);
@@ -79,9 +69,10 @@ public final class AdaptiveSegmentation {
   public static Model fit(Input input, Options options) {
     RunSpec spec = input.completed(options).spec();
     try (MaskAndSeedFiles files = new MaskAndSeedFiles()) {
-      if (spec.settings.teachesNetwork())
-        return new Model(input.teach(spec, files, Monitor.NONE, new ArrayList<>()));
-      return new Model(new Run(input.scene(spec, files), input.scale(), spec, Monitor.NONE).fit());
+      return new Model(
+          spec.settings.teachesNetwork()
+              ? Pipeline.train(input.training(spec, files), spec, Monitor.NONE, message -> {})
+              : Fit.modelOf(input.scene(spec, files), input.scale(), spec, Monitor.NONE));
     } catch (IOException e) {
       throw new UncheckedIOException(Refusal.describe(e), e);
     }

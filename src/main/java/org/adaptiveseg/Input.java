@@ -10,23 +10,23 @@ import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
-import org.adaptiveseg.base.Memory;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.engine.model.RunSpec;
-import org.adaptiveseg.imagej2.Datasets;
-import org.adaptiveseg.imagej2.ImageSpace;
-import org.adaptiveseg.imagej2.SpaceAxis;
+import org.adaptiveseg.core.base.Memory;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.PlaneCanvas;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.core.raster.Scale;
+import org.adaptiveseg.core.raster.Scene;
+import org.adaptiveseg.io.imagej2.Datasets;
+import org.adaptiveseg.io.imagej2.ImageSpace;
+import org.adaptiveseg.io.imagej2.SpaceAxis;
 import org.adaptiveseg.io.marks.MaskAndSeedFiles;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.PlaneCanvas;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
-import org.adaptiveseg.teach.Teaching;
+import org.adaptiveseg.learn.TrainingImage;
+import org.adaptiveseg.learn.TrainingImages;
+import org.adaptiveseg.model.RunSpec;
 
 /** An image with its axes, its voxel size and any guidance. Immutable; no pixels are copied. */
 public final class Input {
@@ -124,10 +124,13 @@ public final class Input {
     return annotations == null ? options : options.set(Keys.ANNOTATIONS.name, "given");
   }
 
-  RunSpec teach(RunSpec spec, MaskAndSeedFiles files, Monitor monitor, List<String> told) {
+  /** Null unless the options teach a network. */
+  TrainingImages training(RunSpec spec, MaskAndSeedFiles files) {
+    if (!spec.settings.teachesNetwork()) return null;
     Raster objects =
         annotations != null ? annotations : files.openAnnotations(spec.settings, raster.layout());
-    return Teaching.teach(scene(spec, files), scale, objects, spec, monitor, told::add);
+    TrainingImage only = new TrainingImage("", scene(spec, files), scale, objects);
+    return action -> action.accept(only);
   }
 
   /**

@@ -13,12 +13,12 @@ import net.imglib2.type.numeric.integer.UnsignedIntType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
-import org.adaptiveseg.raster.Canvas;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Canvas;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.ResultImage;
 
 /** The bridge between an ImgLib2 image of any real type and the solver's rows. */
 final class IntervalRaster implements Canvas {

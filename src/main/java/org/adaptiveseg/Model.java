@@ -2,8 +2,8 @@ package org.adaptiveseg;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.adaptiveseg.engine.model.ModelFile;
-import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.model.ModelFile;
+import org.adaptiveseg.model.RunSpec;
 
 /** Classes with the settings that they were found with, to apply to other images. Immutable. */
 public final class Model {

@@ -1,11 +1,11 @@
 package org.adaptiveseg;
 
 import java.util.Objects;
-import org.adaptiveseg.engine.model.RunSpec;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Option;
-import org.adaptiveseg.option.Option.Role;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Option;
+import org.adaptiveseg.core.option.Option.Role;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.model.RunSpec;
 
 /** Options, under the same names as in macros and on the command line. Immutable. */
 public final class Options {

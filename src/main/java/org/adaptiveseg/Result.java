@@ -1,6 +1,8 @@
 package org.adaptiveseg;
 
 import ij.gui.Overlay;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -8,10 +10,11 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.integer.UnsignedIntType;
 import net.imglib2.type.numeric.real.FloatType;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.view.Outlines;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.result.Output;
+import org.adaptiveseg.result.RunReport;
+import org.adaptiveseg.result.view.Outlines;
 
 /**
  * The results of a run. Images have the input's axes and position. Those with one value per pixel
@@ -83,7 +86,7 @@ public final class Result {
 
   /** A row per spot, as for objects; null unless spots were asked for. */
   public List<Map<String, Object>> spotTable() {
-    return report.spots == null ? null : report.spots.cells();
+    return report.spots == null ? null : report.spots.rows();
   }
 
   /**
@@ -91,14 +94,30 @@ public final class Result {
    * names.
    */
   public List<Map<String, Object>> imageTable() {
-    return report.frames;
+    return report.frames.rows();
   }
 
   /**
    * A row per object, whose cells are Doubles but for the unit; null unless objects were asked for.
    */
   public List<Map<String, Object>> objectTable() {
-    return report.objects == null ? null : report.objects.cells();
+    return report.objects == null ? null : report.objects.rows();
+  }
+
+  /** All that the options asked for, by the names of the SciJava Command's outputs. */
+  public Map<String, Object> outputs() {
+    ValueSink sink = new ValueSink(this);
+    try {
+      Output.sendAll(report, sink);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return sink.values;
+  }
+
+  Object image(ResultImage kind) {
+    IntervalRaster image = images.get(kind);
+    return kind.isBytes() ? image.bytes : kind.isNumbered() ? image.integers : image.floats;
   }
 
   private RandomAccessibleInterval<FloatType> floats(ResultImage kind) {
@@ -107,7 +126,7 @@ public final class Result {
 
   /** The class table: a row per frame and class, whose cells are Doubles but for the unit. */
   public List<Map<String, Object>> table() {
-    return report.table.cells();
+    return report.table.rows();
   }
 
   /** Traces an ImageJ selection per plane and class, or object if they were asked for. */
@@ -119,7 +138,7 @@ public final class Result {
 
   /** For each iteration, how far the outlines moved on average, in pixels. */
   public double[] convergence() {
-    return report.convergence.stream().mapToDouble(Double::doubleValue).toArray();
+    return report.solved.movements.clone();
   }
 
   /** The classes of the first frame, with the settings. */
@@ -129,12 +148,12 @@ public final class Result {
 
   /** What was decided without being asked, such as how many drawn pixels were left out. */
   public List<String> notes() {
-    return Collections.unmodifiableList(report.notes);
+    return Collections.unmodifiableList(report.notes());
   }
 
   /** Reasons to doubt the result, each with what to try. A good result has none. */
   public List<String> warnings() {
-    return Collections.unmodifiableList(report.warnings);
+    return Collections.unmodifiableList(report.warnings());
   }
 
   /** The version and the settings, as they are stored in an ImageJ image's Info. */

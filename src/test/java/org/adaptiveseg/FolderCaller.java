@@ -1,6 +1,6 @@
 package org.adaptiveseg;
 
-import org.adaptiveseg.imagej.FolderPlugin;
+import org.adaptiveseg.app.imagej.FolderPlugin;
 
 /** Runs the folder command as a macro does, with the option list that it is given. */
 public final class FolderCaller {

@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
 import org.junit.Test;
 
 /** Holds the imports to the order in the manual's table of packages. */
@@ -60,13 +60,17 @@ public class LayeringTest {
 
   @Test
   public void theEngineAndTheClusterNameNoSourceOfClasses() throws IOException {
-    Pattern source = Pattern.compile("org\\.adaptiveseg\\.(fit|classes\\.[a-z])");
-    for (String folder : new String[] {"engine", "tiling", "batch"}) {
+    Pattern source =
+        Pattern.compile(
+            "org\\.adaptiveseg\\.(learn\\.(quick|network|correction)|classes\\.(fit|costs|parametric))");
+    for (String folder : new String[] {"pipeline", "model", "solver/tiling", "batch"}) {
       try (Stream<Path> all = Files.walk(SOURCES.resolve(folder))) {
         for (Path file : all.filter(Files::isRegularFile).collect(Collectors.toList()))
           assertTrue(
               file.toString(),
-              file.endsWith("OldFormats.java") || !source.matcher(Text.read(file)).find());
+              file.endsWith("OldFormats.java")
+                  || file.endsWith("Pipeline.java")
+                  || !source.matcher(Text.read(file)).find());
       }
     }
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -11,10 +12,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
-import org.adaptiveseg.base.Memory;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.base.ParallelProgress;
-import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.batch.host.BatchListener;
 import org.adaptiveseg.batch.host.Host;
 import org.adaptiveseg.batch.input.BatchItem;
@@ -29,23 +26,29 @@ import org.adaptiveseg.batch.output.ResultFiles;
 import org.adaptiveseg.batch.output.ResultLocator;
 import org.adaptiveseg.batch.output.Summary;
 import org.adaptiveseg.batch.output.Workspace;
-import org.adaptiveseg.engine.Run;
-import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.model.ModelFile;
-import org.adaptiveseg.engine.model.RunSpec;
-import org.adaptiveseg.grid.ArrayPool;
-import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.core.base.Memory;
+import org.adaptiveseg.core.base.Message;
+import org.adaptiveseg.core.base.Messages;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.base.ParallelProgress;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.grid.ArrayPool;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Option;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.option.Situation;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Scale;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.zarr.Stores;
-import org.adaptiveseg.option.IdleOptions;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Option;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
-import org.adaptiveseg.teach.Teaching;
+import org.adaptiveseg.model.ModelFile;
+import org.adaptiveseg.model.RunSpec;
+import org.adaptiveseg.pipeline.Pipeline;
+import org.adaptiveseg.pipeline.Run;
+import org.adaptiveseg.result.RunReport;
 
 /**
  * Segments files and folders. A file that fails is reported and the others go on. Small images are
@@ -67,7 +70,7 @@ public final class Batch {
     Monitor monitor;
 
     /** Of its mask and seeds. */
-    List<String> remarks;
+    Messages messages;
   }
 
   /** From an image to its drafts. */
@@ -120,9 +123,7 @@ public final class Batch {
     threads = settings.threads();
     cores = new Semaphore(threads, true);
     share = Memory.available(0) / threads;
-    progress =
-        new ParallelProgress(
-            host.part(settings.teachesNetwork() ? Teaching.SHARE : 0, 1), items.size());
+    progress = new ParallelProgress(Pipeline.afterTraining(settings, host), items.size());
   }
 
   /**
@@ -142,7 +143,9 @@ public final class Batch {
           "Option 'sequence' reads folders. Name the folder, and choose among its files with 'filter'.");
 
     RunSpec spec = RunSpec.of(settings);
-    IdleOptions.notes(settings, inputs.stream().anyMatch(ImageFile::isFolder)).forEach(host::note);
+    Situation situation = new Situation(settings);
+    situation.readsFolder = inputs.stream().anyMatch(ImageFile::isFolder);
+    situation.idle(Arrays.asList(Keys.FILTER, Keys.RECURSIVE)).forEach(host::tell);
     try (MasksAndSeeds masksAndSeeds = new MasksAndSeeds(settings)) {
       return new Batch(inputs, spec, settings, masksAndSeeds, host).run(inputs);
     }
@@ -160,13 +163,8 @@ public final class Batch {
           public void progress(double fraction) {}
 
           @Override
-          public void note(String message) {
-            listener.note(message);
-          }
-
-          @Override
-          public void fail(String message) {
-            listener.note(message);
+          public void tell(Message message) {
+            listener.tell(message);
           }
 
           @Override
@@ -207,15 +205,19 @@ public final class Batch {
 
   private int run(List<Path> given) throws IOException {
     if (items.isEmpty()) {
-      host.fail(
-          "The input holds no image to segment. Check the folder and 'filter', or use 'recursive'.");
+      host.tell(
+          Message.error(
+              Message.Kind.BATCH,
+              "The input holds no image to segment. Check the folder and 'filter', or use 'recursive'."));
       return 1;
     }
     if (!settings.teachesNetwork() && !masksAndSeeds.seedAny(items))
-      host.note(
-          "warning: no file in "
-              + settings.get(Keys.SEEDS)
-              + " has the stem of an input, so no seeds are used.");
+      host.tell(
+          Message.warning(
+              Message.Kind.MARKS,
+              "no file in "
+                  + settings.get(Keys.SEEDS)
+                  + " has the stem of an input, so no seeds are used."));
     ClusterBatch spread =
         host.cluster() == null ? null : new ClusterBatch(this, given, host.cluster());
     try {
@@ -231,11 +233,11 @@ public final class Batch {
         else runHere();
         if (spec.settings.choosesLevel()) markPositives(summary.results());
       } finally {
-        summary.write(own).forEach(host::note);
+        summary.write(own);
       }
     }
     if (awaitsModel && summary.failures() == 0) {
-      host.fail(BatchModel.NONE);
+      host.tell(Message.error(Message.Kind.MODEL, BatchModel.NONE));
       return 1;
     }
     return summary.failures();
@@ -286,15 +288,24 @@ public final class Batch {
         && settings.allowsLearning()
         && !settings.get(Keys.CORRECT)
         && masksAndSeeds.isFolder(Keys.SEEDS)) {
-      saved = first.taught(spec, host::note);
+      saved = train();
       if (saved != null) ModelFile.save(saved, modelFile());
     }
     if (saved != null) use(saved);
     return saved != null;
   }
 
+  private RunSpec train() {
+    BatchTraining images = new BatchTraining(this, spec);
+    try {
+      return Pipeline.train(images, spec, host, host::tell);
+    } finally {
+      images.messages.forEach(host::tell);
+    }
+  }
+
   private void teach() throws IOException {
-    RunSpec model = BatchTeaching.teach(this, spec, host);
+    RunSpec model = train();
     if (awaitsModel) ModelFile.save(model, modelFile());
     use(model);
   }
@@ -342,7 +353,10 @@ public final class Batch {
         MasksAndSeeds.Pair pair = masksAndSeeds.of(item)) {
       int count = chosen == null ? file.series.size() : chosen.count;
       if (count == 0)
-        host.note(item.name + ": its planes belong to an image that starts in another file.");
+        host.tell(
+            Message.note(
+                    Message.Kind.FILE, "its planes belong to an image that starts in another file.")
+                .about(item.name));
       String content = chosen == null ? Fingerprint.ofInput(file.sources) : chosen.content;
       for (int s = first; s < first + file.series.size(); s++) {
         Picture picture = file.series.get(s - first);
@@ -350,7 +364,7 @@ public final class Batch {
         image.index = index;
         image.address = chosen;
         image.scale = picture.scale;
-        image.remarks = pair.remarks;
+        image.messages = pair.messages;
         image.provenance =
             inputs
                 .provenance(item, content, s + 1, pair)
@@ -394,7 +408,7 @@ public final class Batch {
     }
     try (ResultFiles files = new ResultFiles(workspace(), image.scale, image.provenance, format)) {
       RunReport report = solver.solve(image, files);
-      report.addRemarks(image.remarks);
+      report.messages.addAll(image.messages);
       // An empty field has no classes to set.
       if (awaitsModel && report.model.classes.separates()) {
         ModelFile.save(report.model, modelFile());
@@ -403,10 +417,11 @@ public final class Batch {
       }
       if (items.size() > 1 || !suffix.isEmpty())
         BatchLog.warnOfAmbiguousOrder(spec, image.scene, report);
-      files.finish(image.scene, report, settings, image.monitor);
+      files.finish(report, image.monitor);
       stem = files.publish(locator, item, suffix);
       if (!stem.equals(ResultNames.file(item.stem, suffix)))
-        report.notes.add(
+        report.messages.note(
+            Message.Kind.BATCH,
             "its results are named "
                 + out.relativize(stem)
                 + ", so that no other result or file is replaced.");

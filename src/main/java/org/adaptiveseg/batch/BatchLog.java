@@ -3,20 +3,20 @@ package org.adaptiveseg.batch;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.adaptiveseg.batch.host.Host;
-import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.model.RunSpec;
-import org.adaptiveseg.option.IdleOptions;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scene;
-import org.adaptiveseg.raster.Signal;
+import org.adaptiveseg.core.base.Message;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Scene;
+import org.adaptiveseg.core.raster.Signal;
+import org.adaptiveseg.model.RunSpec;
+import org.adaptiveseg.result.RunReport;
 
 /** What a batch says of each result. */
 final class BatchLog {
   private final Host host;
   private final Settings settings;
 
-  /** Those that were told already. */
+  /** The notes on idle options that were told already. */
   private final Set<String> idleOptions = ConcurrentHashMap.newKeySet();
 
   BatchLog(Host host, Settings settings) {
@@ -34,7 +34,8 @@ final class BatchLog {
             && spec.signal() == Signal.BRIGHTNESS;
     int label = byBrightness ? report.table.firstOfNearlyEqual(scene.channels.length) : 0;
     if (label > 0)
-      report.warnings.add(
+      report.messages.warn(
+          Message.Kind.CLASSES,
           "Classes "
               + label
               + " and "
@@ -44,10 +45,13 @@ final class BatchLog {
 
   void report(String name, RunReport report) {
     if (settings.get(Keys.LABELS) == Keys.AUTO)
-      host.note(name + ": " + report.labels + (report.labels == 1 ? " label" : " labels"));
-    for (String note : report.notes) {
-      if (!IdleOptions.isAbout(note) || idleOptions.add(note)) host.note(name + ": " + note);
+      host.tell(
+          Message.note(
+                  Message.Kind.CLASSES, report.labels + (report.labels == 1 ? " label" : " labels"))
+              .about(name));
+    for (Message message : report.messages) {
+      if (message.kind != Message.Kind.IDLE_OPTION || idleOptions.add(message.text))
+        host.tell(message.about(name));
     }
-    for (String warning : report.warnings) host.note(name + ": " + RunReport.WARNING + warning);
   }
 }

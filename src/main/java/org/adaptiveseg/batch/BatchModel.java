@@ -4,18 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
 import org.adaptiveseg.batch.input.BatchItem;
 import org.adaptiveseg.batch.input.Inputs;
 import org.adaptiveseg.batch.input.MasksAndSeeds;
@@ -23,16 +15,17 @@ import org.adaptiveseg.batch.naming.Fingerprint;
 import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.batch.naming.ResultNames;
 import org.adaptiveseg.batch.output.ResultLocator;
-import org.adaptiveseg.engine.MultiImageTrainer;
-import org.adaptiveseg.engine.Run;
-import org.adaptiveseg.engine.model.ModelFile;
-import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Picture;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.model.Fit;
+import org.adaptiveseg.model.ModelFile;
+import org.adaptiveseg.model.RunSpec;
 
 /** Where the model of a batch with 'save-model' comes from. */
 final class BatchModel {
@@ -105,45 +98,6 @@ final class BatchModel {
     return used ? saved : null;
   }
 
-  /** A model that is taught on every input that has seeds; null if none has. */
-  RunSpec taught(RunSpec spec, Consumer<String> notes) throws IOException {
-    Set<String> failures = new LinkedHashSet<>();
-    MultiImageTrainer.Images images =
-        action -> {
-          for (BatchItem item : items)
-            eachSeeded(
-                item,
-                spec,
-                action,
-                cause ->
-                    failures.add(item.name + ": warning: it does not teach the model: " + cause));
-        };
-    List<String> words = new ArrayList<>();
-    try {
-      RunSpec taught = MultiImageTrainer.train(images, spec.settings, monitor, words);
-      if (taught != null) notes.accept(String.join(" ", words));
-      return taught;
-    } finally {
-      failures.forEach(notes);
-    }
-  }
-
-  private void eachSeeded(
-      BatchItem item, RunSpec spec, BiConsumer<Scene, Scale> action, Consumer<String> failure) {
-    if (item.problem != null) return;
-    try (MasksAndSeeds.Pair pair = masksAndSeeds.of(item);
-        ImageFile file = pair.seeds == null ? null : inputs.open(item)) {
-      for (int s = 0; file != null && s < file.series.size(); s++) {
-        Picture picture = file.series.get(s);
-        if (!picture.hasFailed)
-          action.accept(
-              spec.scene(picture.raster, picture.scale, pair.mask, pair.seeds), picture.scale);
-      }
-    } catch (IOException | UncheckedIOException | Refusal e) {
-      failure.accept(Refusal.describe(e));
-    }
-  }
-
   /**
    * The first input that shows all of its classes beyond doubt, or else the first that shows two.
    */
@@ -172,16 +126,21 @@ final class BatchModel {
                   && masksAndSeeds.seedAny(items))
               || doubtful == MOST_DOUBTFUL) break;
           if (picture.hasFailed) continue;
-          List<String> warnings = new ArrayList<>();
-          RunSpec found =
-              new Run(
+          RunSpec found;
+          boolean isClear;
+          try (Workers workers = new Workers(spec.settings.threads(), monitor);
+              Fit fit =
+                  new Fit(
                       spec.scene(picture.raster, picture.scale, pair.mask, pair.seeds),
                       picture.scale,
                       spec,
-                      monitor)
-                  .fit(warnings);
+                      workers,
+                      monitor)) {
+            found = fit.model(0);
+            isClear = fit.classes.messages.warnings().isEmpty();
+          }
           if (!found.classes.separates()) continue;
-          if (warnings.isEmpty()) return new java.util.AbstractMap.SimpleEntry<>(i, found);
+          if (isClear) return new java.util.AbstractMap.SimpleEntry<>(i, found);
           if (doubtful++ == 0) fallback = new java.util.AbstractMap.SimpleEntry<>(i, found);
         }
       } catch (IOException | UncheckedIOException | Refusal failsLater) {

@@ -1,42 +1,41 @@
 package org.adaptiveseg.batch;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.adaptiveseg.assay.Assay;
-import org.adaptiveseg.base.AtomicFiles;
-import org.adaptiveseg.base.Memory;
-import org.adaptiveseg.base.Text;
-import org.adaptiveseg.batch.naming.Fingerprint;
-import org.adaptiveseg.batch.naming.Provenance;
-import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.SplitRun;
-import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.core.base.Memory;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.base.Scratch;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Canvas;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.core.raster.Scale;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.io.zarr.BrickCanvas;
 import org.adaptiveseg.io.zarr.ZarrResult;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Canvas;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.model.Fit;
+import org.adaptiveseg.model.RunSpec;
+import org.adaptiveseg.model.tile.Solved;
+import org.adaptiveseg.model.tile.TileRun;
+import org.adaptiveseg.objects.ObjectContext;
+import org.adaptiveseg.objects.assay.Assay;
+import org.adaptiveseg.pipeline.DerivedImages;
 
 /**
  * One image that a cluster segments tile by tile. All progress lies in a hidden folder that is
- * named after the source and the settings: the fit, the stores, and a share of the class table for
- * each finished tile. So a task can run twice, and a job that was killed goes on where it was.
+ * named after the source and the settings: the fit, the stores, and what each finished task gave.
+ * So a task can run twice, and a job that was killed goes on where it was.
  */
 final class TiledVolume {
   private static final String FIT = "fit";
+  private static final String TILES = "tiles";
+  private static final String FRAMES = "frames";
 
   /**
    * A task takes several cores at once, up to so many voxels, while that leaves this many tasks.
@@ -49,18 +48,21 @@ final class TiledVolume {
   final Scene scene;
   final Scale scale;
   final RunSpec spec;
+  private final Scratch scratch;
   private final int[] grid = new int[3];
 
   /** These are known after the fit. */
   private int[] tile;
 
-  private SplitRun run;
+  private int labels;
+  private SavedFit fit;
 
   TiledVolume(Path folder, Scene scene, Scale scale, RunSpec spec) {
     this.folder = folder;
     this.scene = scene;
     this.scale = scale;
     this.spec = spec;
+    scratch = new Scratch(folder);
   }
 
   /** A tile is made of whole cores and of whole chunks. */
@@ -79,53 +81,35 @@ final class TiledVolume {
     }
   }
 
-  /** The folder for a result with this provenance record. */
-  static Path folder(Path out, Provenance provenance, List<String> endings) {
-    String work =
-        Stream.of(
-                    Provenance.CONTENT,
-                    Provenance.SETTINGS,
-                    Provenance.MASK_AND_SEEDS,
-                    Provenance.MODEL)
-                .map(provenance::get)
-                .collect(Collectors.joining())
-            + endings;
-    return out.resolve(prefix(provenance) + Fingerprint.ofText(work));
-  }
-
-  /** What the folders of one source start with. */
-  static String prefix(Provenance provenance) {
-    return ".adaptiveseg-tiles-"
-        + Fingerprint.ofText(provenance.get(Provenance.SOURCE) + provenance.get(Provenance.SERIES))
-        + "-";
-  }
-
-  /** After {@link #run}. */
+  /** After {@link #savedFit}. */
   int tiles() {
     return Math.toIntExact((long) grid[0] * grid[1] * grid[2] * scene.layout.frames);
   }
 
   boolean isFitted() {
-    return Files.exists(folder.resolve(FIT));
+    return scratch.has(FIT);
   }
 
   /** The first fit to finish holds. */
   void fit() throws IOException {
-    String fit = SplitRun.fit(scene, scale, spec);
-    if (!isFitted()) AtomicFiles.write(folder.resolve(FIT), fit.getBytes(StandardCharsets.UTF_8));
+    try (Workers workers = new Workers(spec.settings.threads(), Monitor.NONE);
+        Fit found = new Fit(scene, scale, spec, workers, Monitor.NONE)) {
+      if (!isFitted()) scratch.put(FIT, new SavedFit(found));
+    }
   }
 
-  SplitRun run() throws IOException {
-    if (run == null) {
-      run =
-          new SplitRun(
-              scene,
-              scale,
-              spec,
-              new String(Files.readAllBytes(folder.resolve(FIT)), StandardCharsets.UTF_8));
-      chooseTiles(run.core());
+  SavedFit savedFit() throws IOException {
+    if (fit == null) {
+      fit = scratch.get(FIT, SavedFit.class);
+      RunSpec first = specOf(0);
+      labels = first.classes.labels();
+      chooseTiles(first.tiling(scene, first.classes).preferredCore());
     }
-    return run;
+    return fit;
+  }
+
+  RunSpec specOf(int frame) throws IOException {
+    return savedFit().spec(frame, spec.settings);
   }
 
   Path store(ResultImage kind) {
@@ -133,32 +117,38 @@ final class TiledVolume {
   }
 
   Map<ResultImage, ZarrResult> results() throws IOException {
-    int labels = run().labels();
+    savedFit();
     Map<ResultImage, ZarrResult> results = new EnumMap<>(ResultImage.class);
     for (ResultImage kind : ResultImage.values()) {
       if (kind.isWanted(spec.settings))
         results.put(
-            kind,
-            new ZarrResult(
-                store(kind),
-                kind,
-                kind.layout(scene.chosenLayout(), labels, spec.settings),
-                scale));
+            kind, new ZarrResult(store(kind), kind, spec.layoutOf(kind, scene, labels), scale));
     }
     return results;
   }
 
-  private Path share(int index) {
-    return folder.resolve("tiles/" + index / 1000 + "/" + index);
+  private static String numbered(String step, int index) {
+    return step + "/" + index / 1000 + "/" + index;
+  }
+
+  /**
+   * Channels that are not segmented on are summed about 0, since no process may read pixels for it.
+   */
+  private Solved nothingSolved(RunSpec own) {
+    return new Solved(
+        own.classes.labels(),
+        Arrays.copyOf(own.classes.typicalValues(), scene.image.layout().channels));
   }
 
   int[] missing() {
-    return IntStream.range(0, tiles()).filter(index -> !Files.exists(share(index))).toArray();
+    return IntStream.range(0, tiles())
+        .filter(index -> !scratch.has(numbered(TILES, index)))
+        .toArray();
   }
 
-  /** Writes a tile's chunks, and then its share, which marks it as done. */
+  /** Writes a tile's chunks, and then its sums, which marks it as done. */
   void solve(int index, int tasksInProcess) throws IOException {
-    if (Files.exists(share(index))) return;
+    if (scratch.has(numbered(TILES, index))) return;
     Map<ResultImage, ZarrResult> results = results();
     results.keySet().removeIf(ResultImage::isNumbered);
     int frame = index / grid[0] / grid[1] / grid[2];
@@ -179,61 +169,67 @@ final class TiledVolume {
             kind,
             new BrickCanvas(
                 Files.createTempFile("adaptiveseg", ".tile"), results.get(kind), box, frame, 1));
-      String share = run.solve(box, frame, canvases, Memory.shareOfHeap(tasksInProcess));
+      RunSpec own = specOf(frame);
+      Solved solved = nothingSolved(own);
+      new TileRun(spec.inModelUnits(scene), own)
+          .solve(
+              box,
+              frame,
+              own.tiling(scene, own.classes).forWholeFrames(),
+              canvases,
+              solved,
+              Memory.shareOfHeap(tasksInProcess));
+      if (canvases.containsKey(ResultImage.BINARY))
+        DerivedImages.writeBinary(scene, canvases, spec.settings.get(Keys.BINARY), box, frame);
       for (ResultImage kind : results.keySet())
         results.get(kind).writeBox(box, frame, (BrickCanvas) canvases.get(kind));
-      AtomicFiles.write(share(index), share.getBytes(StandardCharsets.UTF_8));
+      scratch.put(numbered(TILES, index), solved);
     } finally {
       for (Canvas canvas : canvases.values()) ((BrickCanvas) canvas).close();
     }
   }
 
   /**
-   * Writes a level's chunks in every result. The numbers are the labels', which have one channel.
+   * Writes a chunk of a level in every result. Its number is that in the labels, which have one
+   * channel.
    */
-  void reduce(int level, int first, int end) throws IOException {
+  void reduce(int level, int chunk) throws IOException {
     Map<ResultImage, ZarrResult> results = results();
     int ofLabels = results.get(ResultImage.LABELS).chunks(level);
     for (ZarrResult result : results.values()) {
       int channels = result.chunks(level) / ofLabels;
-      for (int index = first * channels; index < end * channels; index++)
+      for (int index = chunk * channels; index < (chunk + 1) * channels; index++)
         result.reduce(level, index);
     }
   }
 
-  /** Adds up the shares of a frame's tiles, when all are there. */
+  /** Adds up a frame's tiles, when all are there. */
   void merge(int frame) throws IOException {
-    SplitRun fitted = run();
+    Solved total = nothingSolved(specOf(frame));
     int perFrame = tiles() / scene.layout.frames;
-    String merged =
-        fitted.merged(
-            frame,
-            IntStream.range(frame * perFrame, (frame + 1) * perFrame)
-                .mapToObj(
-                    index -> {
-                      try {
-                        return Text.read(share(index));
-                      } catch (IOException e) {
-                        throw new UncheckedIOException(e);
-                      }
-                    }));
-    AtomicFiles.write(folder.resolve("frames/" + frame), merged.getBytes(StandardCharsets.UTF_8));
+    for (int index = frame * perFrame; index < (frame + 1) * perFrame; index++)
+      total.add(scratch.get(numbered(TILES, index), Solved.class));
+    scratch.put(numbered(FRAMES, frame), total);
   }
 
-  String merged(int frame) throws IOException {
-    return Text.read(folder.resolve("frames/" + frame));
+  Solved merged(int frame) throws IOException {
+    return scratch.get(numbered(FRAMES, frame), Solved.class);
   }
 
-  /** Null unless objects or spots are asked for. */
-  Assay assay() throws IOException {
-    return Assay.isWanted(spec.settings)
-        ? new Assay(scene, scale, spec.settings, folder.resolve("steps"))
-        : null;
+  /** The folder for the tables is null where none are gathered. */
+  Assay assay(Path tables) throws IOException {
+    return new Assay(
+        new ObjectContext(scene, scale, spec.settings, new Scratch(folder.resolve("stages"))),
+        new Scratch(tables));
   }
 
-  RunReport report() throws IOException {
-    List<String> shares = new ArrayList<>();
-    for (int frame = 0; frame < scene.layout.frames; frame++) shares.add(merged(frame));
-    return run().report(shares, assay());
+  /**
+   * Takes one task of a stage, unless it was finished before. Tasks are counted through all frames.
+   */
+  void runStage(int number, int index, int tasksInProcess) throws IOException {
+    String done = numbered("stage-" + number, index);
+    if (scratch.has(done)) return;
+    new StageTask(this, assay(null), number).run(index, Memory.shareOfHeap(tasksInProcess));
+    scratch.put(done, true);
   }
 }

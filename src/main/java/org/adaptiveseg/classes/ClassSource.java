@@ -1,12 +1,12 @@
 package org.adaptiveseg.classes;
 
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.solver.BlockCosts;
-import org.adaptiveseg.tiling.Block;
-import org.adaptiveseg.tiling.Margin;
+import org.adaptiveseg.solver.tiling.Block;
+import org.adaptiveseg.solver.tiling.Margin;
 
 /**
  * A source of classes: all that the engine, the tiling and a cluster know about what makes a pixel

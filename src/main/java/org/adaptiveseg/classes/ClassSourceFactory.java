@@ -1,15 +1,14 @@
 package org.adaptiveseg.classes;
 
-import java.util.List;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Scene;
 
 /**
- * Makes one kind of {@link ClassSource}: from an image, from several images, or from a saved model.
- * Each method returns null where the settings or the model call for another kind. Implementations
- * are listed in {@code META-INF/services}, and are asked in that order.
+ * Makes one kind of {@link ClassSource}: from an image, or from a saved model. Each method returns
+ * null where the settings or the model call for another kind. Implementations are listed in {@code
+ * META-INF/services}, and are asked in that order.
  */
 public interface ClassSourceFactory {
   /** Finds the classes of an image. */
@@ -23,10 +22,4 @@ public interface ClassSourceFactory {
 
   /** Reads what {@link ClassSource#save} wrote. The settings are those of the model. */
   ClassSource read(ModelEntries entries, Settings settings);
-
-  /** Trains one source on several images, and adds what the user should know to the notes. */
-  default ClassSource train(
-      TrainingImages images, Settings settings, Workers workers, List<String> notes) {
-    return null;
-  }
 }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Scene;
 
 /** Asks each {@link ClassSourceFactory} in turn, and returns the first answer. */
 public final class ClassSources {
@@ -49,12 +49,6 @@ public final class ClassSources {
 
   public static ClassSource read(ModelEntries entries, Settings settings) {
     return first(factory -> factory.read(entries, settings));
-  }
-
-  /** The settings must allow learning. */
-  public static ClassSource train(
-      TrainingImages images, Settings settings, Workers workers, List<String> notes) {
-    return first(factory -> factory.train(images, settings, workers, notes));
   }
 
   private static <T> T first(Function<ClassSourceFactory, T> question) {

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
 
 /**
- * The lines of {@code key = value} in a model. Letter case, spacing, line ends, a byte-order mark
- * and comments do not matter; a checksum over the rest shows damage.
+ * The lines of {@code key = value} in a model. Letter case, spacing, line ends and comments do not
+ * matter; a checksum over the rest shows damage.
  */
 public final class ModelEntries {
   private static final String CHECKSUM = "checksum";
@@ -21,18 +21,17 @@ public final class ModelEntries {
 
   public static ModelEntries parse(String text) {
     ModelEntries file = new ModelEntries();
-    for (String line : Text.lines(Text.withoutMark(text).replace('\u00a0', ' '))) {
+    for (String line : Text.lines(text)) {
       int equals = line.indexOf('=');
-      if (line.startsWith("#") || line.equals("\u001a")) continue;
-      file.entries.put(
-          canonical(equals < 0 ? line : line.substring(0, equals)),
-          line.substring(equals + 1).replaceAll("\\s+", " ").trim());
+      if (equals >= 0 && !line.startsWith("#"))
+        file.entries.put(
+            canonical(line.substring(0, equals)), Text.oneLine(line.substring(equals + 1)));
     }
     return file;
   }
 
   private static String canonical(String text) {
-    return Text.lower(text).replaceAll("\\s+", " ").trim();
+    return Text.oneLine(Text.lower(text));
   }
 
   private String checksum() {

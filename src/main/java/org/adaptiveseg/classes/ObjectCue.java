@@ -1,6 +1,6 @@
 package org.adaptiveseg.classes;
 
-import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.core.raster.Raster;
 
 /**
  * Where the objects of one class part, as a source of classes sees it. The splitter then needs no

@@ -1,26 +1,21 @@
 package org.adaptiveseg.classes;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.core.base.Messages;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.solver.BlockCosts;
-import org.adaptiveseg.tiling.Block;
+import org.adaptiveseg.solver.tiling.Block;
 
 /** The classes of one image during one run. They may change from frame to frame. */
 public abstract class SceneClasses implements AutoCloseable {
-  /** What was decided without being asked. */
-  public final List<String> notes = new ArrayList<>();
+  public final Messages messages = new Messages();
 
   /**
    * The contrast of the image over that of the model's, if the model followed its exposure; else
    * null.
    */
   public Double followedGain;
-
-  /** Reasons to doubt the classes. */
-  public final List<String> warnings = new ArrayList<>();
 
   public abstract ClassSource source(int frame);
 

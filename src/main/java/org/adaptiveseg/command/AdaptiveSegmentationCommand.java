@@ -10,8 +10,7 @@ import net.imglib2.type.numeric.integer.UnsignedIntType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.adaptiveseg.Input;
 import org.adaptiveseg.Result;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.option.Settings;
 import org.scijava.Cancelable;
 import org.scijava.Context;
 import org.scijava.ItemIO;
@@ -289,29 +288,11 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
               if (mask != null) input = input.mask(mask);
               if (seeds != null) input = input.seeds(seeds);
               if (annotations != null) input = input.annotations(annotations);
-              publish(run.segment(input, settings), settings);
+              Result result = run.segment(input, settings);
+              labelCount = result.labelCount();
+              info = result.info();
+              objectCount = objectTable == null ? null : objectTable.size();
             });
-  }
-
-  private void publish(Result result, Settings settings) {
-    labelImage = result.labels();
-    labelCount = result.labelCount();
-    lambdaImage = result.lambda();
-    membershipImage = result.memberships();
-    fittedImage = result.fitted();
-    residualImage = result.residual();
-    binaryImage = result.binary();
-    classTable = settings.get(Keys.TABLE) ? result.table() : null;
-    outlineOverlay = settings.get(Keys.OUTLINES) ? result.outlines() : null;
-    convergence = settings.get(Keys.PLOT) ? result.convergence() : null;
-    info = result.info();
-    doubtImage = result.doubt();
-    cellImage = result.cells();
-    spotTable = result.spotTable();
-    imageTable = result.imageTable();
-    objectImage = result.objects();
-    objectTable = result.objectTable();
-    objectCount = objectTable == null ? null : objectTable.size();
   }
 
   @Override

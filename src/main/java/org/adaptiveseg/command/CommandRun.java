@@ -12,13 +12,13 @@ import org.adaptiveseg.Input;
 import org.adaptiveseg.Options;
 import org.adaptiveseg.Progress;
 import org.adaptiveseg.Result;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.imagej2.Datasets;
-import org.adaptiveseg.imagej2.ImageSpace;
-import org.adaptiveseg.imagej2.Services;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Option;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Option;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.io.imagej2.Datasets;
+import org.adaptiveseg.io.imagej2.ImageSpace;
+import org.adaptiveseg.io.imagej2.Services;
 import org.scijava.Cancelable;
 import org.scijava.Context;
 import org.scijava.app.StatusService;
@@ -60,7 +60,7 @@ final class CommandRun implements Progress {
   Settings settings(String list) {
     Settings settings = Settings.parse(list == null ? "" : list);
     for (Option<?> option : Keys.all()) {
-      Field field = fieldOf(option);
+      Field field = field(option.key());
       Object value = field == null ? null : org.scijava.util.ClassUtils.getValue(field, command);
       // The mask and the seeds are images here.
       if (value != null
@@ -70,10 +70,10 @@ final class CommandRun implements Progress {
     return settings;
   }
 
-  private Field fieldOf(Option<?> option) {
+  private Field field(String name) {
     for (Field field :
         org.scijava.util.ClassUtils.getAnnotatedFields(command.getClass(), Parameter.class)) {
-      if (field.getName().equals(option.key())) return field;
+      if (field.getName().equals(name)) return field;
     }
     return null;
   }
@@ -104,8 +104,16 @@ final class CommandRun implements Progress {
         voxel[0], voxel[1], voxel.length == 3 ? voxel[2] : own.depthIn(used, voxel[0]), used);
   }
 
+  /** Sets each output that the Command has a field for. */
   Result segment(Input input, Settings settings) {
     Result result = AdaptiveSegmentation.segment(input, Options.parse(settings.toString()), this);
+    result
+        .outputs()
+        .forEach(
+            (name, value) -> {
+              if (field(name) != null)
+                org.scijava.util.ClassUtils.setValue(field(name), command, value);
+            });
     if (log != null) {
       result.notes().forEach(log::info);
       result.warnings().forEach(log::warn);

@@ -6,8 +6,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.real.FloatType;
-import org.adaptiveseg.Result;
-import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.core.option.Keys;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.command.ContextCommand;
@@ -64,12 +63,6 @@ public class SegmentDatasetCommand extends ContextCommand {
   @Override
   public void run() {
     new CommandRun(getContext(), this)
-        .attempt(
-            run -> {
-              Result result = run.segment(run.input(image, null, null, null), run.settings(null));
-              lambdaImage = result.lambda();
-              labelImage = result.labels();
-              classTable = result.table();
-            });
+        .attempt(run -> run.segment(run.input(image, null, null, null), run.settings(null)));
   }
 }

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.adaptiveseg.base.Product;
+import org.adaptiveseg.core.base.Product;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.bioformats.BioFormatsFile;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Picture;
@@ -26,9 +29,6 @@ import org.adaptiveseg.io.tiff.TiffFile;
 import org.adaptiveseg.io.tiff.TiffSet;
 import org.adaptiveseg.io.zarr.OmeZarr;
 import org.adaptiveseg.io.zarr.Stores;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scale;
 
 /** An open image file. Opening reads and checks the header; pixels are read on demand. */
 public final class ImageFile implements Closeable {

@@ -10,19 +10,19 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Cache;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.PlaneCanvas;
+import org.adaptiveseg.core.raster.Planes;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.common.Axes;
 import org.adaptiveseg.io.common.Picture;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Cache;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.PlaneCanvas;
-import org.adaptiveseg.raster.Planes;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scale;
 
 /** Files of one plane each, read as the pages of one stack. Only a few are decoded at a time. */
 public final class Sequence implements Raster {

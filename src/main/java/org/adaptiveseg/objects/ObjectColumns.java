@@ -1,17 +1,14 @@
 package org.adaptiveseg.objects;
 
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.PositiveRule;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Scale;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.objects.table.TableColumns;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.PositiveRule;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
 
-/**
- * The columns of the objects' and the spots' tables. New ones go last, since programs read these
- * tables.
- */
+/** The columns of the objects' and the spots' tables. */
 final class ObjectColumns {
   private ObjectColumns() {}
 

@@ -1,8 +1,8 @@
 package org.adaptiveseg.objects;
 
 import java.util.stream.IntStream;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Layout;
 
 /**
  * The tiles in which a frame's objects are found. They depend on the image's size alone, and start
@@ -21,7 +21,7 @@ public final class ObjectTiles {
     this(layout, deep, deep ? DEEP : FLAT);
   }
 
-  ObjectTiles(Layout layout, boolean deep, int[] size) {
+  public ObjectTiles(Layout layout, boolean deep, int[] size) {
     this.deep = deep;
     this.size = size;
     frame = layout.box();
@@ -54,7 +54,7 @@ public final class ObjectTiles {
   }
 
   /** The tiles that an object can cross into from this one, rising. */
-  int[] neighbours(int tile) {
+  public int[] neighbours(int tile) {
     return IntStream.range(deep ? 0 : 9, deep ? 27 : 18)
         .map(
             i ->
@@ -73,7 +73,7 @@ public final class ObjectTiles {
   }
 
   /** The voxels where two neighbours meet: one layer of each. */
-  Box seam(int tile, int other) {
+  public Box seam(int tile, int other) {
     return box(tile)
         .grown(1, 1, deep ? 1 : 0)
         .within(box(other).grown(1, 1, deep ? 1 : 0))

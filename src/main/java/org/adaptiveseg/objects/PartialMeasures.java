@@ -4,7 +4,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -96,10 +95,6 @@ final class PartialMeasures {
   }
 
   private ObjectMeasures nextPart(DataInputStream places) throws IOException {
-    try (DataInputStream in = entries.openPart(places.readInt(), places.readLong())) {
-      return (ObjectMeasures) new ObjectInputStream(in).readObject();
-    } catch (ClassNotFoundException e) {
-      throw new IOException("a temporary file is of another version.", e);
-    }
+    return entries.part(places.readInt(), places.readLong());
   }
 }

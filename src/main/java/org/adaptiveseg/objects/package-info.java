@@ -1,2 +1,2 @@
-/** Internal: finds and measures objects tile by tile, and joins those that cross tiles. */
+/** The interface of all sources of objects, and the stages that measure any label image. */
 package org.adaptiveseg.objects;

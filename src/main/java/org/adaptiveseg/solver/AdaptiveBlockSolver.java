@@ -2,17 +2,17 @@ package org.adaptiveseg.solver;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.features.LocalBlur;
-import org.adaptiveseg.grid.CoarseGrid;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.CoarseGrid;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.solver.admm.AdaptiveAdmm;
 import org.adaptiveseg.solver.admm.RowSource;
 import org.adaptiveseg.solver.admm.Weights;
+import org.adaptiveseg.solver.features.FeatureBlock;
+import org.adaptiveseg.solver.features.LocalBlur;
 
 /**
  * The default method on one block: it alternates ADMM iterations with updates of the costs and of
@@ -40,7 +40,7 @@ final class AdaptiveBlockSolver implements SolvedBlock {
     this.block = costs.block;
     this.costs = costs;
     this.workers = workers;
-    weights = new Weights(settings);
+    weights = Weights.stable(settings);
     doubt = settings.get(Keys.DOUBT_MAP) ? new DoubtMap(block, costs.centres, workers) : null;
     boolean random = settings.get(Keys.START).equals("random");
     try (PackedField edgeWeights = EdgeWeights.of(costs, workers)) {

@@ -1,9 +1,9 @@
 package org.adaptiveseg.solver;
 
-import org.adaptiveseg.features.FeatureBlock;
 import org.adaptiveseg.solver.admm.Admm;
 import org.adaptiveseg.solver.admm.PaperAdmm;
 import org.adaptiveseg.solver.admm.RowSource;
+import org.adaptiveseg.solver.features.FeatureBlock;
 
 /**
  * The data term on one block: the cost of each class at each voxel, which is the paper's -log p.

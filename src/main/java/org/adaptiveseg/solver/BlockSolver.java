@@ -1,12 +1,12 @@
 package org.adaptiveseg.solver;
 
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.base.Text;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Scene;
 
 /** Turns the costs of a block into memberships and lambda, by the method that the settings name. */
 public final class BlockSolver {
@@ -21,17 +21,14 @@ public final class BlockSolver {
         Math.min(Keys.MOST_SMOOTHNESS, settings.get(Keys.SMOOTHNESS) * costs.smoothnessFactor());
     Settings scaled = settings.with(Keys.SMOOTHNESS, Text.exact(smoothness));
     if (costs.classes() == 1) return new OneClassBlock(scaled);
-    return settings.isPaper()
-        ? new PaperBlockSolver(costs, scaled, workers, monitor)
-        : new AdaptiveBlockSolver(costs, scaled, workers, monitor);
+    return SolverMethod.of(settings).solve(costs, scaled, workers, monitor);
   }
 
   /** The most memory that a solve takes per voxel, with one feature for each channel. */
   public static double bytesPerVoxel(int classes, Scene scene, Settings settings) {
-    int layers = classes == 2 && !settings.isPaper() ? 1 : classes;
+    int layers = SolverMethod.of(settings).layers(classes);
     int features = scene.layout.channels;
-    // Each layer has v, a cost and a dual, and more than one have a further dual.
-    int solving = settings.isPaper() ? 4 * layers : layers == 1 ? 3 : 3 * layers - 2;
+    int solving = SolverMethod.of(settings).floatsWhileSolving(layers);
     return 4 * Math.max(solving, layers + features)
         + 4 * features
         + (scene.deep ? 16 : 12)

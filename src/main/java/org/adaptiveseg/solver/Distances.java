@@ -1,10 +1,10 @@
 package org.adaptiveseg.solver;
 
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.grid.CoarseGrid;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.CoarseGrid;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.solver.admm.RowSource;
+import org.adaptiveseg.solver.features.FeatureBlock;
 
 /**
  * Rows of the Euclidean distance between each voxel and each class. One instance serves one thread.

@@ -1,11 +1,11 @@
 package org.adaptiveseg.solver;
 
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.grid.CoarseGrid;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.CoarseGrid;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.solver.admm.RowSource;
+import org.adaptiveseg.solver.features.FeatureBlock;
 
 /**
  * For each small cell, its distance from the nearest class over that from the next: 1 where they

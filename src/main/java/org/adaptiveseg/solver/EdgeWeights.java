@@ -1,11 +1,11 @@
 package org.adaptiveseg.solver;
 
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.solver.admm.Gradient;
+import org.adaptiveseg.solver.features.FeatureBlock;
 
 /**
  * The weight of the regularizer at each voxel. A correlated residual comes from texture or blur,

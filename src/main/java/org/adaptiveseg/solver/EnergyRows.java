@@ -1,8 +1,8 @@
 package org.adaptiveseg.solver;
 
-import org.adaptiveseg.grid.CoarseGrid;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.CoarseGrid;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.solver.admm.RowSource;
 
 /**

@@ -2,11 +2,11 @@ package org.adaptiveseg.solver;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.kernels.Rows;
-import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.core.kernels.Rows;
+import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.solver.admm.Admm;
 import org.adaptiveseg.solver.admm.RowSource;
+import org.adaptiveseg.solver.features.FeatureBlock;
 
 /** The memberships that a solve starts from. */
 public final class InitialLabels {

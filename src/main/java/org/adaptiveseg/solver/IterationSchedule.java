@@ -1,7 +1,7 @@
 package org.adaptiveseg.solver;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.Shape;
+import org.adaptiveseg.core.grid.Shape;
 import org.adaptiveseg.solver.admm.AdaptiveAdmm;
 
 /**

@@ -1,14 +1,14 @@
 package org.adaptiveseg.solver;
 
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.grid.CoarseGrid;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.Blur;
+import org.adaptiveseg.core.grid.CoarseGrid;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.solver.admm.Admm;
 import org.adaptiveseg.solver.admm.RowSource;
 import org.adaptiveseg.solver.admm.Weights;
+import org.adaptiveseg.solver.features.FeatureBlock;
 
 /**
  * One lambda for all labels. It falls where the residual differs much between neighbours, averaged

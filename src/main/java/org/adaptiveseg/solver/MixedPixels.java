@@ -1,14 +1,14 @@
 package org.adaptiveseg.solver;
 
 import java.util.BitSet;
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.features.LocalBlur;
-import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.Blur;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.solver.admm.RowSource;
+import org.adaptiveseg.solver.features.FeatureBlock;
+import org.adaptiveseg.solver.features.LocalBlur;
 
 /**
  * Models the partial volume effect. A blurred border between two classes passes through the value

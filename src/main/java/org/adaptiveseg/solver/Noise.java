@@ -1,6 +1,6 @@
 package org.adaptiveseg.solver;
 
-import org.adaptiveseg.features.LocalBlur;
+import org.adaptiveseg.solver.features.LocalBlur;
 
 /** How far pixels lie from their class, and whether that is noise, texture or blur. Immutable. */
 public final class Noise {

@@ -3,7 +3,7 @@ package org.adaptiveseg.solver;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.solver.admm.RowSource;
 import org.adaptiveseg.solver.admm.Weights;
 

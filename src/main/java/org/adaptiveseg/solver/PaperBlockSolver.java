@@ -1,15 +1,15 @@
 package org.adaptiveseg.solver;
 
 import java.util.List;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.grid.RowVolume;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.RowVolume;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.solver.admm.PaperAdmm;
 import org.adaptiveseg.solver.admm.RowSource;
 import org.adaptiveseg.solver.admm.Weights;
+import org.adaptiveseg.solver.features.FeatureBlock;
 
 /** Algorithm 1 on one block: the costs' c-step and an iteration of {@link PaperAdmm}, in turns. */
 final class PaperBlockSolver implements SolvedBlock {

@@ -1,14 +1,15 @@
 package org.adaptiveseg.spark;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.app.cli.Main;
 import org.adaptiveseg.batch.host.Cluster;
-import org.adaptiveseg.cli.Main;
+import org.adaptiveseg.core.base.Refusal;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -51,7 +52,8 @@ public final class SparkMain implements Cluster {
   }
 
   @Override
-  public List<String> run(String title, int count, int largestShare, Task task) {
+  public <T extends Serializable> List<T> run(
+      String title, int count, int largestShare, Task<T> task) {
     if (!configuration.contains("spark.master"))
       throw new Refusal("Spark has no master. Start this jar with spark-submit --master URL.");
     if (context == null) context = new JavaSparkContext(configuration);

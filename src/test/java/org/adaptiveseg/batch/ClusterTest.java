@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -20,22 +21,22 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.app.cli.CommandLineCase;
+import org.adaptiveseg.app.cli.Main;
 import org.adaptiveseg.batch.host.Cluster;
-import org.adaptiveseg.classes.learned.features.IntensityRange;
-import org.adaptiveseg.classes.network.InputScaling;
-import org.adaptiveseg.classes.network.NetworkClasses;
-import org.adaptiveseg.cli.CommandLineCase;
-import org.adaptiveseg.cli.Main;
-import org.adaptiveseg.engine.model.ModelFile;
-import org.adaptiveseg.engine.model.ModelOrigin;
-import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.classes.exposure.IntensityRange;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
-import org.adaptiveseg.network.UNet;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.learn.InputScaling;
+import org.adaptiveseg.learn.network.NetworkClasses;
+import org.adaptiveseg.learn.unet.UNet;
+import org.adaptiveseg.model.ModelFile;
+import org.adaptiveseg.model.ModelOrigin;
+import org.adaptiveseg.model.RunSpec;
 import org.junit.Test;
 
 /** The cluster's steps, on a stand-in that sends each task through bytes and runs it twice. */
@@ -52,22 +53,25 @@ public class ClusterTest extends CommandLineCase {
 
   private String flakyTitle;
   private int retries;
-  private final List<String> ofFirstTries = new ArrayList<>();
+  private final List<Object> ofFirstTries = new ArrayList<>();
 
   private final Cluster cluster =
       new Cluster() {
         @Override
-        public List<String> run(String title, int count, int largestShare, Task task) {
-          List<String> told = new ArrayList<>();
+        public <T extends Serializable> List<T> run(
+            String title, int count, int largestShare, Task<T> task) {
+          List<T> told = new ArrayList<>();
           try {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             new java.io.ObjectOutputStream(bytes).writeObject(task);
-            Task sent =
-                (Task)
+            @SuppressWarnings("unchecked")
+            Task<T> sent =
+                (Task<T>)
                     new java.io.ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))
                         .readObject();
             for (int i = 0; i < count; i++) {
               if (tasksBeforeDeath-- == 0) throw new Refusal("The job was killed.");
+
               ran.add(title);
               if (title.equals(flakyTitle)) tryWithoutTheFile(sent, i);
               else sent.run(i, i + 1);
@@ -85,7 +89,7 @@ public class ClusterTest extends CommandLineCase {
         }
       };
 
-  private void tryWithoutTheFile(Cluster.Task task, int index) throws IOException {
+  private void tryWithoutTheFile(Cluster.Task<?> task, int index) throws IOException {
     byte[] content = Files.readAllBytes(flaky);
     Files.write(flaky, new byte[3]);
     try {
@@ -215,6 +219,46 @@ public class ClusterTest extends CommandLineCase {
   }
 
   @Test
+  public void aMaskOrAModelThatIsUnreadableForAMomentIsTriedAgain() throws IOException {
+    Path file = image.save(in.resolve("v.tif"), 16);
+    Path model = in.resolve("m.txt");
+    assertEquals(0, cli(file, "--labels", 3, "--save-model", model, "--out", in.resolve("first")));
+    Path mask = image.map(value -> 1).save(in.resolve("mask.tif"), 8);
+    flakyTitle = "tiles";
+    for (Path away : Arrays.asList(mask, model)) {
+      flaky = away;
+      retries = 0;
+      assertEquals(printed, 0, spread(file, "--mask", mask, "--model", model));
+      assertEquals(1, retries);
+    }
+  }
+
+  @Test
+  public void whatAnAttemptWritesAfterItsJobHasEndedIsNotTrusted() throws IOException {
+    Path file = volume.save(in.resolve("v.tif"), 16);
+    tasksBeforeDeath = 2;
+    spread(file, "--labels", 3);
+    Path work =
+        out.resolve(
+            results("").stream()
+                .filter(name -> name.startsWith(".adaptiveseg-tiles"))
+                .findFirst()
+                .get());
+    Path aside = folder.newFolder().toPath();
+    for (String part : Arrays.asList("fit", "tiles/0/0"))
+      Files.copy(work.resolve(part), aside.resolve(part.replace('/', '-')));
+    assertEquals(printed, 0, spread(file, "--labels", 3));
+    Image right = Image.read(out.resolve("v_labels.ome.zarr"));
+    // The attempt marks its tile as done, in a folder that lacks the chunks.
+    Files.createDirectories(work.resolve("tiles/0"));
+    for (String part : Arrays.asList("fit", "tiles/0/0"))
+      Files.copy(aside.resolve(part.replace('/', '-')), work.resolve(part));
+    assertEquals(printed, 0, spread(file, "--labels", 3));
+    assertEquals(1, Image.read(out.resolve("v_labels.ome.zarr")).agreement(right), 0);
+    assertFalse(Files.exists(work));
+  }
+
+  @Test
   public void aTaskOfAPlateReadsNoOtherWell() throws IOException {
     Path plate = in.resolve("p.ome.zarr");
     for (String well : Arrays.asList("A/1", "A/2")) {
@@ -231,7 +275,11 @@ public class ClusterTest extends CommandLineCase {
     // Without the plate's list of wells, a task that walked the plate would fail.
     flakyTitle = "images";
     assertEquals(printed, 0, spread(plate, "--labels", 3));
-    assertEquals(2, ofFirstTries.stream().filter(told -> told.startsWith("D")).count());
+    assertEquals(
+        2,
+        ofFirstTries.stream()
+            .filter(event -> ((TaskEvent) event).type == TaskEvent.Type.DONE)
+            .count());
     assertEquals(2, results("_labels.ome.zarr").size());
   }
 

@@ -4,17 +4,17 @@ import static org.adaptiveseg.lab.Checks.assertAtLeast;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
-import java.util.Collections;
-import org.adaptiveseg.engine.SplitRun;
-import org.adaptiveseg.engine.model.ModelFile;
-import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.model.Fit;
+import org.adaptiveseg.model.ModelFile;
+import org.adaptiveseg.model.RunSpec;
+import org.adaptiveseg.model.tile.TileRun;
 import org.junit.Test;
 
 /**
@@ -47,14 +47,11 @@ public class ClassSourceTest {
   public void inTheStepsOfACluster() {
     RunSpec spec = RunSpec.of(Settings.parse(OPTIONS));
     Scene scene = spec.scene(image, image.scale, null, null);
-    SplitRun run = new SplitRun(scene, image.scale, spec, SplitRun.fit(scene, image.scale, spec));
+    RunSpec passed =
+        ModelFile.parse(ModelFile.text(Fit.modelOf(scene, image.scale, spec, Monitor.NONE)), "It");
     Image labels = new Image(image.layout);
     for (int x = 0; x < 300; x += 100)
-      run.solve(
-          new Box(x, 0, 0, 100, 300, 1),
-          0,
-          Collections.singletonMap(ResultImage.LABELS, labels),
-          1 << 30);
+      new TileRun(scene, passed).solve(new Box(x, 0, 0, 100, 300, 1), new int[] {0}, labels);
     assertAtLeast("agreement", 0.99, labels.agreement(truth));
   }
 }

@@ -1,19 +1,19 @@
 package org.adaptiveseg.classes;
 
-import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.classes.costs.GivenCosts;
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.features.FeatureMap;
-import org.adaptiveseg.features.Projection;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.solver.BlockCosts;
 import org.adaptiveseg.solver.BlockSolver;
-import org.adaptiveseg.tiling.Block;
-import org.adaptiveseg.tiling.Margin;
+import org.adaptiveseg.solver.features.FeatureBlock;
+import org.adaptiveseg.solver.features.FeatureMap;
+import org.adaptiveseg.solver.features.Projection;
+import org.adaptiveseg.solver.tiling.Block;
+import org.adaptiveseg.solver.tiling.Margin;
 
 /**
  * The smallest source of classes: a soft threshold. The tests' list of services names it, and it

@@ -6,9 +6,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.lab.Image;
-import org.adaptiveseg.raster.Layout;
 
 /** Small files as each maker lays them out. Every pixel tells where it belongs. */
 public final class MakerFiles {

@@ -18,20 +18,20 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.engine.Run;
-import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.model.ModelFile;
-import org.adaptiveseg.engine.model.RunSpec;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.common.Unsupported;
 import org.adaptiveseg.io.tiff.TiffCanvas;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.model.ModelFile;
+import org.adaptiveseg.model.RunSpec;
+import org.adaptiveseg.pipeline.Run;
+import org.adaptiveseg.result.RunReport;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -277,8 +277,8 @@ public class MakersTest {
                     Monitor.NONE)
                 .solve((kind, layout, info) -> new Image(layout));
         assertEquals(1, ((Image) report.images.get(ResultImage.LABELS)).agreement(truth), 0.01);
-        assertEquals(100, report.table.rows.get(1).means[0], 1);
-        assertEquals(Collections.emptyList(), report.warnings);
+        assertEquals(100, report.table.classes.get(1).means[0], 1);
+        assertEquals(Collections.emptyList(), report.warnings());
         model = ModelFile.parse(ModelFile.format(report.model), "It");
       }
     }

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.lab.Image;
-import org.adaptiveseg.raster.Layout;
 
 /**
  * Writes TIFFs in the many ways that other programs do. Settings hold for the pages added later.

@@ -4,7 +4,7 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import java.util.Arrays;
-import org.adaptiveseg.base.Refusal;
+import org.adaptiveseg.core.base.Refusal;
 
 /** Assertions that many tests share. */
 public final class Checks {

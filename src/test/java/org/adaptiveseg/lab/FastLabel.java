@@ -1,12 +1,12 @@
 package org.adaptiveseg.lab;
 
 import java.util.Arrays;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.Blur;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
 
 /**
  * Sundaramoorthi and Hong's FastLabel: every region is smoothed, and every pixel then takes its

@@ -2,18 +2,18 @@ package org.adaptiveseg.lab;
 
 import java.util.Arrays;
 import java.util.Collections;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.engine.model.RunSpec;
-import org.adaptiveseg.features.FeatureMap;
-import org.adaptiveseg.features.Projection;
-import org.adaptiveseg.fit.sample.PatchSample;
-import org.adaptiveseg.fit.sample.PointFeatures;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Orientation;
-import org.adaptiveseg.raster.Scene;
-import org.adaptiveseg.survey.FrameSurvey;
+import org.adaptiveseg.classes.fit.sample.PatchSample;
+import org.adaptiveseg.classes.fit.sample.PointFeatures;
+import org.adaptiveseg.classes.survey.FrameSurvey;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Orientation;
+import org.adaptiveseg.core.raster.Scene;
+import org.adaptiveseg.model.RunSpec;
+import org.adaptiveseg.solver.features.FeatureMap;
+import org.adaptiveseg.solver.features.Projection;
 
 /** The sample that a fit would take of a small image. */
 public final class FitSample implements AutoCloseable {

@@ -3,7 +3,7 @@ package org.adaptiveseg.lab;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.core.base.Monitor;
 
 /** The live heap of a run in one piece, sampled by collecting garbage between its steps. */
 final class Footprint implements Monitor {

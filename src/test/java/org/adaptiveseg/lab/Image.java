@@ -11,15 +11,15 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.adaptiveseg.imagej.image.Calibrations;
+import org.adaptiveseg.app.imagej.image.Calibrations;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Canvas;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.ImageFile;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Canvas;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scale;
 
 /** A small image in memory, for experiments and tests. Planes come in ImageJ's order. */
 public final class Image implements Canvas {

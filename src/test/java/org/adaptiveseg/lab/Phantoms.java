@@ -3,13 +3,13 @@ package org.adaptiveseg.lab;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.RowVolume;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.Blur;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.RowVolume;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.raster.Layout;
 
 /** Generated scenes with exact truth. Labels run from 1, and every scene follows from its seed. */
 public final class Phantoms {

@@ -12,7 +12,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
 
 /** The paper's experiments on the Berkeley photographs: boundaries and time. */
 final class Photographs {

@@ -1,8 +1,8 @@
 package org.adaptiveseg.lab;
 
 import java.util.Arrays;
-import org.adaptiveseg.kernels.Rows;
-import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.core.kernels.Rows;
+import org.adaptiveseg.core.raster.Layout;
 
 /**
  * The paper's baselines: convex relaxations of the Potts model, by the primal-dual algorithm of

@@ -13,8 +13,8 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import org.adaptiveseg.base.Text;
-import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.ResultImage;
 
 /** The paper's experiments on generated scenes, and the test of adapting. */
 final class Synthetic {

@@ -7,7 +7,7 @@ import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.core.raster.Scale;
 
 /** Generates the images of test-data. Its argument is the folder to write them to. */
 public final class TestData {

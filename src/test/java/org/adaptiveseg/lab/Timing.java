@@ -3,12 +3,12 @@ package org.adaptiveseg.lab;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.engine.Run;
-import org.adaptiveseg.engine.model.RunSpec;
-import org.adaptiveseg.imagej.preview.PlanePreview;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.PlaneCanvas;
+import org.adaptiveseg.app.imagej.preview.PlanePreview;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.PlaneCanvas;
+import org.adaptiveseg.model.RunSpec;
+import org.adaptiveseg.pipeline.Run;
 
 /** How the time of a whole run in a warm JVM depends on threads, pixels and labels. */
 final class Timing {

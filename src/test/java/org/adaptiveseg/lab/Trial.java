@@ -2,12 +2,12 @@ package org.adaptiveseg.lab;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.engine.Run;
-import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.engine.model.RunSpec;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.model.RunSpec;
+import org.adaptiveseg.pipeline.Run;
+import org.adaptiveseg.result.RunReport;
 
 /** One run in memory, which starts when a result is first asked for. */
 public final class Trial {

@@ -16,19 +16,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.imagej.image.Calibrations;
-import org.adaptiveseg.kernels.Quantiles;
-import org.adaptiveseg.kernels.ValueCounts;
+import org.adaptiveseg.app.imagej.image.Calibrations;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.kernels.Quantiles;
+import org.adaptiveseg.core.kernels.ValueCounts;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
 import org.adaptiveseg.objects.geometry.ConvexPolyhedron;
 import org.adaptiveseg.objects.geometry.VoxelGrid;
 import org.adaptiveseg.objects.table.ObjectTable;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.view.Outlines;
+import org.adaptiveseg.result.view.Outlines;
 import org.junit.Test;
 
 /** Holds the measures to ImageJ's, and in a volume to geometry. */
@@ -57,7 +57,7 @@ public class MeasuresTest {
       values.setRoi(outlines.get(i));
       ResultsTable peer = new ResultsTable();
       new Analyzer(values, ij.measure.Measurements.ALL_STATS, peer).measure();
-      Map<String, Object> row = trial.report().objects.cells().get(i);
+      Map<String, Object> row = trial.report().objects.rows().get(i);
       String[] pairs = {
         "size",
         "Area",
@@ -104,7 +104,7 @@ public class MeasuresTest {
                     ? 100
                     : 0);
     box.scale.voxel[2] = 2;
-    Map<String, Object> row = new Trial(box, CLEAN).report().objects.cells().get(0);
+    Map<String, Object> row = new Trial(box, CLEAN).report().objects.rows().get(0);
     assertArrayEquals(
         new double[] {Math.sqrt(644), 10, 1 - 40 / 1200.0},
         Stream.of("feret_max", "feret_min", "solidity")

@@ -8,13 +8,13 @@ import static org.junit.Assert.assertTrue;
 
 import java.nio.file.Paths;
 import java.util.Random;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.engine.RunReport;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Trial;
 import org.adaptiveseg.objects.table.ObjectTable;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.result.RunReport;
 import org.junit.Test;
 
 public class ObjectsTest {
@@ -163,7 +163,7 @@ public class ObjectsTest {
     RunReport report = new Trial(image, CLEAN).report();
     assertEquals(2, report.objects.count());
     assertTrue(
-        report.notes.toString(), report.notes.get(0).startsWith("1 speck of up to 5 pixel^2"));
+        report.notes().toString(), report.notes().get(0).startsWith("1 speck of up to 5 pixel^2"));
     assertEquals(3, table(image, "minsize=0").count());
   }
 
@@ -263,7 +263,7 @@ public class ObjectsTest {
     Trial whole = new Trial(image, CLEAN + "threads=1");
     Trial onDisk = new Trial(image, CLEAN + "threads=3").within(14 << 20);
     assertEquals(60, whole.report().objects.count(), 8);
-    assertEquals(whole.report().objects.cells(), onDisk.report().objects.cells());
+    assertEquals(whole.report().objects.rows(), onDisk.report().objects.rows());
     assertEquals(
         1, whole.image(ResultImage.OBJECTS).agreement(onDisk.image(ResultImage.OBJECTS)), 0);
   }
@@ -272,7 +272,7 @@ public class ObjectsTest {
   public void aThinStackSaysWhyNoObjectIsLeft() {
     Image columns = balls(new Layout(60, 40, 1, 3, 1), 1, at(15, 20, 8), at(59, 20, 8));
     assertMentions(
-        new Trial(columns, CLEAN + "excludeborder").report().notes.toString(),
+        new Trial(columns, CLEAN + "excludeborder").report().notes().toString(),
         "dropped 1 object",
         "z-border=false");
     assertEquals(1, table(columns, "excludeborder zborder=false").count());
@@ -281,7 +281,7 @@ public class ObjectsTest {
   @Test
   public void objectsOfAPixelOrTwoAreDoubted() {
     Image dust = Image.plane(160, 120, (x, y) -> x % 9 == 0 && y % 7 == 0 ? 100 : 0);
-    assertMentions(new Trial(dust, CLEAN).report().warnings.toString(), "may be noise");
+    assertMentions(new Trial(dust, CLEAN).report().warnings().toString(), "may be noise");
   }
 
   @Test

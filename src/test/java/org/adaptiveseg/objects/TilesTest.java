@@ -10,26 +10,29 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.adaptiveseg.base.Csv;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Csv;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.base.Scratch;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Canvas;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.PlaneCanvas;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.core.raster.Scale;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.io.tiff.TiffCanvas;
 import org.adaptiveseg.io.zarr.BrickCanvas;
 import org.adaptiveseg.io.zarr.ZarrResult;
 import org.adaptiveseg.lab.Image;
-import org.adaptiveseg.objects.measure.MeasuredImages;
+import org.adaptiveseg.objects.assay.Assay;
 import org.adaptiveseg.objects.split.ChosenClass;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Canvas;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.PlaneCanvas;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -39,26 +42,27 @@ public class TilesTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
   /** Each step takes the tiles backward, and twice. */
-  private static Image steps(ObjectSteps steps, Scene scene, Image labels) throws IOException {
+  private static Image steps(Assay assay, Image labels) throws IOException {
     List<ChosenClass> classes =
         Collections.singletonList(
             new ChosenClass(labels, 2, new int[1], new double[] {200}, new double[] {100}, null));
     Image objects = new Image(labels.layout);
-    int count = steps.tiles.count();
-    for (int i = 2 * count - 1; i >= 0; i--)
-      steps.split(0, i % count, classes, i % 2 == 0 ? 0 : Long.MAX_VALUE, Monitor.NONE);
-    steps.join(0, classes, Monitor.NONE);
-    for (int i = 2 * count - 1; i >= 0; i--) steps.write(0, i % count, classes, objects);
-    for (int i = 2 * count - 1; i >= 0; i--)
-      steps.measure(
-          0,
-          i % count,
-          classes,
-          new MeasuredImages(scene.image, null, labels, objects, null),
-          Monitor.NONE);
-    steps.match(0);
-    for (int i = 2 * count - 1; i >= 0; i--) steps.complete(0, i % count);
-    steps.gather(0, 0, 0);
+    Map<ResultImage, Image> images = new EnumMap<>(ResultImage.class);
+    images.put(ResultImage.LABELS, labels);
+    images.put(ResultImage.OBJECTS, objects);
+    for (Stage stage : assay.stages) {
+      for (int i = 2 * stage.tasks - 1; i >= 0; i--)
+        stage.task.run(
+            new Frame(
+                0,
+                images,
+                classes,
+                i % 2 == 0 ? 0 : Long.MAX_VALUE,
+                new Workers(1, Monitor.NONE),
+                Monitor.NONE),
+            i % stage.tasks);
+    }
+    assay.gather(0, objects);
     return objects;
   }
 
@@ -73,15 +77,22 @@ public class TilesTest {
             null,
             null);
     Settings settings = Settings.parse("objects=2 " + options);
-    ObjectSteps whole = new ObjectSteps(scene, labels.scale, settings, new Scratch(null));
-    ObjectSteps tiled =
-        new ObjectSteps(
-            scene,
-            labels.scale,
-            settings,
-            new Scratch(folder.newFolder().toPath()),
-            new ObjectTiles(scene.layout, scene.deep, tile));
-    assertEquals(1, steps(whole, scene, labels).agreement(steps(tiled, scene, labels)), 0);
+    Assay inOnePiece =
+        new Assay(
+            new ObjectContext(scene, labels.scale, settings, new Scratch(null)), new Scratch(null));
+    Scratch files = new Scratch(folder.newFolder().toPath());
+    Assay inTiles =
+        new Assay(
+            new ObjectContext(
+                scene,
+                labels.scale,
+                settings,
+                files,
+                new ObjectTiles(scene.layout, scene.deep, tile)),
+            files);
+    assertEquals(1, steps(inOnePiece, labels).agreement(steps(inTiles, labels)), 0);
+    Measuring whole = inOnePiece.measuring;
+    Measuring tiled = inTiles.measuring;
     assertAtLeast("objects", least, (double) whole.objects.count());
     assertEquals(whole.objects.count(), tiled.objects.count());
     Path file = folder.newFile().toPath();
@@ -91,7 +102,7 @@ public class TilesTest {
       Map<String, Object> row = rows.get(i);
       whole
           .objects
-          .cells()
+          .rows()
           .get(i)
           .forEach(
               (column, cell) -> {

@@ -4,20 +4,20 @@ import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 
 import java.util.Arrays;
-import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.costs.PaperCosts;
-import org.adaptiveseg.engine.model.RunSpec;
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.features.FeatureMap;
-import org.adaptiveseg.features.Projection;
-import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.model.RunSpec;
 import org.adaptiveseg.solver.admm.RowSource;
+import org.adaptiveseg.solver.features.FeatureBlock;
+import org.adaptiveseg.solver.features.FeatureMap;
+import org.adaptiveseg.solver.features.Projection;
 import org.junit.Test;
 
 public class PaperMethodTest {

@@ -6,12 +6,12 @@ import static org.junit.Assert.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.adaptiveseg.engine.RunReport;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.raster.Layout;
+import org.adaptiveseg.result.RunReport;
 import org.junit.Test;
 
 public class StabilityTest {
@@ -68,10 +68,10 @@ public class StabilityTest {
       }
       RunReport report = new Trial(image, options.toString()).report();
       boolean settled =
-          report.convergence.get(report.convergence.size() - 1)
+          report.solved.movements[report.solved.movements.length - 1]
               < report.model.settings.get(Keys.TOLERANCE);
       assertEquals(
-          options.toString(), !settled, report.warnings.toString().contains("did not settle"));
+          options.toString(), !settled, report.warnings().toString().contains("did not settle"));
       if (!settled) warned++;
     }
     assertTrue(warned > 0 && warned < 100);

@@ -10,16 +10,12 @@ import java.util.List;
  */
 public interface Cluster {
   /** What a process does with its share of the numbers. */
-  interface Task extends Serializable {
-    /** Returns short messages. */
-    List<String> run(int first, int end) throws IOException;
+  interface Task<T extends Serializable> extends Serializable {
+    List<T> run(int first, int end) throws IOException;
   }
 
-  /**
-   * Returns the messages of all shares, in the order of their numbers. No share is larger than
-   * given.
-   */
-  List<String> run(String title, int count, int largestShare, Task task);
+  /** Returns what all shares gave, in the order of their numbers. No share is larger than given. */
+  <T extends Serializable> List<T> run(String title, int count, int largestShare, Task<T> task);
 
   /** The number of tasks that run at once in one process; 0 if it is one for each of its cores. */
   int tasksPerProcess();

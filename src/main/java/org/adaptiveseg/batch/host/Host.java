@@ -2,18 +2,16 @@ package org.adaptiveseg.batch.host;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.core.base.Message;
+import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.bioformats.BioFormatsFile;
 import org.adaptiveseg.io.common.Unsupported;
 
 /** What a batch needs from the program that runs it. Methods may be called from any thread. */
 public interface Host extends Monitor {
-  /** Something that the user should know about a file that did not fail. */
-  void note(String message);
-
-  /** A file failed; the message names it and the cause. */
-  void fail(String message);
+  /** Notes, warnings, and the error of each file that failed. */
+  void tell(Message message);
 
   /** Whether a file in a folder is an image, going by its name. */
   default boolean isImage(Path file) {

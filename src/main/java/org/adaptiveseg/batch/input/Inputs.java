@@ -4,17 +4,17 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
-import org.adaptiveseg.assay.Assay;
-import org.adaptiveseg.base.Product;
 import org.adaptiveseg.batch.host.Host;
 import org.adaptiveseg.batch.naming.Provenance;
+import org.adaptiveseg.core.base.Product;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Option;
+import org.adaptiveseg.core.option.Option.Role;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.Sequence;
 import org.adaptiveseg.io.common.Unsupported;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Option;
-import org.adaptiveseg.option.Option.Role;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.objects.assay.Assay;
 
 /** Opens the inputs of a batch, and says what a result of each would be made from. */
 public final class Inputs {

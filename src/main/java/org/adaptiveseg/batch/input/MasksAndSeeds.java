@@ -13,16 +13,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
 import org.adaptiveseg.batch.naming.Fingerprint;
+import org.adaptiveseg.core.base.Messages;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Option;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.marks.MarkColours;
 import org.adaptiveseg.io.marks.MaskAndSeedFiles;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Option;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Raster;
 
 /** The mask and the seeds of each input: one file for all, or from a folder by the input's stem. */
 public final class MasksAndSeeds implements Closeable {
@@ -51,9 +52,10 @@ public final class MasksAndSeeds implements Closeable {
   public static final class Pair implements Closeable {
     public Raster mask;
     public Raster seeds;
-    public final List<String> remarks = new ArrayList<>();
+
     String fingerprint = "";
     private final MaskAndSeedFiles files = new MaskAndSeedFiles();
+    public final Messages messages = files.messages;
 
     @Override
     public void close() throws IOException {
@@ -103,7 +105,7 @@ public final class MasksAndSeeds implements Closeable {
     pair.mask = common.mask;
     pair.seeds = common.seeds;
     pair.fingerprint = common.fingerprint;
-    pair.remarks.addAll(common.remarks);
+    pair.messages.addAll(common.messages);
     try {
       for (Option<String> option : Arrays.asList(Keys.MASK, Keys.SEEDS)) {
         Path match = isFolder(option) ? match(option, item) : null;
@@ -124,8 +126,7 @@ public final class MasksAndSeeds implements Closeable {
   private void open(Option<String> option, Path file, Pair pair) throws IOException {
     Raster raster =
         pair.files.open(option, settings.with(option, file.toString()), this::coloursOfFolder);
-    pair.remarks.addAll(pair.files.remarks);
-    pair.files.remarks.clear();
+
     if (option.equals(Keys.MASK)) pair.mask = raster;
     else pair.seeds = raster;
     pair.fingerprint +=

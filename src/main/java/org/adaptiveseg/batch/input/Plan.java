@@ -15,15 +15,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
 import org.adaptiveseg.batch.host.Host;
 import org.adaptiveseg.batch.naming.ResultNames;
+import org.adaptiveseg.core.base.Message;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Option;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.Sequence;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Option;
-import org.adaptiveseg.option.Settings;
 
 /** Lists the inputs of a batch, and gives each a stem for its results that no other input has. */
 public final class Plan {
@@ -64,9 +65,11 @@ public final class Plan {
         plan.addFolder(input, input, excluded);
       } else {
         if (Files.exists(input) && ResultNames.isOwnImage(input))
-          host.note(
-              input
-                  + ": this is an earlier result. It is segmented because it is named; a folder as input leaves results out.");
+          host.tell(
+              Message.note(
+                  Message.Kind.FILE,
+                  input
+                      + ": this is an earlier result. It is segmented because it is named; a folder as input leaves results out."));
         plan.addFile(
             input,
             (Files.isDirectory(input) ? input.toAbsolutePath().normalize() : input).getFileName());
@@ -110,9 +113,11 @@ public final class Plan {
         if (settings.get(Keys.SEQUENCE)) slices.add(child);
         else addFile(child, root.relativize(child));
       } else if (chosen && ImageFile.hasForeignName(child)) {
-        host.note(
-            child
-                + ": left out, as this format needs Bio-Formats: use the folder command in Fiji, or put bioformats_package.jar beside the command-line jar.");
+        host.tell(
+            Message.note(
+                Message.Kind.FILE,
+                child
+                    + ": left out, as this format needs Bio-Formats: use the folder command in Fiji, or put bioformats_package.jar beside the command-line jar."));
       }
     }
     if (!slices.isEmpty())

@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.zip.CRC32;
+import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.io.common.Bytes;
-import org.adaptiveseg.raster.ResultImage;
 
 /**
  * What a result was made from and with, which files it has, and its rows for the summary. It is

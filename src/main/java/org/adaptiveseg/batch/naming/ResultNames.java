@@ -5,40 +5,39 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.photo.Pngs;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.result.Output;
 
 /** How the files of a result are named, and which files are ours. */
 public final class ResultNames {
-  public static final String TABLE = "_classes.csv";
-  public static final String OBJECTS = "_objects.csv";
-  public static final String SPOTS = "_spots.csv";
-  public static final String OUTLINES = "_outlines.zip";
-  public static final String PREVIEW = "_preview.png";
-  public static final String PLOT = "_convergence.png";
+  private static final String TABLE = Output.CLASSES.ending("");
+  public static final String OBJECTS = Output.OBJECTS.ending("");
+  private static final String OUTLINES = Output.OUTLINES.ending("");
   public static final String TIFF = ".tif";
   public static final String ZARR = ".ome.zarr";
 
   /** Every ending that a result can have. */
   public static final List<String> ALL =
-      new ArrayList<>(Arrays.asList(TABLE, OBJECTS, SPOTS, OUTLINES, PREVIEW, PLOT));
-
-  static {
-    for (ResultImage kind : ResultImage.values())
-      Collections.addAll(ALL, kind.suffix() + TIFF, kind.suffix() + ZARR);
-  }
+      Stream.of(TIFF, ZARR)
+          .flatMap(format -> files().map(output -> output.ending(format)))
+          .distinct()
+          .collect(Collectors.toList());
 
   private ResultNames() {}
+
+  private static Stream<Output> files() {
+    return Output.all().stream().filter(output -> !output.equals(Output.IMAGES));
+  }
 
   public static Path file(Path stem, String ending) {
     return stem.resolveSibling(stem.getFileName() + ending);
@@ -58,17 +57,10 @@ public final class ResultNames {
 
   /** The endings that these settings ask for, in this format. */
   public static List<String> wanted(Settings settings, String format) {
-    List<String> endings = new ArrayList<>();
-    for (ResultImage kind : ResultImage.values()) {
-      if (kind.isWanted(settings)) endings.add(kind.suffix() + format);
-    }
-    endings.add(TABLE);
-    if (settings.findsObjects()) endings.add(OBJECTS);
-    if (settings.findsSpots()) endings.add(SPOTS);
-    if (settings.get(Keys.OUTLINES)) endings.add(OUTLINES);
-    if (settings.get(Keys.PREVIEW)) endings.add(PREVIEW);
-    if (settings.get(Keys.PLOT)) endings.add(PLOT);
-    return endings;
+    return files()
+        .filter(output -> output.isWanted(settings))
+        .map(output -> output.ending(format))
+        .collect(Collectors.toList());
   }
 
   /** Null if the stem has no result, or one without a provenance record. */

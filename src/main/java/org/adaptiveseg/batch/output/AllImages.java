@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Csv;
-import org.adaptiveseg.base.Text;
 import org.adaptiveseg.batch.naming.Provenance;
+import org.adaptiveseg.core.base.Csv;
+import org.adaptiveseg.core.base.Text;
 
 /** The table of an output folder with one row per image and frame. */
 final class AllImages {

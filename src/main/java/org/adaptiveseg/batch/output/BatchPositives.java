@@ -14,18 +14,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.adaptiveseg.assay.Assay;
-import org.adaptiveseg.assay.PositiveLevel;
-import org.adaptiveseg.assay.Positives;
-import org.adaptiveseg.base.Csv;
-import org.adaptiveseg.base.Text;
+import java.util.stream.Stream;
 import org.adaptiveseg.batch.host.Host;
 import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.batch.naming.ResultNames;
-import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.kernels.ValueCounts;
+import org.adaptiveseg.core.base.Csv;
+import org.adaptiveseg.core.base.Message;
+import org.adaptiveseg.core.base.Messages;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.kernels.ValueCounts;
+import org.adaptiveseg.core.option.PositiveRule;
+import org.adaptiveseg.objects.assay.Assay;
+import org.adaptiveseg.objects.assay.PositiveLevel;
+import org.adaptiveseg.objects.assay.Positives;
 import org.adaptiveseg.objects.table.Quantity;
-import org.adaptiveseg.option.PositiveRule;
 
 /**
  * Chooses one level for positives from all the objects of a batch, and marks them in each result's
@@ -84,13 +86,12 @@ public final class BatchPositives {
   }
 
   public void mark(Host host) throws IOException {
-    List<String> notes = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
+    Messages common = new Messages();
     pooled.report(
-        rule, results.size() == 1 ? "these objects" : "the objects of all images", notes, warnings);
-    notes.forEach(host::note);
-    warnings.forEach(warning -> host.note(RunReport.WARNING + warning));
-    if (pooled.level == null) notes.add("No object is marked as positive or negative.");
+        rule, results.size() == 1 ? "these objects" : "the objects of all images", common);
+    common.forEach(host::tell);
+    if (pooled.level == null)
+      common.note(Message.Kind.POSITIVES, "No object is marked as positive or negative.");
     double usual = backgrounds.quantile(0.5);
     for (Map.Entry<Path, String> result : results.entrySet()) {
       host.checkCancelled();
@@ -106,12 +107,15 @@ public final class BatchPositives {
                     new PositiveLevel(addMeans(stem, new PositiveLevel.Means())),
                     background(provenance),
                     usual);
-        doubts.forEach(doubt -> host.note(result.getValue() + ": " + RunReport.WARNING + doubt));
+        doubts.forEach(
+            doubt ->
+                host.tell(Message.warning(Message.Kind.POSITIVES, doubt).about(result.getValue())));
         provenance
-            .with(Provenance.LEVEL_NOTES, String.join(" ", notes))
+            .with(Provenance.LEVEL_NOTES, String.join("\n", common.notes()))
             .with(
                 Provenance.LEVEL_WARNINGS,
-                String.join(" ", warnings) + " " + String.join(" ", doubts));
+                Stream.concat(common.warnings().stream(), doubts.stream())
+                    .collect(Collectors.joining("\n")));
         if (!provenance.agrees(
             ResultNames.provenance(stem), Provenance.LEVEL_NOTES, Provenance.LEVEL_WARNINGS))
           rewrite(stem, provenance, lock);

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.AtomicFiles;
+import org.adaptiveseg.core.base.AtomicFiles;
 import org.adaptiveseg.io.common.Bytes;
 
 /**

@@ -3,7 +3,6 @@ package org.adaptiveseg.batch.output;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -13,30 +12,24 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.adaptiveseg.base.AtomicFiles;
-import org.adaptiveseg.base.Csv;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.base.Product;
 import org.adaptiveseg.batch.input.BatchItem;
 import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.batch.naming.ResultNames;
-import org.adaptiveseg.engine.Canvases;
-import org.adaptiveseg.engine.RunReport;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.io.photo.Pngs;
+import org.adaptiveseg.core.base.AtomicFiles;
+import org.adaptiveseg.core.base.Csv;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.base.Product;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.raster.Canvas;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.tiff.TiffCanvas;
 import org.adaptiveseg.io.zarr.BrickCanvas;
 import org.adaptiveseg.io.zarr.ZarrResult;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Canvas;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
-import org.adaptiveseg.view.ConvergencePlot;
-import org.adaptiveseg.view.Outlines;
-import org.adaptiveseg.view.Thumbnail;
+import org.adaptiveseg.pipeline.Canvases;
+import org.adaptiveseg.result.Output;
+import org.adaptiveseg.result.RunReport;
 
 /** The drafts of one image's results. They take their names together, the labels last. */
 public final class ResultFiles implements Canvases, AutoCloseable {
@@ -98,9 +91,9 @@ public final class ResultFiles implements Canvases, AutoCloseable {
     Files.move(store, draft(kind.suffix() + format), StandardCopyOption.ATOMIC_MOVE);
   }
 
-  private void writeStores(RunReport report, Settings settings, Monitor monitor)
-      throws IOException {
-    try (Workers workers = new Workers(stores.isEmpty() ? 1 : settings.threads(), monitor)) {
+  private void writeStores(RunReport report, Monitor monitor) throws IOException {
+    try (Workers workers =
+        new Workers(stores.isEmpty() ? 1 : report.spec.settings.threads(), monitor)) {
       for (Map.Entry<ResultImage, ZarrResult> store : stores.entrySet()) {
         try (BrickCanvas pixels = (BrickCanvas) report.images.get(store.getKey())) {
           store.getValue().write(pixels, signed(report.info), report.labels, workers);
@@ -110,39 +103,23 @@ public final class ResultFiles implements Canvases, AutoCloseable {
   }
 
   /** Writes what is not an image, and completes the provenance record. */
-  public void finish(Scene scene, RunReport report, Settings settings, Monitor monitor)
-      throws IOException {
-    List<Map<String, Object>> rows = report.table.cells();
-    Files.write(draft(ResultNames.TABLE), Csv.format(rows).getBytes(StandardCharsets.UTF_8));
-    if (report.objects != null) report.objects.save(draft(ResultNames.OBJECTS));
-    if (report.spots != null) report.spots.save(draft(ResultNames.SPOTS));
-    if (settings.get(Keys.OUTLINES))
-      Outlines.save(
-          report.images, scene.image.layout().channels, monitor, draft(ResultNames.OUTLINES));
-    if (settings.get(Keys.PREVIEW))
-      Pngs.write(
-          Thumbnail.of(
-              scene,
-              report.images.get(report.objects == null ? ResultImage.LABELS : ResultImage.OBJECTS)),
-          draft(ResultNames.PREVIEW));
-    if (settings.get(Keys.PLOT))
-      Pngs.write(
-          ConvergencePlot.of("Convergence", report.convergence).getProcessor().getBufferedImage(),
-          draft(ResultNames.PLOT));
-    writeStores(report, settings, monitor);
+  public void finish(RunReport report, Monitor monitor) throws IOException {
+    Output.sendAll(report, new FolderSink(report, monitor, output -> draft(output.ending(format))));
+    writeStores(report, monitor);
+    List<Map<String, Object>> rows = report.table.rows();
     for (Closeable canvas : open) canvas.close();
     for (Map.Entry<String, Path> draft : drafts.entrySet())
       provenance.list(draft.getKey(), draft.getValue());
     for (int i = 0; i < rows.size(); i++) {
-      long objects = report.table.rows.get(i).objects;
+      long objects = report.table.classes.get(i).objects;
       if (objects >= 0) rows.get(i).put("objects", (double) objects);
     }
     provenance
         .with(Provenance.TABLE, Csv.format(rows))
-        .with(Provenance.FRAMES, Csv.format(report.frames))
-        .with(Provenance.MARKER_BACKGROUND, String.valueOf(report.markerBackground))
-        .with(Provenance.NOTES, String.join(" ", report.notes))
-        .with(Provenance.WARNINGS, String.join(" ", report.warnings));
+        .with(Provenance.FRAMES, Csv.format(report.frames.rows()))
+        .with(Provenance.MARKER_BACKGROUND, String.valueOf(report.model.origin.markerBackground()))
+        .with(Provenance.NOTES, String.join("\n", report.notes()))
+        .with(Provenance.WARNINGS, String.join("\n", report.warnings()));
     monitor.checkCancelled();
   }
 

@@ -10,7 +10,7 @@ import org.adaptiveseg.batch.input.BatchItem;
 import org.adaptiveseg.batch.input.Plan;
 import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.batch.naming.ResultNames;
-import org.adaptiveseg.raster.ResultImage;
+import org.adaptiveseg.core.raster.ResultImage;
 
 /**
  * Chooses a result's stem: that of an earlier result of the same source, or else the first that

@@ -21,15 +21,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import org.adaptiveseg.base.Csv;
-import org.adaptiveseg.base.Text;
 import org.adaptiveseg.batch.host.BatchListener;
 import org.adaptiveseg.batch.host.Host;
 import org.adaptiveseg.batch.input.BatchItem;
 import org.adaptiveseg.batch.input.Plan;
 import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.batch.naming.ResultNames;
+import org.adaptiveseg.core.base.Csv;
+import org.adaptiveseg.core.base.Message;
+import org.adaptiveseg.core.base.Text;
 
 /**
  * The table of an output folder: a row per result, frame and class, and one for each failure. It is
@@ -106,8 +106,8 @@ public final class Summary implements BatchListener {
   }
 
   @Override
-  public void note(String text) {
-    host.note(text);
+  public void tell(Message message) {
+    host.tell(message);
   }
 
   @Override
@@ -141,8 +141,9 @@ public final class Summary implements BatchListener {
   @Override
   public synchronized void failed(int index, int series, String cause) {
     failures++;
-    host.fail(
-        items.get(index).file + (series > 1 ? " (series " + series + ")" : "") + ": " + cause);
+    host.tell(
+        Message.error(Message.Kind.FILE, cause)
+            .about(items.get(index).file + (series > 1 ? " (series " + series + ")" : "")));
     add(index, null, FAILED);
     Map<String, Object> cells = own.get(index).get(own.get(index).size() - 1).cells;
     cells.put("series", (double) series);
@@ -153,15 +154,12 @@ public final class Summary implements BatchListener {
     return Objects.toString(Plan.real(item.file).getParent(), "");
   }
 
-  /**
-   * Also writes the tables of all images and of all objects. Returns what the user should know
-   * about the folder.
-   */
-  public synchronized List<String> write(Workspace workspace) throws IOException {
+  /** Also writes the tables of all images and of all objects. */
+  public synchronized void write(Workspace workspace) throws IOException {
     try (FolderLock lock = new FolderLock(out)) {
       Map<Path, Provenance> provenances = new TreeMap<>();
-      List<Path> unsigned = new ArrayList<>();
-      scan(out, provenances, unsigned);
+
+      scan(out, provenances);
       List<Map<String, Object>> rows = new ArrayList<>();
       Map<Path, Provenance> listed = new LinkedHashMap<>();
       for (List<Entry> entries : own) {
@@ -173,7 +171,7 @@ public final class Summary implements BatchListener {
       }
       provenances.forEach(
           (stem, provenance) -> addRows(stem, provenance, Collections.emptyMap(), rows, listed));
-      rows.addAll(earlierRows(unsigned, provenances.values()));
+      rows.addAll(earlierFailures(provenances.values()));
       UnitSpellings units = new UnitSpellings();
       for (Map<String, Object> row : rows)
         row.computeIfPresent("unit", (column, unit) -> units.first(unit.toString()));
@@ -183,7 +181,7 @@ public final class Summary implements BatchListener {
               Csv.format(rows, columns(rows)).getBytes(StandardCharsets.UTF_8));
       lock.rename(Arrays.asList(draft, place(out)));
       AllImages.write(listed, units, workspace, lock);
-      List<String> notes = AllObjects.write(listed, units, workspace, lock);
+      AllObjects.write(listed, units, workspace, lock, host);
       Set<String> specs = new HashSet<>();
       for (Provenance provenance : listed.values())
         specs.add(
@@ -191,16 +189,16 @@ public final class Summary implements BatchListener {
                 + provenance.get(Provenance.MODEL)
                 + provenance.get(Provenance.LEVEL_NOTES));
       if (specs.size() > 1)
-        notes.add(
-            out
-                + ": the summary has results that were made with different settings or models. Each image's Info tells which.");
-      return notes;
+        host.tell(
+            Message.note(
+                Message.Kind.BATCH,
+                out
+                    + ": the summary has results that were made with different settings or models. Each image's Info tells which."));
     }
   }
 
   /** A result in a subfolder that was another batch's output folder is not this one's. */
-  private void scan(Path folder, Map<Path, Provenance> provenances, List<Path> unsigned)
-      throws IOException {
+  private void scan(Path folder, Map<Path, Provenance> provenances) throws IOException {
     try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
       for (Path child : children) {
         String name = child.getFileName().toString();
@@ -209,13 +207,12 @@ public final class Summary implements BatchListener {
         if (provenance != null) {
           if (folder.equals(out) || !isOfOtherFolder(stem, provenance))
             provenances.put(stem, provenance);
-        } else if (stem != null) {
-          if (ResultNames.isOwnImage(child)) unsigned.add(stem);
-        } else if (!name.startsWith(".")
+        } else if (stem == null
+            && !name.startsWith(".")
             && !name.endsWith(".zarr")
             && Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)
             && Files.isReadable(child)) {
-          scan(child, provenances, unsigned);
+          scan(child, provenances);
         }
       }
     } catch (NoSuchFileException goneMeanwhile) {
@@ -267,18 +264,12 @@ public final class Summary implements BatchListener {
     return cells;
   }
 
-  /**
-   * From the last summary: other jobs' failures that still stand, and results from before there
-   * were provenance records.
-   */
-  private List<Map<String, Object>> earlierRows(
-      List<Path> unsigned, Collection<Provenance> provenances) throws IOException {
+  /** From the last summary: other jobs' failures that still stand. */
+  private List<Map<String, Object>> earlierFailures(Collection<Provenance> provenances)
+      throws IOException {
     Path file = place(out);
     if (!Files.exists(file)) return Collections.emptyList();
-    Set<String> results =
-        unsigned.stream()
-            .map(stem -> Csv.asText(out.relativize(stem).toString()))
-            .collect(Collectors.toSet());
+
     Set<String> settled = new HashSet<>();
     for (BatchItem item : items) settled.add(Plan.real(item.file).toString());
     for (Provenance provenance : provenances)
@@ -286,8 +277,7 @@ public final class Summary implements BatchListener {
     List<Map<String, Object>> rows = read(file);
     rows.removeIf(
         row -> {
-          if (!FAILED.equals(row.get("status")))
-            return !results.contains(String.valueOf(row.get("result")));
+          if (!FAILED.equals(row.get("status"))) return true;
           File source =
               new File(
                   String.valueOf(row.get(FOLDER)),

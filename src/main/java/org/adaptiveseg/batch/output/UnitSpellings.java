@@ -2,7 +2,7 @@ package org.adaptiveseg.batch.output;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.core.raster.Scale;
 
 /** One spelling for each unit of size in a table: the first that was met. */
 final class UnitSpellings {

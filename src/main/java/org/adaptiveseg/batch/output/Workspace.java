@@ -12,7 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.adaptiveseg.base.AtomicFiles;
+import org.adaptiveseg.core.base.AtomicFiles;
 
 /**
  * A job's hidden folder of drafts in the output folder. A lock on a file in it shows that the job

@@ -1,10 +1,10 @@
 package org.adaptiveseg.classes.costs;
 
 import java.util.Arrays;
-import org.adaptiveseg.features.FeatureMap;
-import org.adaptiveseg.features.Projection;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.solver.Noise;
+import org.adaptiveseg.solver.features.FeatureMap;
+import org.adaptiveseg.solver.features.Projection;
 
 /**
  * Classes that are described by their centres in a feature space, and by the noise around them.

@@ -1,12 +1,12 @@
 package org.adaptiveseg.classes.costs;
 
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.solver.Distances;
 import org.adaptiveseg.solver.MixedPixels;
 import org.adaptiveseg.solver.admm.Admm;
 import org.adaptiveseg.solver.admm.RowSource;
+import org.adaptiveseg.solver.features.FeatureBlock;
 
 /**
  * The costs of fitted classes. They add local class means, prior costs and mixed pixels to the

@@ -1,13 +1,13 @@
 package org.adaptiveseg.classes.costs;
 
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.features.light.ObjectLighting;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.solver.BlockCosts;
 import org.adaptiveseg.solver.Distances;
 import org.adaptiveseg.solver.Noise;
 import org.adaptiveseg.solver.admm.RowSource;
+import org.adaptiveseg.solver.features.FeatureBlock;
+import org.adaptiveseg.solver.features.light.ObjectLighting;
 
 /** The Huber function of the distance from each class's value, divided by that class's spread. */
 public class FixedCosts extends BlockCosts {

@@ -1,13 +1,13 @@
 package org.adaptiveseg.classes.costs;
 
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.features.Projection;
-import org.adaptiveseg.kernels.Logarithm;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.kernels.Logarithm;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.solver.BlockCosts;
 import org.adaptiveseg.solver.Noise;
+import org.adaptiveseg.solver.SolverMethod;
 import org.adaptiveseg.solver.admm.RowSource;
+import org.adaptiveseg.solver.features.FeatureBlock;
+import org.adaptiveseg.solver.features.Projection;
 
 /** The costs -log p, for a block that holds one probability per class. */
 public class GivenCosts extends BlockCosts {
@@ -21,7 +21,7 @@ public class GivenCosts extends BlockCosts {
 
   public GivenCosts(FeatureBlock probabilities, int[] labels, Noise noise, Settings settings) {
     super(probabilities, labels, Projection.uniform(labels.length, 0, 1).matrix, noise);
-    factor = settings.isPaper() ? 1 : 1 / settings.get(Keys.ETA).floatValue();
+    factor = SolverMethod.of(settings).givenCostFactor(settings);
   }
 
   /** For a classifier's output. It is smooth already, so the initial labels are not blurred. */

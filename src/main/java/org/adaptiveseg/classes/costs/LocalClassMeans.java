@@ -1,14 +1,14 @@
 package org.adaptiveseg.classes.costs;
 
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.grid.CoarseGrid;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.Blur;
+import org.adaptiveseg.core.grid.CoarseGrid;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.solver.InitialLabels;
 import org.adaptiveseg.solver.admm.Admm;
 import org.adaptiveseg.solver.admm.RowSource;
+import org.adaptiveseg.solver.features.FeatureBlock;
 
 /**
  * The local mean of each class, which falls back to its global value where the class is rare. It

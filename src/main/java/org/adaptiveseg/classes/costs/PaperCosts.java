@@ -1,14 +1,14 @@
 package org.adaptiveseg.classes.costs;
 
 import java.util.Arrays;
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.solver.BlockCosts;
 import org.adaptiveseg.solver.admm.PaperAdmm;
 import org.adaptiveseg.solver.admm.RowSource;
+import org.adaptiveseg.solver.features.FeatureBlock;
 
 /** Algorithm 1's costs: the sum over the channels of Huber(f - c), with its c-step. */
 public final class PaperCosts extends BlockCosts {

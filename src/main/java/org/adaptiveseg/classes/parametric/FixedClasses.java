@@ -2,11 +2,11 @@ package org.adaptiveseg.classes.parametric;
 
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.costs.FixedCosts;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.solver.BlockCosts;
-import org.adaptiveseg.tiling.Block;
+import org.adaptiveseg.solver.tiling.Block;
 
 /** Classes whose values the user gave with the option {@code values}. */
 final class FixedClasses extends ParametricClasses {

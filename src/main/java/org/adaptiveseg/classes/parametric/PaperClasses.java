@@ -2,10 +2,10 @@ package org.adaptiveseg.classes.parametric;
 
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.costs.PaperCosts;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.solver.BlockCosts;
-import org.adaptiveseg.tiling.Block;
+import org.adaptiveseg.solver.tiling.Block;
 
 /** The classes of Algorithm 1: one constant value per class and channel. */
 final class PaperClasses extends ParametricClasses {

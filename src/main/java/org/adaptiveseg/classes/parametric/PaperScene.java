@@ -1,11 +1,11 @@
 package org.adaptiveseg.classes.parametric;
 
 import org.adaptiveseg.classes.costs.PaperCosts;
-import org.adaptiveseg.fit.series.SeriesFit;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.classes.fit.series.SeriesFit;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.solver.BlockCosts;
-import org.adaptiveseg.tiling.Block;
+import org.adaptiveseg.solver.tiling.Block;
 
 /**
  * Algorithm 1 moves the class values while it solves. That needs one solve which sees every pixel,

@@ -3,17 +3,17 @@ package org.adaptiveseg.classes.parametric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Refusal;
 import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.costs.ClassParameters;
-import org.adaptiveseg.features.FeatureMap;
-import org.adaptiveseg.features.Lighting;
-import org.adaptiveseg.features.Projection;
-import org.adaptiveseg.features.light.ObjectContrast;
-import org.adaptiveseg.features.light.SmoothGain;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.solver.Noise;
+import org.adaptiveseg.solver.features.FeatureMap;
+import org.adaptiveseg.solver.features.Lighting;
+import org.adaptiveseg.solver.features.Projection;
+import org.adaptiveseg.solver.features.light.ObjectContrast;
+import org.adaptiveseg.solver.features.light.SmoothGain;
 
 /** The lines of a saved model that hold {@link ClassParameters}. */
 public final class ParameterEntries {

@@ -1,20 +1,21 @@
 package org.adaptiveseg.classes.parametric;
 
-import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.classes.costs.ClassParameters;
-import org.adaptiveseg.exposure.ModelExposure;
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.fit.series.SeriesFit;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.classes.exposure.ModelExposure;
+import org.adaptiveseg.classes.fit.series.SeriesFit;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.solver.BlockSolver;
-import org.adaptiveseg.tiling.Block;
-import org.adaptiveseg.tiling.Margin;
+import org.adaptiveseg.solver.SolverMethod;
+import org.adaptiveseg.solver.features.FeatureBlock;
+import org.adaptiveseg.solver.tiling.Block;
+import org.adaptiveseg.solver.tiling.Margin;
 
 /** The sources whose classes are {@link ClassParameters}. They differ only in their costs. */
 public abstract class ParametricClasses implements ClassSource {
@@ -31,6 +32,15 @@ public abstract class ParametricClasses implements ClassSource {
     return settings.has(Keys.VALUES) ? new FixedClasses(parameters) : new FittedClasses(parameters);
   }
 
+  /** The classes that were just fitted to an image. */
+  static ParametricScene fitted(SeriesFit fit, Settings settings) {
+    boolean valuesAreFree =
+        settings.isIntensities() && !settings.has(Keys.VALUES) && !fit.scene.hasSeeds(0);
+    return settings.isPaper() && valuesAreFree
+        ? new PaperScene(fit, settings)
+        : new ParametricScene(fit, settings);
+  }
+
   final FeatureBlock features(Block block, Workers workers) {
     return parameters.map.read(
         block.scene, block.frame, block.box, block.extent, parameters.numbers, workers);
@@ -39,7 +49,7 @@ public abstract class ParametricClasses implements ClassSource {
   @Override
   public final Margin margin(Scene scene, Settings settings) {
     boolean reachesFar =
-        settings.isPaper()
+        !SolverMethod.of(settings).isLocal()
             || BlockSolver.startsCoarse(
                 parameters.noise, parameters.classes(), settings.get(Keys.SMOOTHNESS), scene.shape);
     Margin margin = reachesFar ? Margin.wide(scene, settings) : Margin.narrow(scene, settings);

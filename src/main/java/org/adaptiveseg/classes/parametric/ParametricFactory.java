@@ -1,15 +1,14 @@
 package org.adaptiveseg.classes.parametric;
 
-import org.adaptiveseg.base.Monitor;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ClassSourceFactory;
 import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.SceneClasses;
-import org.adaptiveseg.fit.series.SeriesFit;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.classes.fit.series.SeriesFit;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Scene;
 
 /** Makes fitted, fixed, given and the paper's classes. It takes whatever no other factory does. */
 public final class ParametricFactory implements ClassSourceFactory {
@@ -18,12 +17,8 @@ public final class ParametricFactory implements ClassSourceFactory {
 
   @Override
   public SceneClasses find(Scene scene, Settings settings, Workers workers, Monitor monitor) {
-    SeriesFit fit = new SeriesFit(scene, settings, null, workers, monitor);
-    boolean valuesAreFree =
-        settings.isIntensities() && !settings.has(Keys.VALUES) && !scene.hasSeeds(0);
-    return settings.isPaper() && valuesAreFree
-        ? new PaperScene(fit, settings)
-        : new ParametricScene(fit, settings);
+    return ParametricClasses.fitted(
+        new SeriesFit(scene, settings, null, workers, monitor), settings);
   }
 
   @Override

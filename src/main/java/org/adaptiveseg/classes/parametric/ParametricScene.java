@@ -1,9 +1,10 @@
 package org.adaptiveseg.classes.parametric;
 
 import org.adaptiveseg.classes.SceneClasses;
-import org.adaptiveseg.fit.series.SeriesFit;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Box;
+import org.adaptiveseg.classes.fit.series.SeriesFit;
+import org.adaptiveseg.core.base.Message;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Box;
 
 /** The parametric classes of each frame of an image. */
 public class ParametricScene extends SceneClasses {
@@ -14,7 +15,7 @@ public class ParametricScene extends SceneClasses {
   public ParametricScene(SeriesFit fit, Settings settings) {
     this.fit = fit;
     this.settings = settings;
-    warnings.addAll(fit.warnings());
+    messages.warn(Message.Kind.CLASSES, fit.warnings());
   }
 
   @Override

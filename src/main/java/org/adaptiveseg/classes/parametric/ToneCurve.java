@@ -1,12 +1,12 @@
 package org.adaptiveseg.classes.parametric;
 
-import org.adaptiveseg.features.FeatureBlock;
-import org.adaptiveseg.features.Surroundings;
-import org.adaptiveseg.features.light.Background;
-import org.adaptiveseg.features.light.ObjectContrast;
-import org.adaptiveseg.features.light.ObjectLighting;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
+import org.adaptiveseg.solver.features.FeatureBlock;
+import org.adaptiveseg.solver.features.Surroundings;
+import org.adaptiveseg.solver.features.light.Background;
+import org.adaptiveseg.solver.features.light.ObjectContrast;
+import org.adaptiveseg.solver.features.light.ObjectLighting;
 
 /**
  * A lighting that only old models hold: the background is subtracted, and what lies above the floor

@@ -12,14 +12,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.adaptiveseg.core.raster.Cache;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scale;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.common.Samples;
-import org.adaptiveseg.raster.Cache;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
 
 /** The series of a file that Bio-Formats reads. It has one position, so threads take turns. */
 public final class BioFormatsFile implements Closeable {

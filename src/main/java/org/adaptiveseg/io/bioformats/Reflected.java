@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
 
 /**
  * An object or a class of Bio-Formats, whose methods are called by name, as it is not there to

@@ -1,7 +1,7 @@
 package org.adaptiveseg.io.common;
 
 import java.io.IOException;
-import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.core.option.Keys;
 
 /** How a run of planes is arranged into channels, slices and frames. */
 public final class Axes {

@@ -3,8 +3,8 @@ package org.adaptiveseg.io.common;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Raster;
 
 /** A palette that holds a picture's colours, as opposed to one that only displays values. */
 public final class Palette {

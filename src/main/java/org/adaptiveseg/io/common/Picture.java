@@ -1,10 +1,10 @@
 package org.adaptiveseg.io.common;
 
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scale;
 
 /** One series of a file: its pixels and its calibration. */
 public final class Picture {

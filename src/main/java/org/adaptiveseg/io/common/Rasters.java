@@ -2,9 +2,9 @@ package org.adaptiveseg.io.common;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
 
 /** Rasters that show others in another way. */
 public final class Rasters {

@@ -2,7 +2,7 @@ package org.adaptiveseg.io.common;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.adaptiveseg.kernels.ScalarLoops;
+import org.adaptiveseg.core.kernels.ScalarLoops;
 
 /** Turns stored samples of any width and kind into doubles. */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer in this package wraps a whole array.

@@ -3,13 +3,13 @@ package org.adaptiveseg.io.maker;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.common.Axes;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffPage;
 import org.adaptiveseg.io.tiff.TiffRaster;
-import org.adaptiveseg.raster.Scale;
 
 /**
  * Aperio's SVS: a tiled page for each level, among pages for the thumbnail and the slide's label.

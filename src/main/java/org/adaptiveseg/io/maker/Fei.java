@@ -1,9 +1,9 @@
 package org.adaptiveseg.io.maker;
 
 import java.io.IOException;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.tiff.TiffPage;
-import org.adaptiveseg.raster.Scale;
 
 /** FEI's and Thermo Fisher's electron microscopes: sections of keys, with sizes in metres. */
 final class Fei {

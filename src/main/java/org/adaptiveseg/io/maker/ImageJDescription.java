@@ -12,7 +12,11 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.common.Axes;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Picture;
@@ -22,10 +26,6 @@ import org.adaptiveseg.io.common.Unsupported;
 import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffPage;
 import org.adaptiveseg.io.tiff.TiffRaster;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scale;
 
 /** The lines of {@code key=value} in which an ImageJ TIFF keeps its axes and calibration. */
 final class ImageJDescription {

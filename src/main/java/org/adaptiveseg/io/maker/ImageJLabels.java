@@ -5,9 +5,9 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffPage;
-import org.adaptiveseg.raster.Scale;
 
 /** The planes' labels in ImageJ's own tags, which name the channels. */
 final class ImageJLabels {

@@ -6,7 +6,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.common.Axes;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Picture;
@@ -15,10 +19,6 @@ import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffFile;
 import org.adaptiveseg.io.tiff.TiffPage;
 import org.adaptiveseg.io.tiff.TiffRaster;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scale;
 
 /**
  * MetaMorph's STK, whose planes follow one directory, and its MetaSeries TIFF, with XML on each

@@ -1,9 +1,9 @@
 package org.adaptiveseg.io.maker;
 
 import java.io.IOException;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.tiff.TiffPage;
-import org.adaptiveseg.raster.Scale;
 
 /** The JSON on each of Micro-Manager's pages. Its stacks are described by {@link OmeXml}. */
 final class MicroManager {

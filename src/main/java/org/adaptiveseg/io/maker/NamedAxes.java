@@ -5,7 +5,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Memory;
+import org.adaptiveseg.core.base.Memory;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Cache;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scale;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.io.common.Axes;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Picture;
@@ -13,14 +21,6 @@ import org.adaptiveseg.io.common.Rasters;
 import org.adaptiveseg.io.common.Unsupported;
 import org.adaptiveseg.io.tiff.TiffPage;
 import org.adaptiveseg.io.tiff.TiffRaster;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Cache;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
 
 /**
  * An array whose axes have names, stored in TIFF pages in row-major order. The names win over what

@@ -12,7 +12,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scale;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.io.common.Axes;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Picture;
@@ -21,9 +24,6 @@ import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffPage;
 import org.adaptiveseg.io.tiff.TiffRaster;
 import org.adaptiveseg.io.tiff.TiffSet;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
 import org.w3c.dom.Element;
 
 /**
@@ -63,7 +63,7 @@ final class OmeXml {
   }
 
   static boolean isOme(String description) {
-    return Text.withoutMark(description).trim().startsWith("<") && ROOT.matcher(description).find();
+    return description.matches("(?s)[\\s\\ufeff]*<.*") && ROOT.matcher(description).find();
   }
 
   private String metadataIn(Path file) throws IOException {

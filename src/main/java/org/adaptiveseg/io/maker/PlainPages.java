@@ -2,6 +2,10 @@ package org.adaptiveseg.io.maker;
 
 import java.io.IOException;
 import java.util.List;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.common.Axes;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Palette;
@@ -9,10 +13,6 @@ import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffPage;
 import org.adaptiveseg.io.tiff.TiffRaster;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scale;
 
 /**
  * Pages that no metadata arranges. They are slices unless 'pages' says otherwise, and doubt is

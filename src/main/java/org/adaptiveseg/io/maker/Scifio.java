@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.tiff.TiffPage;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Scale;
 
 /**
  * What ImageJ2 saves: lists of the axes, fastest first, with their lengths, steps and units. Its

@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.common.Unsupported;
 import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffPage;
 import org.adaptiveseg.io.tiff.TiffSet;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
 
 /** Sorts the pages of a TIFF into series, by its maker's metadata or else by size. */
 public final class TiffSeries {

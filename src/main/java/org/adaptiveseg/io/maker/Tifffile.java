@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.LongStream;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffPage;
-import org.adaptiveseg.raster.Scale;
 
 /**
  * The JSON in which Python's tifffile gives an array's shape and, if it was told them, its axes.

@@ -3,13 +3,13 @@ package org.adaptiveseg.io.maker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.common.Axes;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffPage;
 import org.adaptiveseg.io.tiff.TiffRaster;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scale;
 
 /**
  * Akoya's and PerkinElmer's QPTIFF: a named page per channel, then thumbnails, levels and the

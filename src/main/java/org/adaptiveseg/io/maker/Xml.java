@@ -10,7 +10,6 @@ import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
-import org.adaptiveseg.base.Text;
 import org.adaptiveseg.io.common.Bytes;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -33,7 +32,7 @@ final class Xml {
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler());
       return builder
-          .parse(new InputSource(new StringReader(Text.withoutMark(text).trim())))
+          .parse(new InputSource(new StringReader(text.replaceFirst("^[\\s\\ufeff]+", "").trim())))
           .getDocumentElement();
     } catch (ParserConfigurationException | SAXException | IOException e) {
       throw (IOException)

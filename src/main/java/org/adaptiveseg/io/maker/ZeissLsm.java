@@ -5,6 +5,8 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.common.Axes;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.common.Unsupported;
@@ -12,8 +14,6 @@ import org.adaptiveseg.io.tiff.Tags;
 import org.adaptiveseg.io.tiff.TiffFile;
 import org.adaptiveseg.io.tiff.TiffPage;
 import org.adaptiveseg.io.tiff.TiffRaster;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scale;
 
 /** Zeiss LSM: a structure of sizes in metres, and a page per plane that holds all channels. */
 final class ZeissLsm {

@@ -2,9 +2,9 @@ package org.adaptiveseg.io.maker;
 
 import java.io.IOException;
 import java.util.List;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.tiff.TiffPage;
-import org.adaptiveseg.raster.Scale;
 
 /** Zeiss SmartSEM: a line with a key, and then a line with its name, value and unit. */
 final class ZeissSem {

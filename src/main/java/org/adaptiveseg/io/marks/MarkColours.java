@@ -2,19 +2,20 @@ package org.adaptiveseg.io.marks;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Message;
+import org.adaptiveseg.core.base.Messages;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.io.common.Rasters;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.Raster;
 
 /** The distinct values or colours in a mask or in seeds, with where each lies. */
 public final class MarkColours {
@@ -115,11 +116,12 @@ public final class MarkColours {
    * The seeds as class numbers. Adds how they were numbered, or that they look like objects, to the
    * remarks.
    */
-  public Raster asSeeds(Raster marks, List<String> remarks) {
+  public Raster asSeeds(Raster marks, Messages messages) {
     if (areNumbers()) {
       if (looksLikeObjects())
-        remarks.add(
-            "warning: Each number in the seeds marks one compact region, and becomes a class. If they are objects, give the image as 'annotations'.");
+        messages.warn(
+            Message.Kind.MARKS,
+            "Each number in the seeds marks one compact region, and becomes a class. If they are objects, give the image as 'annotations'.");
       return isColour
           ? Rasters.of(
               marks.layout().withChannels(1),
@@ -138,7 +140,8 @@ public final class MarkColours {
             .mapToDouble(value -> value)
             .filter(value -> value != 0 || hasTransparency || areas.size() == 2)
             .toArray();
-    remarks.add(
+    messages.note(
+        Message.Kind.MARKS,
         "The seeds are no class numbers, so they were numbered: "
             + IntStream.range(0, classes.length)
                 .mapToObj(k -> name(classes[k]) + " is class " + (k + 1))
@@ -177,11 +180,12 @@ public final class MarkColours {
    * A mask that is not 0 inside. Adds a warning if it leaves nothing out although it shows
    * something.
    */
-  Raster asMask(Raster mask, List<String> remarks) {
+  Raster asMask(Raster mask, Messages messages) {
     boolean hasZero = areas.containsKey(0.0);
     if (!hasZero && !hasTransparency && areas.size() > 1 && areFew())
-      remarks.add(
-          "warning: The mask is 0 nowhere, so it leaves nothing out. If it holds labels, make a mask of the classes with 'binary'.");
+      messages.warn(
+          Message.Kind.MARKS,
+          "The mask is 0 nowhere, so it leaves nothing out. If it holds labels, make a mask of the classes with 'binary'.");
     // Drawn in black on nothing.
     return hasTransparency && hasZero && areas.size() == 1
         ? Rasters.mapped(mask, value -> value == 0 ? 1 : 0)

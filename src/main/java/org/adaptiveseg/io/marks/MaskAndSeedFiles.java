@@ -16,21 +16,23 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.adaptiveseg.base.AtomicFiles;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.AtomicFiles;
+import org.adaptiveseg.core.base.Message;
+import org.adaptiveseg.core.base.Messages;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Option;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.common.Rasters;
 import org.adaptiveseg.io.tiff.TiffCanvas;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Option;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scale;
 
 /** The mask and the seeds of a run, from files. They stay open while the run lasts. */
 public final class MaskAndSeedFiles implements Closeable {
@@ -38,8 +40,8 @@ public final class MaskAndSeedFiles implements Closeable {
 
   private final List<ImageFile> open = new ArrayList<>();
 
-  /** What the user should know of how the files were read. A warning starts with that word. */
-  public final List<String> remarks = new ArrayList<>();
+  /** What the user should know of how the files were read. */
+  public final Messages messages = new Messages();
 
   /** The mask or the seeds; null if the option is not given. */
   public Raster open(Option<String> option, Settings settings) {
@@ -56,7 +58,7 @@ public final class MaskAndSeedFiles implements Closeable {
     if (option.equals(Keys.SEEDS)) {
       MarkColours own = new MarkColours().add(picture.raster);
       return (own.areNumbers() ? own : others.get().add(picture.raster))
-          .asSeeds(picture.raster, remarks);
+          .asSeeds(picture.raster, messages);
     }
     // JPEG leaves ripples around a mask's edges.
     if (picture.isLossy) return Rasters.mapped(picture.raster, value -> value > 127 ? 1 : 0);
@@ -64,8 +66,9 @@ public final class MaskAndSeedFiles implements Closeable {
     if (!ImageFile.isOurs(file)
         || !String.valueOf(file.getFileName()).contains(ResultImage.LABELS.suffix() + "."))
       return understood(option, picture.raster);
-    remarks.add(
-        "warning: The mask is our labels, in which every class counts as inside. Make a mask of the classes with 'binary'.");
+    messages.warn(
+        Message.Kind.MARKS,
+        "The mask is our labels, in which every class counts as inside. Make a mask of the classes with 'binary'.");
     return picture.raster;
   }
 
@@ -73,8 +76,8 @@ public final class MaskAndSeedFiles implements Closeable {
   public Raster understood(Option<String> option, Raster marks) {
     MarkColours colours = new MarkColours().add(marks);
     return option.equals(Keys.MASK)
-        ? colours.asMask(marks, remarks)
-        : colours.asSeeds(marks, remarks);
+        ? colours.asMask(marks, messages)
+        : colours.asSeeds(marks, messages);
   }
 
   /** As it is stored. */
@@ -84,8 +87,9 @@ public final class MaskAndSeedFiles implements Closeable {
       ImageFile file = ImageFile.openIndices(Paths.get(name), settings);
       open.add(file);
       if (file.series.get(0).scale.isTurned)
-        remarks.add(
-            "warning: Viewers turn "
+        messages.warn(
+            Message.Kind.MARKS,
+            "Viewers turn "
                 + name
                 + " by its orientation tag, but it is read as it is stored, so it may not line up. Save it without the tag.");
       return file.series.get(0);

@@ -9,11 +9,11 @@ import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
 
 /** Selections as an image: a number where one lies and 0 elsewhere, painted as it is read. */
 public final class RoiRaster implements Raster {

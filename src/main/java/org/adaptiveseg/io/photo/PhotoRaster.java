@@ -12,11 +12,11 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.io.common.Palette;
 import org.adaptiveseg.io.common.Rasters;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.Raster;
 
 /**
  * A PNG or a JPEG, read by ImageIO. It is decoded whole, when its first pixel is asked for. A

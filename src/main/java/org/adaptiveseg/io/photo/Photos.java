@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
-import org.adaptiveseg.base.Memory;
+import org.adaptiveseg.core.base.Memory;
+import org.adaptiveseg.core.raster.PlaneCanvas;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Unsupported;
-import org.adaptiveseg.raster.PlaneCanvas;
 
 /** Pictures from ImageIO, taken as the numbers that were stored. */
 public final class Photos {

@@ -16,7 +16,7 @@ import java.util.zip.CheckedInputStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.adaptiveseg.base.Product;
+import org.adaptiveseg.core.base.Product;
 import org.adaptiveseg.io.common.Bytes;
 
 /**

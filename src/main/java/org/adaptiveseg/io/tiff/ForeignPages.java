@@ -10,10 +10,10 @@ import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import org.adaptiveseg.core.raster.Cache;
+import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.io.common.Unsupported;
 import org.adaptiveseg.io.photo.Photos;
-import org.adaptiveseg.raster.Cache;
-import org.adaptiveseg.raster.Patch;
 
 /** TIFF pages that need a picture library (JPEG, fax, YCbCr, CMYK), read with TwelveMonkeys. */
 final class ForeignPages {

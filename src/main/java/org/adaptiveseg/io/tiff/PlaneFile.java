@@ -3,10 +3,10 @@ package org.adaptiveseg.io.tiff;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.ThreadBuffers;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
 
 /**
  * Uncompressed planes that lie end to end in a file that has its full length already. Threads may

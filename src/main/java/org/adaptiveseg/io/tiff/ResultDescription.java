@@ -2,8 +2,8 @@ package org.adaptiveseg.io.tiff;
 
 import java.util.Locale;
 import java.util.function.BiConsumer;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Scale;
 
 /** The lines that tell ImageJ a result's axes and calibration. */
 final class ResultDescription {

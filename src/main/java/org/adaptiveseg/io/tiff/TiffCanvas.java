@@ -9,14 +9,14 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.adaptiveseg.core.kernels.ScalarLoops;
+import org.adaptiveseg.core.raster.Canvas;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.io.common.ThreadBuffers;
-import org.adaptiveseg.kernels.ScalarLoops;
-import org.adaptiveseg.raster.Canvas;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scale;
 
 /** A result that is streamed into an ImageJ TIFF, in any order of patches. */
 public final class TiffCanvas implements Canvas, Closeable {

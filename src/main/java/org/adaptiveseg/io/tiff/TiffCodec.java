@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
-import org.adaptiveseg.base.Memory;
+import org.adaptiveseg.core.base.Memory;
 import org.adaptiveseg.io.codec.Codecs;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Samples;

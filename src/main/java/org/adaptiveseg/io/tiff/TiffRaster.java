@@ -9,17 +9,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Cache;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.io.common.Axes;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Rasters;
 import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.io.common.ThreadBuffers;
 import org.adaptiveseg.io.common.Unsupported;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Cache;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.Raster;
 
 /** One series of a TIFF. Uncompressed rows are read in place; compressed chunks are cached. */
 public final class TiffRaster implements Raster {

@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.io.common.Unsupported;
 
 /** A TIFF and the files beside it that its metadata refers to. They stay open together. */

@@ -8,14 +8,14 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.adaptiveseg.core.kernels.ScalarLoops;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Canvas;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.io.common.ThreadBuffers;
-import org.adaptiveseg.kernels.ScalarLoops;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Canvas;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
 
 /**
  * A box of a result in a scratch file, until its chunks are complete. The file is cut as the chunks

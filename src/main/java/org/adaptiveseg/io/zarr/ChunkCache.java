@@ -14,9 +14,9 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.adaptiveseg.core.raster.Cache;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.ThreadBuffers;
-import org.adaptiveseg.raster.Cache;
 
 /**
  * The decoded chunks of a store. A pass over planes comes back to each deep chunk once per plane,

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.io.codec.Codecs;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Unsupported;

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.io.common.Bytes;
 
 /**

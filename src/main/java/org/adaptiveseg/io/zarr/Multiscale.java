@@ -2,11 +2,11 @@ package org.adaptiveseg.io.zarr;
 
 import java.io.IOException;
 import java.util.List;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Scale;
+import org.adaptiveseg.core.raster.StoreAxes;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Unsupported;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.StoreAxes;
 
 /** The metadata of one image's pyramid, in NGFF 0.1 to 0.5. */
 final class Multiscale {

@@ -5,15 +5,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scale;
+import org.adaptiveseg.core.raster.Scene;
+import org.adaptiveseg.core.raster.StoreAxes;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.common.Samples;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
-import org.adaptiveseg.raster.StoreAxes;
 
 /**
  * The images of an OME-Zarr store: one, bioformats2raw's series, a well's fields, or a plate. One

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
 
 /** The files of a store, by their keys. Neither a key nor a link can lead out of it. */
 final class StoreFolder {

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
 
 /** What can be told of a store without opening it. */
 public final class Stores {

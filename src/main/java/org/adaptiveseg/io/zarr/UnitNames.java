@@ -2,8 +2,8 @@ package org.adaptiveseg.io.zarr;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.Text;
-import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Scale;
 
 /** NGFF spells units out, where ImageJ shortens them. */
 final class UnitNames {

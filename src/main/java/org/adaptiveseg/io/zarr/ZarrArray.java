@@ -12,12 +12,12 @@ import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Memory;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Memory;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.Cache;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Samples;
 import org.adaptiveseg.io.common.Unsupported;
-import org.adaptiveseg.raster.Cache;
 
 /** One array of Zarr 2 or 3: its header, and its chunks as they are asked for. */
 final class ZarrArray {

@@ -16,15 +16,15 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.AtomicFiles;
-import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.core.base.AtomicFiles;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.core.raster.Scale;
+import org.adaptiveseg.core.raster.StoreAxes;
 import org.adaptiveseg.io.codec.Codecs;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.ResultImage;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.StoreAxes;
 
 /**
  * A result as an NGFF 0.4 pyramid. Each chunk is a file that appears whole, so any process may

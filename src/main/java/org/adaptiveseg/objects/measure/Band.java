@@ -1,9 +1,9 @@
 package org.adaptiveseg.objects.measure;
 
 import java.util.Arrays;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
 
 /**
  * Some rows of one plane of a tile, with what lies around them. All arrays have one layout, and are

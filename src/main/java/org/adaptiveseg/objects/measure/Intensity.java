@@ -1,6 +1,6 @@
 package org.adaptiveseg.objects.measure;
 
-import org.adaptiveseg.kernels.ValueCounts;
+import org.adaptiveseg.core.kernels.ValueCounts;
 import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.objects.table.TableRow;
 

@@ -1,7 +1,7 @@
 package org.adaptiveseg.objects.measure;
 
 import java.util.Arrays;
-import org.adaptiveseg.kernels.ValueCounts;
+import org.adaptiveseg.core.kernels.ValueCounts;
 import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.objects.table.TableRow;
 

@@ -1,9 +1,9 @@
 package org.adaptiveseg.objects.measure;
 
+import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.objects.geometry.Crofton;
 import org.adaptiveseg.objects.geometry.VoxelGrid;
 import org.adaptiveseg.objects.table.TableColumns;
-import org.adaptiveseg.raster.Scale;
 
 /** What all objects of one frame share. */
 public final class MeasureContext {

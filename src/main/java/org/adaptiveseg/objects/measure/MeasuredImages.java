@@ -1,6 +1,6 @@
 package org.adaptiveseg.objects.measure;
 
-import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.core.raster.Raster;
 
 /** The images that objects are measured in. */
 public final class MeasuredImages {

@@ -10,6 +10,12 @@ public final class ObjectFacts implements Serializable {
   public final long voxels;
   public final boolean atBorder;
 
+  /** The facts of this part and another one together. */
+  public ObjectFacts with(ObjectFacts other) {
+    return new ObjectFacts(
+        Math.max(label, other.label), voxels + other.voxels, atBorder || other.atBorder);
+  }
+
   public ObjectFacts(int label, long voxels, boolean atBorder) {
     this.label = label;
     this.voxels = voxels;

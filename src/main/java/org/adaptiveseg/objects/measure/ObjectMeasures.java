@@ -60,7 +60,7 @@ public final class ObjectMeasures implements Serializable {
   }
 
   /** Whether all of the object's own voxels have been added. */
-  boolean hasAllVoxels() {
+  public boolean hasAllVoxels() {
     return facts != null && voxels == facts.voxels;
   }
 

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.kernels.RunLengths;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.kernels.RunLengths;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.objects.table.ObjectTable;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Patch;
 
 /** Measures the objects in one tile, a band of rows at a time. */
 public final class TileMeasurer {

@@ -7,9 +7,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.adaptiveseg.kernels.RunLengths;
+import org.adaptiveseg.core.kernels.RunLengths;
+import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.objects.geometry.Moments;
-import org.adaptiveseg.raster.Raster;
 
 /**
  * The connected regions that are not of the class, here called gaps. An enclosed gap is either a

@@ -3,7 +3,7 @@ package org.adaptiveseg.objects.split;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import org.adaptiveseg.classes.ObjectCue;
-import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.core.raster.Raster;
 
 /** The class that is to be split: where it lies in a frame, and how it differs from the rest. */
 public final class ChosenClass {

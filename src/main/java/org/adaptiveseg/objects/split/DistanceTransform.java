@@ -2,7 +2,7 @@ package org.adaptiveseg.objects.split;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.adaptiveseg.kernels.RunLengths;
+import org.adaptiveseg.core.kernels.RunLengths;
 
 /**
  * The exact distance from each voxel of the class, or of its holes, to the nearest that is neither

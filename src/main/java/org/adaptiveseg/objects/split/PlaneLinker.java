@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.adaptiveseg.kernels.RunLengths;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.core.kernels.RunLengths;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Raster;
 
 /**
  * Splits a stack plane by plane, and joins each plane's objects to those that they continue in the

@@ -3,11 +3,11 @@ package org.adaptiveseg.objects.split;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.objects.geometry.Moments;
 import org.adaptiveseg.objects.geometry.VoxelGrid;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Patch;
 
 /**
  * The space in which objects lie, cut into slices that are visited in order: the planes of a

@@ -4,9 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 import org.adaptiveseg.classes.ObjectCue;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Raster;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Raster;
 
 /**
  * Splits a class into objects within one space, and then numbers them slice by slice, in the order

@@ -2,7 +2,7 @@ package org.adaptiveseg.objects.split;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.adaptiveseg.kernels.RunLengths;
+import org.adaptiveseg.core.kernels.RunLengths;
 
 /**
  * The watershed of the distance transform: each voxel gets the number of the peak that its steepest

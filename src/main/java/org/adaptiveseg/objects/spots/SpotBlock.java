@@ -6,16 +6,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.adaptiveseg.base.Memory;
-import org.adaptiveseg.grid.Blur;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Quantiles;
-import org.adaptiveseg.kernels.Rows;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scene;
+import org.adaptiveseg.core.base.Memory;
+import org.adaptiveseg.core.grid.Blur;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Quantiles;
+import org.adaptiveseg.core.kernels.Rows;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scene;
 
 /**
  * The spots in one block of one channel. A spot is a peak of a difference of Gaussians that stands

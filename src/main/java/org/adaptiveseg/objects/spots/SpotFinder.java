@@ -1,23 +1,23 @@
 package org.adaptiveseg.objects.spots;
 
 import java.io.IOException;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
-import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scale;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.objects.geometry.VoxelGrid;
 import org.adaptiveseg.objects.measure.MeasuredImages;
 import org.adaptiveseg.objects.table.ObjectTable;
 import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.objects.table.TableColumns;
 import org.adaptiveseg.objects.table.TableRow;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Box;
-import org.adaptiveseg.raster.Patch;
-import org.adaptiveseg.raster.Raster;
-import org.adaptiveseg.raster.Scale;
-import org.adaptiveseg.raster.Scene;
 
 /** Finds the spots of one tile, block by block, and gives each its parent. */
 public final class SpotFinder {

@@ -16,14 +16,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import org.adaptiveseg.base.Csv;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Csv;
+import org.adaptiveseg.core.base.Table;
+import org.adaptiveseg.core.base.Text;
 
 /**
  * A row per object or spot. There may be millions, so they are kept as numbers, in a file if one is
  * given.
  */
-public final class ObjectTable {
+public final class ObjectTable implements Table {
   private static final int BUFFER = 1 << 16;
 
   /** Puts rows in their places, in any order. */
@@ -129,6 +130,7 @@ public final class ObjectTable {
   }
 
   /** Writes row by row, so a long table is never held as text. */
+  @Override
   public void save(Path target) throws IOException {
     int unitPlace = columns.place(Quantity.UNIT, 0);
     String unitCell = Csv.cell(unit);
@@ -152,7 +154,8 @@ public final class ObjectTable {
    * The rows of a table in memory by column name, made as they are asked for. A cell is a Double,
    * or the String of the unit.
    */
-  public List<Map<String, Object>> cells() {
+  @Override
+  public List<Map<String, Object>> rows() {
     return new java.util.AbstractList<Map<String, Object>>() {
       @Override
       public Map<String, Object> get(int index) {

@@ -1,6 +1,6 @@
 package org.adaptiveseg.objects.table;
 
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.core.base.Text;
 
 /** What a column of the objects' or the spots' table holds. Some have a column for each channel. */
 public enum Quantity {

@@ -5,7 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.adaptiveseg.raster.Scale;
+import org.adaptiveseg.core.raster.Scale;
 
 /** The row of one object or spot. A cell that was not set is NaN, and is written empty. */
 public final class TableRow {

@@ -2,8 +2,8 @@ package org.adaptiveseg.solver.admm;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
 
 /**
  * ADMM for one lambda shared by all labels, in one pass over the voxels per iteration.

@@ -3,8 +3,8 @@ package org.adaptiveseg.solver.admm;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
 
 /**
  * The solver of Hong, Koo and Soatto, "Multi-Label Segmentation via Residual-Driven Adaptive

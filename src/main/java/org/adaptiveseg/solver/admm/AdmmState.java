@@ -1,9 +1,9 @@
 package org.adaptiveseg.solver.admm;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
 
 /**
  * What an adaptive iteration reads and writes. The first label has no layer of v, as it holds what

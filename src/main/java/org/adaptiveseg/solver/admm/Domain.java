@@ -1,12 +1,12 @@
 package org.adaptiveseg.solver.admm;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.RowVolume;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
-import org.adaptiveseg.option.Keys;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.RowVolume;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
+import org.adaptiveseg.core.option.Keys;
 
 /** The voxels that a solve works on: which of them count, and which are pinned to a class. */
 public final class Domain {

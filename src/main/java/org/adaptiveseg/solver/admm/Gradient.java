@@ -1,9 +1,9 @@
 package org.adaptiveseg.solver.admm;
 
 import java.util.function.IntConsumer;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
 
 /** The squared length of a field's gradient, over all its layers. */
 public final class Gradient implements IntConsumer {

@@ -1,9 +1,9 @@
 package org.adaptiveseg.solver.admm;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.kernels.Rows;
 
 /**
  * Which voxels are linked to the next along each axis, on stretches in scan order. A neighbour lies

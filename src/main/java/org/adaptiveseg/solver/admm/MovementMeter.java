@@ -1,8 +1,8 @@
 package org.adaptiveseg.solver.admm;
 
-import org.adaptiveseg.grid.Layers;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.Layers;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.kernels.Rows;
 
 /**
  * Measures how far an iteration has moved the outlines in a stretch. One instance serves one

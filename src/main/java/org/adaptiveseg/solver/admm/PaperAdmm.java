@@ -2,9 +2,9 @@ package org.adaptiveseg.solver.admm;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.adaptiveseg.grid.RowVolume;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.RowVolume;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
 
 /**
  * Algorithm 1 as published, from the nu-step on: the caller takes the c-step and supplies d. The

@@ -1,6 +1,6 @@
 package org.adaptiveseg.solver.admm;
 
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.kernels.Rows;
 
 /** The row loops that only the paper's steps need. Each has one index, so that it vectorizes. */
 final class PaperKernels {

@@ -2,9 +2,9 @@ package org.adaptiveseg.solver.admm;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
 
 /**
  * For any number of threads, which take a run of stretches each. A stretch's new v is held back

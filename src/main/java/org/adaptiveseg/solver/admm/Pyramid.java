@@ -1,11 +1,11 @@
 package org.adaptiveseg.solver.admm;
 
-import org.adaptiveseg.grid.CoarseGrid;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.RowVolume;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.CoarseGrid;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.RowVolume;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
 
 /** Carries a solve to a grid of half the resolution, and its result back. */
 final class Pyramid {

@@ -1,7 +1,7 @@
 package org.adaptiveseg.solver.admm;
 
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.kernels.Rows;
 
 /**
  * The stretches of a volume that an iteration can leave out: those that lie, with all their

@@ -1,9 +1,9 @@
 package org.adaptiveseg.solver.admm;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.RowVolume;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.RowVolume;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.kernels.Rows;
 
 /**
  * The links of one row of voxels to their four or six neighbours: 1 over the step squared, and 0

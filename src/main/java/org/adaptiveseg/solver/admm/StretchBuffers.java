@@ -1,8 +1,8 @@
 package org.adaptiveseg.solver.admm;
 
 import java.util.Arrays;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.kernels.Rows;
 
 /** All that an iteration needs of one stretch of voxels, but for v. */
 final class StretchBuffers {

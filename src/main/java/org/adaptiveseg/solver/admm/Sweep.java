@@ -1,8 +1,8 @@
 package org.adaptiveseg.solver.admm;
 
-import org.adaptiveseg.grid.Layers;
-import org.adaptiveseg.kernels.AdmmKernels;
-import org.adaptiveseg.kernels.Rows;
+import org.adaptiveseg.core.grid.Layers;
+import org.adaptiveseg.core.kernels.AdmmKernels;
+import org.adaptiveseg.core.kernels.Rows;
 
 /**
  * The u- and v-steps of all labels on one stretch of voxels, while it is in the cache. The y-step

@@ -1,8 +1,8 @@
 package org.adaptiveseg.solver.admm;
 
-import org.adaptiveseg.grid.Layers;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
+import org.adaptiveseg.core.grid.Layers;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
 
 /**
  * For one thread on a plane. Several iterations follow close behind one another and hand their

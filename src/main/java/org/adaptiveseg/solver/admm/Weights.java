@@ -1,8 +1,8 @@
 package org.adaptiveseg.solver.admm;
 
-import org.adaptiveseg.kernels.Rows;
-import org.adaptiveseg.option.Keys;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.kernels.Rows;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
 
 /** The numbers that steer a solve, named as in the paper. */
 public final class Weights {
@@ -28,14 +28,27 @@ public final class Weights {
   public final int iterations;
   public final double tolerance;
 
+  /** With the penalty as it is given. */
   public Weights(Settings settings) {
+    this(settings, settings.get(Keys.THETA).floatValue());
+  }
+
+  /** With a penalty that is high enough for an explicit step of exclusivity. */
+  public static Weights stable(Settings settings) {
+    return new Weights(
+        settings,
+        Math.max(
+            settings.get(Keys.THETA).floatValue(),
+            settings.get(Keys.TAU).floatValue() / MOST_EXCLUSION));
+  }
+
+  private Weights(Settings settings, float penalty) {
     eta = settings.get(Keys.ETA).floatValue();
     mu = settings.get(Keys.MU).floatValue();
     alpha = settings.get(Keys.ALPHA).floatValue();
     beta = settings.get(Keys.BETA).floatValue();
     tau = settings.get(Keys.TAU).floatValue();
-    float penalty = settings.get(Keys.THETA).floatValue();
-    theta = settings.isPaper() ? penalty : Math.max(penalty, tau / MOST_EXCLUSION);
+    theta = penalty;
     fixedLambda = settings.has(Keys.LAMBDA) ? settings.get(Keys.LAMBDA).floatValue() : Float.NaN;
     smoothness = Math.max(1e-3f, settings.get(Keys.SMOOTHNESS).floatValue());
     iterations = settings.get(Keys.ITERATIONS);

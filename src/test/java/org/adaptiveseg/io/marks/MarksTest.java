@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.adaptiveseg.cli.CommandLineCase;
+import org.adaptiveseg.app.cli.CommandLineCase;
 import org.adaptiveseg.io.TiffBuilder;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;

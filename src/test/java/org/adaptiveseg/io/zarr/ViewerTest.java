@@ -12,11 +12,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;
-import org.adaptiveseg.base.Text;
-import org.adaptiveseg.cli.CommandLineCase;
+import org.adaptiveseg.app.cli.CommandLineCase;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.lab.Image;
-import org.adaptiveseg.option.Settings;
 import org.junit.Test;
 
 /**

@@ -23,16 +23,16 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.adaptiveseg.base.Refusal;
-import org.adaptiveseg.base.Text;
+import org.adaptiveseg.app.cli.CommandLineCase;
 import org.adaptiveseg.batch.output.Summary;
-import org.adaptiveseg.cli.CommandLineCase;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.io.Encoders;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.lab.Image;
-import org.adaptiveseg.option.Settings;
-import org.adaptiveseg.raster.Layout;
-import org.adaptiveseg.raster.Patch;
 import org.junit.Test;
 
 public class ZarrTest extends CommandLineCase {

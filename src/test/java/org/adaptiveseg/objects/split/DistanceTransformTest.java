@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.adaptiveseg.base.Monitor;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.objects.geometry.VoxelGrid;
-import org.adaptiveseg.raster.Layout;
 import org.junit.Test;
 
 public class DistanceTransformTest {

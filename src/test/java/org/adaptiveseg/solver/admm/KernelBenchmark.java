@@ -2,12 +2,12 @@ package org.adaptiveseg.solver.admm;
 
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
-import org.adaptiveseg.base.Monitor;
-import org.adaptiveseg.grid.PackedField;
-import org.adaptiveseg.grid.Shape;
-import org.adaptiveseg.grid.Workers;
-import org.adaptiveseg.kernels.AdmmKernels;
-import org.adaptiveseg.option.Settings;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.AdmmKernels;
+import org.adaptiveseg.core.option.Settings;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -57,7 +57,7 @@ public class KernelBenchmark {
           new AdaptiveAdmm(
               new Domain(shape, null, null),
               LABELS,
-              new Weights(Settings.DEFAULTS),
+              Weights.stable(Settings.DEFAULTS),
               length -> stripes,
               workers);
       solver.setEnergy(length -> stripes);

@@ -1,0 +1,2 @@
+/** Internal: flags and the terminal. */
+package org.adaptiveseg.app.cli;

@@ -1,0 +1,85 @@
+package org.adaptiveseg.app.imagej;
+
+import ij.IJ;
+import ij.Macro;
+import ij.plugin.PlugIn;
+import ij.plugin.frame.Recorder;
+import java.awt.GraphicsEnvironment;
+import java.io.IOException;
+import java.util.concurrent.CancellationException;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.base.Product;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Option;
+import org.adaptiveseg.core.option.Settings;
+
+/**
+ * What the two menu commands share: options from a macro or a dialog, Esc, recording and errors.
+ */
+abstract class MenuCommand implements PlugIn {
+  static final Monitor STATUS_BAR = Monitor.of(IJ::showProgress, IJ::escapePressed);
+
+  /** The options from a dialog, or null if it was cancelled. */
+  abstract Settings ask() throws IOException;
+
+  /** By hand, the options came from the dialog and someone is looking. */
+  abstract void execute(Settings settings, boolean byHand) throws IOException;
+
+  /** As in the menu. */
+  abstract String name();
+
+  /** Runs before any dialog. */
+  void prepare() {}
+
+  @Override
+  public final void run(String argument) {
+    try {
+      prepare();
+      String list = Macro.getOptions();
+      boolean asks = list == null && !GraphicsEnvironment.isHeadless();
+
+      Settings settings = asks ? ask() : Settings.parse(list == null ? "" : list);
+      if (settings == null) {
+        Recorder.disableCommandRecording();
+        Macro.abort();
+        return;
+      }
+      if (asks && Recorder.record) {
+        // Any command that ran while the dialog was open, even a zoom, has taken the recorder's
+        // line.
+        Recorder.setCommand(name());
+        record(settings);
+      }
+      IJ.resetEscape();
+      IJ.showStatus(Product.NAME + ": press Esc to stop");
+      execute(settings, asks);
+      IJ.showStatus("");
+    } catch (CancellationException stopped) {
+      IJ.showStatus(Product.NAME + " was stopped");
+      Macro.abort();
+    } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError e) {
+      Recorder.disableCommandRecording();
+      // Unlike an exception, this stops a macro.
+      IJ.error(Product.NAME, Refusal.describe(e).replace(". ", ".\n"));
+    } finally {
+      IJ.showProgress(1.0);
+    }
+  }
+
+  private static void record(Settings settings) {
+    for (Option<?> option : Keys.all()) {
+      String text = settings.text(option);
+      if (text == null) continue;
+      if (option.isSwitch() && Boolean.TRUE.equals(settings.get(option))) {
+        Recorder.recordOption(option.key());
+      } else {
+        // The recorder brackets only values with a space, and escapes nothing.
+        String value = text.replace("\\", "\\\\").replace("\"", "\\\"");
+        Recorder.recordOption(
+            option.key(),
+            !value.contains(" ") && value.startsWith("[") ? "[" + value + "]" : value);
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: their dialogs. */
+package org.adaptiveseg.app.imagej.dialog;

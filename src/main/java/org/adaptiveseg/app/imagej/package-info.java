@@ -1,0 +1,2 @@
+/** Internal: the two menu commands. */
+package org.adaptiveseg.app.imagej;

@@ -1,0 +1,2 @@
+/** Internal: result windows and tables. */
+package org.adaptiveseg.app.imagej.results;

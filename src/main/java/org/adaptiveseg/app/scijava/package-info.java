@@ -1,0 +1,4 @@
+/**
+ * Internal. Steps that SciJava runs before and after our Commands, and that leave all others alone.
+ */
+package org.adaptiveseg.app.scijava;

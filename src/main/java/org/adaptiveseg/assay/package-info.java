@@ -1,5 +1,0 @@
-/**
- * Internal: what a run does with its labels: objects, cells, positives and tracks, and the table of
- * images.
- */
-package org.adaptiveseg.assay;

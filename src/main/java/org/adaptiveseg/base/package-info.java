@@ -1,2 +1,0 @@
-/** Internal: errors, text and memory. */
-package org.adaptiveseg.base;

@@ -1,0 +1,2 @@
+/** Internal: finds pixels that are not specimen, such as scale bars. */
+package org.adaptiveseg.classes.drawn;

@@ -1,0 +1,2 @@
+/** Internal: k-means, mixtures and statistics of points. */
+package org.adaptiveseg.classes.fit.cluster;

@@ -1,0 +1,2 @@
+/** Internal: fits the classes of one frame. */
+package org.adaptiveseg.classes.fit;

@@ -1,0 +1,2 @@
+/** Internal: carries classes from frame to frame. */
+package org.adaptiveseg.classes.fit.series;

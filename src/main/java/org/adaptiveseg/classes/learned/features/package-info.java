@@ -1,2 +1,0 @@
-/** Internal: its features. */
-package org.adaptiveseg.classes.learned.features;

@@ -1,2 +1,0 @@
-/** Internal: the source that is learned from seeds. */
-package org.adaptiveseg.classes.learned;

@@ -1,2 +1,0 @@
-/** Internal: its classifier, and the training. */
-package org.adaptiveseg.classes.learned.perceptron;

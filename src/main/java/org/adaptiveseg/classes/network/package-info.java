@@ -1,2 +1,0 @@
-/** Internal: the source that is a network. */
-package org.adaptiveseg.classes.network;

@@ -1,2 +1,0 @@
-/** Internal: flags and the terminal. */
-package org.adaptiveseg.cli;

@@ -1,0 +1,2 @@
+/** Internal: errors, text and memory. */
+package org.adaptiveseg.core.base;

@@ -1,0 +1,2 @@
+/** Internal: the loops over rows of numbers. */
+package org.adaptiveseg.core.kernels;

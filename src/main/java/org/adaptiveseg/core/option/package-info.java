@@ -1,0 +1,2 @@
+/** Internal: the options, each declared once. */
+package org.adaptiveseg.core.option;

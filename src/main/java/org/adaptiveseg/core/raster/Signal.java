@@ -1,0 +1,35 @@
+package org.adaptiveseg.core.raster;
+
+import java.util.Locale;
+
+/** What tells the classes apart. All but brightness turn the chosen channels into one. */
+public enum Signal {
+  BRIGHTNESS,
+  TEXTURE,
+  HAEMATOXYLIN,
+  EOSIN,
+  DAB;
+
+  /** The signal that an option names. */
+  public static Signal named(String name) {
+    return valueOf(name.toUpperCase(Locale.ROOT));
+  }
+
+  /** In pixels: how far around a pixel its signal reads, within the plane. */
+  public int reach() {
+    return this == TEXTURE ? TextureRaster.REACH : 0;
+  }
+
+  /** The optical density of this stain in an RGB image, where this value is white. */
+  public Raster density(Raster image, double white) {
+    return new StainRaster(image, new int[] {0, 1, 2}, this).asDensity(white);
+  }
+
+  /** Null for brightness, which is the image itself. */
+  Raster of(Raster image, int[] channels) {
+    if (this == BRIGHTNESS) return null;
+    return this == TEXTURE
+        ? new TextureRaster(image, channels)
+        : new StainRaster(image, channels, this);
+  }
+}

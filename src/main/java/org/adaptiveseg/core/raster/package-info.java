@@ -1,0 +1,2 @@
+/** Internal: images that are read on demand. */
+package org.adaptiveseg.core.raster;

@@ -1,2 +1,0 @@
-/** Internal: finds pixels that are not specimen, such as scale bars. */
-package org.adaptiveseg.drawn;

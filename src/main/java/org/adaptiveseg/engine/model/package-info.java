@@ -1,2 +1,0 @@
-/** Internal: what a run is asked to do, and its saved form. */
-package org.adaptiveseg.engine.model;

@@ -1,2 +1,0 @@
-/** Internal: one run: frames, tiles and result images. */
-package org.adaptiveseg.engine;

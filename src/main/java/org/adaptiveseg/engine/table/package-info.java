@@ -1,2 +1,0 @@
-/** Internal: the class table. */
-package org.adaptiveseg.engine.table;

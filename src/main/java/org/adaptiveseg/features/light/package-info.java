@@ -1,2 +1,0 @@
-/** Internal: uneven light, and how to remove it. */
-package org.adaptiveseg.features.light;

@@ -1,2 +1,0 @@
-/** Internal: from channels to features. */
-package org.adaptiveseg.features;

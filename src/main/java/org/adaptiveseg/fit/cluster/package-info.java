@@ -1,2 +1,0 @@
-/** Internal: k-means, mixtures and statistics of points. */
-package org.adaptiveseg.fit.cluster;

@@ -1,2 +1,0 @@
-/** Internal: fits the classes of one frame. */
-package org.adaptiveseg.fit;

@@ -1,2 +1,0 @@
-/** Internal: proposes candidates: ways to explain a sample. */
-package org.adaptiveseg.fit.propose;

@@ -1,2 +1,0 @@
-/** Internal: the patches and points that a fit works on. */
-package org.adaptiveseg.fit.sample;

@@ -1,2 +1,0 @@
-/** Internal: the criterion that chooses among them. */
-package org.adaptiveseg.fit.score;

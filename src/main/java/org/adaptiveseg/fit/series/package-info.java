@@ -1,2 +1,0 @@
-/** Internal: carries classes from frame to frame. */
-package org.adaptiveseg.fit.series;

@@ -1,2 +1,0 @@
-/** Internal: their dialogs. */
-package org.adaptiveseg.imagej.dialog;

@@ -1,2 +1,0 @@
-/** Internal: the two menu commands. */
-package org.adaptiveseg.imagej;

@@ -1,2 +1,0 @@
-/** Internal: the brush and the live preview. */
-package org.adaptiveseg.imagej.preview;

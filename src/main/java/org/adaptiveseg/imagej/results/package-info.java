@@ -1,2 +1,0 @@
-/** Internal: result windows and tables. */
-package org.adaptiveseg.imagej.results;

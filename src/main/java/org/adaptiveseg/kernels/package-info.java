@@ -1,2 +1,0 @@
-/** Internal: the loops over rows of numbers. */
-package org.adaptiveseg.kernels;

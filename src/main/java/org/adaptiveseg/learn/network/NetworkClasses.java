@@ -1,0 +1,163 @@
+package org.adaptiveseg.learn.network;
+
+import java.util.List;
+import org.adaptiveseg.classes.ClassSource;
+import org.adaptiveseg.classes.ModelEntries;
+import org.adaptiveseg.classes.ObjectCue;
+import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.classes.costs.ClassParameters;
+import org.adaptiveseg.classes.costs.GivenCosts;
+import org.adaptiveseg.classes.exposure.IntensityRange;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.PackedField;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Rows;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Scene;
+import org.adaptiveseg.learn.InputScaling;
+import org.adaptiveseg.learn.unet.Outputs;
+import org.adaptiveseg.learn.unet.Tensor;
+import org.adaptiveseg.learn.unet.UNet;
+import org.adaptiveseg.solver.BlockCosts;
+import org.adaptiveseg.solver.BlockSolver;
+import org.adaptiveseg.solver.admm.Domain;
+import org.adaptiveseg.solver.features.FeatureBlock;
+import org.adaptiveseg.solver.features.Projection;
+import org.adaptiveseg.solver.tiling.Block;
+import org.adaptiveseg.solver.tiling.Margin;
+
+/**
+ * Classes whose probabilities a network gives, plane by plane. If it was taught on objects, it also
+ * tells where they part.
+ */
+public final class NetworkClasses implements ClassSource {
+  public final UNet network;
+
+  /** The network sees the mean of each square of so many pixels a side. */
+  public final int binning;
+
+  public final InputScaling scaling;
+
+  /** Null unless it was taught on objects. */
+  public final ObjectCue.Thresholds thresholds;
+
+  final Outputs outputs;
+
+  /** The network must not change afterwards. */
+  public NetworkClasses(
+      UNet network, int binning, InputScaling scaling, ObjectCue.Thresholds thresholds) {
+    this.network = network;
+    this.binning = binning;
+    this.scaling = scaling;
+    this.thresholds = thresholds;
+    outputs = new Outputs(network.outputs() - (thresholds == null ? 0 : 1), thresholds != null);
+  }
+
+  /** The same network for values in this range. */
+  public NetworkClasses at(IntensityRange range) {
+    return new NetworkClasses(network, binning, scaling.at(range), thresholds);
+  }
+
+  @Override
+  public ObjectCue cue(Scene scene, Workers workers) {
+    return thresholds == null
+        ? null
+        : new ObjectCue(new Prediction(this, scene, workers), thresholds);
+  }
+
+  @Override
+  public BlockCosts costs(Block block, Settings settings, Workers workers) {
+    return costs(new Prediction(this, block.scene, workers), block, settings, workers);
+  }
+
+  BlockCosts costs(Prediction prediction, Block block, Settings settings, Workers workers) {
+    Box box = block.box;
+    int[] labels = ClassParameters.inOrder(labels());
+    Domain domain;
+    try (FeatureBlock pixels =
+        Projection.uniform(block.scene.layout.channels, 0, 1)
+            .read(block.scene, block.frame, box, labels, workers)) {
+      domain = pixels.domain;
+    }
+    PackedField probabilities = new PackedField(domain.shape, labels(), workers);
+    List<Box> parts = prediction.parts(box);
+    prediction.each(
+        parts.size(),
+        i -> {
+          Box part = parts.get(i);
+          Tensor tile = prediction.tile(part, block.frame);
+          float[] row = new float[part.nx];
+          for (int k = 0; k < labels.length; k++) {
+            for (int y = part.y; y < part.y + part.ny; y++) {
+              prediction.readRow(tile, k, part, y, row);
+              Rows.affine(
+                  row,
+                  1 - labels.length * GivenCosts.LEAST_PROBABILITY,
+                  GivenCosts.LEAST_PROBABILITY,
+                  row);
+              probabilities.store(
+                  k, ((long) (part.z - box.z) * box.ny + y - box.y) * box.nx + part.x - box.x, row);
+            }
+          }
+        });
+    if (domain.valid != null) mask(probabilities, domain, workers);
+    return GivenCosts.ofClassifier(
+        new FeatureBlock(box, domain, probabilities), labels, 1, settings);
+  }
+
+  private static void mask(PackedField probabilities, Domain domain, Workers workers) {
+    workers.eachRow(
+        domain.shape,
+        () -> {
+          float[] row = new float[domain.shape.nx];
+          return (y, z) -> {
+            for (int k = 0; k < probabilities.layers; k++) {
+              domain.mask(y, z, probabilities.read(k, y, z, row));
+              probabilities.write(k, y, z, row);
+            }
+          };
+        });
+  }
+
+  @Override
+  public Margin margin(Scene scene, Settings settings) {
+    Margin margin = Margin.narrow(scene, settings).readingAround(Prediction.reach(binning));
+    return scaling.isByImage() ? margin.needingWholeImage() : margin;
+  }
+
+  @Override
+  public double bytesPerVoxel(Scene scene, Settings settings) {
+    return 4 * labels() + BlockSolver.bytesPerVoxel(labels(), scene, settings);
+  }
+
+  @Override
+  public void save(ModelEntries entries) {
+    NetworkFactory.write(this, entries);
+  }
+
+  @Override
+  public SceneClasses applyTo(Scene scene, Settings settings, Workers workers, Monitor monitor) {
+    return new NetworkScene(this, scene, settings, workers);
+  }
+
+  @Override
+  public int labels() {
+    return outputs.classes;
+  }
+
+  @Override
+  public boolean separates() {
+    return true;
+  }
+
+  @Override
+  public double[] typicalValues() {
+    return scaling.standard.medians();
+  }
+
+  @Override
+  public Neighbourhood neighbourhood() {
+    return Neighbourhood.EACH_PLANE;
+  }
+}

@@ -1,0 +1,65 @@
+package org.adaptiveseg.learn.network;
+
+import java.util.Arrays;
+import org.adaptiveseg.classes.ObjectCue;
+import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.classes.survey.FrameSurvey;
+import org.adaptiveseg.classes.survey.InputCheck;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Scene;
+import org.adaptiveseg.learn.FrameRanges;
+import org.adaptiveseg.solver.BlockCosts;
+import org.adaptiveseg.solver.tiling.Block;
+
+/** A network's classes for each frame of an image. */
+final class NetworkScene extends SceneClasses {
+  private final NetworkClasses model;
+  private final Scene scene;
+  private final FrameRanges ranges;
+  private final Box[] extents;
+
+  /** The latest frame's outputs, which the solver's tiles and the splitter share. */
+  private Prediction prediction;
+
+  private int predicted = -1;
+  private final Workers workers;
+
+  NetworkScene(NetworkClasses model, Scene scene, Settings settings, Workers workers) {
+    this.model = model;
+    this.scene = scene;
+    this.workers = workers;
+    FrameSurvey[] surveys = new FrameSurvey[scene.layout.frames];
+    Arrays.setAll(surveys, frame -> FrameSurvey.sampled(scene, frame, workers));
+    new InputCheck(scene, settings, model.labels()).check(surveys);
+    extents = Arrays.stream(surveys).map(survey -> survey.extent).toArray(Box[]::new);
+    ranges = model.scaling.rangesOf(scene, settings, this, workers);
+  }
+
+  @Override
+  public NetworkClasses source(int frame) {
+    return model.at(ranges.range(frame));
+  }
+
+  @Override
+  public Box extent(int frame) {
+    return extents[frame];
+  }
+
+  private synchronized Prediction prediction(int frame) {
+    if (predicted != frame) prediction = new Prediction(source(frame), scene, workers);
+    predicted = frame;
+    return prediction;
+  }
+
+  @Override
+  public BlockCosts costs(Block block, Settings settings, Workers own) {
+    return model.costs(prediction(block.frame), block, settings, own);
+  }
+
+  @Override
+  public ObjectCue cue(int frame) {
+    return model.thresholds == null ? null : new ObjectCue(prediction(frame), model.thresholds);
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: the source that is a network. */
+package org.adaptiveseg.learn.network;

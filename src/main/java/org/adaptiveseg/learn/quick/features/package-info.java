@@ -1,0 +1,2 @@
+/** Internal: its features. */
+package org.adaptiveseg.learn.quick.features;

@@ -1,0 +1,2 @@
+/** Internal: the source that is learned from seeds. */
+package org.adaptiveseg.learn.quick;

@@ -1,0 +1,2 @@
+/** Internal: its classifier, and the training. */
+package org.adaptiveseg.learn.quick.perceptron;

@@ -1,2 +1,0 @@
-/** Internal: a small U-Net, and its training. */
-package org.adaptiveseg.network;

@@ -1,0 +1,155 @@
+package org.adaptiveseg.objects;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.objects.measure.ObjectFacts;
+
+/**
+ * Finds the {@link ObjectFacts} of any label image: first of each object's part in a tile, and then
+ * of the whole objects.
+ */
+final class Census {
+  private static final String TOTALS = "census";
+
+  /** The objects of one frame. */
+  static final class Totals implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** Rising. */
+    int[] numbers;
+
+    final long[] byLabel = new long[Keys.MOST_LABELS + 1];
+  }
+
+  private final ObjectContext context;
+  private final BitSet split = new BitSet();
+
+  Census(ObjectContext context) {
+    this.context = context;
+    for (int label : context.settings.get(Keys.OBJECTS)) split.set(label);
+  }
+
+  void count(Frame frame, int tile) throws IOException {
+    Box box = context.tiles.box(tile);
+    BorderTest border =
+        new BorderTest(frame.images.get(ResultImage.LABELS), frame.index, box, context.scene.deep);
+    Map<Integer, ObjectFacts> parts = new HashMap<>();
+    double[] numbers = new double[box.bandSize()];
+    double[] labels = new double[numbers.length];
+    for (int band = 0; band < box.bands(); band++) {
+      Patch patch = box.band(band, frame.index);
+      frame.images.get(ResultImage.OBJECTS).read(0, patch, numbers);
+      if (split.cardinality() > 1) frame.images.get(ResultImage.LABELS).read(0, patch, labels);
+      for (int i = 0, end; i < patch.size(); i = end) {
+        int row = i / patch.width;
+        end = i + 1;
+        while (end < (row + 1) * patch.width && numbers[end] == numbers[i]) end++;
+        if (!(numbers[i] > 0)) continue;
+        int x = patch.x + i - row * patch.width;
+        parts.merge(
+            (int) numbers[i],
+            new ObjectFacts(
+                labelOf(labels, i, end),
+                end - i,
+                border.touches(x, x + end - i, patch.y + row, patch.z)),
+            ObjectFacts::with);
+      }
+    }
+    write(TileEntries.Kind.PART_FACTS, frame.index, tile, parts);
+  }
+
+  /** A run's class; 0 if the run lies in a hole that was filled. */
+  private int labelOf(double[] labels, int from, int end) {
+    if (split.cardinality() == 1) return split.nextSetBit(0);
+    return IntStream.range(from, end)
+        .map(i -> (int) labels[i])
+        .filter(split::get)
+        .findFirst()
+        .orElse(0);
+  }
+
+  /** It holds each object's number, and the facts of those that lie in several tiles. */
+  void join(Frame frame) throws IOException {
+    IntStream.Builder all = IntStream.builder();
+    for (int tile = 0; tile < context.tiles.count(); tile++)
+      parts(frame, tile).keySet().forEach(all::add);
+    int[] sorted = all.build().sorted().toArray();
+    Map<Integer, ObjectFacts> crossing = new HashMap<>();
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] == sorted[i - 1]) crossing.put(sorted[i], new ObjectFacts(0, 0, false));
+    }
+    for (int tile = 0; !crossing.isEmpty() && tile < context.tiles.count(); tile++)
+      parts(frame, tile)
+          .forEach(
+              (number, part) ->
+                  crossing.computeIfPresent(number, (same, whole) -> whole.with(part)));
+    Totals totals = new Totals();
+    totals.numbers =
+        IntStream.range(0, sorted.length)
+            .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+            .map(i -> sorted[i])
+            .toArray();
+    crossing.values().forEach(whole -> totals.byLabel[whole.label]++);
+    for (int tile = 0; tile < context.tiles.count(); tile++) {
+      Map<Integer, ObjectFacts> facts = parts(frame, tile);
+      facts.forEach(
+          (number, part) -> totals.byLabel[part.label] += crossing.containsKey(number) ? 0 : 1);
+      facts.replaceAll(crossing::getOrDefault);
+      write(TileEntries.Kind.FACTS, frame.index, tile, facts);
+    }
+    context.entries(frame.index).put(TOTALS, totals);
+  }
+
+  /** After {@link #join}. */
+  Totals totals(int frame) throws IOException {
+    return context.entries(frame).get(TOTALS, Totals.class);
+  }
+
+  /** After {@link #join}: of the objects that have a voxel in a tile, by their numbers. */
+  Map<Integer, ObjectFacts> facts(int frame, int tile) throws IOException {
+    return read(TileEntries.Kind.FACTS, frame, tile);
+  }
+
+  private Map<Integer, ObjectFacts> parts(Frame frame, int tile) throws IOException {
+    frame.monitor.checkCancelled();
+    return read(TileEntries.Kind.PART_FACTS, frame.index, tile);
+  }
+
+  private void write(TileEntries.Kind kind, int frame, int tile, Map<Integer, ObjectFacts> facts)
+      throws IOException {
+    context
+        .entries(frame)
+        .write(
+            kind,
+            tile,
+            0,
+            out -> {
+              for (Map.Entry<Integer, ObjectFacts> object : facts.entrySet()) {
+                out.writeInt(object.getKey());
+                out.writeByte(object.getValue().label);
+                out.writeLong(object.getValue().voxels);
+                out.writeBoolean(object.getValue().atBorder);
+              }
+              out.writeInt(0);
+            });
+  }
+
+  private Map<Integer, ObjectFacts> read(TileEntries.Kind kind, int frame, int tile)
+      throws IOException {
+    Map<Integer, ObjectFacts> facts = new HashMap<>();
+    try (DataInputStream in = context.entries(frame).open(kind, tile, 0)) {
+      for (int number = in.readInt(); number > 0; number = in.readInt())
+        facts.put(number, new ObjectFacts(in.readByte(), in.readLong(), in.readBoolean()));
+    }
+    return facts;
+  }
+}

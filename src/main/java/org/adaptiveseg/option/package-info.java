@@ -1,2 +1,0 @@
-/** Internal: the options, each declared once. */
-package org.adaptiveseg.option;

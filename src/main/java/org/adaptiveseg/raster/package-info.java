@@ -1,2 +1,0 @@
-/** Internal: images that are read on demand. */
-package org.adaptiveseg.raster;

@@ -1,0 +1,24 @@
+package org.adaptiveseg.result;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import org.adaptiveseg.core.base.Table;
+import org.adaptiveseg.core.raster.ResultImage;
+
+/**
+ * Where the {@link Output}s of a run go: to a folder, to ImageJ's windows, or to the outputs of a
+ * Command.
+ */
+public interface Sink {
+  void image(Output output, ResultImage kind) throws IOException;
+
+  void table(Output output, Table table) throws IOException;
+
+  /** Of the objects if there are any, and else of the classes. */
+  void outlines(Output output) throws IOException;
+
+  /** A value for each iteration. */
+  void curve(Output output, double[] values) throws IOException;
+
+  void picture(Output output, BufferedImage picture) throws IOException;
+}

@@ -1,0 +1,2 @@
+/** What a run gave, the list of its outputs, and the interface of their sinks. */
+package org.adaptiveseg.result;

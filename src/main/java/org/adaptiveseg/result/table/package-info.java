@@ -1,0 +1,2 @@
+/** Internal: the class table. */
+package org.adaptiveseg.result.table;

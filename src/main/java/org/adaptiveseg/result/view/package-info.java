@@ -1,0 +1,2 @@
+/** Internal: outlines, thumbnails and plots. */
+package org.adaptiveseg.result.view;

@@ -1,0 +1,2 @@
+/** Internal: from channels to features. */
+package org.adaptiveseg.solver.features;

@@ -1,0 +1,2 @@
+/** Internal: cuts a frame into blocks with margins. */
+package org.adaptiveseg.solver.tiling;

@@ -1,2 +1,0 @@
-/** Internal: a first pass over a frame, and checks of the input. */
-package org.adaptiveseg.survey;

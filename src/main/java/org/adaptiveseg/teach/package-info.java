@@ -1,2 +1,0 @@
-/** Internal: teaches a network on annotations, and compares it with the quick learner. */
-package org.adaptiveseg.teach;

@@ -1,2 +1,0 @@
-/** Internal: cuts a frame into blocks with margins. */
-package org.adaptiveseg.tiling;

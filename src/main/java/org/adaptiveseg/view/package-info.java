@@ -1,2 +1,0 @@
-/** Internal: outlines, thumbnails and plots. */
-package org.adaptiveseg.view;
