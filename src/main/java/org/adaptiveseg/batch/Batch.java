@@ -157,23 +157,10 @@ public final class Batch {
   static void inTask(
       List<Path> inputs, Settings settings, int tasks, BatchListener listener, Work work)
       throws IOException {
-    Host quiet =
-        new Host() {
-          @Override
-          public void progress(double fraction) {}
 
-          @Override
-          public void tell(Message message) {
-            listener.tell(message);
-          }
-
-          @Override
-          public boolean isCancelled() {
-            return Thread.currentThread().isInterrupted();
-          }
-        };
     try (MasksAndSeeds masksAndSeeds = new MasksAndSeeds(settings)) {
-      Batch batch = new Batch(inputs, RunSpec.of(settings), settings, masksAndSeeds, quiet);
+      Batch batch =
+          new Batch(inputs, RunSpec.of(settings), settings, masksAndSeeds, new TaskHost(listener));
       batch.listener = listener;
       batch.sharesHeap = true;
       batch.share = Memory.shareOfHeap(tasks);

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.adaptiveseg.result.view.LabelColours;
+import org.adaptiveseg.core.raster.LabelColours;
 
 /** Prints Markdown tables, and saves figures into a folder. */
 final class Report {

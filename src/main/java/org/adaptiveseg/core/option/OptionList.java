@@ -21,7 +21,7 @@ final class OptionList {
   private OptionList() {}
 
   static Settings parse(String list) {
-    String text = list.replace('\u00a0', ' ').trim();
+    String text = list.replaceAll("[\\u00a0\\ufeff]", " ").trim();
     Settings settings = Settings.DEFAULTS;
     Matcher key = KEY.matcher(text);
     int at = 0;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import net.imglib2.RandomAccessibleInterval;
 import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.raster.LabelColours;
 import org.adaptiveseg.core.raster.ResultImage;
-import org.adaptiveseg.result.view.LabelColours;
 
 /** Reads the axes of ImageJ2's Datasets and ImgPluses, and makes results of their kind. */
 public final class Datasets {

@@ -9,12 +9,12 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import org.adaptiveseg.core.base.Product;
+import org.adaptiveseg.core.raster.LabelColours;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Samples;
-import org.adaptiveseg.result.view.LabelColours;
 
 /** The directories of an ImageJ TIFF whose planes lie one after another in the file. */
 @SuppressWarnings("ByteBufferBackingArray") // All buffers here come from ByteBuffer.allocate.

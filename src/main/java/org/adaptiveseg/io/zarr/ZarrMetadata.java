@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.adaptiveseg.core.raster.LabelColours;
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.core.raster.StoreAxes;
-import org.adaptiveseg.result.view.LabelColours;
 
 /** The JSON of a {@link ZarrResult}. */
 final class ZarrMetadata {

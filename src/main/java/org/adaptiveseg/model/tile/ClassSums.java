@@ -27,7 +27,10 @@ public final class ClassSums implements Serializable {
   public final double[][] sums;
   public final double[][] squares;
 
+  private final int labels;
+
   public ClassSums(int labels, double[] origins) {
+    this.labels = labels;
     this.origins = origins;
     counts = new double[origins.length][labels + 1];
     sums = new double[origins.length][labels + 1];
@@ -51,7 +54,7 @@ public final class ClassSums implements Serializable {
   }
 
   public int labels() {
-    return counts[0].length - 1;
+    return labels;
   }
 
   /** Adds one channel of some pixels. */

@@ -5,6 +5,7 @@ import ij.process.ImageProcessor;
 import java.awt.Color;
 import java.awt.Font;
 import java.util.List;
+import org.adaptiveseg.core.raster.LabelColours;
 
 /** A small picture that ties each colour to its class's number, name and share. */
 public final class LegendPicture {

@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.raster.LabelColours;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.Planes;
 import org.adaptiveseg.core.raster.Raster;

@@ -4,6 +4,7 @@ import ij.gui.Plot;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.adaptiveseg.core.raster.LabelColours;
 
 /** How many objects there are of each size. */
 public final class SizeHistogram {

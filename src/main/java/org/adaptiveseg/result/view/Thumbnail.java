@@ -2,6 +2,7 @@ package org.adaptiveseg.result.view;
 
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import org.adaptiveseg.core.raster.LabelColours;
 import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.core.raster.Scene;

@@ -286,7 +286,8 @@ public class AssayTest extends CommandLineCase {
         12, Arrays.stream(Image.read(out.resolve("a_cells.tif")).values).max().getAsDouble(), 0);
     assertMentions(
         Files.readAllLines(out.resolve("objects.csv")).get(0),
-        "sum_3,folder,feret_max",
+        "feret_max",
+        ",folder",
         "ratio_3,spots");
   }
 

@@ -16,7 +16,7 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextField;
 import org.adaptiveseg.core.option.Keys;
-import org.adaptiveseg.result.view.LabelColours;
+import org.adaptiveseg.core.raster.LabelColours;
 
 /** A row for each class, with its colour and number to click on, its name, and its share. */
 final class Legend {

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import org.adaptiveseg.core.option.Stroke;
-import org.adaptiveseg.result.view.LabelColours;
+import org.adaptiveseg.core.raster.LabelColours;
 
 /**
  * Painting on an image's window. While a class or the eraser is chosen, the mouse is the brush's

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.adaptiveseg.core.base.Product;
 import org.adaptiveseg.core.option.Keys;
-import org.adaptiveseg.result.view.LabelColours;
+import org.adaptiveseg.core.raster.LabelColours;
 import org.adaptiveseg.result.view.Outlines;
 
 /**

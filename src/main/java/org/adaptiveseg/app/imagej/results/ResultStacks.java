@@ -20,13 +20,13 @@ import org.adaptiveseg.app.imagej.image.CloseListener;
 import org.adaptiveseg.core.base.Memory;
 import org.adaptiveseg.core.base.Refusal;
 import org.adaptiveseg.core.raster.Canvas;
+import org.adaptiveseg.core.raster.LabelColours;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.PlaneCanvas;
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.io.tiff.TiffCanvas;
 import org.adaptiveseg.pipeline.Canvases;
-import org.adaptiveseg.result.view.LabelColours;
 
 /** Result images for ImageJ: in memory while they fit, and else as virtual stacks on disk. */
 public final class ResultStacks implements Canvases, AutoCloseable {

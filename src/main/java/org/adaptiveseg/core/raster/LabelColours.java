@@ -1,4 +1,4 @@
-package org.adaptiveseg.result.view;
+package org.adaptiveseg.core.raster;
 
 /** A distinct colour for each label; label 0 is black. */
 public final class LabelColours {
