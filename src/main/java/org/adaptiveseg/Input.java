@@ -89,7 +89,7 @@ public final class Input {
     double[] voxel = {x, y, z};
     ImageSpace resized = space.resized(voxel, unit);
     Scale calibrated = resized.scale(raster.layout());
-    // As given, so that a size which is not positive is refused.
+    // Copied unchanged, so that a size that is not positive is refused later.
     System.arraycopy(voxel, 0, calibrated.voxel, 0, 3);
     Arrays.fill(calibrated.units, unit);
     calibrated.warnings.clear();
@@ -119,7 +119,7 @@ public final class Input {
     return new Input(image, space, scale, mask, seeds, maskOrSeeds("annotations", objects));
   }
 
-  /** The options, which name these annotations if there are any. */
+  /** The options, with 'annotations' set if this input has any. */
   Options completed(Options options) {
     return annotations == null ? options : options.set(Keys.ANNOTATIONS.name, "given");
   }
@@ -134,8 +134,8 @@ public final class Input {
   }
 
   /**
-   * Where the user had to name the image's axes, those of its mask and seeds are not trusted
-   * either.
+   * Whether the image's own axis types are the ones in use. If the user had to override them, those
+   * of the mask and the seeds are ignored too.
    */
   private boolean namesItsAxes() {
     ImageSpace own = Datasets.describe(image);
@@ -214,7 +214,7 @@ public final class Input {
         "the results, which segmentTile could write elsewhere");
     IntervalRaster result = IntervalRaster.create(layout, kind, own, origin(own));
     List<SpaceAxis> along = new ArrayList<>();
-    // A class axis has nothing of the channels' calibration.
+    // A C axis that runs over classes does not inherit the channel axis's calibration.
     for (char letter : own.toCharArray())
       along.add((letter == 'C' && !likeInput ? ImageSpace.bare("C") : space).axis(letter));
     if (kind.isBytes()) result.bytes = Datasets.like(image, result.bytes, kind, along, space.name);

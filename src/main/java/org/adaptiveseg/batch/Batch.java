@@ -69,11 +69,11 @@ public final class Batch {
     Provenance provenance;
     Monitor monitor;
 
-    /** Of its mask and seeds. */
+    /** Notes and warnings about its mask and seeds. */
     Messages messages;
   }
 
-  /** From an image to its drafts. */
+  /** Segments an image and writes its draft files. */
   interface Solver {
     RunReport solve(Image image, ResultFiles files) throws IOException;
   }
@@ -152,7 +152,8 @@ public final class Batch {
   }
 
   /**
-   * Does some of a batch's work in one of so many tasks that share a process. It writes no summary.
+   * Runs part of a batch in a cluster task. {@code tasks} is the number that share this process.
+   * Writes no summary.
    */
   static void inTask(
       List<Path> inputs, Settings settings, int tasks, BatchListener listener, Work work)
@@ -252,8 +253,8 @@ public final class Batch {
   }
 
   /**
-   * Chooses one level from all of this job's results, and keeps it in a model that is saved unless
-   * it is a guess.
+   * Chooses one level for positives from all of this job's results. A saved model gets it too,
+   * unless it is only a guess.
    */
   private void markPositives(Map<Path, String> results) throws IOException {
     BatchPositives positives =
@@ -264,8 +265,7 @@ public final class Batch {
   }
 
   /**
-   * Whether there is a model now: that of the run which is resumed, or one that is taught on the
-   * seeds.
+   * Loads the model of a resumed run, or trains one on the seeds. Returns whether it did either.
    */
   private boolean takeModel(BatchModel first) throws IOException {
     if (spec.classes != null) return false;
@@ -396,7 +396,7 @@ public final class Batch {
     try (ResultFiles files = new ResultFiles(workspace(), image.scale, image.provenance, format)) {
       RunReport report = solver.solve(image, files);
       report.messages.addAll(image.messages);
-      // An empty field has no classes to set.
+      // An image with only one class cannot supply the model.
       if (awaitsModel && report.model.classes.separates()) {
         ModelFile.save(report.model, modelFile());
         use(report.model);

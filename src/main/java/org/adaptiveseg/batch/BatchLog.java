@@ -16,7 +16,7 @@ final class BatchLog {
   private final Host host;
   private final Settings settings;
 
-  /** The notes on idle options that were told already. */
+  /** The notes about options without effect that were already shown. */
   private final Set<String> idleOptions = ConcurrentHashMap.newKeySet();
 
   BatchLog(Host host, Settings settings) {
@@ -24,7 +24,9 @@ final class BatchLog {
     this.settings = settings;
   }
 
-  /** For a result that will be compared with others. */
+  /**
+   * Warns if two classes are so similar in brightness that their numbers may swap between images.
+   */
   static void warnOfAmbiguousOrder(RunSpec spec, Scene scene, RunReport report) {
     boolean byBrightness =
         spec.classes == null

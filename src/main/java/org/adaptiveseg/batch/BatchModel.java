@@ -29,7 +29,7 @@ import org.adaptiveseg.model.RunSpec;
 
 /** Where the model of a batch with 'save-model' comes from. */
 final class BatchModel {
-  /** After so many images whose classes are in doubt, the first of them has to do. */
+  /** The search stops after this many images with doubtful classes, and uses the first of them. */
   private static final int MOST_DOUBTFUL = 8;
 
   static final String NONE =
@@ -52,8 +52,8 @@ final class BatchModel {
   }
 
   /**
-   * A model that this batch saved. A level for positives that it chose is dropped, as it chooses
-   * again.
+   * Loads a model that this batch saved. A level for positives that the batch chose is dropped, to
+   * be chosen again.
    */
   static RunSpec load(Path file, Settings settings) {
     RunSpec saved = ModelFile.load(file);
@@ -91,7 +91,7 @@ final class BatchModel {
           if (earlier != null) break;
         }
       } catch (IOException | Refusal failsLater) {
-        // It is reported when its turn comes.
+        // The failure is reported when this input is processed.
 
       }
     }
@@ -106,7 +106,7 @@ final class BatchModel {
     return best == null ? 0 : best.getKey();
   }
 
-  /** The classes of that input. */
+  /** The model fitted to the input that {@link #referenceInput} describes. */
   RunSpec fitted(RunSpec spec) {
     Map.Entry<Integer, RunSpec> best = search(spec);
     if (best == null) throw new Refusal(NONE);
@@ -144,7 +144,7 @@ final class BatchModel {
           if (doubtful++ == 0) fallback = new java.util.AbstractMap.SimpleEntry<>(i, found);
         }
       } catch (IOException | UncheckedIOException | Refusal failsLater) {
-        // It is reported when its turn comes.
+        // The failure is reported when this input is processed.
       }
     }
     return fallback;

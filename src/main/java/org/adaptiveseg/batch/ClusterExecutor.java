@@ -58,7 +58,7 @@ final class ClusterExecutor implements Executor {
     volume = new TiledVolume(folder, image.scene, image.scale, batch.spec());
   }
 
-  /** From an image to its drafts. */
+  /** Segments an image and writes its draft files. */
   static RunReport solve(Batch batch, Job job, Batch.Image image, ResultFiles files)
       throws IOException {
     ClusterExecutor executor = new ClusterExecutor(batch, job, image, files);
@@ -156,8 +156,8 @@ final class ClusterExecutor implements Executor {
           CHUNKS_PER_TASK,
           (own, index) -> own.reduce(level, index));
     }
-    // From here on a kill costs the work, but cannot leave tiles marked as done whose store is
-    // gone.
+    // After this move, a killed job starts over. It cannot resume with tiles marked as done whose
+    // store is gone.
     Path taken = Files.move(volume.folder, files.scratch(), StandardCopyOption.ATOMIC_MOVE);
     TiledVolume finished = new TiledVolume(taken, volume.scene, volume.scale, volume.spec);
     for (Map.Entry<ResultImage, ZarrResult> result : finished.results().entrySet())

@@ -20,7 +20,7 @@ import org.adaptiveseg.core.option.Settings;
  * the options.
  */
 final class Job {
-  /** A step that needs the batch, for the numbers from one to before another. */
+  /** A step that needs the batch, for the indices from {@code first} to {@code end}, exclusive. */
   interface Step extends Serializable {
     void run(Batch batch, int first, int end) throws IOException;
   }
@@ -41,7 +41,7 @@ final class Job {
     tasksPerProcess = cluster.tasksPerProcess();
   }
 
-  /** No task gets more numbers than the share. */
+  /** Runs a step for {@code count} indices, at most {@code share} of them per task. */
   void run(String title, int count, int share, Step step) throws IOException {
     if (count > 0)
       TaskEvent.replay(cluster.run(title, count, share, new Task(this, step)), batch.listener);
@@ -90,12 +90,12 @@ final class Job {
               if (!batch.planFingerprint().equals(plan))
                 throw new Refusal(
                     "A node sees other input files than the driver does. Use a file system that they share, and leave the inputs alone meanwhile.");
-              // The driver has told what there is to say about the plan.
+              // The driver has already reported the planning messages.
               events.clear();
               step.run(batch, first, end);
             });
       } catch (Refusal e) {
-        // The driver has read the same mask and model, so their failure here may pass.
+        // The driver could read the same mask and model, so a failure here may be transient.
         if (!isOpen.get() || e.getCause() instanceof IOException)
           throw new IOException(e.getMessage(), e);
         events.add(TaskEvent.refused(e.getMessage()));

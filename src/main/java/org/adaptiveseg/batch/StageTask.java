@@ -79,7 +79,9 @@ final class StageTask {
     }
   }
 
-  /** Tiles of single slices share chunks, so the first of them paints for all. */
+  /**
+   * Tiles that are one slice deep share a chunk, so the task of its first slice paints them all.
+   */
   private void paint(Frame frame, Map<ResultImage, Raster> images, int tile) throws IOException {
     Box first = tiles.box(tile);
     int depth = ZarrResult.chunkOf(volume.scene.layout)[2];

@@ -38,7 +38,8 @@ final class TiledVolume {
   private static final String FRAMES = "frames";
 
   /**
-   * A task takes several cores at once, up to so many voxels, while that leaves this many tasks.
+   * Solver tiles are merged into tasks of up to this many voxels, as long as {@link #ENOUGH_TILES}
+   * tasks remain.
    */
   private static final long TASK_VOXELS = 1 << 25;
 
@@ -65,7 +66,10 @@ final class TiledVolume {
     scratch = new Scratch(folder);
   }
 
-  /** A tile is made of whole cores and of whole chunks. */
+  /**
+   * Chooses the tasks' tile size: a multiple of the store's chunk size that holds at least one
+   * solver {@code core}.
+   */
   private void chooseTiles(int[] core) {
     int[] chunk = ZarrResult.chunkOf(scene.layout);
     int[] size = {scene.layout.nx, scene.layout.ny, scene.layout.nz};
@@ -90,7 +94,7 @@ final class TiledVolume {
     return scratch.has(FIT);
   }
 
-  /** The first fit to finish holds. */
+  /** If this task runs twice, the first saved fit is kept. */
   void fit() throws IOException {
     try (Workers workers = new Workers(spec.settings.threads(), Monitor.NONE);
         Fit found = new Fit(scene, scale, spec, workers, Monitor.NONE)) {
@@ -132,7 +136,8 @@ final class TiledVolume {
   }
 
   /**
-   * Channels that are not segmented on are summed about 0, since no process may read pixels for it.
+   * Empty sums. Channels that are not segmented on get origin 0, as a typical value would take
+   * reading pixels.
    */
   private Solved nothingSolved(RunSpec own) {
     return new Solved(

@@ -49,9 +49,7 @@ public interface ClassSource {
 
   Neighbourhood neighbourhood();
 
-  /**
-   * Where the objects of an image part, if these are its classes; null if their shapes must tell.
-   */
+  /** The source's own hints for splitting touching objects; null if they must be split by shape. */
   default ObjectCue cue(Scene scene, Workers workers) {
     return null;
   }

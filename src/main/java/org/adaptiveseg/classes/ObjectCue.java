@@ -3,8 +3,8 @@ package org.adaptiveseg.classes;
 import org.adaptiveseg.core.raster.Raster;
 
 /**
- * Where the objects of one class part, as a source of classes sees it. The splitter then needs no
- * rule of shape.
+ * The hints of a source of classes for splitting touching objects. They replace the splitter's
+ * rules of shape.
  */
 public final class ObjectCue {
   /** The class whose objects these are. */

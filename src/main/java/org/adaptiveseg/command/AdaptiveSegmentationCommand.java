@@ -62,7 +62,8 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
       description = "A macro's option list; the single inputs win over it")
   private String options;
 
-  // Text, because SciJava fills a number or a switch that is left out with 0 or false. It converts.
+  // Strings, because SciJava would fill an omitted number or boolean with 0 or false. It converts
+  // other types to text.
   @Parameter(required = false, persist = false)
   private String labels;
 

@@ -62,7 +62,7 @@ final class CommandRun implements Progress {
     for (Option<?> option : Keys.all()) {
       Field field = field(option.key());
       Object value = field == null ? null : org.scijava.util.ClassUtils.getValue(field, command);
-      // The mask and the seeds are images here.
+      // Skip the mask and the seeds, which are images in a Command and not paths.
       if (value != null
           && !(value instanceof RandomAccessibleInterval)
           && !value.toString().isEmpty()) settings = settings.with(option, value.toString());

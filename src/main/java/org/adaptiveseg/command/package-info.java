@@ -1,2 +1,2 @@
-/** The SciJava Command, for scripts, PyImageJ and other hosts. */
+/** The SciJava Commands, for scripts, PyImageJ and other hosts. */
 package org.adaptiveseg.command;

@@ -75,7 +75,10 @@ public final class ImageFile implements Closeable {
     return openAmong(file, settings, other -> false);
   }
 
-  /** An image that is spread over several files of a batch is a series of only one of them. */
+  /**
+   * Like {@link #open}, but an image that spans several files of a batch is listed for only one of
+   * them.
+   */
   public static ImageFile openAmong(Path file, Settings settings, Predicate<Path> inBatch)
       throws IOException {
 
@@ -134,7 +137,8 @@ public final class ImageFile implements Closeable {
       return own;
     try {
       ImageFile better = byBioFormats(file, settings, inBatch);
-      // Its reader of plain TIFFs guesses too, and says nothing of it.
+      // Bio-Formats silently guesses the axes of plain TIFFs too, so prefer it only if it found
+      // metadata.
       boolean knowsMore =
           better.series.stream()
               .anyMatch(

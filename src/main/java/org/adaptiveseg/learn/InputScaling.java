@@ -30,7 +30,7 @@ public final class InputScaling {
   private static final String SHARES = "network input shares";
 
   /**
-   * An image is unlike the standard if its noise differs by this factor, or its centre by so many
+   * An image is unlike the standard if its noise differs by this factor, or its median by this many
    * ranges.
    */
   private static final double UNLIKE = 2.5;
@@ -45,8 +45,8 @@ public final class InputScaling {
   public final IntensityRange standard;
 
   /**
-   * The classes that are fitted to an image of the standard. They show another exposure. Null if
-   * there are none.
+   * The classes fitted to a training image, used to detect a change of exposure. Null if there are
+   * none.
    */
   private final ClassParameters guide;
 
@@ -144,7 +144,8 @@ public final class InputScaling {
   private static boolean isUnlike(IntensityRange own, IntensityRange standard) {
     for (int c = 0; c < own.medians().length; c++) {
       double range = standard.ranges()[c];
-      // An empty field lacks the edges that count as noise, so less noise says nothing alone.
+      // Lower noise alone proves nothing: edges inflate the noise estimate, and an empty field has
+      // none.
       boolean noisier = own.noise()[c] > UNLIKE * standard.noise()[c] + range / 100;
       double shift = Math.abs(own.medians()[c] - standard.medians()[c]) / range;
       if (noisier || shift > UNLIKE || (shift > 1 && UNLIKE * own.noise()[c] < standard.noise()[c]))

@@ -1,2 +1,2 @@
-/** What the learners share: training images, their scaling, the hold-out and Adam. */
+/** Internal: what the learners share: training images, their scaling, the hold-out and Adam. */
 package org.adaptiveseg.learn;

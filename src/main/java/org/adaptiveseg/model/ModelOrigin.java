@@ -28,7 +28,7 @@ public final class ModelOrigin {
   /** A gain beyond this factor moves the objects' means across a level for positives. */
   private static final double OTHER_EXPOSURE = 2;
 
-  /** Fewer objects have no telling median. */
+  /** The median size of fewer objects is unreliable. */
   private static final int LEAST_OBJECTS = 5;
 
   private static final String SAMPLE_TYPE = "sample type";
@@ -61,7 +61,7 @@ public final class ModelOrigin {
    */
   private double[] objectAreas;
 
-  /** Empty, unless it is unknown whether the image's value calibration was applied. */
+  /** Empty, unless the model does not say whether its values are stored or calibrated ones. */
   private String units = "";
 
   private ModelOrigin() {}

@@ -181,7 +181,7 @@ public final class RunSpec {
     }
     PositiveRule saved = settings.get(Keys.POSITIVE);
 
-    // To name the channel again does not give up the level that was chosen for it.
+    // Naming the same channel again without a level keeps the saved level.
     if (!given.has(Keys.POSITIVE)
         || (saved != null
             && Arrays.asList(saved.toString(), saved.at(null).toString())

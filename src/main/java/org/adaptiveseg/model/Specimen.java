@@ -37,7 +37,10 @@ public final class Specimen {
     scene = unseeded.count() > 0 ? whole.without(drawn, unseeded) : whole;
   }
 
-  /** Corrections amend the result without seeds, so that result must not see what they reclaim. */
+  /**
+   * The drawn pixels as found without seeds. Corrections amend the result without seeds, which must
+   * not include pixels that strokes reclaim.
+   */
   private static DrawnPixels unseeded(
       DrawnPixels drawn, Scene whole, Settings settings, Workers workers) {
     return settings.get(Keys.CORRECT) && whole.hasSeeds(0)

@@ -77,7 +77,10 @@ final class Census {
         .orElse(0);
   }
 
-  /** It holds each object's number, and the facts of those that lie in several tiles. */
+  /**
+   * Merges the facts of objects that span tiles. Memory holds every object's number, but the facts
+   * of only those.
+   */
   void join(Frame frame) throws IOException {
     IntStream.Builder all = IntStream.builder();
     for (int tile = 0; tile < context.tiles.count(); tile++)

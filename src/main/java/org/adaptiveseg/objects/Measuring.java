@@ -120,7 +120,8 @@ public final class Measuring {
                   : new TileMeasurer(
                           images, context(frame), census.facts(frame, tile), spotsByParent)
                       .measure(tiles.box(tile), row -> append(row, out), monitor);
-          // With no neighbours, a cell cannot reach into another tile.
+          // Objects are complete here only if the tile has no neighbours, into which their cells
+          // could reach.
           Map<Boolean, List<ObjectMeasures>> byWholeness =
               parts.stream()
                   .collect(

@@ -5,7 +5,7 @@ import java.util.List;
 import org.adaptiveseg.core.base.Messages;
 
 /**
- * A source of objects: it paints {@link ResultImage#OBJECTS}, with any positive numbers. All that
+ * A source of objects: it paints {@code ResultImage.OBJECTS}, with any positive numbers. All that
  * is measured follows from that image.
  */
 public interface ObjectSource {

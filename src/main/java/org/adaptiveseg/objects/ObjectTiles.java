@@ -37,7 +37,7 @@ public final class ObjectTiles {
     return counts[0] * counts[1] * counts[2];
   }
 
-  /** So many tiles in a row have the same planes. */
+  /** The number of tiles in one z layer. They have consecutive indices. */
   public int perLayer() {
     return counts[0] * counts[1];
   }

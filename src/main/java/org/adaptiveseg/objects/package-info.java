@@ -1,2 +1,4 @@
-/** The interface of all sources of objects, and the stages that measure any label image. */
+/**
+ * Internal: the interface of all sources of objects, and the stages that measure any label image.
+ */
 package org.adaptiveseg.objects;

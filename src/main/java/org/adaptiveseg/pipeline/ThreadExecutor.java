@@ -41,7 +41,7 @@ final class ThreadExecutor implements Executor, AutoCloseable {
   private final RunSpec spec;
   private final Canvases canvases;
 
-  /** From the bytes that are wanted to those that may be used. */
+  /** Maps the bytes that are wanted to the bytes that may be used. */
   private final DoubleToLongFunction budget;
 
   private final Workers workers;

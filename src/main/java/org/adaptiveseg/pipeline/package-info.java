@@ -1,2 +1,2 @@
-/** The order of the work on an image, and its executor on threads. */
+/** Internal: the order of the work on an image, and its executor on threads. */
 package org.adaptiveseg.pipeline;

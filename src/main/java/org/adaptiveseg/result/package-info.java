@@ -1,2 +1,2 @@
-/** What a run gave, the list of its outputs, and the interface of their sinks. */
+/** Internal: what a run gave, the list of its outputs, and the interface of their sinks. */
 package org.adaptiveseg.result;

@@ -54,7 +54,7 @@ final class AdaptiveBlockSolver implements SolvedBlock {
           done < weights.iterations && (schedule.isOpening(round) || !solver.hasSettled());
           round++) {
         if (schedule.updatesEnergy(round, solver) || (random && round == 1)) {
-          // Random labels say nothing about the light.
+          // Random initial labels give no useful local class means.
           if (round > 0 || !random) costs.follow(solver, schedule.isRough());
           updateEnergy(edgeWeights, schedule.isRough());
         }

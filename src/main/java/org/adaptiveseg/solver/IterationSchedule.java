@@ -20,8 +20,8 @@ class IterationSchedule {
   private static final float[] ROUND = {1, 1};
 
   /**
-   * After the opening the labels hardly change the energy, so it is updated only every so many
-   * iterations.
+   * After the opening the labels hardly change the energy, so it is updated only at this interval
+   * of iterations.
    */
   private static final int UPDATE_INTERVAL = 20;
 
@@ -39,7 +39,7 @@ class IterationSchedule {
   /** The iterations on each coarser grid, from the finest of them. */
   private static final int[] COARSE = {24, 48, 96};
 
-  /** The fine grid alone copes with a regularizer this many times the plain one. */
+  /** A regularizer up to this multiple of the plain one needs no coarser grid. */
   private static final double PLAIN_STRENGTH = 3;
 
   final BlockCosts costs;
@@ -60,7 +60,10 @@ class IterationSchedule {
         : new IterationSchedule(costs, levels, OPENING);
   }
 
-  /** Only two classes were seen to gain from a long solve under strong smoothing. */
+  /**
+   * Whether to solve mainly on the coarser grids. With two classes, a long solve on the fine grid
+   * is better.
+   */
   private static boolean isSmoothedFar(BlockCosts costs, int levels) {
     return costs.classes() > 2 && levels > 1;
   }
@@ -143,7 +146,10 @@ class IterationSchedule {
       return Arrays.copyOf(BRIEF_COARSE, levels);
     }
 
-    /** Strong smoothing leaves an outline's place that much less certain. */
+    /**
+     * Strong smoothing makes an outline's position less certain, so its movement is measured in
+     * larger units.
+     */
     @Override
     int movementUnit() {
       return levels + 1;

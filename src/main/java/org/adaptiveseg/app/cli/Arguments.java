@@ -38,7 +38,10 @@ final class Arguments {
     if (settings.has(Keys.INPUT)) inputs.add(Paths.get(settings.get(Keys.INPUT)));
   }
 
-  /** Other processes have other working folders, and give each task one core. */
+  /**
+   * Makes paths absolute, as the nodes have other working folders, and defaults to one thread per
+   * task.
+   */
   void prepareForNodes() {
     inputs.replaceAll(Path::toAbsolutePath);
     for (Option<String> option :

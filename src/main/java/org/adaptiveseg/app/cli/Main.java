@@ -57,7 +57,10 @@ public final class Main {
     }
   }
 
-  /** Some Java versions give a console even to a pipe, and only those can be asked about it. */
+  /**
+   * Some Java versions return a console even for a pipe. Only those versions have
+   * Console.isTerminal.
+   */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean isTerminal() {
     Console console = System.console();

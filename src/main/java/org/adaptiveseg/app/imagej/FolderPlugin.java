@@ -74,7 +74,10 @@ public final class FolderPlugin extends MenuCommand {
       IJ.log(message.toString());
     }
 
-    /** A microscope's own format counts as an image even where it fails, so that it is named. */
+    /**
+     * A vendor format counts as an image even if it cannot be opened, so that the failure is
+     * reported.
+     */
     @Override
     public boolean isImage(Path file) {
       return ImageFile.hasImageName(file) || ImageFile.hasForeignName(file);
@@ -82,7 +85,7 @@ public final class FolderPlugin extends MenuCommand {
 
     @Override
     public synchronized ImageFile openOther(Path file, Unsupported reason) throws IOException {
-      // ImageJ reads some of the TIFFs that we refuse as garbage, and says nothing.
+      // No fallback for TIFFs: ImageJ silently reads garbage from some that our reader refuses.
       if (Files.isDirectory(file) || ImageFile.isTiff(file)) throw reason;
       IJ.redirectErrorMessages(true);
       try {

@@ -23,7 +23,7 @@ abstract class MenuCommand implements PlugIn {
   /** The options from a dialog, or null if it was cancelled. */
   abstract Settings ask() throws IOException;
 
-  /** By hand, the options came from the dialog and someone is looking. */
+  /** {@code byHand} is true if the options came from the dialog and not from a macro. */
   abstract void execute(Settings settings, boolean byHand) throws IOException;
 
   /** As in the menu. */
@@ -46,8 +46,8 @@ abstract class MenuCommand implements PlugIn {
         return;
       }
       if (asks && Recorder.record) {
-        // Any command that ran while the dialog was open, even a zoom, has taken the recorder's
-        // line.
+        // Any command run while the dialog was open, even a zoom, has replaced the recorder's
+        // command.
         Recorder.setCommand(name());
         record(settings);
       }

@@ -1,2 +1,2 @@
-/** Internal: the two menu commands. */
+/** Internal: the menu commands. */
 package org.adaptiveseg.app.imagej;

@@ -14,7 +14,10 @@ public interface Cluster {
     List<T> run(int first, int end) throws IOException;
   }
 
-  /** Returns what all shares gave, in the order of their numbers. No share is larger than given. */
+  /**
+   * Returns the results of all tasks in index order. No task gets more than {@code largestShare}
+   * indices.
+   */
   <T extends Serializable> List<T> run(String title, int count, int largestShare, Task<T> task);
 
   /** The number of tasks that run at once in one process; 0 if it is one for each of its cores. */

@@ -18,7 +18,7 @@ import org.adaptiveseg.objects.assay.Assay;
 
 /** Opens the inputs of a batch, and says what a result of each would be made from. */
 public final class Inputs {
-  /** Beside the method's, the options that change what a result's files hold. */
+  /** The options, beside those of the method, that change the content of the result files. */
   private static final List<Option<?>> SHAPING =
       Arrays.asList(
           Keys.PAGES,
@@ -34,7 +34,7 @@ public final class Inputs {
   private final Settings settings;
   private final Host host;
 
-  /** The settings with their defaults, so that to spell one out changes nothing. */
+  /** The settings with defaults filled in, so that giving a default explicitly changes nothing. */
   final String signature;
 
   public Inputs(Plan plan, Settings settings, Host host) {
@@ -51,7 +51,7 @@ public final class Inputs {
       boolean corrects = option.equals(Keys.CORRECT) && settings.get(Keys.CORRECT);
       if (option.role != Role.METHOD && !SHAPING.contains(option) && !ofObjects && !corrects)
         continue;
-      // Over a model's settings, and over a file's own axes, a default that is given counts.
+      // An explicit default does matter where it overrides a model's setting or a file's own axes.
       boolean overrules =
           settings.has(option)
               && (option.equals(Keys.PAGES)

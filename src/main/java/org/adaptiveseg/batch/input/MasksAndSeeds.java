@@ -27,7 +27,7 @@ import org.adaptiveseg.io.marks.MaskAndSeedFiles;
 
 /** The mask and the seeds of each input: one file for all, or from a folder by the input's stem. */
 public final class MasksAndSeeds implements Closeable {
-  /** What the name of a mask may add to its image's. Of our own results, the labels serve worst. */
+  /** The suffixes that a mask's name may add to its image's, in order of preference. */
   private static final List<String> MASK_ADDITIONS =
       Arrays.asList(
           "", "_mask", "_masks", "_binary", "_cells", "_objects", "_seeds", "_strokes", "_labels");
@@ -133,7 +133,7 @@ public final class MasksAndSeeds implements Closeable {
         option.name + " " + Fingerprint.ofInput(Collections.singletonList(file)) + " ";
   }
 
-  /** Those of all seeds in the folder that are no class numbers. */
+  /** The colours of all seed files in the folder that hold colours and not class numbers. */
   private synchronized MarkColours coloursOfFolder() {
     if (colours == null) {
       colours = new MarkColours();
@@ -155,7 +155,7 @@ public final class MasksAndSeeds implements Closeable {
       // The folder may hold the images too.
       if (!own.areNumbers() && own.areFew()) colours.add(seeds);
     } catch (IOException | UncheckedIOException | Refusal failsLater) {
-      // It is reported when its turn comes.
+      // The failure is reported when this file's image is processed.
     }
   }
 

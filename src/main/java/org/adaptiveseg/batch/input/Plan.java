@@ -37,7 +37,10 @@ public final class Plan {
   private final Pattern filter;
   public final List<BatchItem> items = new ArrayList<>();
 
-  /** Inputs and guidance, which must survive, by {@link #identity}. */
+  /**
+   * The inputs and the files that options name, which must not be overwritten, by {@link
+   * #identity}.
+   */
   public final Set<String> kept = new HashSet<>();
 
   private final Set<Path> listed = new HashSet<>();
@@ -89,7 +92,7 @@ public final class Plan {
   }
 
   private void addFolder(Path root, Path folder, Set<Path> excluded) {
-    // A link back to a parent would never end.
+    // Avoids endless recursion through a link to a parent folder.
     if (!listed.add(real(folder))) return;
     List<Path> children = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {

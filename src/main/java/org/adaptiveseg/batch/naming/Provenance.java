@@ -105,7 +105,7 @@ public final class Provenance {
     }
   }
 
-  /** In a store, it has a hidden file of its own. */
+  /** The file that holds the record: the labels' TIFF, or a hidden file in their store. */
   public static Path holder(Path labels) {
     return Files.isDirectory(labels) ? labels.resolve(".receipt") : labels;
   }

@@ -109,8 +109,8 @@ public final class ResultNames {
     if (Files.isRegularFile(file) && file.toFile().length() == 0)
       return provenance != null ? provenance.lists(ending) : hasOwnImage(stem);
     if (isImage(ending)) return isOwnImage(file);
-    // Outlines get corrected by hand, while a table that a spreadsheet has saved again is still
-    // ours.
+    // Outlines that were edited by hand must be kept. A table that a spreadsheet has resaved may be
+    // replaced.
     if (provenance != null)
       return ending.equals(OUTLINES)
           ? provenance.isSound(stem, ending) || (provenance.lists(ending) && !isZip(file))

@@ -34,7 +34,7 @@ final class FolderLock implements Closeable {
   private static final int ATTEMPTS = 200;
   private static final String END = "\0\0";
 
-  /** A file lock belongs to the whole process, so its threads take turns here. */
+  /** A file lock belongs to the whole process, so its threads also need this semaphore. */
   private static final Semaphore TURN = new Semaphore(1, true);
 
   private final Path folder;
@@ -79,7 +79,7 @@ final class FolderLock implements Closeable {
     try {
       locked.lock(LOCKED_BYTE, 1, false);
     } catch (IOException noLocksHere) {
-      // A job on its own needs none.
+      // The file system has no locks. Go on without one, which is safe for a single job.
       return true;
     }
     ByteBuffer token = ByteBuffer.wrap(AtomicFiles.token().getBytes(StandardCharsets.US_ASCII));
@@ -123,7 +123,7 @@ final class FolderLock implements Closeable {
           Stream.of(from, to).noneMatch(path -> path.getRoot() != null || path.startsWith(".."));
       if (!inside || !(discards || Workspace.holds(from)) || !Files.exists(folder.resolve(from)))
         continue;
-      // What was discarded already may have had its place taken.
+      // A file that was already discarded may have been replaced by its successor, which must stay.
       if (!discards || !Files.exists(folder.resolve(to)))
         Files.move(folder.resolve(from), folder.resolve(to), StandardCopyOption.ATOMIC_MOVE);
     }

@@ -137,7 +137,7 @@ public final class ResultFiles implements Canvases, AutoCloseable {
       List<Path> renames = new ArrayList<>();
       for (String ending : ResultNames.ALL) {
         File old = ResultNames.file(stem, ending).toFile();
-        // A rename replaces a file, but not a folder.
+        // An old file is replaced by the rename, but an old folder must be moved away first.
         boolean goes =
             endings.contains(ending)
                 ? old.isDirectory()

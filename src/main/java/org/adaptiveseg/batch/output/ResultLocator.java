@@ -39,7 +39,7 @@ public final class ResultLocator {
   /** The stem that holds a result of this source and may be written to; null if there is none. */
   public Path earlier(BatchItem item, String suffix, Provenance source, List<String> endings) {
     List<Path> stems = new ArrayList<>(Arrays.asList(item.stem, item.alternative(0)));
-    // One that the user has deleted does not end the search.
+    // Stop only after two unused stems in a row, as the user may have deleted a result.
     for (int n = 1, misses = 0; misses < 2; n++) {
       stems.add(item.alternative(n));
       misses =
@@ -88,8 +88,8 @@ public final class ResultLocator {
   }
 
   /**
-   * An image of the user's blocks the stem even if it would not be replaced, as it would pass for
-   * ours.
+   * A user's image blocks the stem even if it would not be overwritten, as it would look like part
+   * of the result.
    */
   private boolean isBlocked(Path stem, List<String> endings, Provenance provenance) {
     for (String ending : ResultNames.ALL) {

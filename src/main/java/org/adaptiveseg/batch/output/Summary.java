@@ -197,7 +197,9 @@ public final class Summary implements BatchListener {
     }
   }
 
-  /** A result in a subfolder that was another batch's output folder is not this one's. */
+  /**
+   * Collects the results under a folder, except those for which a subfolder was the output folder.
+   */
   private void scan(Path folder, Map<Path, Provenance> provenances) throws IOException {
     try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
       for (Path child : children) {
@@ -295,7 +297,7 @@ public final class Summary implements BatchListener {
         new LinkedHashSet<>(Text.split(HEADER + ",frame,label,pixels,size,unit,fraction", ","));
     for (Map<String, Object> row : rows) names.addAll(row.keySet());
     Collections.addAll(names, FOLDER, Provenance.WARNINGS, Provenance.NOTES);
-    // After however many channels there are.
+    // These columns go last, after the varying number of channel columns.
     for (String name : LAST) {
       if (names.remove(name)) names.add(name);
     }

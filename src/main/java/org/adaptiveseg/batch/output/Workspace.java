@@ -16,7 +16,7 @@ import org.adaptiveseg.core.base.AtomicFiles;
 
 /**
  * A job's hidden folder of drafts in the output folder. A lock on a file in it shows that the job
- * lives.
+ * is running.
  */
 public final class Workspace implements Closeable {
   private static final String PREFIX = ".adaptiveseg-";

@@ -33,7 +33,7 @@ public final class ClassParameters {
 
   public final Noise noise;
 
-  /** Whether the classes were saved as a standard that follows no exposure. */
+  /** Whether the class values stay fixed when an image's exposure differs. */
   public final boolean holdsExposure;
 
   public ClassParameters(

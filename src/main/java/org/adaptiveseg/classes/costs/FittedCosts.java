@@ -18,7 +18,7 @@ public final class FittedCosts extends FixedCosts {
   /** In the units of the costs. */
   private final float[] priorCosts;
 
-  /** Null if no mixture can pass for a class. */
+  /** Null if no mixed pixel can be mistaken for a class. */
   private final MixedPixels mixtures;
 
   /** Null until there are labels to follow. */

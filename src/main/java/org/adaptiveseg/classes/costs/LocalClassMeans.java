@@ -31,7 +31,7 @@ final class LocalClassMeans implements AutoCloseable {
   private final int features;
   private final PackedField deviations;
 
-  /** So smooth a field needs only one row in so many. */
+  /** Only every rowStep-th row is read, which is enough for so smooth a field. */
   private final int rowStep;
 
   LocalClassMeans(

@@ -68,7 +68,7 @@ public final class PaperCosts extends BlockCosts {
   @Override
   public void stepValues(PaperAdmm solver) {
     if (!movesValues) return;
-    // Before the first iteration r is 0, which an endless threshold gives.
+    // Before the first iteration r is 0, which is what an infinite threshold gives.
     float limit = solver.history().isEmpty() ? Float.POSITIVE_INFINITY : eta;
     int features = block.features.layers;
     double[] sums =

@@ -7,7 +7,7 @@ final class Border {
   /** In pixels: how far out the specimen is looked at, which is beyond any ramp. */
   private static final int REACH = 6;
 
-  /** In pixels: half the stretch of border over which its direction is taken. */
+  /** In pixels: half the length of border over which its direction is measured. */
   private static final int ALONG = 4;
 
   /** In pixels: how far rounding to the grid takes a border from a true circle. */
@@ -26,14 +26,15 @@ final class Border {
   private double shortfalls;
   private double steps;
 
-  /** The sum of exp(4 i angle) along the border, which quarter turns leave as it is. */
+  /** The sum of exp(4 i angle) along the border, which is invariant to turns of 90 degrees. */
   private double real;
 
   private double imaginary;
   private int directed;
 
   /**
-   * Each crossing's place and step. Few borders are steep enough for their direction to be asked.
+   * Each crossing's x, y, dx and dy. Directions are computed from them on demand, as few borders
+   * need them.
    */
   private int[] crossings = new int[4 * 32];
 
@@ -81,7 +82,7 @@ final class Border {
     int before = depth(x + ALONG * dy, y - ALONG * dx, dx, dy);
     int after = depth(x - ALONG * dy, y + ALONG * dx, dx, dy);
     double slope = (after - before) / (2.0 * ALONG);
-    // What is steeper than a diagonal is measured where it is crossed along the other axis.
+    // A border steeper than the diagonal is measured at its crossings along the other axis.
     if (Math.abs(slope) > 1) return;
     directed++;
     if (before == 0 || after == 0) return;
@@ -125,7 +126,10 @@ final class Border {
     return drops / measured;
   }
 
-  /** The drop over the specimen's steps from pixel to pixel; NaN if no specimen is in sight. */
+  /**
+   * {@link #drop} over the mean difference between neighbouring specimen pixels; NaN if there are
+   * none nearby.
+   */
   double stepOverNoise() {
     return drops / steps;
   }

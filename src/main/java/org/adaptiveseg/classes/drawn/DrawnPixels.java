@@ -48,7 +48,7 @@ public final class DrawnPixels implements Scene.Exclusion {
     this.workers = workers;
   }
 
-  /** The drawn values that a frame is drawn on with. */
+  /** The values in which something is drawn on a frame. */
   public List<DrawnValue> findDrawnValues(int frame) {
     Box all = scene.layout.box();
     int probed = Math.min(PROBED_PLANES, all.nz);
@@ -124,8 +124,8 @@ public final class DrawnPixels implements Scene.Exclusion {
       return null;
     }
     float ramp = (float) (ramps / area);
-    // A clipped class has sharp borders too, and of its many pieces one is straight by chance. So
-    // all borders that are as sharp must together be as straight as lettering.
+    // A clipped class has sharp borders too, and one of its many regions may be straight by chance.
+    // So all equally sharp borders together must be as straight as lettering.
     for (Border other : others) {
       if (!(other.ramp() < ramp + FlatRegion.SHARP) || Double.isNaN(other.axisAlignment()))
         continue;
@@ -152,7 +152,7 @@ public final class DrawnPixels implements Scene.Exclusion {
       workers.checkCancelled();
       BitSet drawn = new BitSet();
       GreyWindow window = new GreyWindow(scene, frame, box);
-      // Finding the proofs traces the window again, and only soft lettering needs them.
+      // Computed on demand: it traces the window again, and only blurred lettering needs it.
       Map<DrawnValue, List<Box>> found = new HashMap<>();
       for (DrawnValue drawnValue : drawnValues) {
         Supplier<List<Box>> proofs =

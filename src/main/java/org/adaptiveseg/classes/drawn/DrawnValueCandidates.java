@@ -15,7 +15,7 @@ final class DrawnValueCandidates {
 
   private static final int STRIDE = 4;
 
-  /** Compression moves drawn value by up to this share of its contrast. */
+  /** Compression artefacts change a drawn value by up to this share of its contrast. */
   private static final float RINGING = 0.15f;
 
   private final float[] values;

@@ -26,17 +26,20 @@ final class FlatRegion {
 
   static final double LETTERED = 0.2;
 
-  /** In units of the noise: a step that is no chance, and one that clipped specks do not reach. */
+  /**
+   * Border contrasts in units of the noise: the least that is significant, and one that clipped
+   * specks do not reach.
+   */
   private static final double CLEAR_STEP = 3;
 
   private static final double LEGIBLE = 7;
 
-  /** The share of neighbours that differ wherever there is any noise. */
+  /** In a specimen with any noise, at least this share of neighbouring pixels differ. */
   private static final double NOISY = 0.15;
 
   /**
-   * What is drawn to be seen differs from its ground by this share of the range. The flat blocks of
-   * a JPEG do not.
+   * Drawn marks differ from their background by at least this share of the range. The flat blocks
+   * of a JPEG do not.
    */
   private static final double BOLD = 0.2;
 
@@ -61,7 +64,9 @@ final class FlatRegion {
   private final GreyWindow window;
   private final DrawnValue drawnValue;
 
-  /** Pixels that have the drawn value's very value, and that equal their left neighbour. */
+  /**
+   * The numbers of pixels that equal the drawn value exactly, and that equal their left neighbour.
+   */
   private int exact;
 
   private int repeated;
@@ -103,7 +108,10 @@ final class FlatRegion {
     }
   }
 
-  /** Noise does not repeat its extreme value. A region with a seed in it is specimen. */
+  /**
+   * Whether enough pixels repeat exactly, which noise does not do. A region that holds a seed is
+   * always specimen.
+   */
   private boolean isFlat() {
     return !seeded && (LEAST_AREA * (long) exact >= area || 3L * repeated > area);
   }
@@ -161,7 +169,7 @@ final class FlatRegion {
       return false;
     float ramp = border.ramp();
     boolean bar = Math.max(box.nx, box.ny) > STROKE * Math.min(box.nx, box.ny);
-    // The softer a border, the longer it can be straight by chance.
+    // A blurred border can be straight by chance over a longer distance.
     boolean ruled = ramp < ENLARGED && border.length >= 2 * LEAST_AREA * (1 + ramp);
     if (rectangle) return ruled && (bar || 2 * repeated > area);
     if (drawnValue.tolerance > 0)
@@ -229,7 +237,8 @@ final class FlatRegion {
   }
 
   private boolean standsOut(double leastStep) {
-    // Without plain noise to judge by, a step of a few grey levels would pass for a cliff.
+    // Unless the noise can be measured reliably, also require a large contrast: a few grey levels
+    // could look significant.
     boolean plain =
         drawnValue.tolerance == 0 && border.ramp() < INTERPOLATED && border.roughness() > 0.5;
     return border.stepOverNoise() > leastStep

@@ -22,7 +22,9 @@ final class FlatRegionTracer {
     open = window.values.clone();
   }
 
-  /** The next region of at least so many pixels, or null. It is valid until the next call. */
+  /**
+   * The next region of at least {@code leastArea} pixels, or null. It is valid until the next call.
+   */
   FlatRegion next(int leastArea) {
     while ((position = drawnValue.next(open, position, open.length)) < open.length) {
       flood();
@@ -44,7 +46,7 @@ final class FlatRegionTracer {
     }
   }
 
-  /** Takes the run through a pixel. */
+  /** Adds the run that contains a pixel to the region. */
   private void take(int at) {
     int row = at - at % width;
     int start = at;

@@ -18,7 +18,7 @@ final class GreyWindow {
   float black = Float.POSITIVE_INFINITY;
   float white = Float.NEGATIVE_INFINITY;
 
-  /** How often each of those two occurs. */
+  /** How many pixels have the values {@link #black} and {@link #white}. */
   int blacks;
 
   int whites;
@@ -44,7 +44,7 @@ final class GreyWindow {
     }
   }
 
-  /** Unequal weights keep a pure red from passing for a pure green. */
+  /** Sums the channels with unequal weights, so that pure red and pure green differ. */
   private static void mix(double[][] channels, int from, float[] scratch, float[] grey) {
     for (int c = 0; c < channels.length; c++) {
       ScalarLoops.toFloat(channels[c], from, 0, 1 + c / 64.0, c == 0 ? grey : scratch);

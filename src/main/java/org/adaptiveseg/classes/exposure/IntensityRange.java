@@ -51,8 +51,8 @@ public final class IntensityRange {
   }
 
   /**
-   * In place of each channel's median, it holds the value that has this share of the values below
-   * it.
+   * Like {@link #of(Scene, int)}, but with each channel's quantile at {@code shares} in place of
+   * its median.
    */
   public static IntensityRange of(Scene scene, int frame, double[] shares) {
     Layout size = scene.layout;
@@ -114,8 +114,8 @@ public final class IntensityRange {
   }
 
   /**
-   * The same, but no range is less than the least, nor than a multiple of its noise. So an empty
-   * field is not stretched.
+   * A copy in which each range is at least {@code least}, and at least {@code perNoise} times the
+   * noise. So an empty field is not stretched.
    */
   public IntensityRange atLeast(IntToDoubleFunction least, IntToDoubleFunction perNoise) {
     double[] ranges = ranges().clone();

@@ -24,23 +24,26 @@ import org.adaptiveseg.solver.features.FeatureMap;
 import org.adaptiveseg.solver.features.light.ObjectContrast;
 
 /**
- * Decides whether a model follows the exposure of a new image. The image's own fit is the judge:
- * its classes give the exposure, and the model follows only if it then agrees with them better.
+ * Decides whether a model is adapted to the exposure of a new image. The image is fitted on its
+ * own, which gives the exposure. The model is adapted only if it then agrees better with that fit.
  */
 public final class ModelExposure {
-  /** As a mean intersection over union: labels that agree less show something else. */
+  /** The mean intersection over union below which two labellings count as different classes. */
   private static final double AGREES = 0.7;
 
-  /** By so much following must raise the agreement. */
+  /** Adapting the model must raise the agreement by this much. */
   private static final double CLEARLY_BETTER = 0.02;
 
   /**
-   * An exposure scales the scatter of a class with its contrast. Classes that scatter so much more
-   * than the model's are parts of one class, as in an empty or a covered field.
+   * Exposure scales a class's scatter and contrast alike. Classes with more than this multiple of
+   * the model's scatter are parts of one class, as in an empty or a fully covered field.
    */
   private static final double MOST_SCATTER = 3;
 
-  /** In scatters: classes that lie no further apart differ in texture, and show no exposure. */
+  /**
+   * In units of the scatter: classes that are no further apart differ in texture, so they say
+   * nothing about exposure.
+   */
   private static final double LEAST_STEP = 1.5;
 
   /** The model's classes in the values of the new image. */
@@ -132,9 +135,9 @@ public final class ModelExposure {
       best = trial;
       toBeat = trial.agreement(own) + CLEARLY_BETTER;
     }
-    // Doubtful classes of the image count only where the model's describe nothing of it.
+    // A fit with warnings is ignored if the unchanged model describes the image.
     if (!isClear && held.describesImage()) return;
-    // Saved again, a model goes on holding only where following would change its labels.
+    // Keep the flag for a later save only if adapting would change the labels.
     classes = classes.holdingExposure(holds && best != null);
     if (best != null && mayFollow && (isClear || held.scatter() > MOST_SCATTER))
       follow(best.model, change, fit);

@@ -1,2 +1,2 @@
-/** Tells a change of exposure from a change of the specimen, so that a model keeps one standard. */
+/** Internal: tells a change of exposure from a change of the specimen. */
 package org.adaptiveseg.classes.exposure;

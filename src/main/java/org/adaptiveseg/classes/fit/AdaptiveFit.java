@@ -40,16 +40,22 @@ import org.adaptiveseg.solver.features.light.SmoothGain;
  * Criterion} chooses one. Nothing overrules it; the diagnostics only warn.
  */
 final class AdaptiveFit extends MethodFit {
-  /** In nats per factor of e in the count: what cutting a texture finer usually saves. */
+  /**
+   * In nats per factor of e in the number of classes: what splitting a mere texture further usually
+   * saves.
+   */
   private static final double TEXTURE_GAIN = 0.7;
 
-  /** Leaving out the steep points thins out every cut, also one through a texture. */
+  /**
+   * Discounts the separation of the flatter points, since dropping steep points raises it even for
+   * a mere texture.
+   */
   private static final double FLAT_DISCOUNT = 0.85;
 
   private final Projection weighted;
   private final PointFeatures features;
 
-  /** The light that the sample shows as one class; null if it shows none. */
+  /** The uneven light, fitted with the sample taken as one class; null if there is none. */
   private final SmoothGain light;
 
   /** The signal without that light. The blurs are chosen by it. */
@@ -158,8 +164,9 @@ final class AdaptiveFit extends MethodFit {
   }
 
   /**
-   * Cutting a texture finer always saves something, so more than two classes have to save more than
-   * that does, and to stand apart. Of the counts that do, the clearest wins.
+   * Chooses the number of classes. Splitting a texture always saves something, so more than two
+   * classes must save more than {@link #TEXTURE_GAIN} and be distinct. Among those counts, the best
+   * separated wins.
    */
   private int count() {
     Criterion criterion = criterion(2, Keys.MOST_AUTO_LABELS);
@@ -190,7 +197,10 @@ final class AdaptiveFit extends MethodFit {
     return best;
   }
 
-  /** Of all points or of the flatter half, where the rim between two classes cannot blur them. */
+  /**
+   * The greater separation, of all points or of the flatter half. The latter leaves out the mixed
+   * pixels at edges.
+   */
   private double separation(float[][] points, int count) {
     Clusters flat =
         KMeans.plain(features.blurred(judgingBlur(count)).flatterHalfOf(points), count, seed);
@@ -206,7 +216,10 @@ final class AdaptiveFit extends MethodFit {
         : points;
   }
 
-  /** The criterion sees the image under a light blur at least, so that it judges regions. */
+  /**
+   * The blur for the criterion: at least {@link EdgeWeights#BLUR}, so that it judges regions and
+   * not single pixels.
+   */
   private double judgingBlur(int classes) {
     return Math.max(EdgeWeights.BLUR, blur(classes));
   }
@@ -230,7 +243,8 @@ final class AdaptiveFit extends MethodFit {
     ClassParameters model =
         scatter(mapped, map, classes).fit(labels, groups, classes).renumbered(numbers);
     float[][] centres = model.centres.clone();
-    // A mixture moves a class that is not real out into a tail, where it would seem to stand apart.
+    // The mixture model moves a spurious class into a tail, where it would look well separated. So
+    // diagnose on the plain means.
     if (model.hasPriorCosts()) {
       float[][] means =
           PointStatistics.robustMeans(mapped.values(), model.noise.unit, groups, classes);
@@ -255,7 +269,10 @@ final class AdaptiveFit extends MethodFit {
     return scatter(mapped, map, 2).fit(found.labels, groups, 2);
   }
 
-  /** A few points measure common classes. Two may be objects, whose brightness varies widely. */
+  /**
+   * How many points to measure the classes on. A subsample suffices for three or more common
+   * classes. Two may be objects of widely varying brightness.
+   */
   private static int pointsToMeasure(Candidate chosen) {
     int all = chosen.groups.length;
     int few = Math.min(all, PointStatistics.MANY);
@@ -288,8 +305,8 @@ final class AdaptiveFit extends MethodFit {
   }
 
   /**
-   * The signal without the light, where that needs more blur. Very many classes can pass for a
-   * smooth light.
+   * The signal-to-noise ratio with or without the light, whichever needs more blur. Always with it
+   * for very many classes, which can mimic smooth light.
    */
   private SignalToNoise contrastOf(int classes) {
     return classes > Keys.MOST_AUTO_LABELS

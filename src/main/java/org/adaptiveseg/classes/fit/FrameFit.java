@@ -20,7 +20,10 @@ import org.adaptiveseg.solver.features.Projection;
 
 /** The classes of one frame, found from scratch. */
 public final class FrameFit {
-  /** Fewer seeds are a short stroke or two, which may miss their class by chance. */
+  /**
+   * With fewer seed pixels, the agreement is not measured: a short stroke may miss its class by
+   * chance.
+   */
   private static final int TELLING_SEEDS = 200;
 
   public ClassParameters model;
@@ -45,7 +48,7 @@ public final class FrameFit {
     this.separation = separation;
   }
 
-  /** For an image that shows no more. Auto then gives one label. */
+  /** The classes of an image that shows only one. With labels=auto there is then one label. */
   public static ClassParameters oneClass(Projection levels, int labels) {
     return ClassParameters.plain(
         labels == Keys.AUTO ? 1 : labels,
@@ -95,7 +98,7 @@ public final class FrameFit {
       }
     }
     if (fit.isEmpty || fit.model.classes() >= Math.max(2, fit.model.labels)) return fit;
-    // Too few values: what is very rare may have slipped between the points.
+    // Too few classes were found. The sample may have missed rare values, so try every voxel.
     List<FrameSurvey> complete = new ArrayList<>();
     for (FrameSurvey survey : surveys) complete.add(FrameSurvey.of(scene, survey.frame, workers));
     try (PatchSample sample =

@@ -39,13 +39,16 @@ abstract class MethodFit {
     signal = measure.apply(channels);
   }
 
-  /** The number of labels may be {@link Keys#AUTO}, and is then no less than the least. */
+  /**
+   * {@code labels} may be {@link Keys#AUTO}, in which case at least {@code least} classes are
+   * found.
+   */
   abstract FrameFit find(int labels, int least);
 
   /** From {@link #channels} to the features in which classes are sought. */
   abstract float[][] weighting(boolean keepAll);
 
-  /** The blur under which so many classes are sought. */
+  /** The sigma of the blur used to fit this number of classes. */
   abstract double blur(int classes);
 
   /** A model with these same class values. */
@@ -60,7 +63,10 @@ abstract class MethodFit {
     return ClassParameters.plain(values.length, measured.map, centres, measured.noise);
   }
 
-  /** Strokes that agree with the classes found only name them; others define them. */
+  /**
+   * Applies the seeds. If they agree with the classes found, they only renumber them; otherwise
+   * they define the classes.
+   */
   final ClassParameters withSeeds(ClassParameters found) {
     SeedMarks strokes = new SeedMarks(sample.seeds().marks(channels.blocks), found.labels);
     PointFeatures features = featuresOf(found.map).blurred(blur(found.labels));
@@ -80,7 +86,10 @@ abstract class MethodFit {
     return around(found.labels, weighting, clusters.centres).renumbered(numbers);
   }
 
-  /** What seeds add to classes that they agree with, and have given these numbers. */
+  /**
+   * Refines classes with seeds that agree with them. {@code numbers} holds the label that the seeds
+   * gave each class.
+   */
   ClassParameters sharpened(ClassParameters found, int[] numbers) {
     return found;
   }
@@ -90,8 +99,8 @@ abstract class MethodFit {
   }
 
   /**
-   * The sum over the channels of each group's mean, less a constant. Noise is not dirt. The groups
-   * may be thinned.
+   * Each group's robust mean, summed over the channels, less a constant. {@code noise} keeps noisy
+   * points from counting as outliers. The groups may be thinned.
    */
   final double[] brightness(int[] groups, int classes, double noise) {
     float[][] means =
@@ -104,7 +113,7 @@ abstract class MethodFit {
     return sums;
   }
 
-  /** One class, for an image that shows no more. */
+  /** The fit for an image that shows only one class. */
   final FrameFit oneClass(int labels) {
     return new FrameFit(FrameFit.oneClass(levels, labels), 0);
   }

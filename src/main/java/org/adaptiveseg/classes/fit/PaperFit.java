@@ -35,7 +35,10 @@ final class PaperFit extends MethodFit {
         clusters.size() < labels ? 0 : clusters.separation());
   }
 
-  /** Only the flatter half of the points counts, as the rim between two classes is no third. */
+  /**
+   * Chooses the number of classes on the flatter half of the points, so that mixed pixels at edges
+   * do not form a class.
+   */
   private int count() {
     PointFeatures smooth = channels.blurred(signal.blurToFit(Keys.MOST_AUTO_LABELS));
     float[] gradients = smooth.squaredGradients();

@@ -34,7 +34,10 @@ public final class ParameterEntries {
   private static final String ROUGHNESS = "noise roughness";
   private static final String NOISE = "noise unit, blur, correlation, edges";
 
-  /** In pixels. No fit gives as much, and the margin that a tile reads grows with it. */
+  /**
+   * In pixels: the largest radius that a model may hold. No fit reaches it, and a tile's margin
+   * grows with it.
+   */
   private static final int WIDEST_RADIUS = 1024;
 
   private ParameterEntries() {}

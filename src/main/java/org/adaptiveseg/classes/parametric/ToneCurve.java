@@ -9,9 +9,9 @@ import org.adaptiveseg.solver.features.light.ObjectContrast;
 import org.adaptiveseg.solver.features.light.ObjectLighting;
 
 /**
- * A lighting that only old models hold: the background is subtracted, and what lies above the floor
- * is compressed to x / sqrt(1 + x^2). The curve is not linear, so no current lighting gives the
- * same labels.
+ * A lighting that is read from saved models, but never fitted: the background is subtracted, and
+ * what lies above the floor is compressed to x / sqrt(1 + x^2). The curve is not linear, so no
+ * current lighting gives the same labels.
  */
 final class ToneCurve extends ObjectLighting {
 

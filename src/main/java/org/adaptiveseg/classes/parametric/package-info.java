@@ -1,2 +1,2 @@
-/** Internal: the fitted, fixed, given and the paper's sources. */
+/** Internal: the fitted, fixed, given and the paper's sources of classes. */
 package org.adaptiveseg.classes.parametric;

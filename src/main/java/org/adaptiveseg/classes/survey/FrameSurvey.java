@@ -26,7 +26,7 @@ public final class FrameSurvey {
 
   private static final int SKIP = 7;
 
-  /** Of a frame with more voxels, only the first band of such a group is. */
+  /** In a frame with more voxels, only the first band of each probed group is read. */
   private static final long HUGE = 1L << 30;
 
   public final int frame;
@@ -87,7 +87,7 @@ public final class FrameSurvey {
    */
   public static FrameSurvey sampled(Scene scene, int frame, Workers workers) {
     boolean plain = scene.isWhole() && !scene.hasSeeds(frame);
-    // To read all of a huge frame would take one machine as long as the solving takes a cluster.
+    // One machine would take as long to read a huge frame as a cluster takes to solve it.
     boolean huge = scene.layout.box().voxels() > HUGE && !scene.hasMask() && !scene.hasSeeds(frame);
     if (!(plain || huge) || scene.layout.box().voxels() <= LARGE) return of(scene, frame, workers);
     FrameSurvey part = of(scene, frame, true, workers);
@@ -130,7 +130,7 @@ public final class FrameSurvey {
     FrameSurvey all = new FrameSurvey(frame, channels);
     for (FrameSurvey part : parts) all.absorb(part);
     all.levels = all.measureLevels();
-    // A long series keeps a survey per frame.
+    // Free the probes, as a long series keeps a survey per frame.
     all.probes = Collections.emptyList();
     return all;
   }

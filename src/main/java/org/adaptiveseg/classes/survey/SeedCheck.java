@@ -12,7 +12,7 @@ import org.adaptiveseg.core.raster.Scene;
 
 /** Warns of seeds that probably mean something else than they say. */
 public final class SeedCheck {
-  /** So many bands of rows, spread over the first frame, are looked at. */
+  /** The number of bands of rows that are examined, spread over the first frame. */
   private static final int BANDS = 24;
 
   /** Seeds that cover this share of an image are whole regions, and not strokes. */

@@ -5,7 +5,7 @@ public final class Memory {
   /** The collector needs room to work, and readers keep a cache. */
   private static final double USABLE_SHARE = 0.72;
 
-  /** A cluster's process needs more for itself. */
+  /** The share of the heap for the solvers in a cluster's process, which needs more for itself. */
   private static final double SOLVERS_SHARE = 0.5;
 
   private Memory() {}
@@ -23,8 +23,8 @@ public final class Memory {
   }
 
   /**
-   * What each of so many runs in one process may take; 0 is one for each core. Unlike what is
-   * unused, it is the same at any time.
+   * The bytes that each of {@code runs} concurrent runs may take; 0 means one run per core. Unlike
+   * the free memory, this does not vary over time.
    */
   public static long shareOfHeap(int runs) {
     return (long)

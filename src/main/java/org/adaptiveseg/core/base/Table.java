@@ -9,7 +9,7 @@ import java.util.Map;
 
 /** Rows of cells by column name. A cell is a Double or a String. */
 public interface Table {
-  /** A table that lies in a file can only be saved. */
+  /** Not available for a table that is kept in a file, which can only be saved. */
   List<Map<String, Object>> rows();
 
   /** As CSV. */

@@ -54,7 +54,8 @@ public final class Text {
       long digits = Math.round(size * (double) unit);
       if (value < 0) text.append('-');
       int point = text.append(digits / unit).length();
-      // The leading 1 keeps the zeros after the point, and gives way to it.
+      // Adding unit keeps the fraction's leading zeros. Its leading 1 is then overwritten by the
+      // point.
       int end = text.append(unit + digits % unit).length();
       text.setCharAt(point, '.');
       while (text.charAt(end - 1) == '0') end--;

@@ -1,2 +1,2 @@
-/** Internal: errors, text and memory. */
+/** Internal: errors, messages, tables, text and memory. */
 package org.adaptiveseg.core.base;

@@ -18,7 +18,8 @@ final class BlurPass implements Workers.RowTask {
   private final float[] strip;
 
   /**
-   * The strips that start on the last few rows, which the next ones need again, and their names.
+   * A cache of the strips that start on the last few rows, which the next rows need again. {@link
+   * #held} has their keys.
    */
   private final float[][] near;
 
@@ -32,7 +33,7 @@ final class BlurPass implements Workers.RowTask {
   private final float[] before;
   private final float[] after;
 
-  /** 1 over the taps along a row that lie inside it. */
+  /** For each place in a row, 1 over the sum of the taps that fall inside the row. */
   private final float[] inverse;
 
   /** The kernels are the centre tap and those on one side. */
@@ -101,7 +102,7 @@ final class BlurPass implements Workers.RowTask {
     int slot = deep ? 1 + Integer.signum(shift) : (top + near.length) % near.length;
     float[] values = near[slot];
     long name = (((long) layer * in.shape.nz + z + 1) << Integer.SIZE) + top;
-    // In z, the next strip shares none with this one.
+    // In z, consecutive strips share no input, so the cache is not used.
     if (!deep && held[slot] == name) return values;
     held[slot] = name;
     int first = Math.max(0, top);

@@ -18,7 +18,7 @@ public final class HotPixels {
       if (index % shape.ny < 2) continue;
       float[] above = rows[(index + 1) % 3];
       float[] row = rows[(index + 2) % 3];
-      // Few pixels stand out from both of these, and only they need a closer look.
+      // First compare with the pixels above and below, which few pixels pass.
       Rows.mix(1, row, -1, above, peaks);
       Rows.mix(1, row, -1, below, step);
       Rows.multiply(peaks, step, peaks);
@@ -33,7 +33,7 @@ public final class HotPixels {
     int end = row.length - 1;
     float least = threshold * threshold;
     for (int x = 1; (x = Search.nextExtreme(peaks, x, end, -Float.MAX_VALUE, least)) < end; x++) {
-      // In a texture, most of those lie on a line along the row.
+      // In a texture, most candidates are part of a horizontal line, which this rejects.
       if ((row[x] - row[x - 1]) * (row[x] - row[x + 1]) < least) continue;
       float high = Math.max(Math.max(row[x - 1], row[x + 1]), Math.max(above[x], below[x]));
       float low = Math.min(Math.min(row[x - 1], row[x + 1]), Math.min(above[x], below[x]));

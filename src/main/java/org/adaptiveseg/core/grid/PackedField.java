@@ -54,7 +54,7 @@ public final class PackedField implements Layers, AutoCloseable {
     return out;
   }
 
-  /** Copies so many rows into a strip, from one of its rows on. */
+  /** Copies {@code rows} rows into a strip, starting at its row {@code toRow}. */
   void read(int layer, int y, int z, int rows, float[] out, int toRow) {
     copy(place(layer, y, z), out, toRow * shape.nx, rows * shape.nx, true);
   }

@@ -120,7 +120,10 @@ public final class Workers implements AutoCloseable {
     return (rows + BAND - 1) / BAND;
   }
 
-  /** Runs pieces 0 to count - 1, which together cover about so many voxels. */
+  /**
+   * Runs pieces 0 to count - 1. {@code voxels} is their approximate total size, which decides
+   * whether threads are used.
+   */
   public void each(int count, long voxels, Supplier<IntConsumer> tasks) {
     int running = voxels < PARALLEL_VOXELS ? 1 : Math.max(1, Math.min(threads, count));
     if (running == 1) {

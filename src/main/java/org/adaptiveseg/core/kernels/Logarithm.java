@@ -5,7 +5,7 @@ public final class Logarithm {
   private static final int MANTISSA_BITS = 23;
   private static final int EXPONENT_BIAS = 127;
 
-  /** Lines between so many entries are as exact as a float. */
+  /** With this many entries, linear interpolation is as exact as a float. */
   private static final int ENTRIES = 1 << 11;
 
   private static final int STEP = (1 << MANTISSA_BITS) / ENTRIES;

@@ -2,7 +2,7 @@ package org.adaptiveseg.core.kernels;
 
 /** Matrix products on rows of floats. Nearly all of a network's time is spent here. */
 public final class Products {
-  /** Rows are added so many at a time. With more, HotSpot no longer vectorizes the loop. */
+  /** The number of rows that are added in one loop. With more, HotSpot no longer vectorizes it. */
   public static final int GROUP = 4;
 
   private Products() {}
@@ -13,8 +13,7 @@ public final class Products {
   }
 
   /**
-   * sum += four rows, from one on, times four factors, from one on. Only so many places are
-   * written.
+   * sum[x] += factors[factor + i] rows[row + i][x], over i from 0 to 3, for x below {@code length}.
    */
   public static void addGroup(
       float[] factors, int factor, float[][] rows, int row, float[] sum, int length) {

@@ -2,12 +2,12 @@ package org.adaptiveseg.core.kernels;
 
 /** Quantiles and other order statistics. */
 public final class Quantiles {
-  /** So many values give a median to a twentieth of their spread. */
+  /** This many values give a median to within a twentieth of their spread. */
   public static final int ENOUGH = 512;
 
   private Quantiles() {}
 
-  /** At most so many of the values, evenly spread. */
+  /** At most {@code most} of the values, evenly spread. */
   public static float[] thinned(float[] values, int most) {
     float[] few = new float[Math.min(most, values.length)];
     for (int i = 0; i < few.length; i++)
@@ -28,14 +28,14 @@ public final class Quantiles {
     return count == 0 ? 0 : (float) select(few, Math.min(count - 1, (int) (share * count)));
   }
 
-  /** Of sizes, which are not negative; 0 if there are none. */
+  /** The greatest of some non-negative values; 0 if there are none. */
   public static double max(double[] sizes) {
     double greatest = 0;
     for (double size : sizes) greatest = Math.max(greatest, size);
     return greatest;
   }
 
-  /** Of equals, the first. */
+  /** The index of the greatest value; the first one in a tie. */
   public static int argmax(float[] values) {
     int place = 0;
     for (int i = 1; i < values.length; i++) {

@@ -150,8 +150,8 @@ public final class Rows {
   }
 
   /**
-   * Replaces the first row by the number of the row that is greatest at each place; of equals, the
-   * first. Overwrites the other rows.
+   * Replaces the first row by the number of the row that is greatest at each place; the first in a
+   * tie. Overwrites the other rows.
    */
   public static void argmax(float[][] rows, int[] numbers, float[] scratch) {
     affine(rows[0], -1, 0, scratch);

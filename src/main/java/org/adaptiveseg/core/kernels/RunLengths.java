@@ -72,7 +72,7 @@ public final class RunLengths {
   public final class Cursor {
     private int at;
 
-    /** Moves on by so many values, and writes the mapped value wherever that is not 0. */
+    /** Advances by {@code count} values, and writes each mapped value that is not 0. */
     public void paint(IntUnaryOperator map, int[] out, int count) {
       for (int done = 0; done < count; ) {
         int length = Math.min(count - done, runs[at + 1]);

@@ -2,7 +2,10 @@ package org.adaptiveseg.core.kernels;
 
 /** The loops that HotSpot cannot vectorize: sums, table look-ups and conversions between types. */
 public final class ScalarLoops {
-  /** Neighbours mostly share a group, and would wait for one another on a single sum. */
+  /**
+   * The partial sums per group. Neighbours mostly share a group, so a single sum would serialize
+   * their additions.
+   */
   public static final int LANES = 8;
 
   /** Keeps squares finite, whatever stands for "no data" in a float image. */
@@ -56,7 +59,7 @@ public final class ScalarLoops {
     for (int x = 0; x < out.length; x++) out[x] = toFloat(values[from + x], origin, scale);
   }
 
-  /** The sum of the first values. Four running sums need not wait for one another. */
+  /** The sum of the first {@code count} values, in four independent running sums for speed. */
   public static double sum(float[] a, int count) {
     double first = 0;
     double second = 0;
@@ -122,7 +125,7 @@ public final class ScalarLoops {
     for (int i = 0; i < out.length; i++) out[i] = values[places[i]] + shares[i] * steps[places[i]];
   }
 
-  /** out[i] = in[2 i + 1] + sign in[2 i], for the first so many. */
+  /** out[i] = in[2 i + 1] + sign in[2 i], for i below {@code count}. */
   public static void addPairs(float[] in, float sign, int count, float[] out) {
     for (int i = 0; i < count; i++) out[i] = in[2 * i + 1] + sign * in[2 * i];
   }

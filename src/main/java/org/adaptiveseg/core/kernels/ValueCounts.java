@@ -24,7 +24,7 @@ public final class ValueCounts implements Serializable {
     add(value, 1);
   }
 
-  /** The same, so many times. */
+  /** Adds a finite value {@code count} times. */
   public void add(double value, long count) {
     addBits(Double.doubleToRawLongBits(value), count);
   }

@@ -13,7 +13,8 @@ final class OptionList {
   private static final Pattern SPACE = Pattern.compile("\\s|$");
 
   /**
-   * A name may itself hold brackets, so one ends the value only where an option or the end follows.
+   * The bracket that closes a value. A file name may hold brackets too, so it must be followed by
+   * an option or the end.
    */
   private static final Pattern CLOSE =
       Pattern.compile("\\](?=\\s*$|\\s+([A-Za-z_-]+)(\\s*=|\\s|$))");

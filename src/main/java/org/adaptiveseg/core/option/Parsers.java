@@ -31,7 +31,10 @@ final class Parsers {
     return Arrays.asList("false", "no", "off", "0").contains(word) ? false : null;
   }
 
-  /** Distinct numbers from 1, as in {@code 1,3-5}; the word stands for the empty list. */
+  /**
+   * Distinct numbers from 1 to {@code most}, as in {@code 1,3-5}. The text {@code word} gives the
+   * empty list.
+   */
   static int[] numbers(String text, String word, int most) {
     if (text.equalsIgnoreCase(word)) return new int[0];
     Set<Integer> numbers = new LinkedHashSet<>();
@@ -45,7 +48,10 @@ final class Parsers {
     return numbers.isEmpty() ? null : numbers.stream().mapToInt(i -> i).toArray();
   }
 
-  /** Classes apart by commas, or by semicolons where the comma is decimal; channels by colons. */
+  /**
+   * Classes are separated by commas, or by semicolons if the comma is the decimal mark; channels by
+   * colons.
+   */
   static double[][] values(String text) {
     List<String> classes = Text.split(text, text.contains(";") ? ";" : "[,\\s]");
     if (classes.size() < 2 || classes.size() > Keys.MOST_LABELS) return null;

@@ -60,7 +60,7 @@ public final class Settings {
     return new Settings(kept);
   }
 
-  /** Refuses the options that have no meaning for one way in. */
+  /** Refuses any option of this role. {@code place} completes the message "does not apply ...". */
   public void refuse(Role role, String place) {
     for (Option<?> option : Keys.all()) {
       if (option.role == role && has(option)) {

@@ -30,7 +30,7 @@ public final class Situation {
    * pass such options.
    */
   public List<Message> idle(List<Option<?>> options) {
-    // An option at its default asks for nothing, and a model spells those out.
+    // Skip options at their default value, which a model lists explicitly.
     return options.stream()
         .filter(
             option ->

@@ -33,7 +33,7 @@ public final class Stroke {
     this.points = points;
   }
 
-  /** Strokes apart by slashes; null if the text is anything else. */
+  /** Parses strokes separated by slashes; null if the text is anything else. */
   static Stroke[] parseAll(String text) {
     List<Stroke> strokes = new ArrayList<>();
     for (String one : Text.split(text, "/")) {
@@ -53,7 +53,7 @@ public final class Stroke {
     return strokes.isEmpty() ? null : strokes.toArray(new Stroke[0]);
   }
 
-  /** None if any is wrong. */
+  /** Parses whole numbers separated by commas; empty if any is invalid. */
   private static int[] numbers(String list) {
     double[] values = Text.split(list, ",").stream().mapToDouble(Text::parse).toArray();
     boolean whole =

@@ -23,7 +23,10 @@ public final class Cache<V> {
   private final int leastEntries;
   private long held;
 
-  /** So many pieces stay whatever their size, since one row of a patch may need them all. */
+  /**
+   * {@code leastEntries} pieces are kept whatever their size, since one row of a patch may need
+   * them all.
+   */
   public Cache(int leastEntries) {
     this.leastEntries = leastEntries;
   }

@@ -80,8 +80,8 @@ public final class Scale {
   }
 
   /**
-   * What a plane's label in ImageJ says of its channel: nothing, if Bio-Formats made it of the
-   * plane's place.
+   * The channel name in an ImageJ slice label; empty for Bio-Formats' position labels, such as
+   * "c:1".
    */
   public static String channelName(String label) {
     return label == null || label.matches("(?s)[czt]:\\d+.*")

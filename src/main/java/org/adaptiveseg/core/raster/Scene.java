@@ -99,7 +99,9 @@ public final class Scene {
     this.exclusion = exclusion;
   }
 
-  /** Leaves out some pixels. The second are those that would be left out if there were no seeds. */
+  /**
+   * Leaves out {@code pixels}. {@code unseeded} is what {@link #withoutSeeds} leaves out instead.
+   */
   public Scene without(Exclusion pixels, Exclusion unseeded) {
     return new Scene(this, source, signal, seeds, pixels, unseeded);
   }

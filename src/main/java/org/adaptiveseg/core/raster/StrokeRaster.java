@@ -22,7 +22,7 @@ public final class StrokeRaster implements Raster {
   public static Raster of(Layout image, Stroke[] strokes, Raster below) {
     if (strokes == null) return below;
     Layout own = below == null ? image.withChannels(1) : below.layout();
-    // Seeds of another size are passed on to be refused.
+    // Seeds of the wrong size are returned unchanged, for the caller to refuse.
     if (own.nx != image.nx || own.ny != image.ny || own.nz != image.nz || own.channels > 1)
       return below;
     for (Stroke stroke : strokes) {

@@ -1,2 +1,2 @@
-/** Internal: images that are read on demand. */
+/** Internal: images that are read on demand, and their signals. */
 package org.adaptiveseg.core.raster;

@@ -1,2 +1,2 @@
-/** Internal: other formats, through Bio-Formats by reflection. */
+/** Internal: the file formats that Bio-Formats reads, called by reflection. */
 package org.adaptiveseg.io.bioformats;

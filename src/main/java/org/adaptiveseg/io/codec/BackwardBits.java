@@ -14,7 +14,7 @@ final class BackwardBits {
   /** The bits that are left; negative after too many were read. */
   int left;
 
-  /** Takes so many bytes from a buffer. */
+  /** Takes {@code length} bytes from a buffer. */
   BackwardBits(ByteBuffer in, int length) throws IOException {
     data = in;
     from = in.position();

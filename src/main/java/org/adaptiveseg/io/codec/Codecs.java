@@ -72,7 +72,7 @@ public final class Codecs {
   }
 
   private static void snappy(ByteBuffer in, Lz77Output out) throws IOException {
-    // The length comes first, in bytes of which only the last is positive.
+    // Skip the uncompressed length, a varint.
     byte part = in.get();
     while (part < 0) part = in.get();
     while (in.hasRemaining()) {

@@ -8,7 +8,10 @@ import java.util.Arrays;
 final class FseTable {
   private final int accuracy;
 
-  /** For each state: its symbol, and the next state as a base plus so many bits. */
+  /**
+   * For each state: its symbol, and the base and the number of bits to read that give the next
+   * state.
+   */
   private final int[] symbols;
 
   private final int[] bases;

@@ -10,7 +10,7 @@ final class HuffmanTable {
 
   private final int longest;
 
-  /** By the next so many bits: the symbol, and the length of its code. */
+  /** Indexed by the next {@link #longest} bits: the symbol, and the length of its code. */
   private final byte[] symbols;
 
   private final byte[] lengths;

@@ -29,7 +29,10 @@ public final class Samples {
     return real ? "floating-point" : bits <= 8 ? "8-bit" : bits <= 16 ? "16-bit" : "32-bit";
   }
 
-  /** Reads every stride-th sample, starting so many samples after a byte. */
+  /**
+   * Reads {@code count} samples, a stride apart, from sample {@code first} after byte {@code
+   * start}.
+   */
   public void read(ByteBuffer data, int start, long first, double[] out, int to, int count) {
     int at = (int) (start + first * bits / 8);
     if (bits == 8 && format != SIGNED) {

@@ -1,2 +1,2 @@
-/** Internal: what the formats share. */
+/** Internal: what the file formats share. */
 package org.adaptiveseg.io.common;

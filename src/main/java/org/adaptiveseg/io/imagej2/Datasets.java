@@ -42,7 +42,7 @@ public final class Datasets {
     double steps = (double) Math.max(1, size - 1);
     double step = (position.applyAsDouble(steps) - origin) / steps;
     boolean even = !(Math.abs(position.applyAsDouble(1) - origin - step) > EVEN * Math.abs(step));
-    // A difference of positions loses digits, which a linear axis still has.
+    // A difference of positions loses precision, so take a linear axis's own scale.
     if (library.isA("net.imagej.axis.LinearAxis", axis))
       step = (Double) library.call("net.imagej.axis.LinearAxis", axis, "scale");
     String type =

@@ -77,7 +77,7 @@ public final class ImageSpace {
         : fallback;
   }
 
-  /** The calibration, with a doubt for whatever had to be assumed about an image of this size. */
+  /** The calibration, with a warning for whatever had to be assumed about an image of this size. */
   public Scale scale(Layout layout) {
     Scale scale = new Scale();
     int[] sizes = {layout.nx, layout.ny, layout.nz};

@@ -57,7 +57,10 @@ public final class SpaceAxis {
     return LETTERS.charAt(TYPES.indexOf(type));
   }
 
-  /** As another type. A length makes no frame interval, so only like keeps its calibration. */
+  /**
+   * This axis as another type. It loses its calibration unless both types are spatial or its own is
+   * unknown.
+   */
   SpaceAxis as(char letter) {
     if (isKnown() && letter() == letter) return this;
     boolean keeps = !isKnown() || (isSpatial(letter()) && isSpatial(letter));

@@ -15,7 +15,7 @@ final class Fei {
     for (int tag : TAGS) {
       if (!page.has(tag)) continue;
       String text = page.text(tag);
-      // Each beam has a section too, but this one is the image's.
+      // Each beam's section has a pixel size too, but that under [Scan] is the image's.
       String scan = text.substring(Math.max(0, text.indexOf("[Scan]")));
       double width = value("PixelWidth", scan);
       scale.calibrateInMetres(width, value("PixelHeight", scan), Double.NaN);

@@ -67,8 +67,8 @@ final class ImageJDescription {
   }
 
   /**
-   * ImageJ calls every plain stack slices, so an explicit 'pages' overrules that. Its palettes only
-   * display.
+   * ImageJ calls the planes of every plain stack slices, so an explicit 'pages' overrides that.
+   * Palettes are ignored, as ImageJ's are only display tables.
    */
   Picture picture(List<TiffPage> pages, Settings settings) throws IOException {
     TiffPage first = pages.get(0);
@@ -140,8 +140,8 @@ final class ImageJDescription {
       for (int axis = 0; axis < 3; axis++)
         scale.units[axis] = entries.getOrDefault(AXES[axis] + "unit", unit);
     }
-    // To ImageJ no spacing is a spacing of 1. Bio-Formats, which names no unit here, writes none at
-    // all.
+    // ImageJ omits a spacing of 1. Bio-Formats omits any spacing and also the unit, so there the
+    // pixel width is assumed.
     scale.voxel[2] =
         positive(Math.abs(number("spacing", 0)), entries.containsKey("unit") ? 1 : scale.voxel[0]);
     scale.stepAssumed = number("spacing", 0) == 0 && scale.voxel[0] != 1;

@@ -59,7 +59,7 @@ final class NamedAxes {
     }
   }
 
-  /** One for each place along the axes that are not among the five. */
+  /** One picture for each position along the axes other than X, Y, Z, C and T. */
   List<Picture> pictures(Settings settings, ScaleSource scales) throws IOException {
     double count =
         Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) / (double) perPage;

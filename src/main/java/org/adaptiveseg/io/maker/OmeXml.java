@@ -103,7 +103,10 @@ final class OmeXml {
         : files.beside(nameIn(links.get(0)));
   }
 
-  /** A series that lies in several files is left to the first of them that is read anyway. */
+  /**
+   * A series that spans several files is listed only for the first of them that is this file or
+   * passes {@code readAnyway}.
+   */
   List<Picture> pictures(Predicate<Path> readAnyway) throws IOException {
     List<Picture> pictures = new ArrayList<>();
     for (Element pixels : images) {
@@ -201,7 +204,7 @@ final class OmeXml {
     return planes;
   }
 
-  /** In ImageJ's order. Frames may be missing at the end alone. */
+  /** The pages of the complete frames, in ImageJ's order. Only frames at the end may be missing. */
   private static List<TiffPage> completeFrames(Axes axes, Map<Long, TiffPage> planes)
       throws IOException {
     List<TiffPage> ordered = new ArrayList<>();

@@ -15,8 +15,8 @@ import org.adaptiveseg.io.tiff.TiffPage;
 import org.adaptiveseg.io.tiff.TiffRaster;
 
 /**
- * Pages that no metadata arranges. They are slices unless 'pages' says otherwise, and doubt is
- * spoken.
+ * TIFF pages without metadata on their axes. They are slices unless 'pages' says otherwise, with a
+ * warning where that is doubtful.
  */
 final class PlainPages {
   /** In pixels per inch. Anything coarser is a setting for print, not a microscope's pixel size. */
@@ -56,7 +56,7 @@ final class PlainPages {
         + " metadata gave no pixel size here. To be sure of sizes, open it in Fiji with Bio-Formats, or set the scale there.";
   }
 
-  /** The resolution, and over it what any maker's tags say. */
+  /** The scale from the resolution tags, overridden by any maker's metadata. */
   static Scale scale(TiffPage page) throws IOException {
     Scale scale = resolution(page);
     new Tifffile(page).calibrate(scale);

@@ -28,7 +28,9 @@ public final class TiffSeries {
     this.expandPalette = expandPalette;
   }
 
-  /** A series that also lies in a file which is read anyway may be left to that file. */
+  /**
+   * A series that spans several files may be left out if another of them passes {@code readAnyway}.
+   */
   public List<Picture> pictures(Predicate<Path> readAnyway) throws IOException {
     TiffPage first = pages.get(0);
     String description = first.text(Tags.DESCRIPTION);

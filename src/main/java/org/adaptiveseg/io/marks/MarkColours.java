@@ -19,10 +19,15 @@ import org.adaptiveseg.io.common.Rasters;
 
 /** The distinct values or colours in a mask or in seeds, with where each lies. */
 public final class MarkColours {
-  /** A larger image is taken as it is, since each task of a cluster would read all of it. */
+  /**
+   * An image with more pixels is not examined, since each task of a cluster would read all of it.
+   */
   private static final long LARGEST = 1 << 28;
 
-  /** From so many, values that each fill this share of their bounding boxes are objects. */
+  /**
+   * The values look like objects if at least this many, and most of all, fill {@link #COMPACT} of
+   * their bounding boxes.
+   */
   private static final int MANY = 4;
 
   private static final double COMPACT = 0.5;
@@ -35,8 +40,8 @@ public final class MarkColours {
   }
 
   /**
-   * By the value, or by a colour's red, green and blue as one number. It ends once there are too
-   * many for classes.
+   * Keyed by the value, or by a colour's red, green and blue as one number. Collecting stops once
+   * there are too many for classes.
    */
   private final TreeMap<Double, Area> areas = new TreeMap<>();
 
@@ -102,7 +107,10 @@ public final class MarkColours {
     }
   }
 
-  /** Whether the values are class numbers already, or can be nothing that is understood here. */
+  /**
+   * Whether the values need no renumbering: they are class numbers already, or cannot be mapped to
+   * any.
+   */
   public boolean areNumbers() {
     SortedSet<Double> marks = areas.navigableKeySet().tailSet(0.0, false);
     boolean isDrawnInBlack = hasTransparency && areas.containsKey(0.0) && marks.isEmpty();
@@ -134,7 +142,7 @@ public final class MarkColours {
           "The seeds have more than "
               + Keys.MOST_LABELS
               + " values or colours. Paint without anti-aliasing and save as PNG or TIFF; or if each object has its own, give the image as 'annotations'.");
-    // Black marks nothing, unless it is the only other value or transparency does that.
+    // Black means unmarked, unless transparency means that or there are only two values.
     double[] classes =
         areas.keySet().stream()
             .mapToDouble(value -> value)
@@ -186,7 +194,7 @@ public final class MarkColours {
       messages.warn(
           Message.Kind.MARKS,
           "The mask is 0 nowhere, so it leaves nothing out. If it holds labels, make a mask of the classes with 'binary'.");
-    // Drawn in black on nothing.
+    // A mask drawn in black on a transparent background.
     return hasTransparency && hasZero && areas.size() == 1
         ? Rasters.mapped(mask, value -> value == 0 ? 1 : 0)
         : mask;

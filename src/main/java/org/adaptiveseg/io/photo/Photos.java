@@ -25,7 +25,7 @@ public final class Photos {
   private static final Pattern UNKNOWN =
       Pattern.compile("(?is).*(unsupported (jpeg|image type|color)|not supported|arithmetic).*");
 
-  /** Neither PNG nor JPEG can pack more bytes of pixels into one. */
+  /** The highest compression ratio that PNG or JPEG can reach. */
   private static final int BEST_RATIO = 1032;
 
   private Photos() {}

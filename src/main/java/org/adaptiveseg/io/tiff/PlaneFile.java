@@ -13,7 +13,7 @@ import org.adaptiveseg.io.common.ThreadBuffers;
  * write different patches at once.
  */
 final class PlaneFile {
-  /** In bytes: to read this much and write it back takes about as long as one call does. */
+  /** In bytes: reading and rewriting this much takes about as long as one system call. */
   private static final int WORTH_A_CALL = 4096;
 
   private final FileChannel channel;
@@ -23,7 +23,10 @@ final class PlaneFile {
   private final int rowBytes;
   private final ThreadBuffers buffers = new ThreadBuffers();
 
-  /** A patch that is narrower than its plane holds one of these, as it may rewrite a neighbour. */
+  /**
+   * Locks for writing patches that are narrower than their plane, which may rewrite their
+   * neighbours' bytes.
+   */
   private final Splicer[] splicers = new Splicer[16];
 
   PlaneFile(FileChannel channel, long start, Layout layout, int bytesPerPixel) {

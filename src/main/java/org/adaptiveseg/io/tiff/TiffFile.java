@@ -100,7 +100,8 @@ public final class TiffFile {
     nextDirectory = offset(entries);
     isLsm |= fields.containsKey(Tags.ZEISS_LSM);
     TagValues bits = fields.get(Tags.BITS);
-    // Two depths would fit the entry, but LSM points to them as it does to three.
+    // Two bit depths would fit in the entry, but LSM stores a pointer to them, as it does for
+    // three.
     if (isLsm && bits != null && bits.count == 2 && bits.integers()[0] != bits.integers()[1])
       fields.put(Tags.BITS, new TagValues(Tags.SHORT, 2, read(bits.pointer(), 4).array()));
     return new TiffPage(this, index, fields);

@@ -29,7 +29,7 @@ public final class TiffPage {
   final int chunkWidth;
   final int chunkHeight;
 
-  /** Even with chunks left out, no sound file stands for more bytes of pixels per byte. */
+  /** The most bytes of pixels per byte of a valid file, even if it omits chunks. */
   private static final double SPARSEST = 1 << 15;
 
   private final Map<Integer, TiffFile.TagValues> fields;
@@ -76,7 +76,10 @@ public final class TiffPage {
     return has(tag) ? fields.get(tag).count : 0;
   }
 
-  /** So many bytes from where a tag points, for makers whose tags hold more than they claim. */
+  /**
+   * {@code length} bytes from where a tag points, for makers whose tags hold more than they
+   * declare.
+   */
   public ByteBuffer block(int tag, long length) throws IOException {
     return file.read(fields.get(tag).pointer(), length);
   }

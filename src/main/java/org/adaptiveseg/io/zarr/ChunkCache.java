@@ -42,7 +42,7 @@ final class ChunkCache implements Closeable {
   private volatile Serving serving;
   private FileChannel disk;
 
-  /** One array at a time is served, as a store's images are done in turn. */
+  /** The cache of the current array. One is enough, as a store's images are processed in turn. */
   private static final class Serving {
     final ZarrArray array;
     final Cache<byte[]> memory = new Cache<>(2);

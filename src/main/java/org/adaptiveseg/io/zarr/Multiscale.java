@@ -65,8 +65,8 @@ final class Multiscale {
   }
 
   /**
-   * A name that is none of the five is told by its type, and space runs z, y, x. The later axes are
-   * known.
+   * Parses an axis. One that is not named x, y, z, c or t is identified by its type, with spatial
+   * axes in the order z, y, x. {@code later} holds the axes after it.
    */
   private static StoreAxes.Axis axis(Json given, StoreAxes later) throws IOException {
     String name = given.isText() ? given.text("") : given.get("name").text("");

@@ -21,8 +21,8 @@ public final class Stores {
   private Stores() {}
 
   /**
-   * A store that is named so counts even if it is unfinished, so that it is refused and not
-   * searched.
+   * A folder named .zarr counts even if it is unfinished, so that it is refused and not searched
+   * for images.
    */
   public static boolean isStore(Path path) {
     return Files.isDirectory(path)

@@ -166,7 +166,7 @@ final class ZarrArray {
   private double fillValue(Json given) throws IOException {
     String text = given.text("0");
     if (text.matches("true|false")) return text.equals("true") ? 1 : 0;
-    // Whatever is not finite is left out alike.
+    // All non-finite values are treated as missing, so NaN serves for each.
     if (text.matches("NaN|-?Infinity")) return Double.NaN;
     if (text.matches("0x\\p{XDigit}{4}") && bits == 16) {
       double[] value = new double[1];

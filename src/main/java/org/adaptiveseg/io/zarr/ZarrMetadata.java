@@ -92,7 +92,7 @@ final class ZarrMetadata {
       pyramid.put(TRANSFORMATIONS, transformations(result, 1, new int[] {1, 1, 1}));
     Map<String, Object> attributes =
         object("adaptiveseg", info, "multiscales", Collections.singletonList(pyramid));
-    // A viewer hides the numbers that a list of colours lacks, so objects get none.
+    // Viewers hide labels that the colour list omits, so objects get no list.
     if (result.isCompressed())
       attributes.put(
           "image-label",
@@ -102,7 +102,10 @@ final class ZarrMetadata {
     return bytes(attributes);
   }
 
-  /** Those of a level at place 0, and those of the pyramid at place 1. */
+  /**
+   * The scale and translation: of a level if {@code place} is 0, and of the whole pyramid if it is
+   * 1.
+   */
   private static List<Object> transformations(ZarrResult result, int place, int[] step) {
     List<Double> scale = new ArrayList<>();
     List<Double> translation = new ArrayList<>();

@@ -70,7 +70,7 @@ public final class ZarrResult {
     while (Arrays.stream(size(levels() - 1)).max().getAsInt() > (levels() == 1 ? 1 : COARSEST)) {
       int[] last = steps.get(levels() - 1);
       int[] size = size(levels() - 1);
-      // Thick slices are halved once the pixels have caught up with them.
+      // z is halved only once the pixels have grown to about the slice spacing.
       boolean alongZ =
           size[2] > 1
               && (voxel[2] * last[2] <= 1.42 * voxel[0] * last[0]
@@ -214,9 +214,12 @@ public final class ZarrResult {
     return new Reader();
   }
 
-  /** So many labels get a colour. */
+  /**
+   * Writes the group's metadata, which makes the store an image. {@code labels} is the number of
+   * labels that get a colour.
+   */
   public void finish(String info, int labels) throws IOException {
-    // What killed writers left.
+    // Delete the partial files that killed writers left.
     try (Stream<Path> files = Files.walk(store)) {
       for (Iterator<Path> drafts =
               files
@@ -307,7 +310,10 @@ public final class ZarrResult {
     for (int x = 0; x < count; x++) coarse[to + x * bytes] = fine[from + x * stride];
   }
 
-  /** Floats hardly shrink, and would take longer than the solver does. */
+  /**
+   * Only whole numbers are compressed. Floats hardly shrink, and would take longer than the solver
+   * does.
+   */
   boolean isCompressed() {
     return kind.isBytes() || kind.isNumbered();
   }

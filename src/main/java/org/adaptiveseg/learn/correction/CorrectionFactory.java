@@ -28,15 +28,19 @@ public final class CorrectionFactory implements ClassSourceFactory {
   /** In pixels: the length of strokes from which the classes are learned. */
   private static final double TAKEOVER = 80;
 
-  /** At the takeover, the result without strokes weighs so many times as much as they do. */
+  /**
+   * At {@link #TAKEOVER}, the result without strokes has this many times the weight of the strokes.
+   */
   private static final double FIRST_GUIDE_WEIGHT = 4;
 
-  /** From so many times that length, the strokes also set the classes of the guide. */
+  /**
+   * From this multiple of {@link #TAKEOVER}, the guide's classes are also refitted to the strokes.
+   */
   private static final double FULL_TAKEOVER = 2;
 
   /**
-   * With a smaller share of their length in agreement with the result, strokes are only
-   * corrections.
+   * If a smaller share of their length agrees with the result, the strokes count as corrections
+   * only.
    */
   private static final double MIXED = 0.15;
 
@@ -114,8 +118,8 @@ public final class CorrectionFactory implements ClassSourceFactory {
    * Null while the strokes are too few, or if the result agrees with them.
    *
    * <p>A correction lies on an untypical place of its class, so corrections alone would teach the
-   * wrong classes. What counts is paint on places that were right already, as it lies anywhere. If
-   * the result came with a warning, the other paint counts too.
+   * wrong classes. So only strokes on pixels that were already right count toward {@link
+   * #TAKEOVER}, or all strokes if the result came with a warning.
    */
   private static SceneClasses learn(
       Scene scene, SceneClasses base, StrokeReview review, Settings settings, Workers workers) {

@@ -63,7 +63,10 @@ final class LocalRepair {
   /** The stroke's voxels that have another label. */
   private final BitSet stroke = new BitSet();
 
-  /** 1 where a voxel has one of those labels and is no other stroke's; else 0. */
+  /**
+   * 1 where a voxel may be relabelled: it has a label that the stroke contradicts, and no seed of
+   * another label. Else 0.
+   */
   private final float[] open;
 
   private LocalRepair(LabelBlock block, Mark mark, Workers workers) {
@@ -101,7 +104,8 @@ final class LocalRepair {
    */
   static List<Mark> applyAll(List<Mark> all, LabelBlock block, Workers workers) {
     List<Mark> marks = new ArrayList<>(all);
-    // A stroke that was right at first may be there to undo a part of another's repair.
+    // Two passes, as a stroke that agreed at first may have to undo part of another stroke's
+    // repair.
     for (int pass = 0; pass < 2; pass++) {
       marks.sort(Comparator.comparingInt(mark -> -mark.contradicted(block.labels)));
       List<Mark> waiting = new ArrayList<>();
@@ -132,7 +136,8 @@ final class LocalRepair {
     double strokeFromClass = stroke.stream().mapToDouble(i -> fromClass[i]).average().getAsDouble();
     float[] costs = new float[labels.length];
     for (int i = 0; i < costs.length; i++) {
-      // Most mistakes lie between the stroke and the rest of its class, so that way is cheaper.
+      // Most errors lie between the stroke and the rest of its class, so paths in that direction
+      // cost less.
       double away = Math.max(1 / Math.E, (fromClass[i] + NEAR) / (strokeFromClass + NEAR));
       costs[i] =
           open[i] == 0

@@ -81,8 +81,8 @@ final class SimilarRegions implements AutoCloseable {
   }
 
   /**
-   * A hole in an object belongs to it by its place and not by its look, so it says nothing about
-   * other places.
+   * Whether the stroke fills a hole in an object. A hole belongs to the object by position and not
+   * by appearance, so it is no example for other places.
    */
   private boolean fillsHole(Mark mark) {
     int[] middle = mark.voxels.get(mark.voxels.size() / 2);

@@ -28,7 +28,10 @@ final class StrokeReview {
   /** In pixels: strokes that are longer together are more than a correction or two. */
   private static final double NAMING_LENGTH = 60;
 
-  /** Each example costs a pass over the image. So many strokes are learned from in any case. */
+  /**
+   * Each example costs a pass over the image. With more strokes than this, the classes are learned
+   * anyway.
+   */
   private static final int MOST_EXAMPLES = 24;
 
   final List<Example> examples = new ArrayList<>();

@@ -29,12 +29,12 @@ import org.adaptiveseg.solver.tiling.Margin;
 
 /**
  * Classes whose probabilities a network gives, plane by plane. If it was taught on objects, it also
- * tells where they part.
+ * gives an {@link ObjectCue} for splitting them.
  */
 public final class NetworkClasses implements ClassSource {
   public final UNet network;
 
-  /** The network sees the mean of each square of so many pixels a side. */
+  /** The side, in pixels, of the squares that are averaged into one input of the network. */
   public final int binning;
 
   public final InputScaling scaling;

@@ -31,7 +31,7 @@ public final class NetworkFactory implements ClassSourceFactory {
   private static final String THRESHOLDS = "network thresholds";
   private static final String LAYER = "network layer ";
 
-  /** No object is that much too large for the network. */
+  /** The largest binning. No object needs more to suit the network. */
   public static final int WIDEST_BIN = 8;
 
   /** A weight is saved as four hexadecimal digits: a signed 16-bit multiple of its layer's step. */

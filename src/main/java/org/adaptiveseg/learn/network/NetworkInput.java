@@ -21,7 +21,7 @@ public final class NetworkInput {
 
   private NetworkInput() {}
 
-  /** The number of bins that cover so many pixels. */
+  /** The number of bins that cover {@code pixels} pixels. */
   public static int bins(int pixels, int binning) {
     return (pixels - 1) / binning + 1;
   }

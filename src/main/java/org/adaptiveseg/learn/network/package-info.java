@@ -1,2 +1,2 @@
-/** Internal: the source that is a network. */
+/** Internal: the source of classes that is a network. */
 package org.adaptiveseg.learn.network;

@@ -24,7 +24,10 @@ final class ClassifierEntries {
   private static final String HIDDEN = "learned unit ";
   private static final String OUTPUT = "learned class ";
 
-  /** No training gives as much, and sums of more would overflow. */
+  /**
+   * The largest magnitude that a model may hold. No training reaches it, and sums of larger values
+   * would overflow.
+   */
   private static final double LARGEST = 1e15;
 
   private ClassifierEntries() {}

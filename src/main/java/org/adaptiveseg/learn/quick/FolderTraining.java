@@ -34,14 +34,17 @@ import org.adaptiveseg.learn.quick.perceptron.ModelSelection;
  * </ol>
  */
 final class FolderTraining {
-  /** The standard may have this many times the validation error, and this much more. */
+  /**
+   * The standard is kept if its validation error is at most this factor times the relative one,
+   * plus {@link #TOLERATED_ERROR}.
+   */
   private static final double TOLERATED_FACTOR = 1.05;
 
   private static final double TOLERATED_ERROR = 0.005;
 
   /**
-   * Where more of the images are unlike the reference, so will be those that the model is applied
-   * to.
+   * If a larger share of the training images is unlike the reference, new images are expected to be
+   * so too.
    */
   private static final double TOLERATED_UNLIKE = 0.05;
 

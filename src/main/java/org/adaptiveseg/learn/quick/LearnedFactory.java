@@ -50,7 +50,7 @@ public final class LearnedFactory implements ClassSourceFactory {
   /**
    * Learns from the seeds and from a guide. Null if the guide already explains the seeds.
    *
-   * @param guideSeeds the guide's labels for each class weigh as much as so many seeds
+   * @param guideSeeds the guide's labels for each class weigh as much as this number of seeds
    */
   public static SceneClasses learn(
       Scene scene, SeriesFit guide, double guideSeeds, Settings settings, Workers workers) {

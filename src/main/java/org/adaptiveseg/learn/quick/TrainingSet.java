@@ -38,8 +38,8 @@ final class TrainingSet implements AutoCloseable {
   private static final int FEWEST = 200;
 
   /**
-   * For a class without seeds, one in so many of the voxels that the guide gives it becomes an
-   * example.
+   * For a class without seeds, the stride at which the guide's voxels of that class become
+   * examples.
    */
   private static final int UNSEEDED_STRIDE = 17;
 

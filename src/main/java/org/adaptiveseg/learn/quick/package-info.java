@@ -1,2 +1,2 @@
-/** Internal: the source that is learned from seeds. */
+/** Internal: the quick learner, a source of classes that is learned from seeds. */
 package org.adaptiveseg.learn.quick;

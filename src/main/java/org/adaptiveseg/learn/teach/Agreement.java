@@ -13,13 +13,10 @@ import org.adaptiveseg.core.option.Keys;
  * it at once, as it only counts.
  */
 final class Agreement {
-  /** Overlaps are counted in so many steps. */
+  /** The number of bins in the histogram of overlaps. */
   private static final int STEPS = 100;
 
-  /**
-   * From this overlap to the one as far above a half, a pair counts in part toward {@link
-   * #smoothScore}.
-   */
+  /** In {@link #smoothScore}, a pair's weight rises from 0 at this overlap to 1 at 1 minus this. */
   private static final double LEAST_OVERLAP = 0.4;
 
   /** By the intersection over union, rounded up: the pairs of a found and an annotated object. */

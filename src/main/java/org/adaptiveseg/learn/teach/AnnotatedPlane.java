@@ -33,7 +33,7 @@ final class AnnotatedPlane {
 
     private long edges;
 
-    /** A disc's radius, and a fibre's width. */
+    /** Twice the area over the perimeter: a disc's radius, or a fibre's width. */
     double thickness() {
       return 2 * area / (edges * Math.PI / 4);
     }

@@ -43,7 +43,8 @@ final class Annotations {
   private static final double THICKNESS = 8;
 
   /**
-   * A class image has no more numbers in a plane, and at least so many pieces or holes for each.
+   * A plane looks like a class image if it has at most this many numbers, with {@link #MANY_PIECES}
+   * or more pieces or holes per number.
    */
   private static final int FEW_NUMBERS = 8;
 
@@ -210,7 +211,10 @@ final class Annotations {
     return Quantiles.select(values, (int) (share * (values.length - 1)));
   }
 
-  /** Classes keep every pixel, as their texture may be as fine as that. */
+  /**
+   * The binning that brings objects to about {@link #THICKNESS}. Classes are not binned, as their
+   * texture may be as fine as a pixel.
+   */
   int binning() {
     if (!ofObjects) return 1;
     return (int)

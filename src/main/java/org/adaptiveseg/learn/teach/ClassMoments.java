@@ -13,7 +13,7 @@ import org.adaptiveseg.core.option.Keys;
 /** The mean and the deviation of each channel in each class of one image. */
 final class ClassMoments {
 
-  /** In squared ranges: a scatter that random changes of contrast cover anyway. */
+  /** In squared ranges: the scatter between images that the contrast augmentation covers anyway. */
   private static final double TOLERATED_SCATTER = 0.005;
 
   /** For each label and channel: the count, the mean, and the summed squares about it. */

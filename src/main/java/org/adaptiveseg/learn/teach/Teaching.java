@@ -31,7 +31,10 @@ import org.adaptiveseg.model.RunSpec;
  */
 public final class Teaching {
 
-  /** A step is taken for so many annotated bins, within these limits. */
+  /**
+   * One training step per this many annotated bins, between {@link #LEAST_STEPS} and {@link
+   * #MOST_STEPS}.
+   */
   private static final int BINS_PER_STEP = 60;
 
   private static final int LEAST_STEPS = 400;
@@ -39,17 +42,20 @@ public final class Teaching {
   private static final int WARM_UP_STEPS = 20;
 
   /**
-   * The steps go in so many rounds. A score is reported after every second one, and the last is on
-   * all annotations.
+   * The steps are split into this many rounds. A score is reported after every second one, and the
+   * last trains on all annotations.
    */
   private static final int ROUNDS = 5;
 
-  /** An earlier model goes on at this share of the rate, so that it keeps more of what it knows. */
+  /**
+   * Training of an earlier model resumes at this share of the learning rate, so that it forgets
+   * less.
+   */
   private static final double RESUMED_RATE = 0.4;
 
   /**
-   * The widest change of a patch's contrast, as a logarithm. Where brightness is a standard, it
-   * must stay telling.
+   * The largest random change of a patch's contrast, as a logarithm. With one standard for all
+   * images, brightness tells the classes apart, so training changes it less than {@link #JITTER}.
    */
   private static final double STANDARD_JITTER = 0.4;
 
@@ -58,7 +64,7 @@ public final class Teaching {
   /** With fewer objects, the scores say little. */
   private static final int FEW_OBJECTS = 30;
 
-  /** A model that scores less finds next to nothing. */
+  /** A model with a lower validation score finds almost nothing, and is refused. */
   private static final double LEAST_SCORE = 0.05;
 
   private final Annotations annotations;
@@ -174,7 +180,7 @@ public final class Teaching {
             settings,
             new NetworkClasses(network, binning, scaling, thresholds),
             annotations.origin());
-    // Saving rounds the weights, and this run must give what later ones will.
+    // Saving rounds the weights, so reload the model to get the same result as later runs.
     return ModelFile.parse(ModelFile.format(model), "The model");
   }
 

@@ -36,8 +36,8 @@ final class TrainingData {
   private static final int VALIDATION_SIDE = 1024;
 
   /**
-   * Beyond so many bytes, windows are chosen evenly from all. A minute of teaching could not look
-   * at more.
+   * Beyond this many bytes, an even subset of the windows is kept. A minute of training could not
+   * use more.
    */
   private static final double MOST_BYTES = 64 << 20;
 

@@ -26,10 +26,10 @@ final class Validation {
     {0.5, 0.25, 0.75, 1}
   };
 
-  /** A small object has this share of the others below it. */
+  /** The quantile of the annotated areas that stands for a small object. */
   private static final double SMALL = 0.1;
 
-  /** What a threshold must gain to be moved. */
+  /** A threshold is changed only if that raises the score by more than this. */
   private static final double GAIN = 0.003;
 
   private final Annotations annotations;

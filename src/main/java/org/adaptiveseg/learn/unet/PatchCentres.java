@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * in a class drawn first, so that rare classes are seen.
  */
 final class PatchCentres {
-  /** About so many pixels of each class are kept to draw from. */
+  /** The most pixels of each class that are kept to draw from. */
   private static final int KEPT = 8192;
 
   /** For each class that occurs, pairs of a window's number and a pixel in it. */

@@ -60,7 +60,8 @@ final class TrainingPatch {
     }
     for (int k = 0; k < targets.length; k++) interpolate(window.targets[k], width, targets[k]);
     interpolate(window.weights, width, weights);
-    // Beside a pixel that is not annotated, the targets are mixed with its zeros.
+    // Drop pixels beside an unannotated one, as interpolation has mixed its zeros into their
+    // targets.
     for (int i = 0; i < weights.length; i++)
       weights[i] = weights[i] > 0.99f ? 1f / weights.length : 0;
   }

@@ -30,7 +30,7 @@ final class BandWriter {
   private final RowSource doubt;
   private final Strips strips;
 
-  /** What the strips are gathering: a band of an image, with a row for each of its channels. */
+  /** The result image whose {@link #band} is being gathered, with a row for each channel. */
   private ResultImage kind;
 
   private Patch patch;
@@ -120,7 +120,7 @@ final class BandWriter {
     /** The memberships, clamped to [0, 1] with a sum of 1. */
     private void findShares(int y, int z) {
       memberships.read(y, z, rows);
-      // The floor shares a voxel evenly where extreme weights have left nothing.
+      // The tiny floor gives equal shares where extreme weights have made all memberships 0.
       for (float[] row : rows) Rows.clamp(row, 1e-12f, 2, row);
       Rows.normalize(rows, scratch);
     }

@@ -1,2 +1,2 @@
-/** Applies classes to the tiles of a frame, and adds up what they give. */
+/** Internal: applies classes to the tiles of a frame, and adds up what they give. */
 package org.adaptiveseg.model.tile;

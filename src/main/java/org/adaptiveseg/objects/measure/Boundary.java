@@ -28,7 +28,8 @@ final class Boundary implements Measure {
       int[] numbers = shift[2] < 0 ? run.band.numbersBefore : run.band.numbers;
       int from = run.from + shift[0] + shift[1] * run.band.stride;
       int end = from + run.length();
-      // Neighbours come row by row, so each but a row's first sees the same voxels moved on by one.
+      // The neighbours in one row differ by a shift of one voxel, so the count is updated at the
+      // ends only.
       if (shift[0] < 0) count = countOthers(numbers, from, end, number);
       else count += isOther(numbers[end - 1], number) - isOther(numbers[from - 1], number);
       entries[n] += count;

@@ -13,7 +13,7 @@ import org.adaptiveseg.objects.table.ObjectTable;
 
 /** Measures the objects in one tile, a band of rows at a time. */
 public final class TileMeasurer {
-  /** About so many values are held at once. */
+  /** The approximate number of values in one band. */
   private static final int BAND_VALUES = 1 << 18;
 
   private final MeasuredImages images;

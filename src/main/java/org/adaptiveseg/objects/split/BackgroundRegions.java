@@ -17,10 +17,13 @@ import org.adaptiveseg.objects.geometry.Moments;
  * like the background.
  */
 public final class BackgroundRegions {
-  /** In voxels: a gap that is no wider has no shape to judge. */
+  /** In voxels: a gap up to this width is too small for a test of shape, and counts as a hole. */
   private static final double SHAPELESS = 3.5;
 
-  /** A hole is at least as elliptic as a rectangle, less this much for looking like the class. */
+  /**
+   * A gap is a hole if its ellipticity, plus {@link #LIKENESS_WEIGHT} times its likeness to the
+   * class, exceeds that of a rectangle.
+   */
   private static final double HOLE_ELLIPTICITY = 0.95;
 
   private static final double LIKENESS_WEIGHT = 0.5;

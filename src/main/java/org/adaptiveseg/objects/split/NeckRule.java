@@ -14,33 +14,38 @@ final class NeckRule {
    */
   private static final double CUT = 0.11;
 
-  /** Less is the pixel grid's ripple, and is merged before the typical size is taken. */
+  /**
+   * Weaker necks are artefacts of the pixel grid, and are merged before the typical size is
+   * measured.
+   */
   private static final double RIPPLE = 0.03;
 
   private static final double ELLIPTICITY_WEIGHT = 1.5;
   private static final double SIZE_WEIGHT = 0.08;
 
-  /** Between one typical object and two. */
+  /**
+   * In typical objects: two basins that together are larger than this are more readily kept apart.
+   */
   private static final double PAIR_SIZE = 1.5;
 
   /** The grid alone makes necks of about this depth in voxels, and at worst of twice as much. */
   private static final double GRID_DEPTH = 0.5;
 
-  /** Very small objects have no deeper necks, so there one of this share counts. */
+  /**
+   * The cap on the neck that is put down to the grid, as a share. Very small objects have no deeper
+   * necks.
+   */
   private static final double GRID_NECK = 0.06;
 
-  /** What the pieces of a straight bar can gain in ellipticity. */
+  /** The gain in ellipticity that cutting a straight bar can give. */
   private static final double BAR_GAIN = 0.02;
 
-  /**
-   * A rod is at least so many times as large as the disc or ball that fits into it, and a fibre so
-   * many.
-   */
+  /** The least {@link #slenderness} of a rod, and of a fibre. */
   private static final double SLENDER = 2.5;
 
   private static final double FIBRE = 5;
 
-  /** By this share, the width of a fibre may wax and wane. */
+  /** The share by which a fibre's width may vary without being cut. */
   private static final double FIBRE_NECK = 0.2;
 
   private final Slices space;
@@ -54,8 +59,8 @@ final class NeckRule {
   static void merge(Basins basins, Slices space, double readiness) {
     NeckRule rule = new NeckRule(space);
     double cut = CUT / readiness;
-    // Piece by piece a fibre looks like a row of small objects. Only the whole shows that its necks
-    // are the grid's.
+    // Pair by pair, a fibre's basins look like a row of small objects. Only the whole group is
+    // slender enough to show that its necks are grid artefacts.
     basins.mergeGroups(
         2 * GRID_DEPTH / readiness,
         (a, b, pass) -> Math.max(a.peak, b.peak) - pass,
@@ -65,7 +70,7 @@ final class NeckRule {
     basins.mergeBelow(cut, rule::evidence);
   }
 
-  /** The size of the basin that the median voxel lies in, which specks cannot move. */
+  /** The median basin size, weighted by size so that specks cannot move it. */
   private static double typical(double[] counts) {
     Arrays.sort(counts);
     double left = Arrays.stream(counts).sum() / 2;

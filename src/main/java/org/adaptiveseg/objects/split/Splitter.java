@@ -16,7 +16,10 @@ public final class Splitter implements NumberedSlices, Closeable {
   /** A depth must be positive, to be told from a gap. */
   private static final float LEAST_DEPTH = 1e-6f;
 
-  /** For the basins, and for the gaps that the collector leaves between large arrays. */
+  /**
+   * A factor on a store's size that allows for the basins, and for heap fragmentation between large
+   * arrays.
+   */
   private static final double ALLOWANCE = 2.15;
 
   private final Slices space;

@@ -19,7 +19,7 @@ final class Watershed {
   private final int[] layers;
   private final float[] closeness;
 
-  /** The first so many neighbours lie in the slice before. */
+  /** The number of neighbours, at the start of the list, that lie in the previous slice. */
   private final int inSliceBefore;
 
   private final int[][] depths = new int[3][];
@@ -72,7 +72,7 @@ final class Watershed {
 
   private void followAll(int[] here, int[] before) {
     int[] own = depths[1];
-    // Found in scan order, as voxels then need not wait for one another.
+    // A separate pass in scan order is faster, as its iterations are independent.
     for (int i = 0; i < here.length; i++) {
       if (own[i] > 0) ways[i] = (byte) steepest(i);
     }
@@ -108,7 +108,8 @@ final class Watershed {
   }
 
   /**
-   * The neighbour to go to, or -1 at a peak. On a level the way leads back, so it never circles.
+   * The neighbour of steepest ascent, or -1 at a peak. On a plateau it is an earlier neighbour, so
+   * paths have no cycles.
    */
   private int steepest(int at) {
     int earlier = offsets.length / 2;

@@ -34,7 +34,8 @@ final class ObjectNumbering {
     final CrossingObjects crossing = new CrossingObjects();
 
     /**
-     * By plane if objects are flat, so that a plane of a stack gives what it would alone; else one.
+     * One filter per plane for 2D objects, so that a plane of a stack gives the same result as
+     * alone. One in all for 3D.
      */
     final Map<Long, SpeckFilter> specks = new HashMap<>();
 
@@ -141,7 +142,7 @@ final class ObjectNumbering {
     double size = object.moments.count * grid.voxelSize();
     Double least = settings.get(Keys.MIN_SIZE);
     Double most = settings.get(Keys.MAX_SIZE);
-    // A limit that was copied from the table holds for the size that it was rounded from.
+    // Allow for rounding, so that a limit copied from the table includes the object it came from.
     double slack = 1e-9 * size;
     if ((least != null && size + slack < least) || (most != null && size - slack > most))
       return false;
@@ -163,8 +164,8 @@ final class ObjectNumbering {
   }
 
   /**
-   * The first voxels are those of the objects that start in the tile's layer and are kept, which
-   * follow so many others.
+   * {@code firsts} holds the first voxels of the kept objects that start in the tile's layer.
+   * {@code before} is the number of objects in earlier layers.
    */
   private void writeNumbers(Joined joined, int tile, long[] firsts, int before) throws IOException {
     entries.write(

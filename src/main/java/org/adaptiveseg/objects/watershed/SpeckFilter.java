@@ -7,19 +7,19 @@ import org.adaptiveseg.core.kernels.ValueCounts;
 import org.adaptiveseg.objects.geometry.VoxelGrid;
 
 /**
- * What is too small to be an object, beside the others of its class in its frame. It is shown all
- * of them twice before it is asked.
+ * Decides which objects are specks, relative to the others of their class and frame. All objects
+ * must go through {@link #addSize} and then {@link #addShape} before {@link #isSpeck}.
  */
 final class SpeckFilter {
   /** A speck is narrower than this share of the typical object. */
   private static final double WIDTH_SHARE = 0.25;
 
-  /** The border leaves a part of an object, so such a part counts as so many times its size. */
+  /** An object that the border cuts off counts as this many times its size. */
   private static final double CUT_OFF = 4;
 
   /**
-   * In voxels: from this width on, what is as elliptic and as strong as below is an object at any
-   * size.
+   * In voxels: an object this wide is never a speck if it exceeds {@link #CLEAN_ELLIPTICITY} and
+   * {@link #CLEAN_LIKENESS}.
    */
   private static final double RESOLVED = 7;
 
@@ -27,8 +27,8 @@ final class SpeckFilter {
   private static final double CLEAN_LIKENESS = 0.9;
 
   /**
-   * Small objects are a population, and no specks, if so many are this wide, elliptic and strong,
-   * and they are most of all objects.
+   * Small objects are a population, and not specks, if at least this many pass {@link #isMember}
+   * and they are the majority.
    */
   private static final int POPULATION = 5;
 
@@ -109,7 +109,10 @@ final class SpeckFilter {
         && !isFibreOrRing(object);
   }
 
-  /** What is ragged counts as smaller. */
+  /**
+   * Whether an object is small beside the typical one. A ragged object counts as smaller than it
+   * is.
+   */
   private boolean isSmall(Piece object) {
     double shape = Math.min(1, object.moments.ellipticity(grid.dimensions));
     return object.moments.count * shape * shape * shape * (object.isAtBorder() ? CUT_OFF : 1)

@@ -26,8 +26,9 @@ import org.adaptiveseg.objects.split.Splitter;
  */
 final class TilePieces {
   /**
-   * In the finest steps: the margin at first, in a plane and in a volume. Where it is less than the
-   * least of these depths of the thickest object, it is widened to the usual, up to four times.
+   * The initial margin in 2D and in 3D, in units of the finest step. If it is less than {@link
+   * #LEAST_DEPTHS} times the thickest object's depth, it grows to {@link #USUAL_DEPTHS} times that,
+   * by a factor of at most {@link #WIDEST}.
    */
   private static final int[] MARGIN = {128, 32};
 

@@ -1,2 +1,2 @@
-/** Internal: the class table. */
+/** Internal: the class table and the table of images. */
 package org.adaptiveseg.result.table;

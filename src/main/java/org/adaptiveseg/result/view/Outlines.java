@@ -45,7 +45,7 @@ public final class Outlines {
 
   /**
    * Traces a run's objects if it has any, and else its classes. The selections are placed on an
-   * image with so many channels, and show on all of them.
+   * image with {@code channels} channels, and show on all of them.
    */
   public static void trace(
       Map<ResultImage, ? extends Raster> results,
@@ -102,7 +102,10 @@ public final class Outlines {
     return roi;
   }
 
-  /** A copy of an outline that was traced for one channel, for an image with so many. */
+  /**
+   * A copy of an outline that was traced for one channel, positioned for an image with {@code
+   * channels} channels.
+   */
   public static Roi placed(Roi outline, Layout layout, int channels) {
     Roi copy = (Roi) outline.clone();
     if (!outline.hasHyperStackPosition()) {
@@ -127,7 +130,7 @@ public final class Outlines {
   }
 
   /**
-   * Shows a selection on all channels of one plane, both from 1, of an image with so many channels.
+   * Shows a selection on all channels of one plane. {@code slice} and {@code frame} count from 1.
    */
   public static void place(Roi roi, Layout layout, int channels, int slice, int frame) {
     if (channels > 1 || (layout.nz > 1 && layout.frames > 1)) {

@@ -15,10 +15,10 @@ import org.adaptiveseg.core.kernels.Rows;
  * labels share one membership.
  */
 public final class AdaptiveAdmm extends Admm implements AutoCloseable {
-  /** Any higher cost has the same effect, and would only cost precision. */
+  /** Costs are clamped to this. A higher one has the same effect, and would only lose precision. */
   private static final float HIGHEST_COST = 1000;
 
-  /** No gradient of memberships is longer. */
+  /** An upper bound on the length of the memberships' gradient. */
   private static final float STEEPEST = 8;
 
   private final AdmmState state;
@@ -61,11 +61,11 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
    */
   public void setEnergy(IntFunction<RowSource> terms) {
     if (state.cost == null) state.allocateEnergy(workers);
-    // A plane's sweeps may overlap, so only a volume's can leave stretches out. A tolerance of 0
-    // asks for all the work.
+    // Settled stretches are skipped only in a volume, as a plane's sweeps may overlap, and never
+    // with a tolerance of 0.
     state.settled = shape.nz > 1 && weights.tolerance > 0 ? new SettledStretches(shape) : null;
     workers.eachStrip(shape, length -> new Energy(terms.apply(length), length));
-    // An outline shows in two memberships.
+    // Scaled by 1/2, as each outline appears in two memberships.
     Gradient.map(state.v, true, 0.5f, domain, this::conduct, state.conductance, workers);
   }
 
@@ -113,8 +113,8 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
   }
 
   /**
-   * Before the first iteration, solves on coarser grids. One sweep carries news by one voxel, so
-   * strong smoothing would take hundreds of iterations on the fine grid alone.
+   * Before the first iteration, solves on coarser grids. One sweep spreads a change by only one
+   * voxel, so strong smoothing would take hundreds of iterations on the fine grid alone.
    *
    * @param counts the iterations on each grid, from the finest of them to the coarsest
    */
@@ -130,7 +130,10 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
     pyramid.refine();
   }
 
-  /** Takes an iteration for each share of tau. Their movement is counted in so many pixels. */
+  /**
+   * Takes one iteration for each share of tau in {@code exclusivities}. Movement is recorded in
+   * units of {@code movementUnit} pixels.
+   */
   public void iterate(float[] exclusivities, int movementUnit) {
     float[] exclusions = new float[exclusivities.length];
     for (int i = 0; i < exclusions.length; i++)

@@ -6,8 +6,8 @@ import org.adaptiveseg.core.grid.Shape;
 import org.adaptiveseg.core.grid.Workers;
 
 /**
- * What an adaptive iteration reads and writes. The first label has no layer of v, as it holds what
- * the others leave; and none of the costs, which are counted from its own.
+ * What an adaptive iteration reads and writes. The first label has no layer of v, which is 1 minus
+ * the others, and no layer of costs, as the others are stored relative to it.
  */
 final class AdmmState implements AutoCloseable {
   final Domain domain;
@@ -33,7 +33,7 @@ final class AdmmState implements AutoCloseable {
     v = new PackedField(domain.shape, layers, workers);
   }
 
-  /** Apart from v, so that these can take the memory that the start needed. */
+  /** Allocated later than v, so that these fields can reuse the memory of the initial labels. */
   void allocateEnergy(Workers workers) {
     cost = new PackedField(v.shape, v.layers, workers);
     dual = new PackedField(v.shape, duals(v.layers), workers);

@@ -22,7 +22,7 @@ public final class Gradient implements IntConsumer {
   private final float[] squares = new float[Links.LENGTH];
   private final float[] term = new float[Links.LENGTH];
 
-  /** A row per layer, and then their sum if there is a rest. */
+  /** A row per layer, and with {@code withRest} one for their sum. */
   private final float[][] own;
 
   private final float[][] ahead;
@@ -35,7 +35,7 @@ public final class Gradient implements IntConsumer {
       Mapping mapping,
       PackedField out) {
     this.in = in;
-    // The rest of a single layer mirrors it.
+    // With one layer, the implied rest has the same squared gradient.
     this.scale = withRest && in.layers == 1 ? 2 * scale : scale;
     own = new float[in.layers + (withRest && in.layers > 1 ? 1 : 0)][Links.LENGTH];
     ahead = new float[own.length][Links.LENGTH];
@@ -47,7 +47,8 @@ public final class Gradient implements IntConsumer {
   /**
    * Maps the scaled squares into a field. Differences to a voxel that is not valid count as 0.
    *
-   * @param withRest whether one more layer counts, which holds what the others leave of a constant
+   * @param withRest whether to include an implied layer, which is a constant minus the sum of the
+   *     others
    */
   public static void map(
       PackedField in,

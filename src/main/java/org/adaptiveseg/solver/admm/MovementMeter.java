@@ -9,7 +9,7 @@ import org.adaptiveseg.core.kernels.Rows;
  * thread.
  */
 final class MovementMeter {
-  /** A change farther than this from one half moves no outline. */
+  /** Memberships are clamped to within this of 1/2, as changes beyond that move no outline. */
   private static final float NEAR = 0.05f;
 
   private final float[] own = new float[Links.LENGTH];
@@ -33,7 +33,10 @@ final class MovementMeter {
     return new double[] {Rows.sum(change) / (2 * NEAR), Rows.sum(length) / (2 * NEAR)};
   }
 
-  /** Adds how far the first so many values lie from the stretch's own. */
+  /**
+   * Adds the weighted absolute differences between the first {@code count} values and the stretch's
+   * own.
+   */
   private void addDistance(float weight, float[] values, long count, float[] sum) {
     Rows.clamp(values, 0.5f - NEAR, 0.5f + NEAR, other);
     Rows.absDifference(own, other, other);

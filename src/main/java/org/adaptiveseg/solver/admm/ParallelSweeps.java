@@ -53,7 +53,10 @@ final class ParallelSweeps implements SweepOrder {
     final int stretches;
     final int runs;
 
-    /** How many stretches away the farthest neighbour lies. So many wait at each end of a run. */
+    /**
+     * How many stretches away the farthest neighbour lies. This many are held back at each end of a
+     * run.
+     */
     final int reach;
 
     Partition(AdmmState state) {

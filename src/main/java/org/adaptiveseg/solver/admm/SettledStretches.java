@@ -4,9 +4,9 @@ import org.adaptiveseg.core.grid.Shape;
 import org.adaptiveseg.core.kernels.Rows;
 
 /**
- * The stretches of a volume that an iteration can leave out: those that lie, with all their
- * neighbours, firmly in one class. A faint object loosens that within one iteration, and an outline
- * that comes near wakes a stretch again.
+ * The stretches of a volume that an iteration can skip: those that lie, with all their neighbours,
+ * firmly in one class. A faint object lowers the membership within one iteration, so it is not
+ * skipped. An approaching outline reactivates a stretch.
  */
 final class SettledStretches {
   /** A voxel whose greatest membership is less is in doubt. */

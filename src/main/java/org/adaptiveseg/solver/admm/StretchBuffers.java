@@ -9,7 +9,7 @@ final class StretchBuffers {
   /** Below 1, so that a checkerboard dies out. */
   static final float DAMPING = 0.95f;
 
-  /** In the order of the duals. Of more than two, the least is 0. */
+  /** In the order of the duals. With more than two labels, each voxel's least cost is 0. */
   final float[][] costs;
 
   final float[][] duals;

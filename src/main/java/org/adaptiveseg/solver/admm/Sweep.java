@@ -14,8 +14,9 @@ final class Sweep {
   private static final float OVER_RELAXATION = 1.3f;
 
   /**
-   * The duals answer a sum of u that is not 1 at a rate of 1 over the number of labels. From this
-   * many labels on that is too slow, and outlines dissolve; so the rate is topped up.
+   * The duals correct a sum of u that is not 1 at a rate of 1 over the number of labels. From this
+   * many labels on, that is so slow that outlines dissolve, so the rate is raised to {@link
+   * #TOPPED_UP_RATE}.
    */
   private static final int MANY_LABELS = 6;
 
@@ -54,8 +55,8 @@ final class Sweep {
   }
 
   /**
-   * Turns each dual into the target u + y, and sums how far the targets exceed 1. The paper leaves
-   * u <= 1 to the sum; but then exclusivity feeds swings without end.
+   * Turns each dual into the target u + y, and sums how far the targets exceed 1. It clamps u to at
+   * most 1, unlike the paper, as exclusivity would otherwise cause endless oscillation.
    */
   private void stepU(StretchBuffers stretch, float exclusion) {
     float[][] duals = stretch.duals;
@@ -70,8 +71,8 @@ final class Sweep {
   }
 
   /**
-   * Completes the surplus of u over 1, and weights it. Where n labels share a voxel a rate much
-   * above 1 over n swings, so it is clamped to the sum of the squared memberships.
+   * Completes the surplus of u over 1, and weights it. Where n labels share a voxel, a rate much
+   * above 1/n oscillates, so the rate is capped by the sum of the squared memberships.
    */
   private void topUp() {
     Rows.add(1, excess, surplus);

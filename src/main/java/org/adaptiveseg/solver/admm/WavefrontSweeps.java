@@ -11,7 +11,10 @@ import org.adaptiveseg.core.grid.Workers;
 final class WavefrontSweeps implements SweepOrder {
   private static final int AT_ONCE = 4;
 
-  /** On fewer stretches than this many reaches, the scratch would outweigh the state. */
+  /**
+   * With fewer stretches than this multiple of {@link #reach}, the scratch arrays would be larger
+   * than the state.
+   */
   private static final int LEAST_REACHES = 24;
 
   private final Workers workers;
@@ -46,7 +49,10 @@ final class WavefrontSweeps implements SweepOrder {
     return new float[count][Links.LENGTH];
   }
 
-  /** Pins are set between iterations, and longer rows would not stay in the cache. */
+  /**
+   * Not with pins, which must be set between iterations, nor with rows too long to stay in the
+   * cache.
+   */
   static boolean suits(AdmmState state, Workers workers) {
     Shape shape = state.v.shape;
     int reach = Links.stretches(shape.nx);

@@ -7,8 +7,8 @@ import org.adaptiveseg.core.option.Settings;
 /** The numbers that steer a solve, named as in the paper. */
 public final class Weights {
   /**
-   * Exclusivity is concave, and its explicit step swings once it outweighs the penalty by more than
-   * this. The penalty is then raised, which changes the steps and not the energy.
+   * The largest tau / theta. Exclusivity is concave, and above this its explicit step oscillates.
+   * Theta is then raised, which changes the steps but not the energy.
    */
   private static final float MOST_EXCLUSION = 1.5f;
 

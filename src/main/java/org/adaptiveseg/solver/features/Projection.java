@@ -144,7 +144,7 @@ public final class Projection {
     return pins;
   }
 
-  /** Fills in the rows that have no gap; null if none has one. */
+  /** The mask of valid voxels, with null rows filled with ones; null if all rows are null. */
   private static RowVolume completed(Shape shape, float[][] valid) {
     float[] ones = new float[shape.nx];
     Arrays.fill(ones, 1);

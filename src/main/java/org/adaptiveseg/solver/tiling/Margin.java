@@ -17,8 +17,8 @@ public final class Margin {
   final boolean mayNarrow;
 
   /**
-   * Whether the narrowest margin serves a large volume whatever the memory, as it moves only a few
-   * outlines at the seams.
+   * Whether a large volume uses the narrowest margin even with enough memory, as that moves only a
+   * few outlines at the seams.
    */
   final boolean startsNarrow;
 

@@ -32,8 +32,8 @@ public final class Tiling {
   private static final int LARGE_VOLUME = 1 << 23;
 
   /**
-   * The tiles of such a plane and of such a volume, for the usual margin. Long rows are faster to
-   * process and to write. They are multiples or divisors of a store's chunks.
+   * The tile sizes of a large plane and of a large volume, for the usual margin. Long rows are
+   * faster to process and to write. They are multiples or divisors of a store's chunks.
    */
   private static final int[] FLAT_CORE = {2048, 512, 1};
 
@@ -55,7 +55,7 @@ public final class Tiling {
   private final boolean isLarge;
   private final boolean startsNarrow;
 
-  /** The core where there is room for it. */
+  /** The size of a core when memory allows. */
   private final int[] preferred;
 
   private final int[] margin = new int[3];
@@ -107,7 +107,7 @@ public final class Tiling {
           Math.min(margin[axis], roundUp((int) Math.ceil(reach / steps[axis]), grid[axis]));
   }
 
-  /** What the largest tile of an extent takes, if there is room for it. */
+  /** The bytes for the largest tile of an extent, at the preferred size. */
   public double preferredBytes(Box extent) {
     return bytes(preferred, sizeOf(extent));
   }

@@ -39,7 +39,7 @@ import org.adaptiveseg.model.RunSpec;
 final class Fields {
   static final String NONE = "none";
 
-  /** The smoothness slider runs over so many steps for each factor of ten, from 0.1 to 100. */
+  /** The smoothness slider's steps per factor of ten. It runs from 0.1 to 100. */
   private static final int STEPS_PER_DECADE = 20;
 
   /** What a path field names. */
@@ -52,7 +52,7 @@ final class Fields {
 
   private final Form form;
 
-  /** What a path that is typed without a folder is counted from. */
+  /** The folder against which relative paths are resolved. */
   private final Supplier<File> home;
 
   Fields(Form form, Supplier<File> home) {

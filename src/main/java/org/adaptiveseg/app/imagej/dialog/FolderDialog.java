@@ -23,7 +23,7 @@ public final class FolderDialog {
     return Form.ask(() -> new FolderDialog().show());
   }
 
-  /** Names that are typed without a folder are counted from beside the input folder. */
+  /** Relative paths are resolved against the input folder's parent. */
   private File home() {
     File parent = input == null ? null : new File(input.getText().trim()).getParentFile();
     return parent != null && parent.isAbsolute()

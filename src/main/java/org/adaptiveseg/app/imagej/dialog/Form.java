@@ -189,7 +189,7 @@ final class Form {
     return field;
   }
 
-  /** Fields must not be changed from within their own events, so the form answers afterwards. */
+  /** Swing forbids changing a field within its own event, so the form updates later. */
   void changed() {
     if (listener != null) EventQueue.invokeLater(this::check);
   }
@@ -308,7 +308,8 @@ final class Form {
         event -> {
           accepted = check();
           if (accepted == null) return;
-          // These are for one image, or for once: the next run must not overwrite a model unasked.
+          // These apply to one image or one run, so they are not remembered. Otherwise the next run
+          // could overwrite a model.
           Prefs.set(
               preference,
               accepted

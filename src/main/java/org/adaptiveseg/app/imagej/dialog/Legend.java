@@ -90,7 +90,7 @@ final class Legend {
           .setBorder(k + 1 == chosen ? BorderFactory.createLineBorder(Color.BLACK, 3) : null);
   }
 
-  /** Names that were not typed are those that a model brought. */
+  /** Shows each class's share. If the user typed no names, those of a model are filled in. */
   void show(double[] fractions, List<String> given, boolean fromModel) {
     resize(fractions.length);
     for (int k = 0; k < fractions.length; k++) {

@@ -226,7 +226,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
     return line;
   }
 
-  /** Strokes that were all erased are none. */
+  /** The strokes as option text; empty if all of them were erased. */
   private String strokes() {
     if (brush.strokes.isEmpty() || seeds.getSelectedIndex() > 0)
       return Stroke.format(brush.strokes);
@@ -289,7 +289,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
     }
   }
 
-  /** They lie below any that are painted from now on. */
+  /** Loads a seed image. Strokes painted afterwards are drawn over it. */
   private void loadStrokes() {
     File file =
         fields.browse(

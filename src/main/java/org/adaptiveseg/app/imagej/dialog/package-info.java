@@ -1,2 +1,2 @@
-/** Internal: their dialogs. */
+/** Internal: the dialogs of the menu commands. */
 package org.adaptiveseg.app.imagej.dialog;

@@ -60,7 +60,7 @@ public final class OpenImage implements Closeable {
           ImageFile.open(new File(source.directory, source.fileName).toPath(), Settings.DEFAULTS);
       correct(source, file.series.get(0));
     } catch (IOException | UncheckedIOException | InvalidPathException unreadable) {
-      // Then the window is all that there is.
+      // The file cannot be read, so the window's pixels are used.
       close();
     } catch (Refusal e) {
       close();
@@ -140,7 +140,9 @@ public final class OpenImage implements Closeable {
     return true;
   }
 
-  /** A scale that the user has set or removed is theirs. */
+  /**
+   * Whether the calibration is unchanged since opening. One that the user set or removed is kept.
+   */
   private boolean isCalibratedAsOpened(FileInfo source) {
     Calibration now = window.getCalibration();
     if (source.unit == null || source.unit.trim().isEmpty() || !(source.pixelWidth > 0))
@@ -166,7 +168,7 @@ public final class OpenImage implements Closeable {
       scale.warnings.addAll(truth.scale.warnings);
     if (agrees) return;
     if (!sameSize) {
-      // It may have been cropped, or scaled.
+      // The window may have been cropped or rescaled, so only warn.
       scale.warnings.add(
           "The window's scale is not its file's, whose pixels are "
               + Text.rounded(right[0])

@@ -78,7 +78,8 @@ public final class WindowMaskAndSeeds implements Closeable {
         || settings.has(Keys.MASK)
         || selection == null
         || !selection.isArea()) return mask();
-    // The outline that was mended last is usually still selected, and it holds no other.
+    // The last edited outline is usually still selected. Unlike a region to teach on, it contains
+    // no other outline.
     boolean isOutline =
         namesRois(Keys.ANNOTATIONS)
             && rois(Keys.ANNOTATIONS).stream()

@@ -37,7 +37,7 @@ public final class Brush extends MouseAdapter implements AutoCloseable {
   private int label = OFF;
   private ImageCanvas canvas;
 
-  /** The sketch is told of the stroke in hand, and of null at its end. */
+  /** {@code sketch} receives the stroke being drawn, and null when it ends. */
   public Brush(ImagePlus image, Runnable onChange, Consumer<Roi> sketch) {
     this.image = image;
     this.onChange = onChange;

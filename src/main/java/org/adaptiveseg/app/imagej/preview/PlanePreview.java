@@ -26,7 +26,7 @@ import org.adaptiveseg.result.RunReport;
 
 /**
  * The result on one plane of an image. Planes with strokes are solved with it, as slices, so that
- * they teach it.
+ * their strokes take effect.
  */
 public final class PlanePreview {
   private static final int MOST_PLANES = 6;
@@ -109,7 +109,7 @@ public final class PlanePreview {
         : null;
   }
 
-  /** The objects in the plane itself, which come first. */
+  /** The number of objects in the previewed plane, which is slice 0 of the solved stack. */
   long objects() {
     return Arrays.stream(report.objects.column("box_z")).filter(z -> z == 0).count();
   }

@@ -31,8 +31,8 @@ import org.adaptiveseg.model.RunSpec;
  */
 public final class Preview implements AutoCloseable {
   /**
-   * In milliseconds. Neither the ROI Manager nor an overlay tells of a change, so they are looked
-   * at.
+   * In milliseconds. Neither the ROI Manager nor an overlay fires change events, so they are
+   * polled.
    */
   private static final int POLL_INTERVAL = 150;
 
@@ -49,7 +49,7 @@ public final class Preview implements AutoCloseable {
   private boolean solves;
   private String seen = "";
 
-  /** The messages are text, and whether it is an error. */
+  /** {@code messages} receives a text, and whether it is an error. */
   public Preview(
       OpenImage open,
       PreviewLayer layer,
@@ -74,7 +74,7 @@ public final class Preview implements AutoCloseable {
     return image.getZ() + " " + image.getT() + " " + WindowMaskAndSeeds.state(image, settings);
   }
 
-  /** Shows the seeds of these settings, and if it solves, their result. */
+  /** Shows the seeds of these settings, and their result if {@code solving}. */
   public void follow(Settings wanted, boolean solving) {
     settings = wanted;
     solves = solving;

@@ -25,7 +25,10 @@ public final class PreviewLayer implements AutoCloseable {
   private static final int FILLS = 2 * Keys.MOST_LABELS;
   private static final int DOUBT = 3 * Keys.MOST_LABELS + 1;
 
-  /** A place is unsure from a third of the way between two classes. */
+  /**
+   * A pixel is shown as unsure above this doubt, which is a third of the way from one class to the
+   * next.
+   */
   private static final float UNSURE = 0.5f;
 
   private static final IndexColorModel PALETTE =
@@ -93,7 +96,7 @@ public final class PreviewLayer implements AutoCloseable {
     sketch(null);
   }
 
-  /** Shows the stroke in hand, which may be null, over the rest. */
+  /** Draws the stroke in progress, which may be null, on top. */
   public void sketch(Roi stroke) {
     Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
     for (int i = overlay.size() - 1; i >= 0; i--) {

@@ -135,8 +135,8 @@ public final class Display implements Sink {
   }
 
   /**
-   * Without a display there is one table, and a macro that asks for objects or spots wants it to be
-   * theirs.
+   * Whether a table is shown. Headless ImageJ has only one, so the objects or spots take precedence
+   * over the classes.
    */
   private boolean hasWindow(Output table) {
     boolean headless = GraphicsEnvironment.isHeadless();

@@ -42,7 +42,9 @@ final class ObjectOverlay {
   private final ImagePlus input;
   private final Layout layout;
 
-  /** Of the classes or objects: for an image of one channel, and for the input. */
+  /**
+   * The outlines of the classes or objects, positioned for a one-channel image and for the input.
+   */
   final Overlay onLabels = new Overlay();
 
   final List<Roi> outlines = new ArrayList<>();
@@ -122,7 +124,8 @@ final class ObjectOverlay {
       overlay.drawNames(true);
 
       overlay.setLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 10));
-      // Else a click on a number would select its outline, and the next run would work only there.
+      // Otherwise a click on a number would select its outline, which the next run would take as
+      // its mask.
       overlay.selectable(false);
     }
     input.setOverlay(overlay);

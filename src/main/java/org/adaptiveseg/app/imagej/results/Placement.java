@@ -85,7 +85,10 @@ public final class Placement {
         place.y + earlier * CASCADE);
   }
 
-  /** Along the screen's lower edge, from this distance on. Returns the distance for the next. */
+  /**
+   * Places a window at the screen's lower edge, {@code distance} pixels from the left. Returns the
+   * distance for the next one.
+   */
   static int atBottom(ImagePlus input, Window window, int distance) {
     if (window == null || input.getWindow() == null) return distance;
     Rectangle screen = screenOf(input.getWindow());

@@ -30,7 +30,10 @@ import org.adaptiveseg.pipeline.Canvases;
 
 /** Result images for ImageJ: in memory while they fit, and else as virtual stacks on disk. */
 public final class ResultStacks implements Canvases, AutoCloseable {
-  /** The solver needs the rest. */
+  /**
+   * A result stays in memory only if this multiple of its size is free, as the solver needs memory
+   * too.
+   */
   private static final int MEMORY_SHARE = 3;
 
   private final Scale scale;
@@ -103,7 +106,7 @@ public final class ResultStacks implements Canvases, AutoCloseable {
     }
   }
 
-  /** ImageJ has 256 colours. Where objects must share them, black is still left to 0 alone. */
+  /** Spreads the object numbers over ImageJ's 256 colours, so that only 0 is black. */
   static void spreadColours(ImagePlus objects, double greatest) {
     double perColour = Math.max(1, greatest / 254);
     double least = (1 - perColour) / 2;

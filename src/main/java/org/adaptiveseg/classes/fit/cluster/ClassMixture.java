@@ -12,7 +12,7 @@ import org.adaptiveseg.solver.MixedPixels;
  * noise, and misplaces its centre.
  */
 public final class ClassMixture {
-  /** The shares have all but settled by then. */
+  /** The shares have nearly converged after this many rounds. */
   private static final int ROUNDS = 15;
 
   private final float[][] centres;

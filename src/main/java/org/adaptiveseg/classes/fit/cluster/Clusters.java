@@ -153,7 +153,10 @@ public final class Clusters {
     return false;
   }
 
-  /** Whether a cluster of so many points may be dirt. Among very many, real ones are small too. */
+  /**
+   * Whether a cluster of {@code count} points is small enough to be dirt. The limit falls when
+   * there are very many clusters.
+   */
   public boolean isSpecks(int count) {
     double share = SPECK_SHARE * Math.min(1, Keys.MOST_AUTO_LABELS / (double) size());
     return count > 0 && count < share * groups.length;

@@ -5,7 +5,7 @@ import org.adaptiveseg.solver.features.Projection;
 
 /** The little linear algebra that a fit needs. Fiji ships no library for it in every version. */
 public final class Matrices {
-  /** As a share of the trace: keeps terms that repeat one another from growing without end. */
+  /** As a share of the trace: keeps the solution bounded when terms are collinear. */
   private static final double RIDGE = 1e-6;
 
   private static final int POWER_STEPS = 30;

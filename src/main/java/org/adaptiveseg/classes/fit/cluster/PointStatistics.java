@@ -15,14 +15,16 @@ public final class PointStatistics {
   public static final int MANY = 4096;
 
   /**
-   * A point counts as dirt if it lies this many class distances from its class. Nearer, it may be a
-   * bright object.
+   * A point is an outlier (dirt) beyond this many class distances from its class. A nearer one may
+   * be a bright object.
    */
   private static final double DIRT_STEPS = 3;
 
   private PointStatistics() {}
 
-  /** In standard deviations: the farthest of so many samples of Gaussian noise lies within this. */
+  /**
+   * The expected bound, in standard deviations, on the largest of {@code samples} Gaussian values.
+   */
   public static double extreme(double samples) {
     return Math.sqrt(2 * StrictMath.log(samples));
   }
@@ -37,7 +39,7 @@ public final class PointStatistics {
         Rows.squaredDistances(new float[][] {values}, new float[] {(float) mean(values)}, scratch));
   }
 
-  /** At most so many of the points, evenly spread. They may be these same ones. */
+  /** At most {@code most} of the points, evenly spread. May return the argument itself. */
   public static float[][] thinned(float[][] points, int most) {
     if (points[0].length <= most) return points;
     float[][] few = new float[points.length][];
@@ -45,7 +47,7 @@ public final class PointStatistics {
     return few;
   }
 
-  /** The groups of so many thinned points. */
+  /** The groups of the points that remain after thinning to {@code count}. */
   public static int[] thinned(int[] groups, int count) {
     int[] few = new int[count];
     for (int i = 0; i < count; i++) few[i] = groups[(int) ((long) i * groups.length / count)];

@@ -17,8 +17,8 @@ public final class Whitening {
   }
 
   /**
-   * The inverse Cholesky factor of the pooled covariance, in which no direction is cleaner than a
-   * clean image.
+   * The inverse Cholesky factor of the pooled covariance, with a ridge of {@link Noise#LEAST} so
+   * that no direction is noise-free.
    */
   private static float[][] around(float[][] points, int[] groups, float[][] centres) {
     float[][] scratch = new float[points.length][groups.length];

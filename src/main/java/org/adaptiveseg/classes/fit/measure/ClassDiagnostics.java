@@ -44,7 +44,7 @@ public final class ClassDiagnostics {
     usualSlope = between.isEmpty() ? 0 : Edges.flatSlope(slopes);
   }
 
-  /** At most one, as the others tend to follow from it. */
+  /** At most one warning, as any others tend to have the same cause. */
   public List<String> warnings() {
     for (int k = 0; k < classes.size(); k++) {
       if (isRim(k)) return Collections.singletonList(FitWarnings.rims(k + 1));
@@ -69,8 +69,8 @@ public final class ClassDiagnostics {
   }
 
   /**
-   * Even its flattest points are so steep that they reach the next class within an edge's reach,
-   * and steeper than noise makes them.
+   * Whether a class is only a rim: even its flattest points are steeper than noise, and steep
+   * enough to reach the next class within {@link Edges#REACH} pixels.
    */
   private boolean isRim(int k) {
     return between.get(k)
@@ -80,7 +80,7 @@ public final class ClassDiagnostics {
                 PixelNoise.ABOVE * usualSlope);
   }
 
-  /** They cover little, and are mostly no wider than the optics make a point. */
+  /** Whether a class is rare, and mostly in spots no wider than {@link Edges#REACH}. */
   private boolean isSpecks(int k) {
     int[] groups = classes.groups;
     int count = classes.counts()[k];
@@ -97,7 +97,10 @@ public final class ClassDiagnostics {
     return 2 * accompanied.cardinality() < count;
   }
 
-  /** Real classes come apart under more blur, or away from edges. Noise that is cut never does. */
+  /**
+   * Whether the classes are separated. Real ones separate under more blur or away from edges; two
+   * halves of noise never do.
+   */
   private boolean standApart() {
     if (separation > WITHIN_NOISE || flatterHalfStandsApart(smooth)) return true;
     if (classes.size() == 2 && hasEdges()) return true;
@@ -113,8 +116,8 @@ public final class ClassDiagnostics {
   }
 
   /**
-   * Edges place the outline between two classes even where their values overlap. Those of objects
-   * that lie a step from both do not.
+   * Whether the image has edges, which place the outline even where two classes overlap in value.
+   * Points more than a class distance from both classes are ignored.
    */
   private boolean hasEdges() {
     PointFeatures soft = features.blurred(Math.max(2, blur)).thinned(PointStatistics.MANY);

@@ -37,7 +37,7 @@ public final class Edges {
   /** The squared gradient that {@link EdgeWeights} takes for an edge. */
   static float energy(PointFeatures patches, PointFeatures smooth, float[][] centres) {
     float[] squares = patches.blurred(EdgeWeights.BLUR).squaredGradients();
-    // Beside the edge of a bright speck, every real edge would look flat.
+    // Clamped, as the gradients at a bright speck would dwarf those of real edges.
     Rows.clamp(squares, 0, (float) Math.pow(PointStatistics.widestStep(centres), 2), squares);
     float mean = (float) Math.max(1e-30, PointStatistics.mean(squares));
     float[][] next = smooth.atOffset(1, 1, smooth.newRows());
@@ -46,7 +46,7 @@ public final class Edges {
     float atOutlines =
         quantile(where(squares, i -> !Float.isNaN(next[0][i]) && other[i] != own[i]), 0.5);
     if (atOutlines <= CHANCE * mean) return mean;
-    // The more outlines there are, the more of them cut through texture, and must not come cheaper.
+    // With more classes, more outlines cut through texture, so the discount is weaker.
     double support = 1.0 / (centres.length - 1);
     return (float) (mean * Math.pow(Math.min(1, atOutlines / (EDGE_DISCOUNT * mean)), support));
   }
@@ -82,7 +82,7 @@ public final class Edges {
     float[] slopes = soft.slopes();
     int[] groups = PointStatistics.thinned(all, slopes.length);
     float resting = flatSlope(slopes, i -> between.get(groups[i]));
-    // A class without any flat pixel would vanish, although the user asked for it.
+    // Otherwise a class with no flat pixel would vanish, although the user asked for it.
     if (resting > quantile(slopes, 0.5)) return sharp;
 
     // Widths add in squares. Central differences give a sharp edge 1, and our own blur adds to it.

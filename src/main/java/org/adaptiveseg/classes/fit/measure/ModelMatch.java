@@ -19,7 +19,10 @@ public final class ModelMatch {
 
   private ModelMatch() {}
 
-  /** The median distance of a frame's pixels from their nearest class, where 1 is far. */
+  /**
+   * The median distance of a frame's pixels from their nearest class, in units of {@link #limits}.
+   * Above 1 the model does not fit.
+   */
   public static double misfit(Scene scene, int frame, ClassParameters model) {
     Box all = scene.layout.box();
     double[] limits = limits(model);
@@ -63,11 +66,12 @@ public final class ModelMatch {
   }
 
   /**
-   * Far from a class is as far as a distinct class would be. In a clean image it is also no nearer
-   * than values that fall anywhere, whose median distance is a quarter of the gap to the next.
+   * For each class, the distance that counts as far: {@link Clusters#DISTINCT} times its scatter,
+   * but at least a quarter of the gap to the next class, which is the median distance of uniformly
+   * spread values.
    */
   private static double[] limits(ClassParameters model) {
-    // A single class was not measured: its unit is the distance between the deciles of its image.
+    // A single class has no measured noise: its unit is the distance between its image's deciles.
     if (model.classes() == 1) return new double[] {model.scatter(0)};
     double[] limits = new double[model.classes()];
     for (int k = 0; k < limits.length; k++) {

@@ -15,7 +15,7 @@ import org.adaptiveseg.solver.features.FeatureMap;
 
 /** Measures the noise of a sample around its classes, and returns the complete class parameters. */
 public final class NoiseEstimator {
-  /** Neighbours share this much more than pixels two apart through the optics alone. */
+  /** The optics alone raise the correlation at a lag of one pixel this much above that at two. */
   private static final double NEIGHBOURS_SHARE = 0.1;
 
   /**
@@ -95,10 +95,11 @@ public final class NoiseEstimator {
     float[] spreads = new float[centres.length];
     for (int k = 0; k < spreads.length; k++) {
       double own = PixelNoise.PER_MEAN * sizes[k][0] / Math.sqrt(features);
-      // A clipped class has no noise, and would give up all of its blurred rim.
+      // A clipped class has no noise. Without a floor on its spread it would lose all of its
+      // blurred rim.
       spreads[k] = energy == 0 ? 1 : (float) (Math.max(own, leastNoise) / unit);
     }
-    // Two classes may be rare objects on a background, whose texture few points would miss.
+    // Two classes may be rare objects on a background, whose texture a subsample would miss.
     int most = centres.length == 2 ? groups.length : PointStatistics.MANY;
     PointFeatures few = patches.thinned(most);
     PointFeatures fewSmooth = smooth == patches ? few : smooth.thinned(most);
@@ -116,8 +117,8 @@ public final class NoiseEstimator {
       double far = Math.max(0, covariance(few, fewSmooth, left, centres, Edges.REACH) / variance);
       texture = Math.pow(Math.min(1, far / (TEXTURE_LASTS * correlation)), 2);
     }
-    // The blur suits the noise, and is too much for small regions. In a texture the solver smooths
-    // more anyway.
+    // The blur that the noise needs erases small regions. That does not matter in a texture, where
+    // the solver smooths more anyway.
     boolean hidesDetail =
         startBlur > 0
             && correlation <= EdgeWeights.BLUR_IN_PLANE

@@ -12,7 +12,7 @@ import org.adaptiveseg.solver.MixedPixels;
  * while it merges two real classes, and it cuts a large class in two while it misses a rare one.
  */
 public final class ClusterProposals {
-  /** Specks of many brightnesses are removed in so many steps at most. */
+  /** The most rounds of removing specks, which may have several brightnesses. */
   private static final int STEPS = 3;
 
   private ClusterProposals() {}

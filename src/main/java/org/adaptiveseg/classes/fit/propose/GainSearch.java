@@ -14,10 +14,13 @@ public final class GainSearch {
   /** An odd number, so that the first and the second points of pairs are both taken. */
   static final int POINTS = 2 * PointStatistics.MANY - 1;
 
-  /** Light and labels have settled on each other by then. */
+  /** The light and the labels have converged after this many rounds. */
   private static final int ROUNDS = 12;
 
-  /** The first rounds fit only a tilt, which carries over to where the labels are still wrong. */
+  /**
+   * The first rounds fit only a linear tilt, which extrapolates to regions whose labels are still
+   * wrong.
+   */
   private static final int TILT_ROUNDS = 4;
 
   /**
@@ -52,7 +55,7 @@ public final class GainSearch {
     counted = new float[light.length];
 
     offset = new float[points.length];
-    // Light moves a value along the way in which the classes lie.
+    // Start with an offset along the line between the two most distant classes.
     int far = PointStatistics.farthest(centres, 0);
     Rows.mix(1, centres[far], -1, centres[PointStatistics.farthest(centres, far)], offset);
   }
@@ -116,7 +119,7 @@ public final class GainSearch {
     return found;
   }
 
-  /** Only the points count that lie within a class step of their class. */
+  /** Leaves out the points that lie more than one class distance from their class. */
   private void leaveOutDirt(Clusters clusters) {
     Rows.fill((float) Math.pow(PointStatistics.widestStep(clusters.centres), 2), scratch[0]);
     Rows.fill(0, counted);

@@ -23,7 +23,7 @@ public final class MarkedObjects {
   /** Users mark the clear examples, so the least height grows by no more than this factor. */
   private static final float MOST_RISE = 2.5f;
 
-  /** In heights: a least height under which every object gets the same gain. */
+  /** In object heights: a least height so large that every object gets the same gain. */
   private static final float EVEN = 1000;
 
   private MarkedObjects() {}

@@ -42,7 +42,7 @@ public final class ObjectSearch {
   /** A background is most of the image. Two phases of about equal shares are no objects. */
   private static final double LEAST_BACKGROUND = 0.6;
 
-  /** A floor that was measured by its own noise may be a small part of the image. */
+  /** The least share of the image that is background, for thresholds on the logarithmic scale. */
   private static final double LEAST_FLOOR = 0.01;
 
   /** In units of the noise. A flatter floor was clipped or drawn, and gives no scale. */
@@ -149,7 +149,7 @@ public final class ObjectSearch {
     StableThresholds thresholds = new StableThresholds(sorted, radius);
     List<ObjectContrast> contrasts = new ArrayList<>();
     for (double share : SHARES) contrasts.addAll(thresholds.at(share, LEAST_BACKGROUND, false));
-    // An opening leaves a floor of its own making, whose spread is not the noise.
+    // Only without an opening, after which the background's spread no longer measures the noise.
     if (radius == 0 && fade == 0)
       contrasts.addAll(
           thresholds.logarithmic(SHARES[SHARES.length - 1], LEAST_FLOOR, LEAST_FLOOR_SPREAD));
@@ -166,7 +166,8 @@ public final class ObjectSearch {
         contrast.fill(nearby, scaled);
       }
       int[] groups = aboveHalf(scaled);
-      // Gaps between large dark objects also stand above a background, but not above the image.
+      // Reject gaps between large dark objects: they rise above the estimated background, but are
+      // no brighter than the rest of the image.
       float[][] means = PointStatistics.means(new float[][] {values}, groups, new float[2][1]);
       if (sign * (means[1][0] - means[0][0]) > contrast.leastHeight / 2)
         out.add(
@@ -179,7 +180,10 @@ public final class ObjectSearch {
     }
   }
 
-  /** The brightest of the background, where the objects are bright. */
+  /**
+   * The highest value of the background, after multiplying by {@code sign} so that objects are
+   * bright.
+   */
   private static float highest(int sign, float[] light) {
     return sign * Quantiles.quantile(light, PointStatistics.FEW, sign > 0 ? 1 : 0);
   }

@@ -14,8 +14,8 @@ import org.adaptiveseg.solver.features.light.SmoothGain;
  */
 public final class OneClassLight {
   /**
-   * Classes that keep less of their contrast without the light may be only light. Two halves of a
-   * plane keep a quarter.
+   * Classes that keep less than this share of their contrast once the light is removed may be only
+   * light. The two halves of a linear ramp keep a quarter.
    */
   private static final double LEAST_KEPT = 0.2;
 
@@ -36,7 +36,7 @@ public final class OneClassLight {
     double before = meanDifference(sums);
     Rows.add(-1, level, sums);
     if (!(meanDifference(sums) < before)) return null;
-    // Each feature takes its share of the light.
+    // Regress each feature on the light.
     double energy = Rows.dot(level, level, sums) + Double.MIN_NORMAL;
     float[] offset = new float[points.length];
     for (int f = 0; f < offset.length; f++)

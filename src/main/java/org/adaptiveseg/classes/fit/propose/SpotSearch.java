@@ -19,9 +19,12 @@ import org.adaptiveseg.solver.features.FeatureBlock;
 import org.adaptiveseg.solver.features.FrameView;
 import org.adaptiveseg.solver.features.Projection;
 
-/** The few spots of a whole frame that stand out from their surroundings, beyond all chance. */
+/** Searches a whole frame for the few spots that differ significantly from their surroundings. */
 public final class SpotSearch {
-  /** In pixels: the cells that are compared, what they are compared with, and one read. */
+  /**
+   * In pixels: the side of a cell, the sigma of its surroundings, and the side of a tile that is
+   * read at once.
+   */
   private static final int CELL = 8;
 
   private static final double SURROUNDINGS = 2 * CELL;
@@ -45,7 +48,8 @@ public final class SpotSearch {
     for (int z = extent.z; z < extent.z + extent.nz; z++) {
       for (int y = extent.y; y < extent.y + extent.ny; y += TILE) {
         for (int x = extent.x; x < extent.x + extent.nx; x += TILE) {
-          // The last tiles reach back, as a sliver has too few cells to judge by.
+          // The last tiles overlap their neighbours, as a narrow one has too few cells for
+          // statistics.
           int left = Math.min(x, extent.x + extent.nx - TILE);
           int top = Math.min(y, extent.y + extent.ny - TILE);
           search.scan(
@@ -90,11 +94,11 @@ public final class SpotSearch {
 
   private void keepBest(Box tile, CoarseGrid grid, float[][] contrasts, float[] shares) {
     int best = -1;
-    // Chance must not give a spot even in a billion cells.
+    // A threshold that noise does not reach even in a billion cells.
     double most = PointStatistics.extreme(1e9);
     for (float[] contrast : contrasts) {
       double usual = PixelNoise.PER_MEAN * Rows.sum(contrast) / Rows.sum(shares);
-      // No cell's mean is surer than unit noise lets it be.
+      // At least the standard error of the mean of CELL x CELL pixels with unit noise.
       double scatter = Math.max(usual, 1.0 / CELL);
       for (int i = 0; i < contrast.length; i++) {
         if (contrast[i] > most * scatter) {

@@ -106,7 +106,10 @@ final class StableThresholds {
         radius, floor(split), height(split), (float) (2 * share * height(split)), fillsTroughs);
   }
 
-  /** Splits that differ by a hundredth of their smaller side are one. */
+  /**
+   * Whether a split leaves enough background, and differs from all earlier ones by more than 1% of
+   * its smaller side.
+   */
   private boolean isNew(int split, double leastBackground) {
     if (split == sorted.length || split < leastBackground * sorted.length) return false;
     for (int other : tried) {

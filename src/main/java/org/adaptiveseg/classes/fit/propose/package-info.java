@@ -1,2 +1,2 @@
-/** Internal: proposes candidates: ways to explain a sample. */
+/** Internal: proposes candidates, which are ways to explain a sample. */
 package org.adaptiveseg.classes.fit.propose;

@@ -15,10 +15,16 @@ public final class PixelNoise {
 
   static final float PER_MEDIAN = 1.48f;
 
-  /** A measure shows more than noise and a few specks if it is this many times the noise's own. */
+  /**
+   * A measure shows real structure, and not just noise and a few specks, above this multiple of its
+   * value for noise.
+   */
   public static final double ABOVE = 2;
 
-  /** Noise that grows by this from one scale to the next has half of its variance shared. */
+  /**
+   * If the noise estimate grows by this factor from one scale to the next, half of its variance is
+   * correlated.
+   */
   public static final double SHARED = Math.sqrt(2);
 
   private PixelNoise() {}
@@ -44,8 +50,8 @@ public final class PixelNoise {
   }
 
   /**
-   * The standard deviation of what a pixel shares with neither of two opposite neighbours. That is
-   * right for noise of any law, also for a few photons.
+   * The standard deviation of the part of a pixel that is uncorrelated with two opposite
+   * neighbours. It holds for any distribution, including that of a few photons.
    */
   static double[] unshared(PointFeatures features) {
     PointFeatures few = features.thinned(PointStatistics.MANY);
@@ -70,9 +76,9 @@ public final class PixelNoise {
   }
 
   /**
-   * Noise that neighbours share, as after resampling, looks larger over two pixels than over one.
-   * This carries that growth on by one more doubling, but not beyond what four pixels show. It
-   * gives 0 for plain noise.
+   * The standard deviation of correlated noise, as after resampling; 0 for white noise.
+   * Extrapolates the growth from a lag of one pixel to two by one more doubling, capped by the
+   * estimate at four.
    */
   static double[] shared(PointFeatures features) {
     PointFeatures few = features.thinned(PointStatistics.MANY);

@@ -18,7 +18,7 @@ import org.adaptiveseg.solver.features.Projection;
  * and a blur that is asked for again is not done again.
  */
 public final class PointFeatures {
-  /** The most values that are kept of the points' neighbours at one offset. */
+  /** The values at an offset are cached only up to this number. */
   private static final int KEPT = 8 * PointStatistics.MANY;
 
   /** Before the linear map. */
@@ -35,7 +35,7 @@ public final class PointFeatures {
   /** By sigma, which is negated for a local blur. */
   private final Map<Double, List<FeatureBlock>> blurs;
 
-  /** What was made of these features. That of a source serves all of its linear maps. */
+  /** Caches of derived features. A source's caches also serve its linear maps. */
   private final Map<Double, PointFeatures> blurredBySigma = new HashMap<>();
 
   private final Map<Integer, float[][]> neighbours = new HashMap<>();
@@ -84,7 +84,7 @@ public final class PointFeatures {
     return sample.shape();
   }
 
-  /** At most so many of the points. */
+  /** These features at no more than {@code most} of the points. */
   public PointFeatures thinned(int most) {
     if (points.size() <= most) return this;
     if (few == null || few.points.size() != most)
@@ -176,12 +176,15 @@ public final class PointFeatures {
     return slopes;
   }
 
-  /** Of some rows with a column per point, those points where these features are flatter. */
+  /** Keeps the columns of {@code rows} for the half of the points with the lower slopes. */
   public float[][] flatterHalfOf(float[][] rows) {
     return PointStatistics.upTo(Quantiles.roughMedian(slopes()), slopes(), rows);
   }
 
-  /** Along one axis, from so many pixels before each point to as many after it; 0 at an edge. */
+  /**
+   * The squared slope along one axis, from {@code reach} pixels before each point to {@code reach}
+   * after it; 0 at the image's edge.
+   */
   public float[] squaredSlopes(int axis, int reach) {
     float[] squares = new float[points.size()];
     float[][] before = newRows();

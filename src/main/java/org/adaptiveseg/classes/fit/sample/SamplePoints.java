@@ -26,7 +26,10 @@ public final class SamplePoints {
   /** An image with more bright spots than this has enough points on them without close-ups. */
   public static final int MOST_CLOSE_UPS = 8;
 
-  /** With so many points or pairs, a class of one percent still has more than a hundred points. */
+  /**
+   * The usual numbers of points and of pairs. A class of one percent still gets more than a hundred
+   * points.
+   */
   private static final int USUAL = 1 << 14;
 
   private static final int PAIRS = 10000;
@@ -191,7 +194,7 @@ public final class SamplePoints {
     return points;
   }
 
-  /** At most so many of the points, evenly spread. */
+  /** At most {@code most} of the points, evenly spread. */
   SamplePoints thinned(int most) {
     if (!fewer.containsKey(most)) fewer.put(most, picked(Math.min(most, count)));
     return fewer.get(most);
@@ -240,7 +243,7 @@ public final class SamplePoints {
     indices = new int[count];
     for (int patch = 0; patch < ends.length; patch++)
       locate(blocks.get(patch).domain, dx, dy, first(patch), ends[patch], indices);
-    // Those of every voxel of a frame would take too much room.
+    // Not cached when every voxel is a point, which would take too much memory.
     if (count <= 2 * USUAL) indicesByOffset.put(offset, indices);
     return indices;
   }

@@ -17,7 +17,8 @@ public final class SignalToNoise {
   public static final double MOST_BLUR = 3;
 
   /**
-   * Signal over noise, per class, for the initial labels: more blur paints rims of a middle class.
+   * The signal-to-noise ratio per class that the initial labels are blurred to. More blur would
+   * create rims of a middle class.
    */
   private static final double TO_START = 0.8;
 
@@ -74,7 +75,7 @@ public final class SignalToNoise {
     signalToNoise = overNoise(variances);
   }
 
-  /** From each feature's variance. */
+  /** The signal-to-noise ratio, given each feature's variance. */
   private double overNoise(double[] own) {
     double ratios = 0;
     int varying = 0;
@@ -94,14 +95,17 @@ public final class SignalToNoise {
     double[] own = variances.clone();
     for (int f = 0; f < own.length; f++) {
       double ofBulk = varianceOfBulk(values[f]);
-      // Where the bulk is mere noise, the specks are the signal.
+      // If the rest is only noise, the specks are the signal and must stay.
       if (ofBulk > PixelNoise.ABOVE * ofNoise[f]) own[f] = ofBulk;
     }
     bulkToNoise = overNoise(own);
     return bulkToNoise;
   }
 
-  /** No value counts as lying farther outside the bulk than that is wide. */
+  /**
+   * The variance after clamping outliers to one bulk width beyond the bulk, which is the 1st to the
+   * 99th percentile.
+   */
   private static double varianceOfBulk(float[] values) {
     float low = Quantiles.quantile(values, Quantiles.ENOUGH, Clusters.SPECK_SHARE);
     float high = Quantiles.quantile(values, Quantiles.ENOUGH, 1 - Clusters.SPECK_SHARE);
@@ -140,7 +144,10 @@ public final class SignalToNoise {
     return rows.toArray(new float[0][]);
   }
 
-  /** The median ratio of the features that show more than noise. Mere noise must cap no other. */
+  /**
+   * The median ratio of spread to noise. Features that are only noise are left out, as they would
+   * lower the cap on the others.
+   */
   private double usualRatio() {
     double[] ratios = new double[noise.length];
     int count = 0;
@@ -153,7 +160,7 @@ public final class SignalToNoise {
         : Quantiles.select(Arrays.copyOf(ratios, count), (count - 1) / 2);
   }
 
-  /** The blur after which each of so many classes shows more than noise. */
+  /** The sigma of the blur that lifts this number of classes above the noise. */
   public double blurToFit(int classes) {
     return blurFor(PixelNoise.ABOVE, classes);
   }

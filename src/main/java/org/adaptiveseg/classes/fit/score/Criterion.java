@@ -16,25 +16,31 @@ import org.adaptiveseg.solver.features.light.ObjectContrast;
  * are.
  */
 public final class Criterion {
-  /** Uneven light can always follow the specimen a little, so it must save this share more. */
+  /**
+   * A model of uneven light can always absorb some of the specimen, so it must save this share
+   * more.
+   */
   public static final double LIGHT_PENALTY = 0.03;
 
   /**
-   * In nats per pair. Cutting a texture or a blurred rim also saves much, but finds no class. A
-   * rare class saves little, however clear it is. This penalty lets the rare class win.
+   * In nats per pair: the penalty for indistinct classes. Splitting a texture or a blurred rim
+   * saves much, and a rare class saves little however clear it is. This lets the rare class win.
    */
   private static final double CUT_PENALTY = 0.3;
 
   /** How much of the mixture gain of two classes is added to their saving. */
   private static final double GAIN_WEIGHT = 0.5;
 
-  /** In nats per point. Two faint classes may be all that an image holds, so they lose little. */
+  /**
+   * In nats per point: the floor of the mixture gain. It is mild, as two faint classes may be all
+   * that an image holds.
+   */
   private static final double LEAST_GAIN = -0.1;
 
-  /** The bright and the dim part of the field are no classes at all, so they lose more. */
+  /** The mixture gain of a split that only separates the bright and the dim part of the field. */
   private static final double GAIN_OF_LIGHT = 2 * LEAST_GAIN;
 
-  /** Classes that gain this much are already apart. More would favour flat, saturated regions. */
+  /** The cap on the mixture gain. A higher one would favour flat, saturated regions. */
   private static final double MOST_GAIN = 0.5;
 
   private final DescriptionLength length;
@@ -52,7 +58,7 @@ public final class Criterion {
     this.soft = soft;
   }
 
-  /** Of equals, the first. */
+  /** The candidate with the highest score; the first one in a tie. */
   public Candidate best(List<Candidate> candidates) {
 
     Candidate best = null;
@@ -93,7 +99,7 @@ public final class Criterion {
 
   private static double lightPenalty(Lighting lighting) {
     if (!(lighting instanceof ObjectContrast)) return lighting == null ? 0 : LIGHT_PENALTY;
-    // A background that is subtracted can also remove a large object, so it counts twice.
+    // Subtracting a background can also remove a large object, so the penalty doubles.
     return ((ObjectContrast) lighting).radius == 0 ? 0 : 2 * LIGHT_PENALTY;
   }
 

@@ -40,13 +40,13 @@ public final class DescriptionLength {
   /** In nats per pair: a logarithmic scale that saves less is not used. */
   private static final double LEAST_LOG_SAVING = 0.3;
 
-  /** That scale alone would move outlines out into the halos of objects. */
+  /**
+   * The least weight of the logarithmic scale. Used alone, it would move outlines out into the
+   * halos of objects.
+   */
   private static final double LOG_IMPORTANCE = 1.0 / 3;
 
-  /**
-   * In nats per pair. The more that scale saves, the more it counts, and from here on it counts
-   * alone.
-   */
+  /** In nats per pair: the logarithmic scale's weight grows with its saving, and reaches 1 here. */
   private static final double DECISIVE_LOG_SAVING = 3;
 
   private final PointFeatures features;
@@ -65,7 +65,7 @@ public final class DescriptionLength {
   private float[] weights;
   private float fade;
 
-  /** For each component: nothing is saved by describing it more finely than its noise. */
+  /** For each component, the step size of its noise. A smaller residual saves nothing more. */
   private double[] floors;
 
   /** How much each component counts. */
@@ -93,7 +93,7 @@ public final class DescriptionLength {
     for (int c = 0; c < count; c++) Projection.combine(axes[c], all, steps[c]);
     weights = new float[all[0].length];
     ScalarLoops.addPairs(features.blurred(blur).slopes(), 1, weights.length, weights);
-    // A pair on slopes is probably mixed. It counts half where they are as steep as the mean.
+    // A pair on a slope probably holds mixed pixels. Its weight is 1/2 at the mean slope.
     float half = (float) PointStatistics.mean(weights) + Float.MIN_NORMAL;
     Rows.invert(half, half, weights);
     double[] sigma = PixelNoise.sigma(features.then(axes));
@@ -114,8 +114,8 @@ public final class DescriptionLength {
   }
 
   /**
-   * Where brightness varies by factors, dim objects must count as bright ones do. So a fade with
-   * depth is divided out, and steps that are shorter on a logarithmic scale are judged there too.
+   * Makes dim objects count as much as bright ones. Divides out any fade with depth, and adds the
+   * steps on a logarithmic scale as a component if that describes them more briefly.
    */
   private void allowForFactors(float[] values, double noise) {
     float[] logarithmic = Steps.logarithmic(values, noise, weights);
@@ -220,7 +220,7 @@ public final class DescriptionLength {
     return length / weights.length;
   }
 
-  /** Of a step of this mean size, less a constant. */
+  /** The description length of a step of this mean size, less a constant. */
   private double length(double size, int component) {
     return StrictMath.log(Math.max(size, floors[component]));
   }

@@ -39,7 +39,10 @@ public final class Fade {
     return (float) best;
   }
 
-  /** Of Laplace steps whose size follows the rate, less a constant. */
+  /**
+   * The description length, less a constant, of Laplace-distributed steps whose size fades at this
+   * rate.
+   */
   private static double length(double[] sizes, double meanDepth, double rate) {
     double sum = Double.MIN_NORMAL;
     for (int layer = 0; layer < LAYERS; layer++)

@@ -19,15 +19,18 @@ import org.adaptiveseg.solver.features.light.SmoothGain;
  * candidate, because a split of correlated noise can shorten the description too.
  */
 public final class OneClassTest {
-  /** As a share: how far two measures of the same noise can differ, as its law is not known. */
+  /**
+   * The relative difference allowed between two estimates of the same noise, whose distribution is
+   * unknown.
+   */
   private static final double ERROR = 0.05;
 
   /** In pixels. A regular mosaic repeats itself at one distance, but not at both. */
   private static final int[] FAR = {SamplePoints.PAIR_DISTANCE, 13};
 
   /**
-   * Noise that neighbours share is an average, and so nearly symmetric. Thin walls between cells
-   * are not.
+   * Correlated noise is an average, and so nearly symmetric. Thin walls between cells are more
+   * skewed than this.
    */
   private static final double MOST_SKEW = 0.35;
 
@@ -40,7 +43,7 @@ public final class OneClassTest {
     double[] sigma = PixelNoise.sigma(few);
     double gain = Blur.noiseGain(features.shape(), blur);
     double[] far = farNoise(few.blurred(blur));
-    // Most images show their classes in a few points, and need no more work.
+    // A subsample shows the classes of most images. Use all points only if it does not.
     if (excess(far, sigma) < PixelNoise.ABOVE * gain) far = farNoise(features.blurred(blur));
     double excess = excess(far, sigma) / gain;
     faint = excess < PixelNoise.ABOVE;
@@ -83,9 +86,10 @@ public final class OneClassTest {
       Projection.combine(Matrices.leastSquares(terms, weights, values), terms, left);
       Rows.add(-1, values, left);
       double scatter = Math.sqrt(PointStatistics.variance(left));
-      // Steps from plane to plane, and regions wider than a patch, bend no row.
+      // Second differences within patches miss steps between planes and regions wider than a patch.
+      // The scatter shows them.
       if (scatter > (white ? PixelNoise.SHARED : allowed(weights.length)) * near[f]) return false;
-      // Noise is everywhere. What bends some rows and misses the points is a rare object.
+      // Noise would raise both estimates. What raises only the second differences is a rare object.
       if (!white && near[f] > PixelNoise.SHARED * scatter) return false;
       if (white || scatter == 0) continue;
       if (Math.abs(thirdMoment(left)) > MOST_SKEW * Math.pow(scatter, 3)) return false;
@@ -124,20 +128,23 @@ public final class OneClassTest {
         Rows.mix(1, before[f], -2, own[f], 1, bend, bend);
         int there = bend.length - ScalarLoops.zeroNaNs(bend);
         if (f == 0) count += there;
-        // Vignetting bends every row alike.
+        // Subtract the mean, as vignetting adds the same curvature everywhere.
         squares[f] -= Math.pow(Rows.sum(bend), 2) / Math.max(1, there);
         Rows.multiply(bend, bend, bend);
         squares[f] += Rows.sum(bend);
       }
     }
-    // An image that is too small to tell is not taken for empty.
+    // NaN makes the test fail, so an image with too few samples is not taken for empty.
     double divisor = count < Quantiles.ENOUGH ? Double.NaN : 6.0 * count;
     for (int f = 0; f < squares.length; f++)
       squares[f] = Math.sqrt(Math.max(0, squares[f]) / divisor);
     return squares;
   }
 
-  /** What noise reaches, in units of its size: three standard errors, for so many free samples. */
+  /**
+   * The largest ratio that chance gives between two noise estimates: 1, plus {@link #ERROR}, plus
+   * three standard errors for {@code samples} independent samples.
+   */
   private static double allowed(double samples) {
     return 1 + ERROR + 3 / Math.sqrt(2 * samples);
   }

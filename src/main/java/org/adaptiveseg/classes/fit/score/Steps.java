@@ -10,7 +10,7 @@ import org.adaptiveseg.solver.Noise;
 
 /** The differences within pairs of points, in one feature. */
 final class Steps {
-  /** A step counts as at most this many times the largest step that is no speck's. */
+  /** Steps are clamped to this multiple of the largest one that is not due to a speck. */
   private static final float OUTLIER = 3;
 
   /**

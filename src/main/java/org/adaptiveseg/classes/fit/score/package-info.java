@@ -1,2 +1,2 @@
-/** Internal: the criterion that chooses among them. */
+/** Internal: the criterion that chooses among the candidates of a fit. */
 package org.adaptiveseg.classes.fit.score;

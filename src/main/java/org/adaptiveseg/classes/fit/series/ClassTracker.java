@@ -132,7 +132,7 @@ final class ClassTracker {
   private Exposure changeBetween(double[] before, double[] now) {
     Exposure change = Exposure.unchanged(now.length);
     for (int c = 0; c < now.length; c++) {
-      // A ratio of values near 0 says nothing about the gain.
+      // A ratio of values near 0 is no reliable gain.
       boolean farFromBlack = Math.min(before[c], now[c]) * last.map.projection.scale[c] > 1;
       if (farFromBlack) change.gains[c] = now[c] / before[c];
       else change.offsets[c] = now[c] - before[c];
@@ -152,7 +152,8 @@ final class ClassTracker {
     FeatureMap map = last.map;
     float[][] centres = last.centres;
     if (!objects) {
-      // A frame shows faint classes if they stand more as in the reference than as cut noise does.
+      // Clusters count as classes if their separation is nearer to the reference frame's than to
+      // that of split noise.
       double distinct = Math.min(Clusters.CUT_RAMP, (separation + Clusters.CUT_NOISE) / 2);
       centres = matched(last, patches.blurred(blur).values(), distinct, settings.get(Keys.SEED));
     } else {
@@ -174,7 +175,7 @@ final class ClassTracker {
         .withPriorCosts(last.priorCosts);
   }
 
-  /** Objects keep their class values, as it is their lighting that follows them. */
+  /** For objects, the lighting is updated and the class values stay fixed. */
   private static Lighting followed(ObjectLighting last, ObjectSearch search) {
     ObjectContrast next = search.following(last);
     float gain = next == null ? 0 : next.height / last.height;
@@ -204,7 +205,7 @@ final class ClassTracker {
     return best.centres;
   }
 
-  /** Measured as those of the frame were that the classes come from. */
+  /** The clusters' class values, measured in the same way as in the reference frame. */
   private static float[][] valuesOf(Clusters clusters, ClassParameters last) {
     ClassMixture mixture =
         last.hasPriorCosts() ? ClassMixture.of(clusters.points, clusters.centres) : null;
@@ -223,7 +224,10 @@ final class ClassTracker {
     }
   }
 
-  /** Tries gains about black and about the first class, and with all classes seen, any offset. */
+  /**
+   * Matches the classes to the {@code seen} centres. Tries gains about black and about the first
+   * class, and a free offset if all classes are seen.
+   */
   private static Match bestMatch(
       ClassParameters last, float[][] seen, double absences, Match toBeat) {
     float[] black = last.map.projection.apply(new double[last.channels()]);

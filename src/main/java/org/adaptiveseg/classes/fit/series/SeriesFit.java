@@ -20,7 +20,7 @@ import org.adaptiveseg.core.raster.Scene;
 
 /** The classes of every frame of a scene, such that a label means one class throughout. */
 public final class SeriesFit {
-  /** So many frames, spread over a series, are tried as its reference. */
+  /** At most this many frames, spread over a series, are tried as its reference. */
   private static final int MOST_CANDIDATES = 16;
 
   /** Classes that get a smaller share of the seeds right are hardly better than a guess. */
@@ -164,8 +164,8 @@ public final class SeriesFit {
   }
 
   /**
-   * Classes that get few seeds right are no guide to learning, and not worth solving: one class
-   * replaces them.
+   * Replaces the classes by a single one if they get less than {@link #HOPELESS} of the seeds
+   * right, as they would mislead the learner.
    */
   public void dropIfContradicted() {
     if (seedAgreement < HOPELESS)

@@ -57,7 +57,7 @@ public final class ScaleFeatures implements AutoCloseable {
   private final List<Feature> features = new ArrayList<>();
 
   /**
-   * The channels are in the units of their {@link IntensityRange}; the guide has a membership per
+   * The channels are in the units of their {@code IntensityRange}; the guide has a membership per
    * label, and is kept.
    */
   public ScaleFeatures(PackedField channels, PackedField guide, boolean deep, Workers workers) {

@@ -16,7 +16,7 @@ final class Texture {
 
   private Texture() {}
 
-  /** The first so many features. */
+  /** Computes the first {@code features} of the texture features. */
   static PackedField of(PackedField terms, int axes, int features, Workers workers) {
     PackedField out = new PackedField(terms.shape, features, workers);
     int tensor = terms.layers - 4;

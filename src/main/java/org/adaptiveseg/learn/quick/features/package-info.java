@@ -1,2 +1,2 @@
-/** Internal: its features. */
+/** Internal: the quick learner's features. */
 package org.adaptiveseg.learn.quick.features;

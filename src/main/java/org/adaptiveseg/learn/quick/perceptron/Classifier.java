@@ -13,7 +13,7 @@ import org.adaptiveseg.solver.admm.Domain;
 /** A trained perceptron, with what is needed to compute its features. Immutable. */
 public final class Classifier {
 
-  /** About the voxels across the window in which texture is pooled. */
+  /** About the width in voxels of the window in which texture is pooled. */
   private static final double MOST_REPEATED = 12;
 
   public final Perceptron perceptron;

@@ -45,7 +45,7 @@ public final class Examples {
   }
 
   /**
-   * Adds a block's seeded voxels, thinned evenly to at most so many of each class.
+   * Adds a block's seeded voxels, thinned evenly to at most {@code mostPerClass} of each class.
    *
    * @param marks a row of labels for each row of the block, or null
    */
@@ -62,8 +62,8 @@ public final class Examples {
   }
 
   /**
-   * Adds examples from the guide's labels. Those of each class together weigh as much as so many
-   * seeds.
+   * Adds examples from the guide's labels. Those of each class have a total weight of {@code
+   * seeds}.
    */
   public void addHints(ScaleFeatures features, byte[][] marks, int mostPerClass, double seeds) {
     int[] counts = counts(marks);

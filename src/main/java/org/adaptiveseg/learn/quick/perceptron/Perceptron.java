@@ -64,7 +64,10 @@ public final class Perceptron {
     Rows.normalize(classes, scratch);
   }
 
-  /** The places say which weight each row has; null is all in order. */
+  /**
+   * sum = the bias plus the weighted rows. {@code places} gives each row's index into the weights;
+   * null means in order.
+   */
   static void weigh(float[] weights, int[] places, float[][] rows, float[] sum) {
     Rows.fill(weights[weights.length - 1], sum);
     addWeighted(weights, places, rows, sum);

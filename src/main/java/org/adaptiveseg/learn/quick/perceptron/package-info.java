@@ -1,2 +1,2 @@
-/** Internal: its classifier, and the training. */
+/** Internal: the quick learner's classifier, and its training. */
 package org.adaptiveseg.learn.quick.perceptron;

@@ -23,7 +23,7 @@ public final class Background implements AutoCloseable {
 
   private static final double SMOOTHING = 2 * CELL;
 
-  /** An opening above the highest value is replaced by the usual one. */
+  /** Where the opening exceeds {@code highest}, it is replaced by {@code usual}. */
   public static final class Limit {
     public static final Limit NONE = new Limit(Float.POSITIVE_INFINITY, 0);
 

@@ -27,24 +27,27 @@ public final class ObjectContrast extends ObjectLighting {
    */
   private static final float HOT = 10;
 
-  /** In heights: a background that lies this far above the known one is objects. */
+  /**
+   * In object heights: an estimated background this far above the known one is taken for objects
+   * that cover the field.
+   */
   private static final float COVERED = 0.6f;
 
-  /** No gain is lower, so that noise is not raised to objects. */
+  /** The least height that an object is divided by, so that noise is not amplified into objects. */
   public final float leastHeight;
 
   /** The highest value of the background in the image that was fitted; infinite if not known. */
   public final float background;
 
   /**
-   * Whether the image has that image's exposure. A background that is as bright as the objects is
-   * then no background: it is objects that cover the field.
+   * Whether the image has the exposure of the fitted one. If so, an estimated background as bright
+   * as the objects is taken for objects that cover the field.
    */
   public final boolean exposureKnown;
 
   /**
-   * Whether a voxel is object wherever no background is near. Else a dim object that touches a
-   * bright one is taken for that one's halo.
+   * Whether a voxel with no background nearby counts as object. Without this, a dim object that
+   * touches a bright one is taken for its halo.
    */
   public final boolean fillsTroughs;
 

@@ -62,7 +62,7 @@ public final class SmoothGain implements Lighting {
     return new SmoothGain(signed, gain, offset);
   }
 
-  /** A voxel's coordinate along an axis of so many. */
+  /** A voxel's coordinate from -1 to 1, along an axis of {@code count} voxels. */
   public static float coordinate(int voxel, int count) {
     return (2 * voxel + 1 - count) / (float) count;
   }
