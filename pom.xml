@@ -138,6 +138,10 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.2</version>
+        <configuration>
+          <!-- An ImageJ that one class has started cannot be stopped for the next. -->
+          <reuseForks>false</reuseForks>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -359,6 +363,27 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Only the integration tests see Bio-Formats. The unit tests expect it to be absent. -->
+    <profile>
+      <id>bioformats</id>
+      <activation>
+        <property>
+          <name>bioformats</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <additionalClasspathElements>
+                <element>${bioformats}</element>
+              </additionalClasspathElements>
+            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -1,0 +1,202 @@
+package org.adaptiveseg.app.imagej;
+
+import static org.adaptiveseg.lab.Checks.assertAtLeast;
+import static org.adaptiveseg.lab.Checks.assertClasses;
+import static org.adaptiveseg.lab.Checks.assertMentions;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertNotEquals;
+import static org.junit.Assert.assertNull;
+import static org.junit.Assume.assumeTrue;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.ImageRoi;
+import ij.gui.Roi;
+import ij.measure.ResultsTable;
+import ij.plugin.filter.ThresholdToSelection;
+import ij.plugin.frame.RoiManager;
+import ij.process.ImageProcessor;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import javax.swing.JDialog;
+import javax.swing.JProgressBar;
+import org.adaptiveseg.app.imagej.image.StackRaster;
+import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Phantoms;
+import org.adaptiveseg.lab.Trial;
+import org.junit.BeforeClass;
+import org.junit.ClassRule;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+/** The dialogs in real windows. Runs with {@code -Ddialogs}, on a display such as xvfb-run's. */
+public class DialogsIT {
+  private static final String MENU = "Plugins>Segmentation>";
+  private static final String SEGMENT = "Adaptive Multi-Label Segmentation";
+
+  @ClassRule public static final TemporaryFolder HOME = new TemporaryFolder();
+
+  @Rule public final Gui gui = new Gui();
+
+  @BeforeClass
+  public static void start() throws IOException {
+    assumeTrue("Give -Ddialogs to run this.", Boolean.getBoolean("dialogs"));
+    Gui.startImageJ(HOME.getRoot().toPath());
+  }
+
+  private static Path file(String name) {
+    return HOME.getRoot().toPath().resolve(name);
+  }
+
+  private static Image pixels(ImagePlus image) {
+    return Image.copyOf(new StackRaster(image));
+  }
+
+  private void awaitPreview(JDialog dialog) {
+    gui.await(
+        "the preview",
+        () ->
+            Gui.find(dialog, JProgressBar.class, "the progress bar", bar -> true)
+                .getString()
+                .equals("Up to date"));
+  }
+
+  /** The colour that the preview lays over a pixel, with its opacity. */
+  private static int previewAt(ImagePlus image, int x, int y) {
+    return Gui.read(() -> ((ImageRoi) image.getOverlay().get(0)).getProcessor().get(x, y));
+  }
+
+  private static boolean inSquare(double x, double y) {
+    return x >= 20 && x < 60 && y >= 40 && y < 80;
+  }
+
+  /**
+   * The right half is bright. A grey square in the left half counts as bright until it is painted.
+   */
+  @Test
+  public void aStrokeCorrectsTheResultAndIsRecordedAndKept() {
+    Path file =
+        Image.plane(160, 120, (x, y) -> x >= 80 ? 200 : inSquare(x, y) ? 160 : 50)
+            .withNoise(5, 1)
+            .save(file("halves.tif"), 8);
+    ImagePlus image = gui.open(file);
+    Gui.act(() -> image.getCanvas().zoomIn(0, 0));
+    JDialog dialog = gui.menu(MENU + SEGMENT);
+    awaitPreview(dialog);
+    int dark = previewAt(image, 10, 10);
+    int bright = previewAt(image, 120, 10);
+    assertNotEquals(dark, bright);
+    assertEquals(bright, previewAt(image, 40, 48));
+
+    gui.press(dialog, "1");
+    gui.drag(image, 0, 28, 60, 40, 62, 52, 60);
+    gui.drag(image, 0, 110, 100, 130, 100);
+    gui.key(image, 'z');
+    awaitPreview(dialog);
+    int stroke = previewAt(image, 40, 62);
+    assertNotEquals(dark, stroke);
+    assertEquals(dark, previewAt(image, 40, 48));
+    assertEquals("the stroke that was undone", bright, previewAt(image, 120, 100));
+    assertNull("The brush must not select.", image.getRoi());
+
+    gui.finish(dialog, "OK");
+    Image labels = pixels(gui.image("halves_labels"));
+    assertClasses(Image.plane(160, 120, (x, y) -> x >= 80 ? 2 : 1), labels, 0.99);
+    assertEquals(80 * 120, gui.table("halves_classes").getValue("pixels", 1), 40);
+    List<String> recorded = gui.recorded();
+    assertEquals(
+        Collections.singletonList(
+            "run(\""
+                + SEGMENT
+                + "\", \"labels=2 strokes=1,5,1,1:28,60,40,62,52,60 correct lambdamap=false windows=few\");"),
+        recorded);
+
+    gui.closeImagesBut(image);
+    dialog = gui.menu(MENU + SEGMENT);
+    awaitPreview(dialog);
+    assertEquals(stroke, previewAt(image, 40, 62));
+    assertEquals(dark, previewAt(image, 40, 48));
+    gui.key(image, '1');
+    gui.finish(dialog, "Cancel");
+    assertEquals(1, WindowManager.getImageCount());
+    assertEquals(recorded, gui.recorded());
+    assertNull(image.getOverlay());
+    assertEquals(1, pixels(image).agreement(Image.read(file)), 0);
+    gui.drag(image, 0, 10, 20, 30, 40, 50, 70);
+    assertEquals(
+        "ImageJ has its mouse back", new Rectangle(10, 20, 40, 50), image.getRoi().getBounds());
+
+    gui.closeImagesBut(null);
+    gui.open(file);
+    IJ.runMacro(recorded.get(0));
+    assertEquals(1, pixels(gui.image("halves_labels")).agreement(labels), 0);
+  }
+
+  @Test
+  public void theRoiManagerTeachesAModel() {
+    Image objects = Phantoms.nuclei(4, 3, 36, 1);
+    ImagePlus image = gui.open(Phantoms.fluorescence(objects, 2).save(file("nuclei.tif"), 16));
+    RoiManager manager = Gui.read(RoiManager::new);
+    ImageProcessor numbers = objects.toImagePlus("objects", 8).getProcessor();
+    for (int number = 1; number <= 12; number++) {
+      numbers.setThreshold(number, number, ImageProcessor.NO_LUT_UPDATE);
+      Roi outline = new ThresholdToSelection().convert(numbers);
+      Gui.act(() -> manager.add((ImagePlus) null, outline, -1));
+    }
+    JDialog dialog = gui.menu(MENU + "Teach from ROIs");
+    gui.type(dialog, "Save model", "nuclei.model");
+    Path model = file("nuclei.model");
+    gui.await("the model's place", () -> Gui.says(dialog, "will be saved as " + model));
+    gui.finish(dialog, "OK");
+
+    double[] sizes = gui.table("nuclei_objects.csv").getColumn("size");
+    assertEquals(12, sizes.length);
+    double area = Arrays.stream(objects.values).filter(number -> number > 0).count();
+    assertEquals(area, Arrays.stream(sizes).sum(), 0.05 * area);
+    assertEquals(12, image.getOverlay().size());
+    assertMentions(
+        gui.recorded().toString(), "run(\"Teach from ROIs\"", "annotations=rois", "savemodel=");
+    Image others = Phantoms.fluorescence(Phantoms.nuclei(3, 3, 36, 5), 3);
+    assertEquals(9, new Trial(others, "model=[" + model + "]").report().objects.count());
+  }
+
+  @Test
+  public void theFolderDialogWaitsForItsFoldersAndRunsTheBatch() throws IOException {
+    Path in = HOME.newFolder("my images").toPath();
+    Image[] truths = {Phantoms.regions(64, 3, 1), Phantoms.regions(64, 3, 2)};
+    for (int i = 0; i < truths.length; i++)
+      truths[i].withNoise(0.1, i).save(in.resolve(i + ".tif"), 32);
+    JDialog dialog = gui.menu(MENU + SEGMENT + " (Folder)");
+    assertFalse(gui.isEnabled(dialog, "OK"));
+    gui.type(dialog, "Input folder", in + "z");
+    gui.await("the refusal", () -> Gui.says(dialog, "does not exist"));
+    gui.type(dialog, "Input folder", in.toString());
+    gui.await("the next question", () -> Gui.says(dialog, "Choose the output folder"));
+    assertFalse(gui.isEnabled(dialog, "OK"));
+    gui.type(dialog, "Output folder", "results");
+    gui.choose(dialog, "Labels", "3");
+    gui.finish(dialog, "OK");
+
+    for (int i = 0; i < truths.length; i++)
+      assertAtLeast(
+          "agreement",
+          0.99,
+          Image.read(file("results").resolve(i + "_labels.tif")).agreement(truths[i]));
+    ResultsTable summary = gui.table("summary.csv");
+    assertEquals(6, summary.size());
+    assertMentions(IJ.getLog(), "0 failure");
+    assertMentions(
+        gui.recorded().toString(),
+        "run(\"" + SEGMENT + " (Folder)\"",
+        "labels=3",
+        "input=[",
+        "my images]");
+  }
+}
