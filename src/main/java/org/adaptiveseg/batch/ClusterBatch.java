@@ -89,8 +89,7 @@ final class ClusterBatch {
             .filter(settings::get)
             .map(option -> "'" + option.name + "'")
             .collect(Collectors.toList());
-    if (settings.findsCells()) refused.add(settings.get(Keys.CELLS) != null ? "'cells'" : "'ring'");
-    if (settings.findsObjects() && settings.get(Keys.TRACK)) refused.add("'track'");
+
     if (!SolverMethod.of(settings).isLocal() && !settings.has(Keys.MODEL))
       refused.add("'method' paper");
     if (settings.get(Keys.FORMAT).equals("tiff")) refused.add("'format' tiff");

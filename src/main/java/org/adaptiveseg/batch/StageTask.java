@@ -43,6 +43,7 @@ final class StageTask {
         .limit(number)
         .map(earlier -> earlier.paints)
         .filter(Objects::nonNull)
+        .distinct()
         .forEach(complete::add);
   }
 
@@ -73,7 +74,7 @@ final class StageTask {
               workers,
               Monitor.NONE);
       if (stage.paints == null) stage.task.run(current, index % stage.tasks);
-      else paint(current, images, index % stage.tasks);
+      else paint(current, index % stage.tasks);
     } finally {
       for (ZarrResult.Reader reader : readers) reader.close();
     }
@@ -82,7 +83,7 @@ final class StageTask {
   /**
    * Tiles that are one slice deep share a chunk, so the task of its first slice paints them all.
    */
-  private void paint(Frame frame, Map<ResultImage, Raster> images, int tile) throws IOException {
+  private void paint(Frame frame, int tile) throws IOException {
     Box first = tiles.box(tile);
     int depth = ZarrResult.chunkOf(volume.scene.layout)[2];
     if (first.z % depth != 0) return;
@@ -92,7 +93,7 @@ final class StageTask {
     ZarrResult store = stores.get(stage.paints);
     try (BrickCanvas canvas =
         new BrickCanvas(Files.createTempFile("adaptiveseg", ".tile"), store, box, frame.index, 1)) {
-      images.put(stage.paints, canvas);
+      frame.canvas = canvas;
       for (int layer = 0; layer < box.nz / first.nz; layer++)
         stage.task.run(frame, tile + layer * tiles.perLayer());
       store.writeBox(box, frame.index, canvas);

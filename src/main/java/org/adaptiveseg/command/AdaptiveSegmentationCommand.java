@@ -220,6 +220,15 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   @Parameter(required = false, persist = false)
   private String track;
 
+  @Parameter(required = false, persist = false)
+  private String background;
+
+  @Parameter(required = false, persist = false)
+  private String edits;
+
+  @Parameter(required = false, persist = false)
+  private String useobjects;
+
   @Parameter(type = ItemIO.OUTPUT)
   private RandomAccessibleInterval<UnsignedByteType> labelImage;
 

@@ -79,7 +79,7 @@ public final class ModelOrigin {
       origin.pixelWidth = scale.voxel[0] * Scale.conversion(scale.units[0], "um");
     origin.sampleType = scale.sampleType;
     if (settings.findsObjects() && settings.get(Keys.POSITIVE) != null)
-      origin.markerBackground = Positives.background(scene, scale, settings.get(Keys.POSITIVE));
+      origin.markerBackground = Positives.background(scene, settings.get(Keys.POSITIVE));
     return origin;
   }
 

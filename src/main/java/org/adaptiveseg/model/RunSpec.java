@@ -47,13 +47,25 @@ public final class RunSpec {
     RunSpec spec =
         settings.has(Keys.MODEL)
             ? ModelFile.load(Paths.get(settings.get(Keys.MODEL))).overriddenBy(settings)
-            : new RunSpec(settings, null, ModelOrigin.UNKNOWN);
+            : new RunSpec(withNuclearStains(settings), null, ModelOrigin.UNKNOWN);
     return spec.checked(settings);
   }
 
   /** A model with further options, checked as {@link #of} does. */
   public static RunSpec of(RunSpec model, Settings settings) {
     return model.overriddenBy(settings).checked(settings);
+  }
+
+  /**
+   * Where DAB marks the positives, it may hide their haematoxylin, so both stains find the nuclei.
+   */
+  private static Settings withNuclearStains(Settings settings) {
+    PositiveRule rule = settings.get(Keys.POSITIVE);
+    boolean hides =
+        rule != null
+            && "dab".equals(rule.stain)
+            && settings.get(Keys.SIGNAL).equals("haematoxylin");
+    return hides ? settings.with(Keys.SIGNAL, "haematoxylin-dab") : settings;
   }
 
   private RunSpec checked(Settings given) {
@@ -168,7 +180,8 @@ public final class RunSpec {
   }
 
   /** The same classes with further options, which win unless the classes rest on them. */
-  public RunSpec overriddenBy(Settings given) {
+  public RunSpec overriddenBy(Settings asked) {
+    Settings given = signal() == Signal.HAEMATOXYLIN_DAB ? withNuclearStains(asked) : asked;
     for (Option<?> option : Keys.all()) {
       if (option.isFixedByModel
           && given.has(option)

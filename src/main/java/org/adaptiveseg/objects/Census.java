@@ -3,6 +3,7 @@ package org.adaptiveseg.objects;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -41,37 +42,40 @@ final class Census {
   void count(Frame frame, int tile) throws IOException {
     Box box = context.tiles.box(tile);
     BorderTest border =
-        new BorderTest(frame.images.get(ResultImage.LABELS), frame.index, box, context.scene.deep);
+        new BorderTest(
+            frame.images.get(ResultImage.LABELS), frame.index, box, context.scene.deep, true);
     Map<Integer, ObjectFacts> parts = new HashMap<>();
-    double[] numbers = new double[box.bandSize()];
-    double[] labels = new double[numbers.length];
-    for (int band = 0; band < box.bands(); band++) {
-      Patch patch = box.band(band, frame.index);
-      frame.images.get(ResultImage.OBJECTS).read(0, patch, numbers);
-      if (split.cardinality() > 1) frame.images.get(ResultImage.LABELS).read(0, patch, labels);
-      for (int i = 0, end; i < patch.size(); i = end) {
-        int row = i / patch.width;
-        end = i + 1;
-        while (end < (row + 1) * patch.width && numbers[end] == numbers[i]) end++;
-        if (!(numbers[i] > 0)) continue;
-        int x = patch.x + i - row * patch.width;
-        parts.merge(
-            (int) numbers[i],
-            new ObjectFacts(
-                labelOf(labels, i, end),
-                end - i,
-                border.touches(x, x + end - i, patch.y + row, patch.z)),
-            ObjectFacts::with);
-      }
+    NumberRuns.forEach(
+        frame.images.get(ResultImage.OBJECTS),
+        frame.index,
+        box,
+        (number, from, end, y, z) -> {
+          int label = parts.containsKey(number) ? parts.get(number).label : 0;
+          parts.merge(
+              number,
+              new ObjectFacts(
+                  label > 0
+                      ? label
+                      : labelOf(frame, new Patch(from, y, z, frame.index, end - from, 1)),
+                  end - from,
+                  border.touches(from, end, y, z)),
+              ObjectFacts::with);
+        });
+    // A ring is only a sample of the cytoplasm, so it does not matter if the border cuts it.
+    if (context.settings.get(Keys.CELLS) != null) {
+      for (int number : border.touching(frame.images.get(ResultImage.CELLS), frame.index, box))
+        parts.merge(number, new ObjectFacts(0, 0, true), ObjectFacts::with);
     }
     write(TileEntries.Kind.PART_FACTS, frame.index, tile, parts);
   }
 
   /** A run's class; 0 if the run lies in a hole that was filled. */
-  private int labelOf(double[] labels, int from, int end) {
+  private int labelOf(Frame frame, Patch run) {
     if (split.cardinality() == 1) return split.nextSetBit(0);
-    return IntStream.range(from, end)
-        .map(i -> (int) labels[i])
+    double[] labels = new double[run.size()];
+    frame.images.get(ResultImage.LABELS).read(0, run, labels);
+    return Arrays.stream(labels)
+        .mapToInt(label -> (int) label)
         .filter(split::get)
         .findFirst()
         .orElse(0);

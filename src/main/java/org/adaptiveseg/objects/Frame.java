@@ -13,14 +13,14 @@ import org.adaptiveseg.objects.split.ChosenClass;
 public final class Frame {
   public final int index;
 
-  /**
-   * The labels, and the images that earlier stages have painted. The one that this stage paints is
-   * a {@link Canvas}.
-   */
+  /** The labels, and the images that earlier stages have painted. */
   public final Map<ResultImage, ? extends Raster> images;
 
   /** The classes that are to be split into objects. */
   public final List<ChosenClass> classes;
+
+  /** Where the stage paints; null if it paints nothing. */
+  public Canvas canvas;
 
   /** The bytes and the threads that the task may use. */
   public final long budget;
@@ -41,9 +41,5 @@ public final class Frame {
     this.budget = budget;
     this.workers = workers;
     this.monitor = monitor;
-  }
-
-  public Canvas canvas(ResultImage painted) {
-    return (Canvas) images.get(painted);
   }
 }

@@ -12,14 +12,18 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.base.Scratch;
+import org.adaptiveseg.core.kernels.ValueCounts;
+import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.objects.measure.CellBackground;
 import org.adaptiveseg.objects.measure.MeasureContext;
 import org.adaptiveseg.objects.measure.MeasuredImages;
 import org.adaptiveseg.objects.measure.ObjectMeasures;
 import org.adaptiveseg.objects.measure.TileMeasurer;
 import org.adaptiveseg.objects.spots.SpotFinder;
+import org.adaptiveseg.objects.spots.SpotSample;
 import org.adaptiveseg.objects.table.ObjectTable;
 import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.objects.table.TableRow;
@@ -29,6 +33,8 @@ import org.adaptiveseg.objects.table.TableRow;
  * they fill.
  */
 public final class Measuring {
+  private static final String SPOT_SAMPLE = "spot sample";
+
   /** Null unless they were asked for. */
   public final ObjectTable objects;
 
@@ -38,6 +44,9 @@ public final class Measuring {
   public final List<long[]> objectCounts = new ArrayList<>();
 
   public final List<Long> spotCounts = new ArrayList<>();
+
+  /** The diameter that spots were looked for with, in each frame that has any. */
+  public final ValueCounts spotSizes = new ValueCounts();
 
   private final ObjectContext shared;
   private final ObjectTiles tiles;
@@ -72,18 +81,46 @@ public final class Measuring {
 
   /** The images of objects and of cells, if there are any, must be complete before them. */
   public List<Stage> stages() {
-    Stage measure = Stage.byTile("measure", tiles, this::measure);
-    if (objects == null) return Collections.singletonList(measure);
-    return Arrays.asList(
-        Stage.byTile("count", tiles, census::count),
-        Stage.byFrame("add up", census::join),
-        measure,
-        Stage.byFrame("match", this::match),
-        Stage.byTile("complete", tiles, this::complete));
+    List<Stage> stages = new ArrayList<>();
+    if (spots != null)
+      stages.add(
+          Stage.byFrame(
+              "sample spots",
+              frame ->
+                  shared
+                      .entries(frame.index)
+                      .put(
+                          SPOT_SAMPLE,
+                          SpotSample.of(
+                              shared.scene,
+                              shared.scale,
+                              shared.settings,
+                              frame.index,
+                              frame.workers))));
+    if (objects != null)
+      Collections.addAll(
+          stages,
+          Stage.byTile("count", tiles, census::count),
+          Stage.byFrame("add up", census::join));
+    stages.add(Stage.byTile("measure", tiles, this::measure));
+    if (objects != null)
+      Collections.addAll(
+          stages,
+          Stage.byFrame("match", this::match),
+          Stage.byTile("complete", tiles, this::complete));
+    return stages;
   }
 
-  private MeasureContext context(int frame) {
-    return new MeasureContext(objects.columns, shared.scale, shared.grid, frame);
+  private MeasureContext context(int frame) throws IOException {
+    return new MeasureContext(
+        objects.columns,
+        shared.scale,
+        shared.grid,
+        frame,
+        shared.settings.findsCells()
+            ? shared.entries(frame).get(CellBackground.ENTRY, CellBackground.class).channels
+            : null,
+        shared.settings.get(Keys.CELLS) != null);
   }
 
   private void measure(Frame current, int tile) throws IOException {
@@ -104,11 +141,17 @@ public final class Measuring {
         out -> {
           Map<Integer, Long> spotsByParent = new HashMap<>();
           if (spots != null)
-            new SpotFinder(images, shared.scene, shared.scale, shared.settings, spots.columns)
+            new SpotFinder(
+                    images,
+                    shared.scene,
+                    shared.scale,
+                    shared.settings,
+                    entries.get(SPOT_SAMPLE, SpotSample.class),
+                    spots.columns)
                 .find(
                     tiles.box(tile),
                     frame,
-                    monitor,
+                    current.workers,
                     row -> {
                       spotsByParent.merge((int) row.get(Quantity.PARENT), 1L, Long::sum);
                       append(row, out);
@@ -192,6 +235,9 @@ public final class Measuring {
     counts[0] = totals == null ? 0 : totals.numbers.length;
     objectCounts.add(counts);
     spotCounts.add(spot);
+    if (spot > 0)
+      spotSizes.add(
+          entries.get(SPOT_SAMPLE, SpotSample.class).diameter() * shared.grid.finestStep());
   }
 
   private void copyRows(

@@ -3,6 +3,7 @@ package org.adaptiveseg.objects;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.adaptiveseg.core.raster.Canvas;
 import org.adaptiveseg.core.raster.ResultImage;
 
 /**
@@ -66,6 +67,7 @@ public final class Stage {
                 frame.workers.single(),
                 frame.monitor)
             : frame;
+    own.canvas = paints == null ? null : (Canvas) frame.images.get(paints);
     AtomicInteger done = new AtomicInteger();
     (sideBySide ? frame.workers : frame.workers.single())
         .each(

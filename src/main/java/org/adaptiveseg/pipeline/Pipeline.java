@@ -8,7 +8,6 @@ import org.adaptiveseg.core.base.Messages;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
-import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.learn.TrainingImages;
@@ -103,7 +102,7 @@ public final class Pipeline {
     if (assay != null) {
       report.objects = assay.measuring.objects;
       report.spots = assay.measuring.spots;
-      assay.report(report.messages);
+      assay.finish(report.messages);
     }
     new FinalChecks(report).run(isOfBatch);
     report.frames = ImageTable.of(report.table, report.labels, assay, scene.layout, scale);
@@ -115,7 +114,7 @@ public final class Pipeline {
     for (int stage = 0; stage < assay.stages.size(); stage++)
       executor.run(assay, stage, first, end, report);
     for (int frame = first; frame < end; frame++) {
-      assay.gather(frame, report.images.get(ResultImage.OBJECTS));
+      assay.gather(frame);
       for (int label : report.spec.settings.get(Keys.OBJECTS)) {
         if (label <= report.labels)
           report.table.ofFrame(frame, report.labels).get(label - 1).objects =

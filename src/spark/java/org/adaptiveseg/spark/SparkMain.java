@@ -78,9 +78,10 @@ public final class SparkMain implements Cluster {
               + title
               + ": "
               + (e.getCause() instanceof IOException || e.getCause() instanceof UncheckedIOException
-                  ? Refusal.describe(e.getCause())
-                  : String.valueOf(e.getMessage()).replaceFirst("(?s)\\n.*", ""))
-              + " Run the same line again to resume.",
+                      ? Refusal.describe(e.getCause())
+                      : String.valueOf(e.getMessage()).replaceFirst("(?s)\\n.*", ""))
+                  .replaceFirst("\\.?$", ".")
+              + " Once that is mended, the same line resumes.",
           e);
     }
   }

@@ -30,6 +30,7 @@ import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Monolayer;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.learn.InputScaling;
 import org.adaptiveseg.learn.network.NetworkClasses;
@@ -180,6 +181,21 @@ public class ClusterTest extends CommandLineCase {
         Phantoms.regions(560, 90, 12, 2, 2, 4, 1)
             .withNoise(0.2, 1)
             .map(value -> Math.rint(100 * value + 200)));
+  }
+
+  @Test
+  public void cellsThatCrossTilesGiveOneMachinesRows() throws IOException {
+    Image cells = Monolayer.of(11, 2, 0.5, 1);
+    assertRowsAsOnOneMachine(
+        Image.of(
+            new Layout(cells.layout.nx, cells.layout.ny, 2, 3, 1),
+            (x, y, c, z, t) -> cells.at(x, y, c, 0, 0)),
+        "--channels",
+        1,
+        "--cells",
+        2,
+        "--exclude-border",
+        "--no-z-border");
   }
 
   @Test
@@ -350,7 +366,7 @@ public class ClusterTest extends CommandLineCase {
   public void whatCannotWorkByTileIsRefusedBeforeAnyWork() throws IOException {
     assertEquals(
         2, spread(image.save(in.resolve("a.tif"), 8), "--objects", 2, "--ring", 3, "--fitted"));
-    assertMentions(printed, "'fitted' and 'ring'");
+    assertMentions(printed, "'fitted' cannot");
     assertTrue(ran.isEmpty() && !Files.exists(out));
   }
 }

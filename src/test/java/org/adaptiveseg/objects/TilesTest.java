@@ -51,18 +51,20 @@ public class TilesTest {
     images.put(ResultImage.LABELS, labels);
     images.put(ResultImage.OBJECTS, objects);
     for (Stage stage : assay.stages) {
-      for (int i = 2 * stage.tasks - 1; i >= 0; i--)
-        stage.task.run(
+      for (int i = 2 * stage.tasks - 1; i >= 0; i--) {
+        Frame frame =
             new Frame(
                 0,
                 images,
                 classes,
                 i % 2 == 0 ? 0 : Long.MAX_VALUE,
                 new Workers(1, Monitor.NONE),
-                Monitor.NONE),
-            i % stage.tasks);
+                Monitor.NONE);
+        frame.canvas = objects;
+        stage.task.run(frame, i % stage.tasks);
+      }
     }
-    assay.gather(0, objects);
+    assay.gather(0);
     return objects;
   }
 

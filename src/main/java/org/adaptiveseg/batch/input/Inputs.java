@@ -28,7 +28,8 @@ public final class Inputs {
           Keys.OBJECTS,
           Keys.LEARN,
           Keys.NAMES,
-          Keys.STROKES);
+          Keys.STROKES,
+          Keys.EDITS);
 
   private final Plan plan;
   private final Settings settings;

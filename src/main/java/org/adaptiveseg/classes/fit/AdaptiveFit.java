@@ -24,6 +24,7 @@ import org.adaptiveseg.classes.fit.score.Criterion;
 import org.adaptiveseg.classes.fit.score.DescriptionLength;
 import org.adaptiveseg.classes.fit.score.OneClassTest;
 import org.adaptiveseg.core.kernels.Quantiles;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.solver.EdgeWeights;
 import org.adaptiveseg.solver.features.FeatureMap;
@@ -99,12 +100,11 @@ final class AdaptiveFit extends MethodFit {
         && (isLight(plain.points, best.groups, labels)
             || (fit.separation < Clusters.DISTINCT && isLight(plain.points, plain.groups, labels))))
       fit.warnings.add(FitWarnings.LIGHT);
-    if (fit.warnings.isEmpty()
-        && labels == 2
-        && criterion != null
-        && criterion.hasRareRival(best, candidates)) fit.warnings.add(FitWarnings.RARE_RIVAL);
+    boolean hasRareRival =
+        labels == 2 && criterion != null && criterion.hasRareRival(best, candidates);
+    if (fit.warnings.isEmpty() && hasRareRival) fit.warnings.add(FitWarnings.RARE_RIVAL);
     int fewest = PointStatistics.fewest(best.groups, best.classes);
-    fit.isSparse = fewest == 0 || plain.isSpecks(fewest) || oneClass.isFaint();
+    fit.isSparse = hasRareRival || fewest == 0 || plain.isSpecks(fewest) || oneClass.isFaint();
     return fit;
   }
 
@@ -147,7 +147,24 @@ final class AdaptiveFit extends MethodFit {
           new ObjectSearch(
                   sample, weighted, Whitening.of(features.values(), start.groups, 2), blur(2))
               .candidates(criterion.fade()));
+    // Whitening turns away from pale objects that lie among the background, so the plain direction
+    // between the classes is tried too.
+    if (classes == 2 && start.centres[0].length > 1)
+      all.addAll(
+          new ObjectSearch(sample, weighted, direction(start.centres), blur(2)).evenCandidates());
     return all;
+  }
+
+  /** Of length 1, from the darker of two centres to the brighter. */
+  private static float[][] direction(float[][] centres) {
+    float[] step = new float[centres[0].length];
+    Rows.mix(1, centres[1], -1, centres[0], step);
+    Rows.affine(
+        step,
+        (float) (Math.copySign(1, Rows.sum(step)) / Rows.euclidean(centres[0], centres[1])),
+        0,
+        step);
+    return new float[][] {step};
   }
 
   /**

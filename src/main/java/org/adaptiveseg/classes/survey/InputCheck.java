@@ -69,6 +69,14 @@ public final class InputCheck {
     checkChannel(scene, Keys.SPOTS, settings.get(Keys.SPOTS));
     if (!settings.findsObjects()) return;
     checkChannel(scene, Keys.CELLS, settings.get(Keys.CELLS));
+    double[] levels = settings.get(Keys.BACKGROUND);
+    if (levels != null && levels.length != 1 && levels.length != scene.image.layout().channels)
+      throw new Refusal(
+          "'background' gives "
+              + levels.length
+              + " levels, but the image has "
+              + scene.image.layout().channels
+              + " channels. Give one, or one for each.");
     PositiveRule rule = settings.get(Keys.POSITIVE);
     if (rule != null) checkChannel(scene, Keys.POSITIVE, rule.channel);
     if (rule != null && rule.stain != null && scene.image.layout().channels != 3)

@@ -131,4 +131,9 @@ public final class Text {
       return IOUtils.toString(text);
     }
   }
+
+  /** To three significant digits, for a message. */
+  public static String brief(double value) {
+    return rounded(new BigDecimal(value).round(new MathContext(3)).doubleValue());
+  }
 }

@@ -7,6 +7,13 @@ public enum Condition {
   ALWAYS(now -> true, ""),
   OBJECTS(now -> now.findsObjects, "without 'objects'"),
   OBJECTS_OVER_TIME(now -> now.findsObjects && now.isSeries, "without 'objects'"),
+  CELLS(
+      now ->
+          now.findsObjects
+              && (now.settings.get(Keys.CELLS) != null
+                  || now.settings.get(Keys.RING) != null
+                  || now.hasModel),
+      "without 'cells' or 'ring'"),
   SPOTS(now -> now.settings.findsSpots(), "without 'spots'"),
   BORDER_IN_STACK(
       now -> now.findsObjects && now.settings.get(Keys.EXCLUDE_BORDER) && now.isStack,

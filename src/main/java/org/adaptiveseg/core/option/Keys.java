@@ -80,7 +80,8 @@ public final class Keys {
               "texture",
               "haematoxylin",
               "eosin",
-              "dab")
+              "dab",
+              "haematoxylin-dab")
           .labelled("Classes differ in")
           .fixedByModel();
   public static final Option<String> DATA =
@@ -150,6 +151,23 @@ public final class Keys {
               "an image or a ROI zip; in a batch also a folder; in ImageJ also rois or overlay",
               "Objects to teach a network on: a number per object and 0 for background. A mask limits it to the part that was annotated.")
           .labelled("Outlined objects");
+  public static final Option<String> USE_OBJECTS =
+      path(
+              "use-objects",
+              Role.RUN,
+              "a label image, a ROI zip or GeoJSON; in a batch also a folder; in ImageJ also rois or overlay",
+              "Measure these objects, and segment nothing. They keep their shapes and numbers.")
+          .labelled("Given objects");
+  public static final Option<Edit[]> EDITS =
+      add(
+              "edits",
+              Role.RUN,
+              Edit[].class,
+              Edit::parseAll,
+              "action,slice,frame:x,y,x,y and so on, apart by /",
+              "",
+              "Changes to single objects, as the edit tools record them. The actions are delete, merge, cut, add and draw.")
+          .when(Condition.OBJECTS);
   public static final Option<Boolean> CORRECT =
       flag(
               "correct",
@@ -289,11 +307,22 @@ public final class Keys {
               "Take a band of this calibrated width around each object as its cytoplasm.")
           .labelled("Or a ring of width")
           .when(Condition.OBJECTS);
+  public static final Option<double[]> BACKGROUND =
+      add(
+              "background",
+              Role.OBJECTS,
+              double[].class,
+              Parsers::levels,
+              "a level for all channels or one for each, such as 100:250, or auto",
+              "auto",
+              "The level outside all cells, which ratios subtract. Give it where the cells cover the field.")
+          .labelled("Background level")
+          .when(Condition.CELLS);
   public static final Option<Integer> SPOTS =
       channel("spots", "Find foci in this channel, and count them in each object or cell.")
           .labelled("Spots in channel");
   public static final Option<Double> SPOT_SIZE =
-      length("spot-size", "auto", "A spot's diameter, in calibrated units. Auto is 4 pixels.")
+      length("spot-size", "auto", "A spot's diameter, in calibrated units. Auto measures it.")
           .labelled("Spot diameter")
           .when(Condition.SPOTS);
   public static final Option<Double> SPOT_SENSITIVITY =
@@ -403,6 +432,9 @@ public final class Keys {
               "tiff",
               "zarr")
           .labelled("Format");
+  public static final Option<Boolean> GEOJSON =
+      flag("geojson", Role.BATCH, false, "The outlines as GeoJSON, which QuPath opens.")
+          .labelled("Outlines for QuPath");
   public static final Option<Boolean> PREVIEW =
       flag("preview", Role.BATCH, false, "A small PNG of each image with its outlines.")
           .labelled("Preview PNG");

@@ -67,4 +67,10 @@ final class Parsers {
     }
     return values;
   }
+
+  /** Numbers apart by colons. */
+  static double[] levels(String text) {
+    double[] levels = Text.split(text, ":").stream().mapToDouble(Text::parse).toArray();
+    return levels.length == 0 || Arrays.stream(levels).anyMatch(Double::isNaN) ? null : levels;
+  }
 }

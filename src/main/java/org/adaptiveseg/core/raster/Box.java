@@ -1,6 +1,8 @@
 package org.adaptiveseg.core.raster;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.adaptiveseg.core.grid.Workers;
 
 /** A cuboid of voxels: its first corner and its size. */
@@ -83,5 +85,17 @@ public final class Box {
     int perPlane = Workers.bands(ny);
     int top = index % perPlane * Workers.BAND;
     return new Patch(x, y + top, z + index / perPlane, frame, nx, Math.min(Workers.BAND, ny - top));
+  }
+
+  /** The boxes of at most this size along x, y and z that cover it, in scan order. */
+  public List<Box> cut(int... size) {
+    List<Box> parts = new ArrayList<>();
+    for (int k = 0; k < nz; k += size[2]) {
+      for (int j = 0; j < ny; j += size[1]) {
+        for (int i = 0; i < nx; i += size[0])
+          parts.add(new Box(x + i, y + j, z + k, size[0], size[1], size[2]).within(this));
+      }
+    }
+    return parts;
   }
 }

@@ -49,4 +49,19 @@ public final class Planes {
       }
     };
   }
+
+  /** One channel of an image, from 0. */
+  public static Raster channel(Raster image, int chosen) {
+    return new Raster() {
+      @Override
+      public Layout layout() {
+        return image.layout().withChannels(1);
+      }
+
+      @Override
+      public void read(int channel, Patch patch, double[] out) {
+        image.read(chosen, patch, out);
+      }
+    };
+  }
 }

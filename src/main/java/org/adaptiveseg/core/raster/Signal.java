@@ -8,11 +8,16 @@ public enum Signal {
   TEXTURE,
   HAEMATOXYLIN,
   EOSIN,
-  DAB;
+  DAB,
+
+  /**
+   * Both together, as in nuclei of which some are so brown that their haematoxylin does not show.
+   */
+  HAEMATOXYLIN_DAB;
 
   /** The signal that an option names. */
   public static Signal named(String name) {
-    return valueOf(name.toUpperCase(Locale.ROOT));
+    return valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
   /** In pixels: how far around a pixel its signal reads, within the plane. */
@@ -20,8 +25,8 @@ public enum Signal {
     return this == TEXTURE ? TextureRaster.REACH : 0;
   }
 
-  /** The optical density of this stain in an RGB image, where this value is white. */
-  public Raster density(Raster image, double white) {
+  /** The optical density of this stain in an RGB image, where these values are white. */
+  public Raster density(Raster image, double[] white) {
     return new StainRaster(image, new int[] {0, 1, 2}, this).asDensity(white);
   }
 

@@ -1,6 +1,7 @@
 package org.adaptiveseg.core.raster;
 
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.adaptiveseg.core.base.Refusal;
 
 /**
@@ -17,6 +18,12 @@ final class StainRaster implements Raster {
   /** A colour counts as at least this share of the pixel's brightest, as 0 has no logarithm. */
   private static final double DARKEST = 1.0 / 64;
 
+  /**
+   * A positive nucleus holds about twice the density of a negative one, and should count about as
+   * much.
+   */
+  private static final double DAB_WEIGHT = 0.5;
+
   private final Raster image;
   private final int[] channels;
 
@@ -27,23 +34,29 @@ final class StainRaster implements Raster {
     if (channels.length != 3)
       throw new Refusal(
           "signal="
-              + stain.name().toLowerCase(Locale.ROOT)
+              + stain.name().toLowerCase(Locale.ROOT).replace('_', '-')
               + " needs red, green and blue, but the image gives "
               + channels.length
               + " channel(s). Use a colour image, choose three 'channels', or leave 'signal' out.");
     this.image = image;
     this.channels = channels;
     unmixing =
-        stain == Signal.HAEMATOXYLIN
+        stain == Signal.HAEMATOXYLIN || stain == Signal.HAEMATOXYLIN_DAB
             ? unmixing(HAEMATOXYLIN, EOSIN, DAB)
             : stain == Signal.EOSIN
                 ? unmixing(EOSIN, DAB, HAEMATOXYLIN)
                 : unmixing(DAB, HAEMATOXYLIN, EOSIN);
+    double[] brown = unmixing(DAB, HAEMATOXYLIN, EOSIN);
+    for (int c = 0; stain == Signal.HAEMATOXYLIN_DAB && c < 3; c++)
+      unmixing[c] += DAB_WEIGHT * brown[c];
   }
 
-  /** The stain's optical density, to the base 10, where this value is white. */
-  Raster asDensity(double white) {
-    double clear = Math.log(white) * (unmixing[0] + unmixing[1] + unmixing[2]);
+  /** The stain's optical density, to the base 10, where these values are white. */
+  Raster asDensity(double[] white) {
+    double clear =
+        IntStream.range(0, 3)
+            .mapToDouble(c -> unmixing[c] * Math.log(Math.max(white[c], Float.MIN_NORMAL)))
+            .sum();
     return new Raster() {
       @Override
       public Layout layout() {

@@ -6,28 +6,27 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.adaptiveseg.core.base.Memory;
+import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Messages;
 import org.adaptiveseg.core.base.Refusal;
 import org.adaptiveseg.core.base.Scratch;
+import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.kernels.ValueCounts;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.PositiveRule;
 import org.adaptiveseg.core.option.Settings;
-import org.adaptiveseg.core.raster.Box;
-import org.adaptiveseg.core.raster.Raster;
-import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.core.raster.Scene;
-import org.adaptiveseg.objects.Frame;
 import org.adaptiveseg.objects.Measuring;
 import org.adaptiveseg.objects.ObjectContext;
 import org.adaptiveseg.objects.ObjectSource;
 import org.adaptiveseg.objects.Stage;
+import org.adaptiveseg.objects.cells.Cells;
 import org.adaptiveseg.objects.geometry.VoxelGrid;
-import org.adaptiveseg.objects.spots.SpotFinder;
+import org.adaptiveseg.objects.spots.SpotSample;
 import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.objects.table.TableColumns;
+import org.adaptiveseg.objects.track.Tracker;
 import org.adaptiveseg.objects.watershed.WatershedSource;
 
 /** What a run measures beyond its classes: objects, cells, spots, positives and tracks. */
@@ -41,12 +40,14 @@ public final class Assay {
   public final List<Stage> stages = new ArrayList<>();
 
   private final Settings settings;
-  private final Messages messages = new Messages();
 
   /** Null unless objects are asked for. */
   private final ObjectSource source;
 
-  private Tracker tracker;
+  /** Null unless they are asked for. */
+  private final Cells cells;
+
+  private final Tracker tracker;
 
   /** The tables' rows are kept in the folder of their scratch, if it has one. */
   public Assay(ObjectContext context, Scratch tables) throws IOException {
@@ -62,12 +63,14 @@ public final class Assay {
         new Measuring(
             context,
             tables,
-            rule == null || rule.stain == null
-                ? null
-                : Positives.marker(context.scene.image, context.scale, rule));
+            rule == null || rule.stain == null ? null : Positives.marker(context.scene, rule));
     if (source != null) stages.addAll(source.stages());
-    if (settings.findsCells())
-      stages.add(Stage.byFrame("cells", this::growCells).painting(ResultImage.CELLS));
+    cells = settings.findsCells() ? new Cells(context) : null;
+    tracker =
+        source != null && settings.get(Keys.TRACK)
+            ? new Tracker(measuring.objects, context.scene.deep)
+            : null;
+    if (cells != null) stages.addAll(cells.stages());
     stages.addAll(measuring.stages());
   }
 
@@ -82,15 +85,9 @@ public final class Assay {
 
   /** Refuses at once what would fail after the segmentation. */
   public static void check(Scene scene, Scale scale, Settings settings) {
-    if (settings.findsSpots()) SpotFinder.sizeInPixels(scene, scale, settings);
+    if (settings.findsSpots()) SpotSample.givenSize(scene, scale, settings);
     if (!settings.findsCells()) return;
-    long voxels = (scene.deep ? scene.layout.box() : scene.layout.box().plane(0)).voxels();
-    if (voxels > 1 << 30)
-      throw new Refusal(
-          "'cells' and 'ring' work on up to 2^30 voxels at once. Crop the image, or set stack=slices.");
-    Memory.require(
-        (double) voxels * (settings.get(Keys.RING) == null ? CellGrowth.BYTES_PER_VOXEL : 24),
-        "'cells' or 'ring', which work on a whole frame");
+
     if (settings.get(Keys.RING) != null
         && settings.get(Keys.RING) * (1 + 1e-6)
             < new VoxelGrid(scene.deep, scale.voxelInOneUnit()).finestStep())
@@ -100,57 +97,35 @@ public final class Assay {
               + ".");
   }
 
-  /**
-   * Takes a frame's rows, after its stages. Frames come in order. The objects' image is read only
-   * for tracks.
-   */
-  public void gather(int frame, Raster objects) throws IOException {
+  /** Takes a frame's rows, after its stages. Frames come in order. */
+  public void gather(int frame) throws IOException {
     long first = source == null ? 0 : measuring.objects.count();
     measuring.gather(frame);
     if (source == null) return;
     source.gather(frame);
-    if (!settings.get(Keys.TRACK)) return;
-    if (tracker == null) tracker = new Tracker(measuring.objects, objects, context.scene.deep);
-    tracker.link(frame, first, measuring.objects.count());
+    if (cells != null && measuring.objects.count() > first) cells.gather(frame);
+    if (tracker != null) tracker.link(first, measuring.objects.count());
   }
 
-  private void growCells(Frame frame) {
-    Scene scene = context.scene;
-    Box all = scene.layout.box();
-    for (int z = 0; z < (scene.deep ? 1 : all.nz); z++) {
-      CellSeeds seeds =
-          new CellSeeds(
-              scene,
-              scene.deep ? all : all.plane(z),
-              frame.index,
-              frame.images.get(ResultImage.LABELS),
-              frame.images.get(ResultImage.OBJECTS),
-              settings.get(Keys.OBJECTS));
-      if (Double.isNaN(seeds.radius)) continue;
-      seeds.write(
-          settings.get(Keys.RING) != null
-              ? seeds.ring(settings.get(Keys.RING) / context.grid.finestStep(), frame.monitor)
-                  .owners
-              : new CellGrowth(
-                      seeds,
-                      scene.image,
-                      settings.get(Keys.CELLS) - 1,
-                      frame.workers,
-                      frame.monitor)
-                  .grow(messages),
-          frame.canvas(ResultImage.CELLS));
-    }
-  }
-
-  /** After the last frame. */
-  public void report(Messages out) {
-    if (source != null) source.report(out);
-    out.addAll(messages);
+  /** After the last frame: completes the tables, and says what the user should know. */
+  public void finish(Messages messages) throws IOException {
+    if (source != null) source.report(messages);
+    if (cells != null) cells.report(messages);
+    if (tracker != null) tracker.finish(messages);
+    double spotSize = measuring.spotSizes.quantile(0.5);
+    if (settings.get(Keys.SPOT_SIZE) == null && spotSize > 0)
+      messages.note(
+          Message.Kind.OBJECTS,
+          "The spots are about "
+              + Text.brief(spotSize)
+              + " "
+              + context.scale.units[0]
+              + " across. For others, give 'spot-size'.");
   }
 
   /** A frame's cells in the table of images. */
   public Map<String, Object> summary(int frame, long firstRow) throws IOException {
-    Map<String, Object> cells = new LinkedHashMap<>();
+    Map<String, Object> summary = new LinkedHashMap<>();
     double count = (double) measuring.objectCounts.get(frame)[0];
     ValueCounts diameters = new ValueCounts();
     DoubleSummaryStatistics positives = new DoubleSummaryStatistics();
@@ -166,16 +141,17 @@ public final class Assay {
               positives.accept(row.get(Quantity.POSITIVE));
             if (columns.has(Quantity.SPOTS)) spotsInObjects.accept(row.get(Quantity.SPOTS));
           });
-      cells.put("count", count);
+      summary.put("count", count);
       for (int percent : new int[] {10, 50, 90})
-        cells.put("d" + percent, diameters.quantile(percent / 100.0));
-      cells.put("unit", context.scale.units[0]);
+        summary.put("d" + percent, diameters.quantile(percent / 100.0));
+      summary.put("unit", context.scale.units[0]);
       if (columns.has(Quantity.POSITIVE))
-        cells.put(POSITIVE_SHARE, positives.getSum() / (double) positives.getCount());
+        summary.put(POSITIVE_SHARE, positives.getSum() / (double) positives.getCount());
     }
-    if (measuring.spots != null) cells.put("spots", measuring.spotCounts.get(frame).doubleValue());
+    if (measuring.spots != null)
+      summary.put("spots", measuring.spotCounts.get(frame).doubleValue());
     if (measuring.spots != null && measuring.objects != null)
-      cells.put("spots_per_object", spotsInObjects.getSum() / count);
-    return cells;
+      summary.put("spots_per_object", spotsInObjects.getSum() / count);
+    return summary;
   }
 }

@@ -1,17 +1,13 @@
 package org.adaptiveseg.objects.assay;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.classes.exposure.IntensityRange;
 import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.option.PositiveRule;
-import org.adaptiveseg.core.raster.Layout;
-import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Planes;
 import org.adaptiveseg.core.raster.Raster;
-import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.core.raster.Signal;
 import org.adaptiveseg.objects.table.ObjectTable;
@@ -45,27 +41,15 @@ public final class Positives {
   }
 
   /** What a rule's level applies to, as an image of one channel. */
-  static Raster marker(Raster image, Scale scale, PositiveRule rule) {
-    if (rule.stain != null)
-      return Signal.named(rule.stain)
-          .density(image, scale.sampleType.startsWith("16") ? 65535 : 255);
-    return new Raster() {
-      @Override
-      public Layout layout() {
-        return image.layout().withChannels(1);
-      }
+  static Raster marker(Scene scene, PositiveRule rule) {
 
-      @Override
-      public void read(int channel, Patch patch, double[] out) {
-        image.read(rule.channel - 1, patch, out);
-      }
-    };
+    if (rule.stain != null) return new StainDensities(scene, Signal.named(rule.stain));
+    return Planes.channel(scene.image, rule.channel - 1);
   }
 
   /** The value of the marker's darkest parts in the first frame. */
-  public static double background(Scene scene, Scale scale, PositiveRule rule) {
-    return IntensityRange.of(
-            scene.showing(marker(scene.image, scale, rule)), 0, new double[] {BACKGROUND_SHARE})
+  public static double background(Scene scene, PositiveRule rule) {
+    return IntensityRange.of(scene.showing(marker(scene, rule)), 0, new double[] {BACKGROUND_SHARE})
         .medians()[0];
   }
 
@@ -106,23 +90,19 @@ public final class Positives {
     if (Math.abs(background - usual) > TOLERATED_SHIFT * Math.abs(level - usual))
       return Collections.singletonList(
           "The marker's background is "
-              + brief(background)
+              + Text.brief(background)
               + " here, and "
-              + brief(usual)
+              + Text.brief(usual)
               + " where the level for 'positive' was taken, so that level may be wrong for this image."
               + CURE);
     if (own.contradicts(level) && !(own.level - background < FAINT * (level - background)))
       return Collections.singletonList(
           "This image's objects fall into two groups at "
-              + brief(own.level)
+              + Text.brief(own.level)
               + ", but the level for 'positive' is "
-              + brief(level)
+              + Text.brief(level)
               + "."
               + CURE);
     return Collections.emptyList();
-  }
-
-  private static String brief(double value) {
-    return Text.rounded(new BigDecimal(value).round(new MathContext(3)).doubleValue());
   }
 }

@@ -1,5 +1,2 @@
-/**
- * Internal: what a run does with its labels: objects, cells, positives and tracks, and the table of
- * images.
- */
+/** The stages from labels to rows, and the positives. */
 package org.adaptiveseg.objects.assay;

@@ -27,10 +27,12 @@ public final class ObjectMeasures implements Serializable {
         measures,
         new Extent(),
         new Boundary(context.neighbours),
-        new Convexity(context.grid.dimensions == 3),
-        new LocalBackground(channels));
+        new Convexity(context.grid.dimensions == 3));
     for (int c = 0; c < channels; c++) measures.add(new Intensity(c));
-    if (context.columns.has(Quantity.CELL_SIZE)) measures.add(new Cytoplasm(channels));
+    measures.add(
+        context.columns.has(Quantity.CELL_SIZE)
+            ? new Cytoplasm(channels, context.hasGrownCells)
+            : new LocalBackground(channels));
     if (context.columns.has(Quantity.MEAN_STAIN)) measures.add(new StainDensity());
   }
 

@@ -92,7 +92,7 @@ public final class WatershedSource implements ObjectSource {
       Patch patch = box.band(band, frame.index);
       Arrays.fill(out, 0);
       for (int k = 0; k < cursors.size(); k++) cursors.get(k).paint(maps.get(k), out, patch.size());
-      frame.canvas(ResultImage.OBJECTS).writeNumbers(patch, out);
+      frame.canvas.writeNumbers(patch, out);
     }
   }
 

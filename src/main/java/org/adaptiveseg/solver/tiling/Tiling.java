@@ -1,6 +1,5 @@
 package org.adaptiveseg.solver.tiling;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -194,18 +193,7 @@ public final class Tiling {
 
   /** The cores of a part of a frame, whose margins reach beyond it. */
   public List<Box> cores(Box extent, Box frame, long budget) {
-    int[] core = coreSize(sizeOf(extent), sizeOf(frame), budget);
-    List<Box> cores = new ArrayList<>();
-    for (int z = 0; z < extent.nz; z += core[2]) {
-      for (int y = 0; y < extent.ny; y += core[1]) {
-        for (int x = 0; x < extent.nx; x += core[0]) {
-          cores.add(
-              new Box(extent.x + x, extent.y + y, extent.z + z, core[0], core[1], core[2])
-                  .within(extent));
-        }
-      }
-    }
-    return cores;
+    return extent.cut(coreSize(sizeOf(extent), sizeOf(frame), budget));
   }
 
   /**

@@ -4,12 +4,14 @@ import static org.adaptiveseg.lab.Checks.assertMentions;
 import static org.adaptiveseg.lab.Checks.assertRefused;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -84,6 +86,83 @@ public class AssayTest extends CommandLineCase {
     RunReport report = new Trial(picture, NUCLEI + "cells=2").report();
     assertArrayEquals(expected(cell -> 52 * 52), byCell(report.objects, "cell_size"), 350);
     assertMentions(report.notes().toString(), "cells end at membranes");
+  }
+
+  /**
+   * Nuclei in channel 1, and in channel 2 cells of radius 24 with twice their level in the nucleus.
+   * A level is by the cell's column, and the last row is cut.
+   */
+  private static Image sparseCells(double background, double shade, double... levels) {
+    return Optics.photons(
+            Image.of(
+                new Layout(320, 220, 2, 1, 1),
+                (x, y, c, z, t) -> {
+                  double away = Math.hypot(x % 80 - 40, y % 80 - 40);
+                  double level = levels[x / 80 % levels.length];
+                  double light = 1 - shade * Math.pow(Math.hypot(x - 160, y - 110) / 194, 2);
+                  return light
+                      * (c == 0
+                          ? (away < 10 ? 500 : 20)
+                          : background + (away < 10 ? 2 * level : away < 24 ? level : 0));
+                }),
+            1)
+        .map(value -> value + 2000);
+  }
+
+  @Test
+  public void cellsEndAtTheirCytoplasmAndRatiosAreOverTheBackground() {
+    for (Image picture :
+        Arrays.asList(sparseCells(1000, 0.3, 300), sparseCells(20, 0, 4000, 200, 200, 200))) {
+      ObjectTable table = new Trial(picture, NUCLEI + "cells=2").report().objects;
+      for (int i = 0; i < 8; i++) {
+        assertEquals(Math.PI * 24 * 24, table.column("cell_size")[i], 200);
+        assertEquals(2, table.column("ratio_2")[i], 0.15);
+      }
+    }
+  }
+
+  @Test
+  public void anUnstainedCytoplasmTakesNoBackground() {
+    ObjectTable table = new Trial(sparseCells(20, 0, 300, 0), NUCLEI + "cells=2").report().objects;
+    assertEquals(
+        4 + 2,
+        IntStream.range(0, 12)
+            .filter(i -> table.column("cell_size")[i] == table.column("size")[i])
+            .count());
+  }
+
+  @Test
+  public void cutCellsAreMarkedOrDropped() {
+    Image picture = sparseCells(20, 0, 300);
+    assertEquals(
+        4,
+        Arrays.stream(
+                new Trial(picture, NUCLEI + "cells=2").report().objects.column("touches_border"))
+            .sum(),
+        0);
+    assertEquals(8, new Trial(picture, NUCLEI + "cells=2 excludeborder").report().objects.count());
+  }
+
+  @Test
+  public void aConfluentFieldHasNoRatiosUntilItsBackgroundIsGiven() {
+    Image layer =
+        Image.of(
+            new Layout(4 * 52, 3 * 52, 2, 1, 1),
+            (x, y, c, z, t) ->
+                500 + MONOLAYER.at(Math.min(x + 30, 232), Math.min(y + 20, 172), c, 0, 0));
+    RunReport report = new Trial(layer, NUCLEI + "cells=2 excludedrawn=false").report();
+    assertMentions(report.warnings().toString(), "No background shows");
+    assertTrue(Arrays.stream(report.objects.column("ratio_2")).allMatch(Double::isNaN));
+    assertEquals(
+        3,
+        Arrays.stream(
+                new Trial(layer, NUCLEI + "ring=4 background=510 excludedrawn=false")
+                    .report()
+                    .objects
+                    .column("ratio_2"))
+            .max()
+            .getAsDouble(),
+        0.3);
   }
 
   @Test
@@ -161,8 +240,8 @@ public class AssayTest extends CommandLineCase {
     for (int i = 0; i < empty.length; i++)
       assertEquals(
           "image " + i,
-          0,
-          new Trial(empty[i], "spots=1 excludedrawn=false").report().spots.count());
+          Collections.emptyList(),
+          new Trial(empty[i], "spots=1 excludedrawn=false").report().spots.rows());
   }
 
   @Test
@@ -219,6 +298,32 @@ public class AssayTest extends CommandLineCase {
         new Trial(section.withNoise(1, 1), "objects=1 excludedrawn=false positive=DAB").report();
     assertEquals(0.25, report.frames.rows().get(0).get("positive_share"));
     assertEquals(0.6, Arrays.stream(report.objects.column("mean_dab")).max().getAsDouble(), 0.02);
+  }
+
+  @Test
+  public void aStainIsMeasuredAgainstTheImagesOwnWhiteAndHiddenHaematoxylinIsFound() {
+    Image nuclei = Phantoms.nuclei(4, 3, 40, 1);
+    double[][] densities = {{0.65, 0.70, 0.29}, {0.27, 0.57, 0.78}};
+    double[] white = {3900, 3100, 2500};
+    Image section =
+        Image.of(
+                nuclei.layout.withChannels(3),
+                (x, y, c, z, t) ->
+                    white[c]
+                        * Math.pow(
+                            10,
+                            nuclei.at(x, y) == 0
+                                ? 0
+                                : nuclei.at(x, y) % 4 == 0
+                                    ? -0.8 * densities[1][c]
+                                    : -0.4 * densities[0][c]))
+            .withNoise(15, 1);
+    RunReport report =
+        new Trial(section, "signal=haematoxylin objects=2 excludedrawn=false positive=dab:0.2")
+            .report();
+    assertEquals(12, report.objects.count());
+    assertEquals(0.25, report.frames.rows().get(0).get("positive_share"));
+    assertEquals(0.8, Arrays.stream(report.objects.column("mean_dab")).max().getAsDouble(), 0.03);
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.adaptiveseg.core.base.Messages;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.base.Scratch;
 import org.adaptiveseg.core.grid.Workers;
@@ -37,10 +38,8 @@ public class ObjectSourceTest {
                           new Patch(0, 0, 0, frame.index, numbers.layout.nx, numbers.layout.ny);
                       double[] values = new double[all.size()];
                       numbers.read(0, all, values);
-                      frame
-                          .canvas(ResultImage.OBJECTS)
-                          .writeNumbers(
-                              all, Arrays.stream(values).mapToInt(value -> (int) value).toArray());
+                      frame.canvas.writeNumbers(
+                          all, Arrays.stream(values).mapToInt(value -> (int) value).toArray());
                     })
                 .painting(ResultImage.OBJECTS));
   }
@@ -68,8 +67,9 @@ public class ObjectSourceTest {
                 Long.MAX_VALUE,
                 new Workers(1, Monitor.NONE),
                 Monitor.NONE));
-      assay.gather(frame, images.get(ResultImage.OBJECTS));
+      assay.gather(frame);
     }
+    assay.finish(new Messages());
     return assay.measuring.objects.rows();
   }
 

@@ -255,6 +255,7 @@ final class Fields {
     addAll(
         Keys.CELLS,
         Keys.RING,
+        Keys.BACKGROUND,
         Keys.POSITIVE,
         Keys.TRACK,
         Keys.SPOTS,

@@ -80,6 +80,16 @@ public final class ObjectSearch {
     return candidates;
   }
 
+  /** Only those under even light. */
+  public List<Candidate> evenCandidates() {
+    float[][] peaks = new float[SIGNS.length][values.length];
+    for (int patch = 0; patch < patches.blocks.size(); patch++) findPeaks(patch, peaks);
+    List<Candidate> candidates = new ArrayList<>();
+    for (int s = 0; s < SIGNS.length; s++)
+      propose(SIGNS[s], 0, new float[values.length], peaks[s], peaks[1 - s], 0, candidates);
+    return candidates;
+  }
+
   /**
    * Bright objects as in another frame, whose floor and height may have changed; null if no
    * threshold is stable.

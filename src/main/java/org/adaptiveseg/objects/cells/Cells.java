@@ -1,0 +1,165 @@
+package org.adaptiveseg.objects.cells;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.adaptiveseg.core.base.Memory;
+import org.adaptiveseg.core.base.Message;
+import org.adaptiveseg.core.base.Messages;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.core.raster.Scene;
+import org.adaptiveseg.objects.Frame;
+import org.adaptiveseg.objects.ObjectContext;
+import org.adaptiveseg.objects.Stage;
+import org.adaptiveseg.objects.measure.BackgroundField;
+import org.adaptiveseg.objects.measure.CellBackground;
+
+/**
+ * The stages that paint each object's cell or ring. They work block by block, so their memory does
+ * not grow with the frame.
+ */
+public final class Cells {
+  private static final int[] FLAT_CORE = {2048, 2048, 1};
+  private static final int[] DEEP_CORE = {256, 256, 64};
+
+  /**
+   * In radii of an object: the margin of a block, which is as far as a cell reaches across its
+   * seams.
+   */
+  private static final double REACH = 8;
+
+  /**
+   * In the finest steps: the widest margin in a plane and in a volume, and the radius where the
+   * sample shows no object.
+   */
+  private static final double[] WIDEST = {384, 64};
+
+  private static final double USUAL_RADIUS = 12;
+
+  /** A dropped object of this share of the usual size keeps its surroundings from the others. */
+  private static final double RIVAL_SIZE = 0.25;
+
+  private static final int BYTES_PER_VOXEL = 28;
+
+  private final ObjectContext context;
+  private final Settings settings;
+  private final Messages messages = new Messages();
+
+  public Cells(ObjectContext context) {
+    this.context = context;
+    settings = context.settings;
+  }
+
+  public List<Stage> stages() {
+    List<Stage> stages = new ArrayList<>();
+    stages.add(Stage.byFrame("background", this::survey));
+    stages.add(Stage.byTile("cells", context.tiles, this::grow).painting(ResultImage.CELLS));
+    if (settings.get(Keys.CELLS) != null && settings.get(Keys.EXCLUDE_BORDER))
+      stages.addAll(new CutCells(context).stages());
+    return stages;
+  }
+
+  private void survey(Frame frame) throws IOException {
+    Layout layout = context.scene.image.layout();
+    CellSample sample = new CellSample(context, frame);
+    CellBackground found = new CellBackground();
+    double area = sample.areas.quantile(0.5) * context.scene.shape.hx * context.scene.shape.hy;
+    found.radius = Double.isNaN(area) ? USUAL_RADIUS : Math.sqrt(area / Math.PI);
+    found.floor = BackgroundField.constant(layout, 0);
+    found.isConfluent = true;
+    Integer grownIn = settings.get(Keys.CELLS);
+    int first = grownIn == null ? 0 : grownIn - 1;
+    // Any channel in which the cells stand out shows where the background is.
+    for (int i = 0;
+        !sample.squares.isEmpty() && found.channels == null && i < layout.channels;
+        i++) {
+      Envelope lowest = new Envelope(sample, layout, (first + i) % layout.channels);
+      if (i == 0) describe(lowest, found);
+      if (lowest.isStained() && lowest.isBackground())
+        found.channels =
+            IntStream.range(0, layout.channels)
+                .mapToObj(c -> lowest.fitted(lowest.isLowest, c))
+                .toArray(BackgroundField[]::new);
+    }
+    double[] given = settings.get(Keys.BACKGROUND);
+    if (given != null)
+      found.channels =
+          IntStream.range(0, layout.channels)
+              .mapToObj(c -> BackgroundField.constant(layout, given[c % given.length]))
+              .toArray(BackgroundField[]::new);
+    context.entries(frame.index).put(CellBackground.ENTRY, found);
+  }
+
+  private static void describe(Envelope lowest, CellBackground found) {
+    found.floor = lowest.field;
+    found.isStained = lowest.isStained();
+    found.isConfluent = found.isStained && !lowest.isBackground();
+    found.leastLevel = lowest.leastLevel;
+    found.usualLevel = lowest.usualLevel();
+    found.usualStep = lowest.usualStep;
+  }
+
+  private void grow(Frame frame, int tile) throws IOException {
+    CellBackground levels =
+        context.entries(frame.index).get(CellBackground.ENTRY, CellBackground.class);
+    Scene scene = context.scene;
+    Double ring =
+        settings.get(Keys.RING) == null
+            ? null
+            : (Double) (settings.get(Keys.RING) / context.grid.finestStep());
+    double margin =
+        ring != null ? ring + 1 : Math.min(WIDEST[scene.deep ? 1 : 0], REACH * levels.radius);
+    for (Box core : context.tiles.box(tile).cut(scene.deep ? DEEP_CORE : FLAT_CORE)) {
+      Box box =
+          core.grown(
+                  (int) Math.ceil(margin / scene.shape.hx),
+                  (int) Math.ceil(margin / scene.shape.hy),
+                  scene.deep ? (int) Math.ceil(margin / scene.shape.hz) : 0)
+              .within(scene.layout.box());
+      Memory.require((double) BYTES_PER_VOXEL * (double) box.voxels(), "'cells' or 'ring'");
+      CellBlock block = new CellBlock(context, frame, box);
+      double usualVoxels =
+          scene.deep
+              ? 4 * Math.PI / 3 * Math.pow(levels.radius, 3) / scene.shape.hz
+              : Math.PI * levels.radius * levels.radius;
+      usualVoxels /= scene.shape.hx * scene.shape.hy;
+      block.addRivals(RIVAL_SIZE * usualVoxels);
+      block.write(
+          ring != null
+              ? ring(block, ring, frame)
+              : new CellGrowth(
+                      block, scene.image, settings.get(Keys.CELLS) - 1, levels, usualVoxels, frame)
+                  .owners(),
+          core,
+          frame.canvas);
+    }
+  }
+
+  private static int[] ring(CellBlock block, double width, Frame frame) {
+    Propagation ring = new Propagation(block);
+    ring.ring(width, frame.monitor);
+    return ring.owners;
+  }
+
+  /** Is called for each frame that has objects, after its stages. */
+  public void gather(int frame) throws IOException {
+    CellBackground found = context.entries(frame).get(CellBackground.ENTRY, CellBackground.class);
+    if (found.channels == null)
+      messages.warn(
+          Message.Kind.OBJECTS,
+          "No background shows outside the cells, so there are no ratios. Measure it on an empty field, and give it as 'background'.");
+    if (settings.get(Keys.CELLS) != null && !found.isStained)
+      messages.note(
+          Message.Kind.OBJECTS,
+          "The channel of 'cells' is no brighter around the objects than its background, so cells end at membranes or seams, or where they meet.");
+  }
+
+  public void report(Messages out) {
+    out.addAll(messages);
+  }
+}

@@ -1,0 +1,2 @@
+/** Grows cells and rings from objects, and finds the background outside them. */
+package org.adaptiveseg.objects.cells;

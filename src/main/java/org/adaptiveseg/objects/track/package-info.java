@@ -1,0 +1,2 @@
+/** Links objects from frame to frame. */
+package org.adaptiveseg.objects.track;
