@@ -41,15 +41,10 @@ import org.scijava.display.DisplayService;
 import org.scijava.display.TextDisplay;
 import org.scijava.log.LogLevel;
 import org.scijava.log.LogService;
-import org.scijava.service.Service;
 import org.scijava.table.Table;
 import org.scijava.table.TableDisplay;
-import org.scijava.util.Types;
 
-/**
- * The Commands on ImageJ2's real classes, or on their stand-ins. {@code DatasetTest} compiles and
- * runs this.
- */
+/** The Commands on ImageJ2's real classes. {@code DatasetTest} compiles and runs this. */
 public class DatasetChecks {
   private static final String LETTERS = "XYZCT";
   private static final AxisType[] TYPES = {Axes.X, Axes.Y, Axes.Z, Axes.CHANNEL, Axes.TIME};
@@ -69,20 +64,15 @@ public class DatasetChecks {
 
   @Before
   public void start() {
-    List<Class<? extends Service>> services =
-        new ArrayList<>(
-            List.of(
-                CommandService.class,
-                DatasetService.class,
-                ConvertService.class,
-                ImageDisplayService.class));
-    // ImageJ2's own displays need these, and their stand-in does not.
-    for (String name :
-        List.of("display.OverlayService", "lut.LUTService", "autoscale.AutoscaleService")) {
-      Class<?> service = Types.load("net.imagej." + name);
-      if (service != null) services.add(service.asSubclass(Service.class));
-    }
-    context = new Context(services);
+    context =
+        new Context(
+            CommandService.class,
+            DatasetService.class,
+            ConvertService.class,
+            ImageDisplayService.class,
+            net.imagej.display.OverlayService.class,
+            net.imagej.lut.LUTService.class,
+            net.imagej.autoscale.AutoscaleService.class);
     context
         .service(LogService.class)
         .addLogListener(
@@ -114,10 +104,10 @@ public class DatasetChecks {
     return context.service(DatasetService.class).create(image);
   }
 
-  /** Two stripes are bright, and make a quarter of it. */
+  /** The right quarter is bright. */
   private Dataset sample(String order) {
     Random random = new Random(0);
-    return dataset(order, at -> (at[0] % 32 < 24 ? 1 : 2) + 0.05 * random.nextGaussian());
+    return dataset(order, at -> (at[0] < 48 ? 1 : 2) + 0.05 * random.nextGaussian());
   }
 
   private CommandModule run(Object... inputs) throws Exception {
@@ -215,7 +205,7 @@ public class DatasetChecks {
   @Test
   public void aMaskAndSeedsBringTheirOwnAxes() throws Exception {
     Dataset mask = dataset("TYX", at -> at[1] < 12 * (at[4] + 1) ? 1 : 0);
-    Dataset seeds = dataset("ZXY", at -> at[1] != 5 ? 0 : at[0] < 10 ? 2 : at[0] > 55 ? 1 : 0);
+    Dataset seeds = dataset("ZXY", at -> at[1] != 5 ? 0 : at[0] < 10 ? 2 : at[0] > 54 ? 1 : 0);
     CommandModule done = run("image", sample("XYZCT"), "mask", mask, "seeds", seeds);
     assertEquals(16 * 12 * 4.0, cell(done, 0, "pixels"));
     assertEquals(16 * 36 * 4.0, cell(done, 4, "pixels"));

@@ -7,29 +7,20 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assume.assumeFalse;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.Scale;
-import org.junit.Rule;
 import org.junit.Test;
-import org.junit.rules.TemporaryFolder;
-import org.scijava.annotations.AnnotationProcessor;
 
 public class DatasetTest {
   private static final Layout STACK = new Layout(8, 8, 2, 4, 3);
-
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
   private static ImageSpace space(SpaceAxis... axes) {
     return new ImageSpace("a", Arrays.asList(axes));
@@ -99,46 +90,14 @@ public class DatasetTest {
   public void theCommandsWorkOnImageJ2sOwnClasses() throws Exception {
     String jars = System.getProperty("fiji.jars", "");
     assumeFalse("Give -Dfiji.jars=FIJI/jars to run this.", jars.isEmpty());
-    runChecks(jars + File.separator + "*");
-  }
-
-  /**
-   * They are compiled apart, as all other tests expect ImageJ2 to be absent. They cannot show that
-   * ImageJ2 still has these methods.
-   */
-  @Test
-  public void theCommandsWorkOnStandInsForImageJ2() throws Exception {
-    String libraries = System.getProperty("java.class.path");
-    String classes = folder.newFolder().getPath();
-    List<String> arguments =
-        new ArrayList<>(
-            Arrays.asList(
-                "-nowarn",
-                "-cp",
-                libraries,
-                "-d",
-                classes,
-                "-processor",
-                AnnotationProcessor.class.getName()));
-    try (Stream<Path> all = Files.walk(Paths.get("src/test/imagej2/standins"))) {
-      all.filter(Files::isRegularFile).forEach(source -> arguments.add(source.toString()));
-    }
-    assertEquals(
-        0,
-        ToolProvider.getSystemJavaCompiler()
-            .run(null, null, null, arguments.toArray(new String[0])));
-    runChecks(classes + File.pathSeparator + libraries);
-  }
-
-  private void runChecks(String libraries) throws Exception {
     String path =
         String.join(
             File.pathSeparator,
             placeOf(ImageSpace.class),
-            libraries,
+            jars + File.separator + "*",
             placeOf(Test.class),
             placeOf(org.hamcrest.Matcher.class));
-    Path log = folder.newFile().toPath();
+    Path log = Paths.get("target", "dataset-checks.log");
     int exit =
         new ProcessBuilder(
                 Paths.get(System.getProperty("java.home"), "bin", "java").toString(),

@@ -1,6 +1,0 @@
-package net.imagej.axis;
-
-/** A stand-in. */
-public interface LinearAxis extends CalibratedAxis {
-  double scale();
-}

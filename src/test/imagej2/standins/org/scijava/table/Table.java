@@ -1,8 +1,0 @@
-package org.scijava.table;
-
-/** A stand-in. */
-public interface Table<C, T> {
-  int getRowCount();
-
-  T get(String column, int row);
-}
