@@ -33,6 +33,7 @@ import org.adaptiveseg.objects.table.TableRow;
  * they fill.
  */
 public final class Measuring {
+  private static final String SPOTS = "spots ";
   private static final String SPOT_SAMPLE = "spot sample";
 
   /** Null unless they were asked for. */
@@ -51,6 +52,7 @@ public final class Measuring {
   private final ObjectContext shared;
   private final ObjectTiles tiles;
   private final Census census;
+  private final SpotFinder finder;
   private final Raster stain;
 
   /**
@@ -62,6 +64,7 @@ public final class Measuring {
     this.stain = stain;
     tiles = shared.tiles;
     census = new Census(shared);
+    finder = new SpotFinder(shared.scene, shared.scale, shared.settings);
     Settings settings = shared.settings;
     objects =
         settings.findsObjects()
@@ -79,24 +82,42 @@ public final class Measuring {
             : null;
   }
 
+  /** They need no objects. */
+  public List<Stage> spotStages() {
+    if (spots == null) return Collections.emptyList();
+    return Arrays.asList(
+        Stage.byFrame(
+            "sample spots",
+            frame ->
+                shared
+                    .entries(frame.index)
+                    .put(
+                        SPOT_SAMPLE,
+                        SpotSample.of(
+                            shared.scene,
+                            shared.scale,
+                            shared.settings,
+                            frame.index,
+                            frame.workers))),
+        Stage.byTile(
+            "spots",
+            tiles,
+            (frame, tile) -> {
+              TileEntries entries = shared.entries(frame.index);
+              entries.put(
+                  SPOTS + tile,
+                  finder.find(
+                      tiles.box(tile),
+                      frame.index,
+                      entries.get(SPOT_SAMPLE, SpotSample.class),
+                      frame.workers));
+            }));
+  }
+
   /** The images of objects and of cells, if there are any, must be complete before them. */
   public List<Stage> stages() {
     List<Stage> stages = new ArrayList<>();
-    if (spots != null)
-      stages.add(
-          Stage.byFrame(
-              "sample spots",
-              frame ->
-                  shared
-                      .entries(frame.index)
-                      .put(
-                          SPOT_SAMPLE,
-                          SpotSample.of(
-                              shared.scene,
-                              shared.scale,
-                              shared.settings,
-                              frame.index,
-                              frame.workers))));
+
     if (objects != null)
       Collections.addAll(
           stages,
@@ -141,21 +162,15 @@ public final class Measuring {
         out -> {
           Map<Integer, Long> spotsByParent = new HashMap<>();
           if (spots != null)
-            new SpotFinder(
-                    images,
-                    shared.scene,
-                    shared.scale,
-                    shared.settings,
-                    entries.get(SPOT_SAMPLE, SpotSample.class),
-                    spots.columns)
-                .find(
-                    tiles.box(tile),
-                    frame,
-                    current.workers,
-                    row -> {
-                      spotsByParent.merge((int) row.get(Quantity.PARENT), 1L, Long::sum);
-                      append(row, out);
-                    });
+            finder.report(
+                entries.get(SPOTS + tile, SpotFinder.Found.class),
+                frame,
+                images,
+                spots.columns,
+                row -> {
+                  spotsByParent.merge((int) row.get(Quantity.PARENT), 1L, Long::sum);
+                  append(row, out);
+                });
           out.writeBoolean(false);
           List<ObjectMeasures> parts =
               objects == null

@@ -50,7 +50,8 @@ final class ObjectColumns {
     return columns
         .addIf(rule != null, Quantity.POSITIVE)
         .addIf(settings.get(Keys.TRACK), Quantity.TRACK, Quantity.PARENT_TRACK)
-        .addIf(scale.hasTime(scene.layout), Quantity.TIME);
+        .addIf(scale.hasTime(scene.layout), Quantity.TIME)
+        .add(Quantity.EDITED);
   }
 
   static TableColumns ofSpots(Scene scene, Scale scale) {

@@ -13,6 +13,12 @@ public final class ObjectContext {
   public final Settings settings;
   public final ObjectTiles tiles;
   public final VoxelGrid grid;
+
+  /**
+   * Whether what the stages leave is kept, so that the objects can be edited and measured again.
+   */
+  public boolean isEditable;
+
   private final Scratch scratch;
 
   public ObjectContext(Scene scene, Scale scale, Settings settings, Scratch scratch) {
@@ -26,6 +32,13 @@ public final class ObjectContext {
     this.scratch = scratch;
     this.tiles = tiles;
     grid = new VoxelGrid(scene.deep, scale.voxelInOneUnit());
+  }
+
+  /** The same, with all that the stages have left, for other settings. */
+  public ObjectContext with(Settings other) {
+    ObjectContext context = new ObjectContext(scene, scale, other, scratch, tiles);
+    context.isEditable = isEditable;
+    return context;
   }
 
   /** All that passes between the stages of a frame lies here. */

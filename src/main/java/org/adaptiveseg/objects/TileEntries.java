@@ -58,6 +58,10 @@ public final class TileEntries {
     scratch.put(frame + "/" + name, value);
   }
 
+  public boolean has(String name) {
+    return scratch.has(frame + "/" + name);
+  }
+
   public <T> T get(String name, Class<T> type) throws IOException {
     return scratch.get(frame + "/" + name, type);
   }

@@ -18,4 +18,9 @@ public interface Canvases {
   default Path scratch() {
     return null;
   }
+
+  /** Whether the objects may be edited after the run, which keeps more in memory. */
+  default boolean areEditable() {
+    return false;
+  }
 }

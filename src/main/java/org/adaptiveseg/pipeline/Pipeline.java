@@ -2,10 +2,14 @@ package org.adaptiveseg.pipeline;
 
 import java.io.IOException;
 import java.nio.file.Paths;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.Consumer;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Messages;
 import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Edit;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Scale;
@@ -103,10 +107,35 @@ public final class Pipeline {
       report.objects = assay.measuring.objects;
       report.spots = assay.measuring.spots;
       assay.finish(report.messages);
+      if (assay.context.isEditable && report.objects != null) report.editable = assay.context;
     }
     new FinalChecks(report).run(isOfBatch);
     report.frames = ImageTable.of(report.table, report.labels, assay, scene.layout, scale);
     return report;
+  }
+
+  /**
+   * The same run with other edits, which differ only in the given frames. It paints on the earlier
+   * run's images, whose objects must be editable.
+   */
+  public static RunReport edit(RunReport earlier, List<Edit> edits, BitSet frames)
+      throws IOException {
+    Settings before = earlier.spec.settings;
+    RunSpec spec =
+        new RunSpec(
+            edits.isEmpty()
+                ? before.without(Keys.EDITS)
+                : before.with(Keys.EDITS, Edit.format(edits)),
+            earlier.spec.classes,
+            earlier.spec.origin);
+    try (Workers workers = new Workers(before.threads(), Monitor.NONE)) {
+      return run(
+          earlier.scene,
+          earlier.scale,
+          spec,
+          new EditExecutor(earlier, spec.settings, frames, workers),
+          false);
+    }
   }
 
   private static void measure(Assay assay, int first, int end, Executor executor, RunReport report)

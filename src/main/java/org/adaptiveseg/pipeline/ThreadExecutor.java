@@ -144,7 +144,9 @@ final class ThreadExecutor implements Executor, AutoCloseable {
     Scratch scratch =
         new Scratch(
             whole.layout.box().voxels() * whole.layout.frames > SMALL ? canvases.scratch() : null);
-    return new Assay(new ObjectContext(fit.scene, scale, spec.settings, scratch), scratch);
+    ObjectContext context = new ObjectContext(fit.scene, scale, spec.settings, scratch);
+    context.isEditable = canvases.areEditable();
+    return new Assay(context, scratch);
   }
 
   @Override
@@ -174,7 +176,7 @@ final class ThreadExecutor implements Executor, AutoCloseable {
 
   @Override
   public void done(Assay assay, int frame) throws IOException {
-    assay.context.entries(frame).delete();
+    if (!assay.context.isEditable) assay.context.entries(frame).delete();
   }
 
   @Override

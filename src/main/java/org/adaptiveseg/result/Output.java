@@ -10,7 +10,6 @@ import org.adaptiveseg.core.base.Table;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.ResultImage;
-import org.adaptiveseg.result.view.Thumbnail;
 
 /**
  * Something that a run can give. Each is declared here once, and every {@link Sink} follows this
@@ -48,13 +47,7 @@ public final class Output {
         ".png",
         "preview",
         settings -> settings.get(Keys.PREVIEW),
-        (output, report, sink) ->
-            sink.picture(
-                output,
-                Thumbnail.of(
-                    report.scene,
-                    report.images.get(
-                        report.objects == null ? ResultImage.LABELS : ResultImage.OBJECTS))));
+        (output, report, sink) -> sink.picture(output, Thumbnail.of(report)));
     add(
         "convergence",
         ".png",

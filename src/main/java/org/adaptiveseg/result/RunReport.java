@@ -1,5 +1,6 @@
 package org.adaptiveseg.result;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.model.RunSpec;
 import org.adaptiveseg.model.tile.Solved;
+import org.adaptiveseg.objects.ObjectContext;
 import org.adaptiveseg.objects.table.ObjectTable;
 import org.adaptiveseg.result.table.ClassTable;
 
@@ -48,6 +50,11 @@ public final class RunReport {
 
   /** Null unless spots were asked for. */
   public ObjectTable spots;
+
+  /** What the stages of the objects have left; null unless they can be edited. */
+  public ObjectContext editable;
+
+  public final List<Solved> solvedFrames = new ArrayList<>();
 
   /** One row per frame. */
   public Table frames;
@@ -88,6 +95,7 @@ public final class RunReport {
   /** Frames come in order. */
   public void addFrame(Solved frame) {
     table.add(table.classes.size() / labels, frame.sums);
+    solvedFrames.add(frame);
     solved.addMovements(frame.movements, frame.lastMovement);
   }
 

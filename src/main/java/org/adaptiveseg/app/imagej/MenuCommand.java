@@ -67,6 +67,18 @@ abstract class MenuCommand implements PlugIn {
     }
   }
 
+  /** Records a line of its own, after the command has ended. */
+  void recordLine(Settings settings) {
+    if (Recorder.record)
+      Recorder.recordString(
+          (Recorder.scriptMode() ? "IJ.run(imp, " : "run(")
+              + '"'
+              + name()
+              + "\", \""
+              + settings.toString().replace("\\", "\\\\").replace("\"", "\\\"")
+              + "\");\n");
+  }
+
   private static void record(Settings settings) {
     for (Option<?> option : Keys.all()) {
       String text = settings.text(option);

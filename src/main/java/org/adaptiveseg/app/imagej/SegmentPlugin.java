@@ -3,14 +3,22 @@ package org.adaptiveseg.app.imagej;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiveseg.app.imagej.dialog.LastRun;
 import org.adaptiveseg.app.imagej.dialog.SegmentDialog;
+import org.adaptiveseg.app.imagej.edit.EditSession;
+import org.adaptiveseg.app.imagej.edit.EditTools;
 import org.adaptiveseg.app.imagej.image.OpenImage;
 import org.adaptiveseg.app.imagej.image.WindowMaskAndSeeds;
 import org.adaptiveseg.app.imagej.results.Display;
 import org.adaptiveseg.app.imagej.results.ResultStacks;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.option.Edit;
+import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Option;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Raster;
@@ -38,6 +46,7 @@ public class SegmentPlugin extends MenuCommand {
 
   @Override
   Settings ask() throws IOException {
+    EditTools.closeFor(image);
     try (OpenImage open = new OpenImage(image)) {
       return SegmentDialog.ask(open);
     }
@@ -48,9 +57,12 @@ public class SegmentPlugin extends MenuCommand {
     settings.refuse(Option.Role.BATCH, "to an open image");
     if (image.getProcessor() == null) throw new Refusal("The image was closed. Open it again.");
     RunSpec spec = RunSpec.of(settings);
-    try (OpenImage open = new OpenImage(image);
-        WindowMaskAndSeeds maskAndSeeds = new WindowMaskAndSeeds(image, settings);
-        ResultStacks stacks = new ResultStacks(open.scale)) {
+    // The edit tools go on reading these.
+    List<Closeable> resources = new ArrayList<>();
+    try {
+      OpenImage open = opened(new OpenImage(image), resources);
+      WindowMaskAndSeeds maskAndSeeds = opened(new WindowMaskAndSeeds(image, settings), resources);
+      ResultStacks stacks = opened(new ResultStacks(open.scale, byHand), resources);
       Scene scene = spec.scene(open.raster, open.scale, maskAndSeeds.mask(), maskAndSeeds.seeds());
       RunReport report =
           Pipeline.segment(
@@ -63,8 +75,29 @@ public class SegmentPlugin extends MenuCommand {
               this::tellOfTeaching);
       for (String note : open.notes) report.messages.note(Message.Kind.FILE, note);
       report.messages.addAll(maskAndSeeds.messages());
-      new Display(image, report, stacks, byHand, STATUS_BAR).show();
+      Display display = new Display(image, report, stacks, byHand, STATUS_BAR);
+      display.show();
+      if (byHand) LastRun.remember(settings, report);
+      if (report.editable == null) return;
+      Settings unedited = settings.without(Keys.EDITS);
+      EditTools.open(
+          new EditSession(
+              image,
+              report,
+              display,
+              new ArrayList<>(resources),
+              edits ->
+                  recordLine(
+                      edits.isEmpty() ? unedited : unedited.with(Keys.EDITS, Edit.format(edits)))));
+      resources.clear();
+    } finally {
+      for (Closeable resource : resources) resource.close();
     }
+  }
+
+  private static <T extends Closeable> T opened(T resource, List<Closeable> resources) {
+    resources.add(resource);
+    return resource;
   }
 
   /** Null unless the options teach a network. */

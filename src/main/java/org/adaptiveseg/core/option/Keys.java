@@ -345,7 +345,7 @@ public final class Keys {
               "a channel or stain with any level, such as 2:335 or dab, or none",
               "none",
               "Mark the objects whose mean is above the level. Without one, it is chosen.")
-          .labelled("Positive by channel:level")
+          .labelled("Positive in, above")
           .when(Condition.OBJECTS);
   public static final Option<Boolean> TRACK =
       flag("track", Role.OBJECTS, false, "Link the objects from frame to frame.")

@@ -1,6 +1,7 @@
 package org.adaptiveseg.core.option;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.core.base.Text;
 
@@ -9,7 +10,8 @@ import org.adaptiveseg.core.base.Text;
  * {@code 2:335}, or {@code dab}.
  */
 public final class PositiveRule {
-  private static final List<String> STAINS = Arrays.asList("haematoxylin", "eosin", "dab");
+  public static final List<String> STAINS =
+      Collections.unmodifiableList(Arrays.asList("haematoxylin", "eosin", "dab"));
 
   /** From 1; 0 for a stain. */
   public final int channel;

@@ -22,6 +22,7 @@ import org.adaptiveseg.objects.ObjectContext;
 import org.adaptiveseg.objects.ObjectSource;
 import org.adaptiveseg.objects.Stage;
 import org.adaptiveseg.objects.cells.Cells;
+import org.adaptiveseg.objects.edit.Edits;
 import org.adaptiveseg.objects.geometry.VoxelGrid;
 import org.adaptiveseg.objects.spots.SpotSample;
 import org.adaptiveseg.objects.table.Quantity;
@@ -39,6 +40,9 @@ public final class Assay {
   /** From a frame's labels to its rows, in their order. */
   public final List<Stage> stages = new ArrayList<>();
 
+  /** Another edit changes only what the stages from this index on give. */
+  public final int firstOfEdits;
+
   private final Settings settings;
 
   /** Null unless objects are asked for. */
@@ -48,6 +52,7 @@ public final class Assay {
   private final Cells cells;
 
   private final Tracker tracker;
+  private final Edits edits;
 
   /** The tables' rows are kept in the folder of their scratch, if it has one. */
   public Assay(ObjectContext context, Scratch tables) throws IOException {
@@ -70,6 +75,11 @@ public final class Assay {
         source != null && settings.get(Keys.TRACK)
             ? new Tracker(measuring.objects, context.scene.deep)
             : null;
+    edits = source == null ? null : new Edits(context);
+    stages.addAll(measuring.spotStages());
+    if (cells != null) stages.add(cells.survey());
+    firstOfEdits = stages.size();
+    if (edits != null) stages.addAll(edits.stages());
     if (cells != null) stages.addAll(cells.stages());
     stages.addAll(measuring.stages());
   }
@@ -103,6 +113,7 @@ public final class Assay {
     measuring.gather(frame);
     if (source == null) return;
     source.gather(frame);
+    edits.gather(frame, measuring.objects, first);
     if (cells != null && measuring.objects.count() > first) cells.gather(frame);
     if (tracker != null) tracker.link(first, measuring.objects.count());
   }
@@ -110,6 +121,7 @@ public final class Assay {
   /** After the last frame: completes the tables, and says what the user should know. */
   public void finish(Messages messages) throws IOException {
     if (source != null) source.report(messages);
+    if (edits != null) edits.report(messages);
     if (cells != null) cells.report(messages);
     if (tracker != null) tracker.finish(messages);
     double spotSize = measuring.spotSizes.quantile(0.5);

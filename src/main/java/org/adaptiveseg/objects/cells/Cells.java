@@ -55,16 +55,21 @@ public final class Cells {
     settings = context.settings;
   }
 
+  /** It comes before any edits, so that one edit does not move the outlines of all cells. */
+  public Stage survey() {
+    return Stage.byFrame("background", this::findBackground);
+  }
+
   public List<Stage> stages() {
     List<Stage> stages = new ArrayList<>();
-    stages.add(Stage.byFrame("background", this::survey));
+
     stages.add(Stage.byTile("cells", context.tiles, this::grow).painting(ResultImage.CELLS));
     if (settings.get(Keys.CELLS) != null && settings.get(Keys.EXCLUDE_BORDER))
       stages.addAll(new CutCells(context).stages());
     return stages;
   }
 
-  private void survey(Frame frame) throws IOException {
+  private void findBackground(Frame frame) throws IOException {
     Layout layout = context.scene.image.layout();
     CellSample sample = new CellSample(context, frame);
     CellBackground found = new CellBackground();

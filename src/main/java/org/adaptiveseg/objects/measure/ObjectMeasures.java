@@ -71,7 +71,8 @@ public final class ObjectMeasures implements Serializable {
     row.set(Quantity.OBJECT, number)
         .set(Quantity.CLASS, facts.label)
         .set(Quantity.TOUCHES_BORDER, facts.atBorder ? 1 : 0)
-        .set(Quantity.SPOTS, (double) spots);
+        .set(Quantity.SPOTS, (double) spots)
+        .set(Quantity.EDITED, 0);
     for (Measure measure : measures) measure.write(row, context);
     return row;
   }

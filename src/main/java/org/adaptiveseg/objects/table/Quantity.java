@@ -51,6 +51,7 @@ public enum Quantity {
   TRACK,
   PARENT_TRACK,
   TIME,
+  EDITED,
   BRIGHTNESS,
   PARENT;
 

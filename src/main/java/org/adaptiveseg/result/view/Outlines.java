@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -36,6 +37,9 @@ public final class Outlines {
 
   public static final String OUTLINE = "outline";
 
+  /** In pixels. */
+  public static final double SPOT_RADIUS = 3;
+
   private Outlines() {}
 
   /** Whether a run drew this selection, and it is no outline of a class or an object. */
@@ -52,29 +56,38 @@ public final class Outlines {
       int channels,
       Monitor monitor,
       Consumer<Roi> found) {
+    for (int t = 0; t < results.values().iterator().next().layout().frames; t++)
+      trace(results, t, channels, monitor, found);
+  }
+
+  /** The same for one frame, from 0. */
+  public static void trace(
+      Map<ResultImage, ? extends Raster> results,
+      int t,
+      int channels,
+      Monitor monitor,
+      Consumer<Roi> found) {
     boolean objects = results.containsKey(ResultImage.OBJECTS);
     Raster numbers = results.get(objects ? ResultImage.OBJECTS : ResultImage.LABELS);
     Layout layout = numbers.layout();
-    for (int t = 0; t < layout.frames; t++) {
-      for (int z = 0; z < layout.nz; z++) {
-        Object pixels = Planes.copy(numbers, 0, z, t, !objects);
-        ImageProcessor plane =
-            objects
-                ? new FloatProcessor(layout.nx, layout.ny, (float[]) pixels)
-                : new ByteProcessor(layout.nx, layout.ny, (byte[]) pixels);
-        for (Map.Entry<Integer, Rectangle> region : bounds(plane).entrySet()) {
-          monitor.checkCancelled();
-          int number = region.getKey();
-          Roi roi = outline(plane, number, region.getValue());
-          roi.setName(
-              (objects ? "object-" : "class-")
-                  + number
-                  + (layout.nz > 1 ? "-z" + (z + 1) : "")
-                  + (layout.frames > 1 ? "-t" + (t + 1) : ""));
-          roi.setStrokeColor(new Color(LabelColours.of(number)));
-          place(roi, layout, channels, z + 1, t + 1);
-          found.accept(roi);
-        }
+    for (int z = 0; z < layout.nz; z++) {
+      Object pixels = Planes.copy(numbers, 0, z, t, !objects);
+      ImageProcessor plane =
+          objects
+              ? new FloatProcessor(layout.nx, layout.ny, (float[]) pixels)
+              : new ByteProcessor(layout.nx, layout.ny, (byte[]) pixels);
+      for (Map.Entry<Integer, Rectangle> region : bounds(plane).entrySet()) {
+        monitor.checkCancelled();
+        int number = region.getKey();
+        Roi roi = outline(plane, number, region.getValue());
+        roi.setName(
+            (objects ? "object-" : "class-")
+                + number
+                + (layout.nz > 1 ? "-z" + (z + 1) : "")
+                + (layout.frames > 1 ? "-t" + (t + 1) : ""));
+        roi.setStrokeColor(new Color(LabelColours.of(number)));
+        place(roi, layout, channels, z + 1, t + 1);
+        found.accept(roi);
       }
     }
   }
@@ -176,6 +189,16 @@ public final class Outlines {
             || (y > 0 && numbers[i - width] < own)
             || (i + width < numbers.length && numbers[i + width] < own)) visitor.at(i, (int) own);
       }
+    }
+  }
+
+  /** Visits the places, in a plane of this size, of the small circle that marks a spot. */
+  public static void circle(double x, double y, int width, int height, IntConsumer visitor) {
+    for (int i = 0; i < 24; i++) {
+      int column = (int) Math.round(x + SPOT_RADIUS * Math.cos(i * Math.PI / 12));
+      int row = (int) Math.round(y + SPOT_RADIUS * Math.sin(i * Math.PI / 12));
+      if (column >= 0 && row >= 0 && column < width && row < height)
+        visitor.accept(row * width + column);
     }
   }
 }

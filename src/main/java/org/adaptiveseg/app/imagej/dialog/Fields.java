@@ -14,7 +14,7 @@ import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.IntFunction;
+import java.util.function.DoubleToIntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,7 +39,7 @@ import org.adaptiveseg.model.RunSpec;
 final class Fields {
   static final String NONE = "none";
 
-  /** The smoothness slider's steps per factor of ten. It runs from 0.1 to 100. */
+  /** The steps of a slider for each factor of ten. */
   private static final int STEPS_PER_DECADE = 20;
 
   /** What a path field names. */
@@ -211,21 +211,21 @@ final class Fields {
   }
 
   void smoothness() {
-    JTextField field = form.field(form.first(Keys.SMOOTHNESS, Keys.SMOOTHNESS.unset), 4);
-    JSlider slider = new JSlider(-STEPS_PER_DECADE, 2 * STEPS_PER_DECADE, 0);
-    IntFunction<String> value =
-        step ->
-            new BigDecimal(Math.pow(10, step / (double) STEPS_PER_DECADE))
-                .round(new MathContext(2))
-                .stripTrailingZeros()
-                .toPlainString();
+    slider(Keys.SMOOTHNESS, 0.1, 100);
+  }
+
+  /** A slider over a logarithmic range, beside a field that takes any value. */
+  private void slider(Option<Double> option, double least, double most) {
+    JTextField field = form.field(form.first(option, option.unset), 4);
+    DoubleToIntFunction step =
+        value -> (int) Math.round(STEPS_PER_DECADE * Math.log10(Math.max(value, least)));
+    JSlider slider = new JSlider(step.applyAsInt(least), step.applyAsInt(most), 0);
     AtomicBoolean following = new AtomicBoolean();
     Runnable follow =
         () -> {
           following.set(true);
           double typed = Text.parse(field.getText().trim());
-          if (typed >= 0)
-            slider.setValue((int) Math.round(STEPS_PER_DECADE * Math.log10(Math.max(typed, 0.1))));
+          if (typed >= 0) slider.setValue(step.applyAsInt(typed));
           following.set(false);
         };
     follow.run();
@@ -235,37 +235,40 @@ final class Fields {
         });
     slider.addChangeListener(
         event -> {
-          if (!following.get()) field.setText(value.apply(slider.getValue()));
+          if (!following.get())
+            field.setText(
+                new BigDecimal(Math.pow(10, slider.getValue() / (double) STEPS_PER_DECADE))
+                    .round(new MathContext(2))
+                    .stripTrailingZeros()
+                    .toPlainString());
         });
-    slider.setToolTipText(Keys.SMOOTHNESS.help);
-    form.add(Keys.SMOOTHNESS, Keys.SMOOTHNESS.label, line(slider, field), field::getText);
+    slider.setToolTipText(option.help);
+    form.add(option, option.label, line(slider, field), field::getText);
   }
 
   /** The fields of a tab of their own. */
-  void objects() {
+  void objects(NumberChoices choices) {
     form.tab("Objects");
+    choices.classes(Keys.OBJECTS);
     addAll(
-        Keys.OBJECTS,
         Keys.SPLIT,
         Keys.MIN_SIZE,
         Keys.MAX_SIZE,
         Keys.FILL_HOLES,
         Keys.EXCLUDE_BORDER,
         Keys.Z_BORDER);
-    addAll(
-        Keys.CELLS,
-        Keys.RING,
-        Keys.BACKGROUND,
-        Keys.POSITIVE,
-        Keys.TRACK,
-        Keys.SPOTS,
-        Keys.SPOT_SIZE,
-        Keys.SPOT_SENSITIVITY);
+    choices.channel(Keys.CELLS);
+    addAll(Keys.RING, Keys.BACKGROUND);
+    choices.positive();
+    add(Keys.TRACK);
+    choices.channel(Keys.SPOTS);
+    add(Keys.SPOT_SIZE);
+    slider(Keys.SPOT_SENSITIVITY, 0.2, 5);
   }
 
-  void results() {
+  void results(NumberChoices choices) {
+    choices.classes(Keys.BINARY);
     addAll(
-        Keys.BINARY,
         Keys.LAMBDA_MAP,
         Keys.DOUBT_MAP,
         Keys.MEMBERSHIPS,
@@ -287,7 +290,7 @@ final class Fields {
 
   /** An empty field is the method's default. */
   void solver() {
-    form.tab("Solver");
+    form.advancedTab("Solver");
     addAll(
         Keys.METHOD,
         Keys.START,

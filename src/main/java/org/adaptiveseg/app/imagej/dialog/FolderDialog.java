@@ -4,6 +4,8 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import java.io.File;
 import java.util.Arrays;
+import java.util.Collections;
+import javax.swing.JLabel;
 import javax.swing.JTextField;
 import org.adaptiveseg.core.base.Product;
 import org.adaptiveseg.core.base.Refusal;
@@ -14,6 +16,7 @@ import org.adaptiveseg.core.option.Settings;
 /** The dialog for a folder. */
 public final class FolderDialog {
   private final Form form = new Form(Product.NAME + " (Folder)", "folder", Settings.DEFAULTS);
+  private final Settings offered = LastRun.take();
   private JTextField input;
 
   private FolderDialog() {}
@@ -33,7 +36,17 @@ public final class FolderDialog {
 
   private Form show() {
     Fields fields = new Fields(form, this::home);
+    NumberChoices choices = new NumberChoices(form, null, Collections.emptyList());
+    if (offered != null)
+      form.remembered = offered.over(form.remembered.only(Option.Role.BATCH, Option.Role.OUTPUT));
     form.tab("Files");
+    if (offered != null)
+      form.add(
+          null,
+          null,
+          new JLabel(
+              "These are the settings of the last image"
+                  + (offered.has(Keys.MODEL) ? ", with its model." : ".")));
     input = fields.path(Keys.INPUT, Fields.Place.FOLDER);
     fields.path(Keys.OUT, Fields.Place.FOLDER);
     fields.add(Keys.FILTER);
@@ -48,9 +61,11 @@ public final class FolderDialog {
     fields.add(Keys.RECURSIVE);
     fields.add(Keys.SEQUENCE);
     fields.add(Keys.SKIP_EXISTING);
-    fields.objects();
+    form.summary();
+    fields.objects(choices);
     form.tab("Results");
-    fields.results();
+    fields.results(choices);
+    fields.add(Keys.GEOJSON);
     fields.add(Keys.PREVIEW);
     fields.add(Keys.FORMAT);
     form.tab("Model");
@@ -58,6 +73,7 @@ public final class FolderDialog {
     fields.path(Keys.SEEDS, Fields.Place.FILE_OR_FOLDER);
     fields.add(Keys.CORRECT);
     fields.path(Keys.ANNOTATIONS, Fields.Place.FILE_OR_FOLDER);
+    fields.path(Keys.USE_OBJECTS, Fields.Place.FILE_OR_FOLDER);
     fields.model();
     fields.solver();
     ImagePlus image = WindowManager.getCurrentImage();
@@ -67,7 +83,7 @@ public final class FolderDialog {
   private void check(Settings settings) {
     if (!settings.has(Keys.INPUT)) throw new Refusal("Choose the input folder.");
     for (Option<String> option :
-        Arrays.asList(Keys.INPUT, Keys.MASK, Keys.SEEDS, Keys.ANNOTATIONS)) {
+        Arrays.asList(Keys.INPUT, Keys.MASK, Keys.SEEDS, Keys.ANNOTATIONS, Keys.USE_OBJECTS)) {
       if (settings.has(option) && !new File(settings.get(option)).exists())
         throw new Refusal(settings.get(option) + " does not exist. Choose it with Browse.");
     }

@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.Prefs;
 import java.awt.BorderLayout;
 import java.awt.Color;
+import java.awt.Component;
 import java.awt.EventQueue;
 import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
@@ -22,6 +23,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
@@ -72,7 +75,10 @@ final class Form {
   }
 
   final JDialog window;
-  final Settings remembered;
+
+  /** What the fields start with. */
+  Settings remembered;
+
   private final String preference;
   private final JTabbedPane tabs = new JTabbedPane();
   private final JTextArea message = new JTextArea(3, MESSAGE_WIDTH);
@@ -83,6 +89,12 @@ final class Form {
 
   /** The size of the image; null if it is not known. */
   Layout input;
+
+  private final JTextArea summary = new JTextArea(2, MESSAGE_WIDTH);
+  private int rowsOfFirstTab;
+
+  /** Null if there is no such tab. */
+  private JButton advanced;
 
   private JPanel tab;
   private Consumer<Settings> listener;
@@ -132,6 +144,54 @@ final class Form {
     top.add(tab, BorderLayout.NORTH);
     tabs.addTab(title, top);
     help.heading(title);
+  }
+
+  /**
+   * The same for a tab that shows only once the button "Advanced" is pressed. It must be the last.
+   */
+  void advancedTab(String title) {
+    tab(title);
+    Component page = tabs.getComponentAt(tabs.getTabCount() - 1);
+    tabs.remove(page);
+    advanced =
+        Fields.button(
+            "Advanced",
+            () -> {
+              tabs.addTab(title, page);
+              tabs.setSelectedComponent(page);
+              advanced.setVisible(false);
+              changed();
+            });
+  }
+
+  /**
+   * Ends the first tab with a line that names what is set on the others, so that nothing is on
+   * unseen.
+   */
+  void summary() {
+    summary.setEditable(false);
+    summary.setFocusable(false);
+    summary.setOpaque(false);
+    summary.setLineWrap(true);
+    summary.setWrapStyleWord(true);
+    add(null, null, summary);
+    rowsOfFirstTab = rows.size();
+  }
+
+  private void summarize(Settings settings) {
+    String others =
+        rows.stream()
+            .skip(rowsOfFirstTab)
+            .map(row -> row.option)
+            .filter(
+                option ->
+                    option != null
+                        && settings.has(option)
+                        && option.role != Option.Role.OUTPUT
+                        && option.role != Option.Role.WINDOW)
+            .map(option -> option.label + ": " + settings.text(option))
+            .collect(Collectors.joining("; "));
+    summary.setText(others.isEmpty() ? "" : "Also set. " + others);
   }
 
   /**
@@ -213,7 +273,14 @@ final class Form {
       if (row.applies(situation)) settings = with(settings, row);
     }
     boolean counted =
-        Stream.of(Keys.LABELS, Keys.MODEL, Keys.VALUES, Keys.SEEDS, Keys.ANNOTATIONS, Keys.DATA)
+        Stream.of(
+                Keys.LABELS,
+                Keys.MODEL,
+                Keys.VALUES,
+                Keys.SEEDS,
+                Keys.ANNOTATIONS,
+                Keys.DATA,
+                Keys.USE_OBJECTS)
             .anyMatch(settings::has);
     return counted ? settings : settings.with(Keys.LABELS, Keys.LABELS.unset);
   }
@@ -221,7 +288,8 @@ final class Form {
   private Situation situation(Settings typed) {
     Situation situation = new Situation(typed);
     // A model may find objects, and teaching does.
-    situation.findsObjects |= typed.has(Keys.MODEL) || typed.has(Keys.ANNOTATIONS);
+    situation.findsObjects |=
+        typed.has(Keys.MODEL) || typed.has(Keys.ANNOTATIONS) || typed.has(Keys.USE_OBJECTS);
     situation.isStack = input == null || input.nz > 1;
     situation.isSeries = input == null || input.frames > 1;
     return situation;
@@ -244,6 +312,7 @@ final class Form {
     try {
       Settings read = read();
       say("", false);
+      summarize(read);
       listener.accept(read);
       settings = read;
     } catch (Refusal | InvalidPathException e) {
@@ -257,8 +326,22 @@ final class Form {
     return settings;
   }
 
+  /** A message names options, and a dialog shows their fields' labels. */
+  private String withLabels(String text) {
+    String named = text;
+    for (Row row : rows) {
+      if (row.option == null) continue;
+      String label = Matcher.quoteReplacement('"' + row.option.label + '"');
+      named =
+          named
+              .replaceAll("(Option )?'" + row.option.name + "'", label)
+              .replaceAll("(?<![\\w/\\\\-])" + row.option.name + "=", label + " = ");
+    }
+    return named;
+  }
+
   void say(String text, boolean isError) {
-    message.setText(text);
+    message.setText(withLabels(text));
     message.setCaretPosition(0);
     message.setForeground(isError ? ERROR : Color.DARK_GRAY);
   }
@@ -320,6 +403,8 @@ final class Form {
                   .without(Keys.LEARN)
                   .without(Keys.CORRECT)
                   .without(Keys.NAMES)
+                  .without(Keys.EDITS)
+                  .without(Keys.USE_OBJECTS)
                   .toString());
           window.dispose();
         });
@@ -331,6 +416,7 @@ final class Form {
             KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0),
             JComponent.WHEN_IN_FOCUSED_WINDOW);
     JPanel buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT));
+    if (advanced != null) buttons.add(advanced);
     buttons.add(Fields.button("Help", () -> help.show(window)));
     buttons.add(Fields.button("Cancel", window::dispose));
     buttons.add(ok);

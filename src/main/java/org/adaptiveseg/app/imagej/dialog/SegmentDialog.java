@@ -27,6 +27,7 @@ import javax.swing.JTextField;
 import javax.swing.JToggleButton;
 import javax.swing.SwingUtilities;
 import org.adaptiveseg.app.imagej.image.CloseListener;
+import org.adaptiveseg.app.imagej.image.KeptMarks;
 import org.adaptiveseg.app.imagej.image.OpenImage;
 import org.adaptiveseg.app.imagej.image.WindowMaskAndSeeds;
 import org.adaptiveseg.app.imagej.preview.Brush;
@@ -130,13 +131,16 @@ public final class SegmentDialog implements KeyEventDispatcher {
     labels = fields.labels();
     fields.add(Keys.SIGNAL);
     fields.smoothness();
-    if (size.channels > 1) fields.add(Keys.CHANNELS);
+    NumberChoices choices = new NumberChoices(form, size, open.scale.channelNames);
+    if (size.channels > 1 && !choices.ticks()) fields.add(Keys.CHANNELS);
     fields.add(Keys.STACK);
     addPainting();
-    fields.objects();
+    addEdits();
+    form.summary();
+    fields.objects(choices);
     form.tab("Results");
     fields.add(Keys.WINDOWS);
-    fields.results();
+    fields.results(choices);
     fields.add(Keys.TABLE);
     fields.add(Keys.ROI_MANAGER);
     form.tab("Model");
@@ -144,6 +148,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
     fields.source(Keys.MASK, others);
     others.addAll(0, Arrays.asList(WindowMaskAndSeeds.ROIS, WindowMaskAndSeeds.OVERLAY));
     seeds = fields.source(Keys.SEEDS, others);
+    fields.source(Keys.USE_OBJECTS, others);
     fields.model();
     fields.solver();
     restore();
@@ -220,6 +225,17 @@ public final class SegmentDialog implements KeyEventDispatcher {
     form.add(null, null, busy);
   }
 
+  /** The edits that were made on this image's earlier result. */
+  private void addEdits() {
+    String edits = kept.text(Keys.EDITS);
+    if (edits.isEmpty()) return;
+    JCheckBox replay =
+        new JCheckBox("Keep my " + edits.split("/", -1).length + " edit(s) of objects", true);
+    replay.setName("Edits");
+    replay.addActionListener(event -> form.changed());
+    form.add(Keys.EDITS, null, replay, () -> replay.isSelected() ? edits : "");
+  }
+
   private static JPanel across(JComponent... parts) {
     JPanel line = new JPanel(new FlowLayout(FlowLayout.LEFT, 3, 0));
     for (JComponent part : parts) line.add(part);
@@ -256,7 +272,8 @@ public final class SegmentDialog implements KeyEventDispatcher {
       legend.resize(Math.max(now.get(Keys.LABELS), 2));
     if (modelNote != null) form.say(modelNote, false);
     preview.follow(
-        now.with(Keys.DOUBT_MAP, String.valueOf(unsure.isSelected())), previewing.isSelected());
+        now.without(Keys.USE_OBJECTS).with(Keys.DOUBT_MAP, String.valueOf(unsure.isSelected())),
+        previewing.isSelected() && !now.has(Keys.USE_OBJECTS));
   }
 
   private void toggle(int label) {

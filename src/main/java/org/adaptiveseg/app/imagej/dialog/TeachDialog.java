@@ -30,7 +30,9 @@ public final class TeachDialog {
     List<String> sources = Fields.otherImages(open.window);
     sources.addAll(0, Arrays.asList(WindowMaskAndSeeds.ROIS, WindowMaskAndSeeds.OVERLAY));
     fields.source(Keys.ANNOTATIONS, sources).setSelectedIndex(1);
-    if (open.raster.layout().channels > 1) fields.add(Keys.CHANNELS);
+    if (open.raster.layout().channels > 1
+        && !new NumberChoices(form, open.raster.layout(), open.scale.channelNames).ticks())
+      fields.add(Keys.CHANNELS);
     fields.path(Keys.MODEL, Fields.Place.OPEN);
     fields.path(Keys.SAVE_MODEL, Fields.Place.SAVE);
     fields.add(Keys.WINDOWS);

@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.option.Edit;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Option;
 import org.adaptiveseg.core.option.Option.Role;
@@ -23,6 +25,7 @@ import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.model.RunSpec;
 import org.adaptiveseg.pipeline.Run;
 import org.adaptiveseg.result.RunReport;
+import org.adaptiveseg.result.view.ObjectLooks;
 
 /**
  * The result on one plane of an image. Planes with strokes are solved with it, as slices, so that
@@ -39,6 +42,12 @@ public final class PlanePreview {
   /** Null unless it is asked for. */
   final float[] doubt;
 
+  final float[] cells;
+
+  /** Their x and y, in the plane itself. */
+  final List<double[]> spots = new ArrayList<>();
+
+  final ObjectLooks looks;
   public final double[] shares;
 
   /** The mask and the seeds may be null; the seeds hold the settings' strokes already. */
@@ -69,9 +78,16 @@ public final class PlanePreview {
     for (Option<?> unseen :
         Arrays.<Option<?>>asList(Keys.MEMBERSHIPS, Keys.FITTED, Keys.RESIDUAL, Keys.BINARY))
       settings = settings.without(unseen);
-    // A model may hold these too.
-    settings =
-        Settings.parse("cells=none ring=none spots=none positive=none track=false").over(settings);
+    // A model may ask for tracks too.
+    settings = settings.with(Keys.TRACK, "false").without(Keys.EDITS);
+    List<Edit> edits =
+        wanted.has(Keys.EDITS) && image.layout().nz == 1
+            ? Arrays.stream(wanted.get(Keys.EDITS))
+                .filter(edit -> edit.frame == plane[1])
+                .map(edit -> new Edit(edit.action, 0, 0, edit.points))
+                .collect(Collectors.toList())
+            : Collections.emptyList();
+    if (!edits.isEmpty()) settings = settings.with(Keys.EDITS, Edit.format(edits));
     RunSpec spec = RunSpec.of(marks == null ? settings.without(Keys.LEARN) : settings);
     if (spec.classes != null
         && spec.classes.neighbourhood() == ClassSource.Neighbourhood.VOLUME
@@ -89,6 +105,13 @@ public final class PlanePreview {
     float[] labels = first(ResultImage.LABELS);
     regions = report.objects == null ? labels : first(ResultImage.OBJECTS);
     doubt = first(ResultImage.DOUBT);
+    cells = first(ResultImage.CELLS);
+    looks = new ObjectLooks(report.objects, 1);
+    if (report.spots != null)
+      report.spots.forEach(
+          row -> {
+            if (row.voxel(scale)[2] < 0.5) spots.add(row.voxel(scale));
+          });
     int[] counts = new int[report.labels + 1];
     for (float label : labels) counts[(int) label]++;
     shares =

@@ -24,6 +24,7 @@ import org.adaptiveseg.core.raster.Planes;
 import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.core.raster.StrokeRaster;
 import org.adaptiveseg.model.RunSpec;
+import org.adaptiveseg.result.RunReport;
 
 /**
  * Keeps the preview in step with the settings, the plane and the selections. A new request cancels
@@ -127,8 +128,7 @@ public final class Preview implements AutoCloseable {
 
   private void show(PlanePreview result, Messages ofMarks) {
     busy.accept(false);
-    layer.regions = result == null ? null : result.regions;
-    layer.doubt = result == null ? null : result.doubt;
+    layer.show(result);
     if (result == null) return;
     results.accept(result);
     List<String> words = new ArrayList<>(ofMarks.notes());
@@ -138,13 +138,20 @@ public final class Preview implements AutoCloseable {
         (result.report.objects == null
                 ? result.report.labels + " labels"
                 : result.objects() + " objects")
-            + (result.report.model.classes.neighbourhood() == ClassSource.Neighbourhood.NONE
-                ? ""
-                : ", learned from strokes")
+            + (result.report.spots == null ? "" : ", " + result.spots.size() + " spots")
+            + origin(result.report)
             + (open.raster.layout().nz > 1
                 ? ". The preview is solved in 2D, so the result may differ."
                 : "."));
     messages.accept(String.join(" ", words), false);
+  }
+
+  private static String origin(RunReport report) {
+    if (report.spec.classes != null) return ", by the model";
+    return report.model.classes.neighbourhood() == ClassSource.Neighbourhood.NONE
+            || !report.scene.hasSeeds(0)
+        ? ""
+        : ", learned from strokes";
   }
 
   private void publish(int ticket, Runnable change) {

@@ -16,6 +16,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,7 +46,7 @@ public final class Display implements Sink {
 
   private final ImagePlus input;
   private final Settings settings;
-  private final RunReport report;
+  private RunReport report;
   private final String stem;
   private final List<Window> small = new ArrayList<>();
   private final ObjectOverlay overlay;
@@ -60,6 +61,9 @@ public final class Display implements Sink {
   /** Whether the objects or spots show on the input, in place of windows of their own. */
   private final boolean isCompact;
 
+  private final List<ImagePlus> shown = new ArrayList<>();
+  private boolean isUpdate;
+
   /** Does the slow part, tracing, so that Esc comes before anything is shown. */
   public Display(
       ImagePlus input, RunReport report, ResultStacks stacks, boolean byHand, Monitor monitor)
@@ -72,11 +76,37 @@ public final class Display implements Sink {
     stem = Text.stem(input.getTitle());
     isCompact = settings.get(Keys.WINDOWS).equals("few") && Assay.isWanted(settings);
     overlay = new ObjectOverlay(input, report.images.get(ResultImage.LABELS).layout());
-    if (settings.get(Keys.OUTLINES)
-        || settings.get(Keys.ROI_MANAGER)
-        || (isCompact && report.objects != null)) overlay.traceOutlines(report, monitor);
-    if (settings.get(Keys.OUTLINES) || isCompact)
-      overlay.traceCellsAndSpots(report, report.scale, monitor);
+    for (int frame = 0; frame < report.scene.layout.frames; frame++) trace(frame, monitor);
+  }
+
+  /** Objects that can be edited must be seen on the input. */
+  private boolean showsAssay() {
+    return isCompact || settings.get(Keys.OUTLINES) || report.editable != null;
+  }
+
+  private void trace(int frame, Monitor monitor) {
+    overlay.trace(
+        report,
+        frame,
+        settings.get(Keys.OUTLINES)
+            || settings.get(Keys.ROI_MANAGER)
+            || (showsAssay() && report.objects != null),
+        showsAssay(),
+        monitor);
+  }
+
+  /** Shows the same run after an edit of some frames, in the windows that are open. */
+  public void update(RunReport edited, BitSet frames) throws IOException {
+    report = edited;
+    frames.stream().forEach(frame -> trace(frame, Monitor.NONE));
+    overlay.show(report, isCompact, true);
+    isUpdate = true;
+    Output.sendAll(report, this);
+    for (ImagePlus image : shown) {
+      describe(image);
+      image.updateAndDraw();
+    }
+    if (isCompact) describe(input);
   }
 
   public void show() throws IOException {
@@ -86,7 +116,8 @@ public final class Display implements Sink {
     boolean managed = settings.get(Keys.ROI_MANAGER) && !GraphicsEnvironment.isHeadless();
     boolean overlaid = settings.get(Keys.OUTLINES) || (settings.get(Keys.ROI_MANAGER) && !managed);
     if (managed) addToManager();
-    if (overlaid || isCompact) overlay.show(isCompact && report.objects != null);
+    if (overlaid || showsAssay())
+      overlay.show(report, isCompact && report.objects != null, showsAssay());
     Output.sendAll(report, this);
     if (byHand) layOut();
     for (ResultImage kind : waiting) {
@@ -98,6 +129,7 @@ public final class Display implements Sink {
         ResultStacks.spreadColours(
             image, Arrays.stream(report.objects.column("object")).max().orElse(0));
       image.show();
+      shown.add(image);
       if (byHand) Placement.asResult(input, image, waiting.indexOf(kind));
       if (input.getStackSize() > input.getNChannels())
         image.setPosition(1, input.getZ(), input.getT());
@@ -125,12 +157,13 @@ public final class Display implements Sink {
 
   @Override
   public void image(Output output, ResultImage kind) {
+    if (isUpdate) return;
     if (!isCompact || !(kind == ResultImage.LABELS || kind.isNumbered())) waiting.add(kind);
   }
 
   @Override
   public void table(Output output, Table table) {
-    if (output.equals(Output.OBJECTS)) showObjects();
+    if (output.equals(Output.OBJECTS) && !isUpdate) showObjects();
     else if (hasWindow(output)) showTable(table.rows(), stem + output.title());
   }
 
@@ -142,6 +175,7 @@ public final class Display implements Sink {
     boolean headless = GraphicsEnvironment.isHeadless();
     if (table.equals(Output.CLASSES)) return !isCompact && !(headless && Assay.isWanted(settings));
     if (table.equals(Output.SPOTS)) return report.objects == null || !(headless || isCompact);
+    if (table.equals(Output.OBJECTS)) return true;
     boolean summed =
         report.spots != null
             || (report.objects != null && report.objects.columns.has(Quantity.POSITIVE));
@@ -154,8 +188,9 @@ public final class Display implements Sink {
 
   @Override
   public void curve(Output output, double[] values) {
-    showSmall(
-        title(output.suffix), ConvergencePlot.of(title(output.suffix), values).getProcessor());
+    if (!isUpdate)
+      showSmall(
+          title(output.suffix), ConvergencePlot.of(title(output.suffix), values).getProcessor());
   }
 
   @Override
@@ -222,7 +257,7 @@ public final class Display implements Sink {
   private void addToManager() {
     RoiManager manager = WindowMaskAndSeeds.manager();
     if (manager == null) manager = new RoiManager();
-    for (Roi roi : overlay.outlines) manager.add((ImagePlus) null, (Roi) roi.clone(), -1);
+    for (Roi roi : overlay.outlines()) manager.add((ImagePlus) null, (Roi) roi.clone(), -1);
   }
 
   /** Without a display a macro can reach only "Results", so the rows are added there. */

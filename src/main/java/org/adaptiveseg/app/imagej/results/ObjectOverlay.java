@@ -17,16 +17,19 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.objects.table.Quantity;
+import org.adaptiveseg.objects.table.TableRow;
 import org.adaptiveseg.result.RunReport;
+import org.adaptiveseg.result.view.ObjectLooks;
 import org.adaptiveseg.result.view.Outlines;
 
 /**
@@ -35,9 +38,12 @@ import org.adaptiveseg.result.view.Outlines;
  */
 final class ObjectOverlay {
 
+  /** ImageJ labels a selection with no name by its place in the overlay. */
+  private static final String NO_NAME = " ";
+
   private static final String HIGHLIGHT = "highlight";
   private static final Color HIGHLIGHT_COLOUR = new Color(255, 255, 0, 130);
-  private static final double SPOT_RADIUS = 3;
+  private static final double SPOT_RADIUS = Outlines.SPOT_RADIUS;
 
   private final ImagePlus input;
   private final Layout layout;
@@ -47,88 +53,95 @@ final class ObjectOverlay {
    */
   final Overlay onLabels = new Overlay();
 
-  final List<Roi> outlines = new ArrayList<>();
+  /** By frame, from 0: the outlines for the input, and those of the cells. */
+  private final Map<Integer, List<Roi>> outlines = new TreeMap<>();
 
-  /** Cells and spots. */
-  private final List<Roi> others = new ArrayList<>();
-
-  /** The outlines of each object, by its frame and number. */
-  private final Map<List<Integer>, List<Roi>> byObject = new HashMap<>();
+  private final Map<Integer, List<Roi>> cells = new TreeMap<>();
 
   ObjectOverlay(ImagePlus input, Layout layout) {
     this.input = input;
     this.layout = layout;
   }
 
-  void traceOutlines(RunReport report, Monitor monitor) {
-    Outlines.trace(
-        report.images,
-        1,
-        monitor,
-        roi -> {
-          roi.setProperty(Outlines.PROPERTY, Outlines.OUTLINE);
-          onLabels.add(roi);
-          outlines.add(Outlines.placed(roi, layout, input.getNChannels()));
-          byObject
-              .computeIfAbsent(Outlines.frameAndNumber(roi), unused -> new ArrayList<>())
-              .add(outlines.get(outlines.size() - 1));
-        });
-  }
-
-  void traceCellsAndSpots(RunReport report, Scale scale, Monitor monitor) throws IOException {
-    if (report.images.containsKey(ResultImage.CELLS))
+  /** Replaces what was traced of a frame before. */
+  void trace(
+      RunReport report, int frame, boolean withOutlines, boolean withCells, Monitor monitor) {
+    outlines.put(frame, new ArrayList<>());
+    cells.put(frame, new ArrayList<>());
+    if (withOutlines)
+      Outlines.trace(
+          report.images,
+          frame,
+          1,
+          monitor,
+          roi -> {
+            roi.setProperty(Outlines.PROPERTY, Outlines.OUTLINE);
+            onLabels.add(roi);
+            outlines.get(frame).add(Outlines.placed(roi, layout, input.getNChannels()));
+          });
+    if (withCells && report.images.containsKey(ResultImage.CELLS))
       Outlines.trace(
           Collections.singletonMap(ResultImage.OBJECTS, report.images.get(ResultImage.CELLS)),
+          frame,
           input.getNChannels(),
           monitor,
-          roi -> addOther(roi, "cell"));
-    if (report.spots == null) return;
-    report.spots.forEach(
-        row -> {
-          double[] place = row.voxel(scale);
-          Roi circle =
-              new OvalRoi(
-                  place[0] + 0.5 - SPOT_RADIUS,
-                  place[1] + 0.5 - SPOT_RADIUS,
-                  2 * SPOT_RADIUS,
-                  2 * SPOT_RADIUS);
-          circle.setStrokeColor(Color.MAGENTA);
-          Outlines.place(
-              circle,
-              layout,
-              input.getNChannels(),
-              (int) Math.round(place[2]) + 1,
-              (int) row.get(Quantity.FRAME));
-          addOther(circle, "spot");
-        });
+          roi -> {
+            roi.setProperty(Outlines.PROPERTY, "cell");
+            cells.get(frame).add(roi);
+          });
   }
 
-  private void addOther(Roi roi, String kind) {
-    roi.setProperty(Outlines.PROPERTY, kind);
-    // ImageJ labels a selection with no name by its place in the overlay.
-    roi.setName(" ");
-    others.add(roi);
+  List<Roi> outlines() {
+    return outlines.values().stream().flatMap(List::stream).collect(Collectors.toList());
   }
 
   /** Replaces what an earlier run left, and keeps whatever else the overlay holds. */
-  void show(boolean numbered) {
+  void show(RunReport report, boolean numbered, boolean withSpots) throws IOException {
     Overlay overlay = without(roi -> roi.getProperty(Outlines.PROPERTY) != null);
-    for (Roi roi : outlines) {
-      Roi shown = (Roi) roi.clone();
-      if (numbered) shown.setName(String.valueOf(Outlines.frameAndNumber(roi).get(1)));
-      overlay.add(shown);
-    }
-    others.forEach(overlay::add);
+    ObjectLooks looks = new ObjectLooks(report.objects, layout.frames);
+    for (Roi roi : outlines()) overlay.add(styled(roi, looks, numbered ? null : roi.getName()));
+    cells.values().forEach(frame -> frame.forEach(roi -> overlay.add(styled(roi, looks, NO_NAME))));
+    if (withSpots && report.spots != null)
+      report.spots.forEach(row -> overlay.add(circle(row, report.scale)));
     if (numbered) {
       overlay.drawLabels(true);
       overlay.drawNames(true);
-
       overlay.setLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 10));
-      // Otherwise a click on a number would select its outline, which the next run would take as
-      // its mask.
+      // Else a click on a number would select its outline, and the next run would work only there.
       overlay.selectable(false);
     }
     input.setOverlay(overlay);
+  }
+
+  /** A null name stands for the object's number or track. */
+  private static Roi styled(Roi outline, ObjectLooks looks, String name) {
+    List<Integer> object = Outlines.frameAndNumber(outline);
+    Roi shown = (Roi) outline.clone();
+    shown.setName(name != null ? name : String.valueOf(looks.name(object.get(0), object.get(1))));
+    shown.setStrokeColor(new Color(looks.colour(object.get(0), object.get(1))));
+    if (looks.isPositive(object.get(0), object.get(1)) && !NO_NAME.equals(name))
+      shown.setStrokeWidth(2);
+    return shown;
+  }
+
+  private Roi circle(TableRow spot, Scale scale) {
+    double[] place = spot.voxel(scale);
+    Roi circle =
+        new OvalRoi(
+            place[0] + 0.5 - SPOT_RADIUS,
+            place[1] + 0.5 - SPOT_RADIUS,
+            2 * SPOT_RADIUS,
+            2 * SPOT_RADIUS);
+    circle.setStrokeColor(new Color(ObjectLooks.SPOT));
+    Outlines.place(
+        circle,
+        layout,
+        input.getNChannels(),
+        (int) Math.round(place[2]) + 1,
+        (int) spot.get(Quantity.FRAME));
+    circle.setProperty(Outlines.PROPERTY, "spot");
+    circle.setName(NO_NAME);
+    return circle;
   }
 
   private Overlay without(Predicate<Roi> unwanted) {
@@ -175,15 +188,18 @@ final class ObjectOverlay {
   }
 
   private void highlight(int frame, int number) {
-    List<Roi> planes = byObject.get(Arrays.asList(frame, number));
-    if (planes == null || input.getProcessor() == null) return;
+    List<Roi> planes =
+        outlines.getOrDefault(frame - 1, Collections.emptyList()).stream()
+            .filter(roi -> Outlines.frameAndNumber(roi).get(1) == number)
+            .collect(Collectors.toList());
+    if (planes.isEmpty() || input.getProcessor() == null) return;
     Overlay overlay = without(roi -> HIGHLIGHT.equals(roi.getProperty(Outlines.PROPERTY)));
     for (Roi outline : planes) {
       Roi filled = (Roi) outline.clone();
       // A clone shares its properties with the original.
       filled.setProperties("");
       filled.setProperty(Outlines.PROPERTY, HIGHLIGHT);
-      filled.setName(" ");
+      filled.setName(NO_NAME);
       filled.setFillColor(HIGHLIGHT_COLOUR);
       overlay.add(filled);
     }

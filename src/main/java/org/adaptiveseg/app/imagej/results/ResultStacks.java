@@ -8,6 +8,7 @@ import ij.Prefs;
 import ij.WindowManager;
 import ij.process.ImageProcessor;
 import java.awt.image.IndexColorModel;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ import org.adaptiveseg.io.tiff.TiffCanvas;
 import org.adaptiveseg.pipeline.Canvases;
 
 /** Result images for ImageJ: in memory while they fit, and else as virtual stacks on disk. */
-public final class ResultStacks implements Canvases, AutoCloseable {
+public final class ResultStacks implements Canvases, Closeable {
   /**
    * A result stays in memory only if this multiple of its size is free, as the solver needs memory
    * too.
@@ -39,7 +40,10 @@ public final class ResultStacks implements Canvases, AutoCloseable {
   private final Scale scale;
   private final Map<Canvas, Path> files = new HashMap<>();
 
-  public ResultStacks(Scale scale) {
+  private final boolean areEditable;
+
+  public ResultStacks(Scale scale, boolean areEditable) {
+    this.areEditable = areEditable;
     this.scale = scale;
   }
 
@@ -52,6 +56,11 @@ public final class ResultStacks implements Canvases, AutoCloseable {
     TiffCanvas canvas = new TiffCanvas(file, kind, layout, scale, info);
     files.put(canvas, file);
     return canvas;
+  }
+
+  @Override
+  public boolean areEditable() {
+    return areEditable;
   }
 
   /** Wraps a finished result. Its file, if it has one, now lives as long as the image. */

@@ -1,4 +1,4 @@
-package org.adaptiveseg.app.imagej.dialog;
+package org.adaptiveseg.app.imagej.image;
 
 import ij.ImagePlus;
 import java.util.Arrays;
@@ -11,18 +11,22 @@ import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.option.Stroke;
 
 /**
- * The strokes, the class names and the choice of other seeds of one image. They are kept as its
- * properties, so they are still there when the dialog is opened again, and ImageJ saves them in a
- * TIFF.
+ * The strokes, the edits, the class names and the choice of other seeds of one image. They are kept
+ * as its properties, so they are still there when the dialog is opened again, and ImageJ saves them
+ * in a TIFF.
  */
-final class KeptMarks {
+public final class KeptMarks {
   private static final String PREFIX = "adaptiveseg.";
   private static final String SIZE = PREFIX + "size";
 
   private final ImagePlus image;
 
-  KeptMarks(ImagePlus image) {
+  public KeptMarks(ImagePlus image) {
     this.image = image;
+  }
+
+  private static boolean isDrawn(Option<?> option) {
+    return option.equals(Keys.STROKES) || option.equals(Keys.EDITS);
   }
 
   private String size() {
@@ -30,14 +34,12 @@ final class KeptMarks {
   }
 
   /** Empty if nothing is kept. Strokes no longer fit an image that was cropped or resliced. */
-  String text(Option<?> option) {
+  public String text(Option<?> option) {
     String kept = image.getProp(PREFIX + option.key());
-    return kept == null || (option.equals(Keys.STROKES) && !size().equals(image.getProp(SIZE)))
-        ? ""
-        : kept;
+    return kept == null || (isDrawn(option) && !size().equals(image.getProp(SIZE))) ? "" : kept;
   }
 
-  List<Stroke> strokes() {
+  public List<Stroke> strokes() {
     try {
       return Arrays.asList(
           Settings.DEFAULTS.with(Keys.STROKES, text(Keys.STROKES)).get(Keys.STROKES));
@@ -46,8 +48,8 @@ final class KeptMarks {
     }
   }
 
-  void keep(Option<?> option, String text) {
+  public void keep(Option<?> option, String text) {
     image.setProp(PREFIX + option.key(), text.isEmpty() ? null : text);
-    if (option.equals(Keys.STROKES)) image.setProp(SIZE, text.isEmpty() ? null : size());
+    if (isDrawn(option) && !text.isEmpty()) image.setProp(SIZE, size());
   }
 }
