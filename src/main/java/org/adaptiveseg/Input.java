@@ -13,6 +13,7 @@ import net.imglib2.util.Intervals;
 import org.adaptiveseg.core.base.Memory;
 import org.adaptiveseg.core.base.Refusal;
 import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Option;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.PlaneCanvas;
@@ -24,6 +25,7 @@ import org.adaptiveseg.io.imagej2.Datasets;
 import org.adaptiveseg.io.imagej2.ImageSpace;
 import org.adaptiveseg.io.imagej2.SpaceAxis;
 import org.adaptiveseg.io.marks.MaskAndSeedFiles;
+import org.adaptiveseg.io.marks.ObjectMarks;
 import org.adaptiveseg.learn.TrainingImage;
 import org.adaptiveseg.learn.TrainingImages;
 import org.adaptiveseg.model.RunSpec;
@@ -38,6 +40,7 @@ public final class Input {
   private final Raster mask;
   private final Raster seeds;
   private final Raster annotations;
+  private final Raster objects;
 
   private Input(
       RandomAccessibleInterval<? extends RealType<?>> image,
@@ -45,7 +48,9 @@ public final class Input {
       Scale scale,
       Raster mask,
       Raster seeds,
-      Raster annotations) {
+      Raster annotations,
+      Raster objects) {
+    this.objects = objects;
     this.annotations = annotations;
     this.image = image;
     this.space = space;
@@ -81,7 +86,7 @@ public final class Input {
     Layout layout = rasterOf(image, letters).layout();
     ImageSpace own = Datasets.describe(image);
     ImageSpace space = own == null ? ImageSpace.bare(letters) : own.as(letters);
-    return new Input(image, space, space.scale(layout), null, null, null);
+    return new Input(image, space, space.scale(layout), null, null, null, null);
   }
 
   /** This wins over the calibration of a {@code Dataset}, and reaches its results. */
@@ -93,7 +98,7 @@ public final class Input {
     System.arraycopy(voxel, 0, calibrated.voxel, 0, 3);
     Arrays.fill(calibrated.units, unit);
     calibrated.warnings.clear();
-    return new Input(image, resized, calibrated, mask, seeds, annotations);
+    return new Input(image, resized, calibrated, mask, seeds, annotations, objects);
   }
 
   /**
@@ -101,36 +106,58 @@ public final class Input {
    * and Y. A {@code Dataset} may have them in any order.
    */
   public Input mask(RandomAccessibleInterval<? extends RealType<?>> inside) {
-    return new Input(image, space, scale, maskOrSeeds("mask", inside), seeds, annotations);
+    return new Input(image, space, scale, maskOrSeeds("mask", inside), seeds, annotations, objects);
   }
 
   /**
    * Class numbers, with 0 for unmarked. The axes are those of a mask; without T it marks frame 1.
    */
   public Input seeds(RandomAccessibleInterval<? extends RealType<?>> marks) {
-    return new Input(image, space, scale, mask, maskOrSeeds("seeds", marks), annotations);
+    return new Input(image, space, scale, mask, maskOrSeeds("seeds", marks), annotations, objects);
   }
 
   /**
    * Objects to teach a network on: a number per object, and 0 for background. The axes are those of
    * seeds.
    */
-  public Input annotations(RandomAccessibleInterval<? extends RealType<?>> objects) {
-    return new Input(image, space, scale, mask, seeds, maskOrSeeds("annotations", objects));
+  public Input annotations(RandomAccessibleInterval<? extends RealType<?>> numbers) {
+    return new Input(
+        image, space, scale, mask, seeds, maskOrSeeds("annotations", numbers), objects);
   }
 
-  /** The options, with 'annotations' set if this input has any. */
+  /**
+   * Objects to measure in place of a segmentation: a number per object, and 0 for background. The
+   * axes are those of seeds; without T they serve all frames.
+   */
+  public Input objects(RandomAccessibleInterval<? extends RealType<?>> numbers) {
+    return new Input(
+        image, space, scale, mask, seeds, annotations, maskOrSeeds("image of objects", numbers));
+  }
+
+  /** The options, with 'annotations' and 'use-objects' set if this input has any. */
   Options completed(Options options) {
-    return annotations == null ? options : options.set(Keys.ANNOTATIONS.name, "given");
+    Options all = annotations == null ? options : options.set(Keys.ANNOTATIONS.name, "given");
+    if (objects != null) all = all.set(Keys.USE_OBJECTS.name, "given");
+    return seeds != null && all.has(Keys.USE_OBJECTS) ? all.set(Keys.SEEDS.name, "given") : all;
   }
 
   /** Null unless the options teach a network. */
   TrainingImages training(RunSpec spec, MaskAndSeedFiles files) {
     if (!spec.settings.teachesNetwork()) return null;
-    Raster objects =
-        annotations != null ? annotations : files.openAnnotations(spec.settings, raster.layout());
-    TrainingImage only = new TrainingImage("", scene(spec, files), scale, objects);
+    ObjectMarks marks = marks(Keys.ANNOTATIONS, annotations, spec, files);
+    TrainingImage only =
+        new TrainingImage(
+            "", scene(spec, files, marks), scale, marks == null ? null : marks.numbers);
     return action -> action.accept(only);
+  }
+
+  /** From the given image, or if that is null from the option's file. Null if there is neither. */
+  private ObjectMarks marks(
+      Option<String> option, Raster given, RunSpec spec, MaskAndSeedFiles files) {
+    if (given != null) return ObjectMarks.ofLabels(option, given, raster.layout());
+    return spec.settings.has(option)
+        ? files.openObjects(option, spec.settings, raster.layout())
+        : null;
   }
 
   /**
@@ -168,10 +195,19 @@ public final class Input {
   }
 
   Scene scene(RunSpec spec, MaskAndSeedFiles files) {
+    ObjectMarks marks = marks(Keys.USE_OBJECTS, objects, spec, files);
+    Scene scene = scene(spec, files, marks);
+    return marks == null ? scene : scene.withObjects(marks.numbers);
+  }
+
+  /** Limited to the annotated part, unless the marks are null. */
+  private Scene scene(RunSpec spec, MaskAndSeedFiles files, ObjectMarks marks) {
+    Raster inside =
+        mask != null ? files.understood(Keys.MASK, mask) : files.open(Keys.MASK, spec.settings);
     return spec.scene(
         raster,
         scale,
-        mask != null ? files.understood(Keys.MASK, mask) : files.open(Keys.MASK, spec.settings),
+        marks == null ? inside : marks.within(inside),
         seeds != null
             ? files.understood(Keys.SEEDS, seeds)
             : files.open(Keys.SEEDS, spec.settings));
@@ -179,6 +215,9 @@ public final class Input {
 
   /** For one tile, which must not read the whole of a mask or seeds that are given as images. */
   Scene sceneForTile(RunSpec spec, MaskAndSeedFiles files) {
+    if (objects != null)
+      throw new Refusal(
+          "Given objects are not labelled tile by tile. Measure them with segment().");
     return spec.scene(
         raster,
         scale,

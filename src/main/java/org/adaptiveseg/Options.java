@@ -48,6 +48,10 @@ public final class Options {
         settings.with(option, String.valueOf(value)), option.equals(Keys.MODEL) ? null : model);
   }
 
+  boolean has(Option<?> option) {
+    return settings.has(option);
+  }
+
   RunSpec spec() {
     return model == null ? RunSpec.of(settings) : RunSpec.of(model.spec, settings);
   }

@@ -347,6 +347,7 @@ public final class Batch {
       String content = chosen == null ? Fingerprint.ofInput(file.sources) : chosen.content;
       for (int s = first; s < first + file.series.size(); s++) {
         Picture picture = file.series.get(s - first);
+        int number = picture.number > 0 ? picture.number : s + 1;
         Image image = new Image();
         image.index = index;
         image.address = chosen;
@@ -354,22 +355,22 @@ public final class Batch {
         image.messages = pair.messages;
         image.provenance =
             inputs
-                .provenance(item, content, s + 1, pair)
+                .provenance(item, content, number, pair)
                 .with("well", picture.well)
                 .with("field", picture.field)
                 .with(Provenance.MODEL, modelFingerprint);
         image.monitor = own.part(s / (double) count, (s + 1.0) / count);
         try {
-          image.scene = spec.scene(picture.raster, picture.scale, pair.mask, pair.seeds);
+          image.scene = pair.scene(spec, picture, count);
           segment(
               image,
-              locator.suffix(item, ResultNames.ofSeries(picture, s + 1, count)),
+              locator.suffix(item, ResultNames.ofSeries(picture, number, count)),
               solver,
               format);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
           fail(
               index,
-              s + 1,
+              number,
               picture.well.isEmpty() || e instanceof CancellationException
                   ? e
                   : new Refusal("well " + picture.well + ": " + Refusal.describe(e), e));

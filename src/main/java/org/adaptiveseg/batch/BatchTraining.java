@@ -15,6 +15,7 @@ import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.marks.MaskAndSeedFiles;
+import org.adaptiveseg.io.marks.ObjectMarks;
 import org.adaptiveseg.learn.TrainingImage;
 import org.adaptiveseg.learn.TrainingImages;
 import org.adaptiveseg.model.RunSpec;
@@ -27,7 +28,7 @@ final class BatchTraining implements TrainingImages {
   private final Batch batch;
   private final RunSpec spec;
 
-  /** About the files that were left out. */
+  /** About the files that were left out, and how the annotations were read. */
   final Messages messages = new Messages();
 
   BatchTraining(Batch batch, RunSpec spec) {
@@ -47,6 +48,12 @@ final class BatchTraining implements TrainingImages {
       try {
         Path annotations =
             ofObjects ? batch.masksAndSeeds.annotations(item, batch.items.size() == 1) : null;
+        String pickled =
+            ofObjects && annotations == null
+                ? batch.masksAndSeeds.pickled(Keys.ANNOTATIONS, item)
+                : null;
+        if (pickled != null)
+          messages.add(Message.warning(Message.Kind.TEACHING, pickled).about(item.name));
         if (ofObjects
             ? annotations == null
             : batch.masksAndSeeds.isFolder(Keys.SEEDS)
@@ -83,18 +90,21 @@ final class BatchTraining implements TrainingImages {
                 + " series, and the annotations do not say which is theirs. Save that one as a file of its own.");
       for (Picture picture : file.series) {
         if (picture.hasFailed) continue;
-        Raster objects =
+        ObjectMarks objects =
             annotations == null
                 ? null
-                : files.openAnnotations(
+                : files.openObjects(
+                    Keys.ANNOTATIONS,
                     spec.settings.with(Keys.ANNOTATIONS, annotations.toString()),
                     picture.raster.layout());
+        for (Message message : files.messages) messages.add(message.about(item.name));
+        Raster mask = objects == null ? pair.mask : objects.within(pair.mask);
         action.accept(
             new TrainingImage(
                 item.name,
-                spec.scene(picture.raster, picture.scale, pair.mask, pair.seeds),
+                spec.scene(picture.raster, picture.scale, mask, pair.seeds),
                 picture.scale,
-                objects));
+                objects == null ? null : objects.numbers));
       }
     }
   }

@@ -32,7 +32,8 @@ final class ClusterBatch {
 
   /** They need a whole image, or its class table, in one place. */
   private static final List<Option<Boolean>> NOT_BY_TILE =
-      Arrays.asList(Keys.FITTED, Keys.RESIDUAL, Keys.OUTLINES, Keys.PREVIEW, Keys.PLOT);
+      Arrays.asList(
+          Keys.FITTED, Keys.RESIDUAL, Keys.OUTLINES, Keys.GEOJSON, Keys.PREVIEW, Keys.PLOT);
 
   private final Batch batch;
 

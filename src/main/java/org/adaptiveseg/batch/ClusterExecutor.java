@@ -82,7 +82,7 @@ final class ClusterExecutor implements Executor {
             TiledVolume opened =
                 new TiledVolume(
                     Paths.get(place),
-                    spec.scene(picture.raster, picture.scale, pair.mask, pair.seeds),
+                    pair.scene(spec, picture, address.count),
                     picture.scale,
                     spec);
             for (int index = first; index < end; index++) step.run(opened, index);

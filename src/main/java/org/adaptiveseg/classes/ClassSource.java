@@ -3,6 +3,7 @@ package org.adaptiveseg.classes;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.solver.BlockCosts;
 import org.adaptiveseg.solver.tiling.Block;
@@ -23,6 +24,17 @@ public interface ClassSource {
     VOLUME
   }
 
+  /** Labels that need no solve. */
+  interface KnownLabels {
+    /** Gives 0 to the pixels that the scene leaves out. */
+    void read(Scene scene, Patch patch, float[] labels);
+  }
+
+  /** Null unless the labels are known outright. Then no costs are asked for. */
+  default KnownLabels knownLabels() {
+    return null;
+  }
+
   /** The cost of each class at each voxel of a block. The caller closes it. */
   BlockCosts costs(Block block, Settings settings, Workers workers);
 
@@ -41,7 +53,7 @@ public interface ClassSource {
   /** The highest label that results have room for. */
   int labels();
 
-  /** False if there is only one class, as in an empty field. */
+  /** False if they cannot serve as a model, as the one class of an empty field cannot. */
   boolean separates();
 
   /** A typical value of each channel that the source reads. */

@@ -39,6 +39,10 @@ public final class ImageFile implements Closeable {
           "(?is).*\\.(czi|lif|lof|nd2|oib|oif|oir|vsi|ims|dv|r3d|zvi|ics|dm3|dm4|mrc|mrcs|rec|st|map|dcm|dicom|nii|nii\\.gz|nrrd|nhdr"
               + "|h5|hdf5?|emd|ser|ndpi|scn|mrxs|bif|jp2|bmp|gif|pgm|webp)");
 
+  /** Why a file of NumPy is not read, and what to do. */
+  public static final String NUMPY =
+      "a NumPy file is never loaded, as Cellpose's is a pickle, which can run code. Save the masks as PNG or TIFF.";
+
   private static final int DICOM_PREAMBLE = 128;
 
   public final List<Picture> series;
@@ -131,12 +135,12 @@ public final class ImageFile implements Closeable {
       own = readFile(file, settings, asPicture, inBatch);
     } catch (Unsupported e) {
       if (!BioFormatsFile.isAvailable()) throw e;
-      return byBioFormats(file, settings, inBatch);
+      return byBioFormats(file, settings, asPicture, inBatch);
     }
     if (!BioFormatsFile.isAvailable() || own.series.stream().noneMatch(picture -> picture.isGuess))
       return own;
     try {
-      ImageFile better = byBioFormats(file, settings, inBatch);
+      ImageFile better = byBioFormats(file, settings, asPicture, inBatch);
       // Bio-Formats silently guesses the axes of plain TIFFs too, so prefer it only if it found
       // metadata.
       boolean knowsMore =
@@ -150,9 +154,9 @@ public final class ImageFile implements Closeable {
     }
   }
 
-  private static ImageFile byBioFormats(Path file, Settings settings, Predicate<Path> inBatch)
-      throws IOException {
-    BioFormatsFile opened = new BioFormatsFile(file, settings.get(Keys.LEVEL));
+  private static ImageFile byBioFormats(
+      Path file, Settings settings, boolean asPicture, Predicate<Path> inBatch) throws IOException {
+    BioFormatsFile opened = new BioFormatsFile(file, settings.get(Keys.LEVEL), asPicture);
     Path own = file.toAbsolutePath();
     // An image that is spread over several files is left to the first of them.
     boolean follows =
@@ -182,6 +186,7 @@ public final class ImageFile implements Closeable {
         throw new Unsupported("a DICOM file");
       int magic = Bytes.read(channel, 0, 2).getShort() & 0xffff;
       if (magic == 0x4949 || magic == 0x4d4d) return tiff(file, settings, asPicture, inBatch);
+      if (magic == 0x934e) throw new IOException(NUMPY);
       if (magic != 0x8950 && magic != 0xffd8)
         throw new Unsupported("a file that is no TIFF, PNG or JPEG");
       if (settings.get(Keys.LEVEL) > 0)

@@ -35,9 +35,12 @@ public final class Fit implements AutoCloseable {
     ModelOrigin own = specimen.origin(scale, settings);
     origin = own.after(spec);
     messages.warn(Message.Kind.FILE, scale.warnings);
+    for (String note : scale.notes) messages.note(Message.Kind.FILE, note);
+    if (scene.hasObjects()) GivenObjectOptions.noteIdle(settings, messages);
     specimen.report(messages);
     messages.addAll(classes.messages);
-    if (scale.isTurned && Stream.of(Keys.MASK, Keys.SEEDS).anyMatch(settings::has))
+    if (scale.isTurned
+        && Stream.of(Keys.MASK, Keys.SEEDS, Keys.USE_OBJECTS).anyMatch(settings::has))
       messages.warn(Message.Kind.MARKS, RunSpec.TURNED);
     if (!settings.get(Keys.CORRECT))
       SeedCheck.warnOfUnmarkedBackground(scene, classes.source(0).labels(), messages);
@@ -47,6 +50,7 @@ public final class Fit implements AutoCloseable {
 
   /** The model of the first frame, where nothing else of a fit is needed. */
   public static RunSpec modelOf(Scene whole, Scale scale, RunSpec spec, Monitor monitor) {
+    if (whole.hasObjects()) throw ModelFile.noneOfGivenObjects();
     try (Workers workers = new Workers(spec.settings.threads(), monitor);
         Fit fit = new Fit(whole, scale, spec, workers, monitor)) {
       return fit.model(0);

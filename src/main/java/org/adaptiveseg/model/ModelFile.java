@@ -25,11 +25,17 @@ public final class ModelFile {
   private ModelFile() {}
 
   public static String format(RunSpec spec) {
+    if (spec.classes.knownLabels() != null) throw noneOfGivenObjects();
     if (!spec.classes.separates()) {
       throw new Refusal(
           "The image shows only one class, so there is no model to save. Use a typical image.");
     }
     return text(spec);
+  }
+
+  static Refusal noneOfGivenObjects() {
+    return new Refusal(
+        "'use-objects' segments nothing, so there is no model. To teach one, give the objects as 'annotations'.");
   }
 
   /** The same for any classes, even a single one, to pass them between processes. */

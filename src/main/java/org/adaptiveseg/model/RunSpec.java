@@ -44,6 +44,9 @@ public final class RunSpec {
 
   /** Loads the model that the settings name, if any. */
   public static RunSpec of(Settings settings) {
+    if (settings.has(Keys.USE_OBJECTS))
+      return new RunSpec(GivenObjectOptions.completed(settings), null, ModelOrigin.UNKNOWN)
+          .checked(settings);
     RunSpec spec =
         settings.has(Keys.MODEL)
             ? ModelFile.load(Paths.get(settings.get(Keys.MODEL))).overriddenBy(settings)
@@ -53,6 +56,7 @@ public final class RunSpec {
 
   /** A model with further options, checked as {@link #of} does. */
   public static RunSpec of(RunSpec model, Settings settings) {
+    if (settings.has(Keys.USE_OBJECTS)) throw GivenObjectOptions.conflict(Keys.MODEL);
     return model.overriddenBy(settings).checked(settings);
   }
 
@@ -120,7 +124,7 @@ public final class RunSpec {
             scene,
             settings,
             Margin.wide(scene, settings),
-            BlockSolver.bytesPerVoxel(labels, scene, settings));
+            scene.hasObjects() ? 1 : BlockSolver.bytesPerVoxel(labels, scene, settings));
   }
 
   public Tiling tiling(Scene scene, ClassSource source) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.objects.measure.ObjectFacts;
 
@@ -18,7 +19,7 @@ import org.adaptiveseg.objects.measure.ObjectFacts;
  * Finds the {@link ObjectFacts} of any label image: first of each object's part in a tile, and then
  * of the whole objects.
  */
-final class Census {
+public final class Census {
   private static final String TOTALS = "census";
 
   /** The objects of one frame. */
@@ -34,19 +35,46 @@ final class Census {
   private final ObjectContext context;
   private final BitSet split = new BitSet();
 
+  /** Keeps the entries of two censuses of one frame apart. */
+  private final int slot;
+
   Census(ObjectContext context) {
+    this(context, 0);
+  }
+
+  /** For a source that must know its objects before it paints them. */
+  public static Census beforeFilters(ObjectContext context) {
+    return new Census(context, 1);
+  }
+
+  private Census(ObjectContext context, int slot) {
     this.context = context;
+    this.slot = slot;
     for (int label : context.settings.get(Keys.OBJECTS)) split.set(label);
   }
 
   void count(Frame frame, int tile) throws IOException {
+    // A ring is only a sample of the cytoplasm, so it does not matter if the border cuts it.
+    Raster cells =
+        context.settings.get(Keys.CELLS) == null ? null : frame.images.get(ResultImage.CELLS);
+    count(frame, tile, frame.images.get(ResultImage.OBJECTS), cells, true);
+  }
+
+  /** The first and the last slice of a volume are border too if its ends count. */
+  public void count(Frame frame, int tile, Raster objects, boolean endsCount) throws IOException {
+    count(frame, tile, objects, null, endsCount);
+  }
+
+  /** An object is at the border if its cell is. The cells may be null. */
+  private void count(Frame frame, int tile, Raster objects, Raster cells, boolean endsCount)
+      throws IOException {
     Box box = context.tiles.box(tile);
     BorderTest border =
         new BorderTest(
-            frame.images.get(ResultImage.LABELS), frame.index, box, context.scene.deep, true);
+            frame.images.get(ResultImage.LABELS), frame.index, box, context.scene.deep, endsCount);
     Map<Integer, ObjectFacts> parts = new HashMap<>();
     NumberRuns.forEach(
-        frame.images.get(ResultImage.OBJECTS),
+        objects,
         frame.index,
         box,
         (number, from, end, y, z) -> {
@@ -61,9 +89,8 @@ final class Census {
                   border.touches(from, end, y, z)),
               ObjectFacts::with);
         });
-    // A ring is only a sample of the cytoplasm, so it does not matter if the border cuts it.
-    if (context.settings.get(Keys.CELLS) != null) {
-      for (int number : border.touching(frame.images.get(ResultImage.CELLS), frame.index, box))
+    if (cells != null) {
+      for (int number : border.touching(cells, frame.index, box))
         parts.merge(number, new ObjectFacts(0, 0, true), ObjectFacts::with);
     }
     write(TileEntries.Kind.PART_FACTS, frame.index, tile, parts);
@@ -85,7 +112,7 @@ final class Census {
    * Merges the facts of objects that span tiles. Memory holds every object's number, but the facts
    * of only those.
    */
-  void join(Frame frame) throws IOException {
+  public void join(Frame frame) throws IOException {
     IntStream.Builder all = IntStream.builder();
     for (int tile = 0; tile < context.tiles.count(); tile++)
       parts(frame, tile).keySet().forEach(all::add);
@@ -113,16 +140,16 @@ final class Census {
       facts.replaceAll(crossing::getOrDefault);
       write(TileEntries.Kind.FACTS, frame.index, tile, facts);
     }
-    context.entries(frame.index).put(TOTALS, totals);
+    context.entries(frame.index).put(TOTALS + slot, totals);
   }
 
   /** After {@link #join}. */
   Totals totals(int frame) throws IOException {
-    return context.entries(frame).get(TOTALS, Totals.class);
+    return context.entries(frame).get(TOTALS + slot, Totals.class);
   }
 
   /** After {@link #join}: of the objects that have a voxel in a tile, by their numbers. */
-  Map<Integer, ObjectFacts> facts(int frame, int tile) throws IOException {
+  public Map<Integer, ObjectFacts> facts(int frame, int tile) throws IOException {
     return read(TileEntries.Kind.FACTS, frame, tile);
   }
 
@@ -138,7 +165,7 @@ final class Census {
         .write(
             kind,
             tile,
-            0,
+            slot,
             out -> {
               for (Map.Entry<Integer, ObjectFacts> object : facts.entrySet()) {
                 out.writeInt(object.getKey());
@@ -153,7 +180,7 @@ final class Census {
   private Map<Integer, ObjectFacts> read(TileEntries.Kind kind, int frame, int tile)
       throws IOException {
     Map<Integer, ObjectFacts> facts = new HashMap<>();
-    try (DataInputStream in = context.entries(frame).open(kind, tile, 0)) {
+    try (DataInputStream in = context.entries(frame).open(kind, tile, slot)) {
       for (int number = in.readInt(); number > 0; number = in.readInt())
         facts.put(number, new ObjectFacts(in.readByte(), in.readLong(), in.readBoolean()));
     }

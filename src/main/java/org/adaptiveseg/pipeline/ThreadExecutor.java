@@ -108,6 +108,7 @@ final class ThreadExecutor implements Executor, AutoCloseable {
               fit.scene,
               spec.settings,
               report.images,
+              source,
               (block, own) -> fit.classes.costs(block, spec.settings, own))
           .solve(
               frame,

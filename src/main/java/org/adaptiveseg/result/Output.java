@@ -10,6 +10,7 @@ import org.adaptiveseg.core.base.Table;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.result.view.GeoJsonOutlines;
 import org.adaptiveseg.result.view.Thumbnail;
 
 /**
@@ -43,6 +44,14 @@ public final class Output {
           (output, report, sink) -> sink.outlines(output));
 
   static {
+    add(
+        "outlines",
+        ".geojson",
+        "geojson",
+        settings -> settings.get(Keys.GEOJSON),
+        (output, report, sink) ->
+            sink.file(
+                output, (monitor, file) -> GeoJsonOutlines.save(report.images, monitor, file)));
     add(
         "preview",
         ".png",

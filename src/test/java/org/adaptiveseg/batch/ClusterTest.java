@@ -184,6 +184,28 @@ public class ClusterTest extends CommandLineCase {
   }
 
   @Test
+  public void givenObjectsInAStoreGiveOneMachinesRows() throws IOException {
+    Layout size = new Layout(560, 24, 1, 3, 1);
+    // The first and the last column of boxes share their numbers, in two tiles.
+    Image objects =
+        Image.of(size, (x, y, c, z, t) -> y < 4 || y > 9 + x / 40 % 13 ? 0 : 1 + x / 40 % 13);
+    Path labels = objects.save(in.resolve("labels.tif"), 16);
+    Path first = in.resolve("first");
+    assertEquals(
+        printed, 0, cli(labels, "--use-objects", labels, "--format", "zarr", "--out", first));
+    Path store = first.resolve("labels_objects.ome.zarr");
+    assertRowsAsOnOneMachine(
+        Image.of(size, (x, y, c, z, t) -> 100 + x + y), "--use-objects", store, "--min-size", 1000);
+    assertEquals(
+        1,
+        Image.read(out.resolve("v_objects.ome.zarr"))
+            .agreement(objects.map(number -> number == 2 || number == 3 ? 0 : number)),
+        0);
+    assertEquals(2, spread(labels, "--use-objects", store, "--geojson"));
+    assertMentions(printed, "'geojson'", "spread by tile");
+  }
+
+  @Test
   public void cellsThatCrossTilesGiveOneMachinesRows() throws IOException {
     Image cells = Monolayer.of(11, 2, 0.5, 1);
     assertRowsAsOnOneMachine(

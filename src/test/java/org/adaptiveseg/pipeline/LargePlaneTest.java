@@ -46,6 +46,7 @@ public class LargePlaneTest {
             scene,
             learned.settings,
             Collections.singletonMap(ResultImage.LABELS, whole),
+            learned.classes,
             (block, own) -> learned.classes.costs(block, learned.settings, own))
         .solve(
             0,

@@ -46,7 +46,13 @@ final class Arguments {
     inputs.replaceAll(Path::toAbsolutePath);
     for (Option<String> option :
         Arrays.asList(
-            Keys.OUT, Keys.MASK, Keys.SEEDS, Keys.ANNOTATIONS, Keys.MODEL, Keys.SAVE_MODEL)) {
+            Keys.OUT,
+            Keys.MASK,
+            Keys.SEEDS,
+            Keys.ANNOTATIONS,
+            Keys.USE_OBJECTS,
+            Keys.MODEL,
+            Keys.SAVE_MODEL)) {
       if (settings.has(option))
         settings =
             settings.with(option, Paths.get(settings.get(option)).toAbsolutePath().toString());

@@ -1,10 +1,15 @@
 package org.adaptiveseg.batch.input;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 import org.adaptiveseg.batch.host.Host;
+import org.adaptiveseg.batch.naming.Fingerprint;
 import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.core.base.Product;
 import org.adaptiveseg.core.option.Keys;
@@ -34,6 +39,7 @@ public final class Inputs {
   private final Plan plan;
   private final Settings settings;
   private final Host host;
+  private final Map<Path, String> fingerprints = new ConcurrentHashMap<>();
 
   /** The settings with defaults filled in, so that giving a default explicitly changes nothing. */
   final String signature;
@@ -48,7 +54,8 @@ public final class Inputs {
           option.role == Role.OBJECTS
               && (Assay.isWanted(settings)
                   || settings.has(Keys.MODEL)
-                  || settings.has(Keys.ANNOTATIONS));
+                  || settings.has(Keys.ANNOTATIONS)
+                  || settings.has(Keys.USE_OBJECTS));
       boolean corrects = option.equals(Keys.CORRECT) && settings.get(Keys.CORRECT);
       if (option.role != Role.METHOD && !SHAPING.contains(option) && !ofObjects && !corrects)
         continue;
@@ -81,15 +88,23 @@ public final class Inputs {
     }
   }
 
+  /** Only this reads the whole of a store of objects, so the tasks of its tiles need not. */
+  private String objectsOf(MasksAndSeeds.Pair pair) throws IOException {
+    if (pair.objects == null) return "";
+    if (!fingerprints.containsKey(pair.objects))
+      fingerprints.put(pair.objects, Fingerprint.ofInput(Collections.singletonList(pair.objects)));
+    return Keys.USE_OBJECTS.name + " " + fingerprints.get(pair.objects);
+  }
+
   /** A provenance record that still lacks the model and the results. */
-  public Provenance provenance(
-      BatchItem item, String content, int series, MasksAndSeeds.Pair pair) {
+  public Provenance provenance(BatchItem item, String content, int series, MasksAndSeeds.Pair pair)
+      throws IOException {
     return new Provenance()
         .with(Provenance.SOURCE, Plan.real(item.file).toString())
         .with(Provenance.NAME, item.name)
         .with(Provenance.CONTENT, content)
         .with(Provenance.SERIES, String.valueOf(series))
         .with(Provenance.SETTINGS, signature)
-        .with(Provenance.MASK_AND_SEEDS, pair.fingerprint);
+        .with(Provenance.MASK_AND_SEEDS, pair.fingerprint + objectsOf(pair));
   }
 }

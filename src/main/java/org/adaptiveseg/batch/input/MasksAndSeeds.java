@@ -4,58 +4,69 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.adaptiveseg.batch.naming.Fingerprint;
+import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Messages;
 import org.adaptiveseg.core.base.Refusal;
-import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Option;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.io.ImageFile;
+import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.marks.MarkColours;
 import org.adaptiveseg.io.marks.MaskAndSeedFiles;
+import org.adaptiveseg.io.marks.ObjectMarks;
+import org.adaptiveseg.model.RunSpec;
 
-/** The mask and the seeds of each input: one file for all, or from a folder by the input's stem. */
+/**
+ * The mask, the seeds and the objects of each input: one file for all, or from a folder by the
+ * input's stem.
+ */
 public final class MasksAndSeeds implements Closeable {
-  /** The suffixes that a mask's name may add to its image's, in order of preference. */
-  private static final List<String> MASK_ADDITIONS =
-      Arrays.asList(
-          "", "_mask", "_masks", "_binary", "_cells", "_objects", "_seeds", "_strokes", "_labels");
-
-  private static final List<String> SEED_ADDITIONS =
-      Arrays.asList("", "_mask", "_masks", "_seeds", "_strokes", "_labels", "_binary");
-
-  /** The same for annotations, as we, Cellpose and ImageJ name them. */
-  private static final List<String> ANNOTATION_ADDITIONS =
-      Arrays.asList(
-          "",
-          "_objects",
-          "_masks",
-          "_cp_masks",
-          "_mask",
-          "_labels",
-          "_rois",
-          "_roiset",
-          "_outlines");
-
   /** One input's mask and seeds, either of which may be null. */
   public static final class Pair implements Closeable {
     public Raster mask;
     public Raster seeds;
 
+    /** The file of the objects to measure; null if none are given. */
+    Path objects;
+
+    /** Whether that file was chosen for this input by its stem. */
+    private boolean isMatched;
+
     String fingerprint = "";
     private final MaskAndSeedFiles files = new MaskAndSeedFiles();
     public final Messages messages = files.messages;
+
+    /** One of an input's series, with all that is given for it. */
+    public Scene scene(RunSpec spec, Picture picture, int series) {
+      if (objects == null) return spec.scene(picture.raster, picture.scale, mask, seeds);
+      if (series > 1 && isMatched)
+        throw new Refusal(
+            "it holds "
+                + series
+                + " series, and "
+                + objects
+                + " does not say which is theirs. Save that one as a file of its own.");
+      if (series > 1)
+        messages.note(Message.Kind.MARKS, "The same objects are measured in each series.");
+      ObjectMarks marks =
+          files.openObjects(
+              Keys.USE_OBJECTS,
+              spec.settings.with(Keys.USE_OBJECTS, objects.toString()),
+              picture.raster.layout());
+      return spec.scene(picture.raster, picture.scale, marks.within(mask), seeds)
+          .withObjects(marks.numbers);
+    }
 
     @Override
     public void close() throws IOException {
@@ -66,10 +77,16 @@ public final class MasksAndSeeds implements Closeable {
   private final Settings settings;
   private MarkColours colours;
   private final Pair common = new Pair();
-  private final Map<Path, Map<String, List<Path>>> folders = new HashMap<>();
+  private final Companions companions;
 
   public MasksAndSeeds(Settings settings) throws IOException {
     this.settings = settings;
+    companions = new Companions(settings);
+    String objects = settings.get(Keys.USE_OBJECTS);
+    if (objects != null && !Files.exists(Paths.get(objects)))
+      throw new Refusal(
+          "Option 'use-objects': " + objects + " does not exist. Name a file or a folder.",
+          new NoSuchFileException(objects));
     try {
       for (Option<String> option : Arrays.asList(Keys.MASK, Keys.SEEDS)) {
         if (settings.has(option) && !isFolder(option))
@@ -82,7 +99,7 @@ public final class MasksAndSeeds implements Closeable {
   }
 
   public boolean isFolder(Option<String> option) {
-    return settings.has(option) && ImageFile.isFolder(Paths.get(settings.get(option)));
+    return companions.isFolder(option);
   }
 
   /** False if there is a folder of seeds, and none of them is for one of these inputs. */
@@ -116,11 +133,32 @@ public final class MasksAndSeeds implements Closeable {
             "the folder "
                 + settings.get(Keys.MASK)
                 + " has no mask with its stem. Add one, or leave the image out.");
+      pair.isMatched = isFolder(Keys.USE_OBJECTS);
+      if (settings.has(Keys.USE_OBJECTS)) pair.objects = objects(item);
       return pair;
     } catch (IOException | RuntimeException e) {
       pair.close();
       throw e;
     }
+  }
+
+  private Path objects(BatchItem item) throws IOException {
+    Path given = Paths.get(settings.get(Keys.USE_OBJECTS));
+    Path file = isFolder(Keys.USE_OBJECTS) ? match(Keys.USE_OBJECTS, item) : given;
+    if (file != null) return file;
+    String pickled = pickled(Keys.USE_OBJECTS, item);
+    throw new IOException(
+        pickled != null
+            ? pickled
+            : "the folder "
+                + given
+                + " has no objects with its stem. Add them, or leave the image out.");
+  }
+
+  /** What to tell the user if a folder has an input's objects as a _seg.npy; else null. */
+  public String pickled(Option<String> option, BatchItem item) throws IOException {
+    Path file = isFolder(option) ? companions.pickle(option, item) : null;
+    return file == null ? null : "its objects are only in " + file + ": " + ImageFile.NUMPY;
   }
 
   private void open(Option<String> option, Path file, Pair pair) throws IOException {
@@ -164,34 +202,7 @@ public final class MasksAndSeeds implements Closeable {
    * is none.
    */
   public Path match(Option<String> option, BatchItem item) throws IOException {
-    Path root = Paths.get(settings.get(option));
-    Path mirrored = root.resolve(item.name);
-    String stem = key(mirrored);
-    for (Path folder : Arrays.asList(mirrored.getParent(), root)) {
-      for (String addition :
-          option.equals(Keys.ANNOTATIONS)
-              ? ANNOTATION_ADDITIONS
-              : option.equals(Keys.MASK) ? MASK_ADDITIONS : SEED_ADDITIONS) {
-        List<Path> found =
-            new ArrayList<>(index(folder).getOrDefault(stem + addition, Collections.emptyList()));
-        found.removeIf(
-            file ->
-                Plan.real(file).equals(Plan.real(item.file))
-                    || !(ImageFile.hasImageName(file) || option.equals(Keys.ANNOTATIONS)));
-        if (found.contains(mirrored)) return mirrored;
-        if (found.size() > 1)
-          throw new IOException(
-              "both "
-                  + found.get(0)
-                  + " and "
-                  + found.get(1)
-                  + " could be its "
-                  + option.name
-                  + ". Remove one.");
-        if (!found.isEmpty()) return found.get(0);
-      }
-    }
-    return null;
+    return companions.match(option, item);
   }
 
   /**
@@ -201,33 +212,7 @@ public final class MasksAndSeeds implements Closeable {
   public Path annotations(BatchItem item, boolean isLone) throws IOException {
     if (isFolder(Keys.ANNOTATIONS)) return match(Keys.ANNOTATIONS, item);
     Path file = Paths.get(settings.get(Keys.ANNOTATIONS));
-    String stem = key(Paths.get(item.name));
-    return isLone
-            || ANNOTATION_ADDITIONS.stream().anyMatch(addition -> key(file).equals(stem + addition))
-        ? file
-        : null;
-  }
-
-  private static String key(Path file) {
-    return Text.lower(file.getFileName().toString())
-        .replaceFirst("(?<=.)(\\.ome)?\\.(tiff?|[a-z]{2,4}|qptiff)$", "");
-  }
-
-  private synchronized Map<String, List<Path>> index(Path folder) throws IOException {
-    if (folders.containsKey(folder)) return folders.get(folder);
-    Map<String, List<Path>> byStem = new HashMap<>();
-    if (Files.isDirectory(folder)) {
-      try (Stream<Path> files = Files.list(folder)) {
-        files
-            .sorted()
-            .filter(
-                file -> ImageFile.hasImageName(file) || MaskAndSeedFiles.isRoiFile(file.toString()))
-            .forEach(
-                file -> byStem.computeIfAbsent(key(file), unused -> new ArrayList<>()).add(file));
-      }
-    }
-    folders.put(folder, byStem);
-    return byStem;
+    return isLone || Companions.isNamedAfter(file, item) ? file : null;
   }
 
   @Override

@@ -57,7 +57,13 @@ public final class Plan {
     Plan plan = new Plan(settings, host);
     Set<Path> excluded = new HashSet<>();
     for (Option<String> option :
-        Arrays.asList(Keys.MASK, Keys.SEEDS, Keys.ANNOTATIONS, Keys.MODEL, Keys.SAVE_MODEL)) {
+        Arrays.asList(
+            Keys.MASK,
+            Keys.SEEDS,
+            Keys.ANNOTATIONS,
+            Keys.USE_OBJECTS,
+            Keys.MODEL,
+            Keys.SAVE_MODEL)) {
       if (!settings.has(option)) continue;
       Path file = Paths.get(settings.get(option));
       plan.kept.add(identity(file));
@@ -78,8 +84,52 @@ public final class Plan {
             (Files.isDirectory(input) ? input.toAbsolutePath().normalize() : input).getFileName());
       }
     }
+    plan.leaveOutCompanions(excluded, inputs);
     plan.separateNames();
     return plan;
+  }
+
+  /**
+   * Masks, seeds and objects that lie among the images are no inputs, and must not be replaced.
+   * What Cellpose wrote beside an image is left out whatever the options, unless it is named.
+   */
+  private void leaveOutCompanions(Set<Path> excluded, List<Path> named) {
+    Companions companions = new Companions(settings);
+    Set<Path> given = new HashSet<>(items.size() > 1 ? excluded : Collections.emptySet());
+    Set<Path> ofCellpose = new HashSet<>();
+    for (BatchItem item : items) {
+      if (item.problem != null || !item.slices.isEmpty()) continue;
+      try {
+        for (Option<String> option : Companions.OPTIONS) {
+          if (!companions.isFolder(option)) continue;
+          for (Path file : companions.namedAfter(option, item)) given.add(real(file));
+        }
+        Path objects =
+            companions.isFolder(Keys.USE_OBJECTS) ? companions.match(Keys.USE_OBJECTS, item) : null;
+        if (objects != null) kept.add(identity(objects));
+        if (items.size() == 1) continue;
+        for (Path file : companions.ofCellpose(item)) ofCellpose.add(real(file));
+      } catch (IOException failsLater) {
+        // The failure is reported when the image is processed.
+      }
+    }
+    items.removeIf(item -> item.slices.isEmpty() && given.contains(real(item.file)));
+    for (Path file : named) ofCellpose.remove(real(file));
+    int count = items.size();
+    items.removeIf(item -> ofCellpose.contains(real(item.file)));
+    if (items.size() < count)
+      host.tell(
+          Message.note(
+              Message.Kind.FILE,
+              (count - items.size())
+                  + " file(s) are named as Cellpose's results for an image beside them, and were left out. To segment one, name it."));
+    if (items.size() > 1
+        && settings.has(Keys.USE_OBJECTS)
+        && !companions.isFolder(Keys.USE_OBJECTS))
+      host.tell(
+          Message.note(
+              Message.Kind.MARKS,
+              "The same objects are measured in all images. For each image's own, give 'use-objects' a folder."));
   }
 
   private static Pattern glob(String text) {

@@ -23,6 +23,7 @@ public final class ResultNames {
   private static final String TABLE = Output.CLASSES.ending("");
   public static final String OBJECTS = Output.OBJECTS.ending("");
   private static final String OUTLINES = Output.OUTLINES.ending("");
+  private static final String GEOJSON = ".geojson";
   public static final String TIFF = ".tif";
   public static final String ZARR = ".ome.zarr";
 
@@ -47,7 +48,7 @@ public final class ResultNames {
    * What a series adds to its file's stem: its well and field, or its number if there are several.
    */
   public static String ofSeries(Picture picture, int number, int count) {
-    if (picture.field.isEmpty()) return count == 1 ? "" : "_s" + number;
+    if (picture.field.isEmpty()) return count == 1 && number == 1 ? "" : "_s" + number;
     return ("_"
             + picture.well.replace("/", "")
             + (picture.well.isEmpty() ? "" : "_")
@@ -86,7 +87,7 @@ public final class ResultNames {
   }
 
   public static boolean isImage(String ending) {
-    return !ending.endsWith(".csv") && !ending.endsWith(".zip");
+    return !ending.endsWith(".csv") && !ending.endsWith(".zip") && !ending.endsWith(GEOJSON);
   }
 
   /** By the name and by the signature: a user's own file may well be called x_labels.tif. */
@@ -111,6 +112,7 @@ public final class ResultNames {
     if (isImage(ending)) return isOwnImage(file);
     // Outlines that were edited by hand must be kept. A table that a spreadsheet has resaved may be
     // replaced.
+    if (ending.endsWith(GEOJSON)) return provenance != null && provenance.isSound(stem, ending);
     if (provenance != null)
       return ending.equals(OUTLINES)
           ? provenance.isSound(stem, ending) || (provenance.lists(ending) && !isZip(file))

@@ -42,6 +42,11 @@ final class FolderSink implements Sink {
   }
 
   @Override
+  public void file(Output output, FileContent content) throws IOException {
+    content.write(monitor, drafts.apply(output));
+  }
+
+  @Override
   public void curve(Output output, double[] values) throws IOException {
     picture(output, ConvergencePlot.of("Convergence", values).getProcessor().getBufferedImage());
   }

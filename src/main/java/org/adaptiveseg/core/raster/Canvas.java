@@ -18,9 +18,11 @@ public interface Canvas extends Raster {
     for (int i = 0; i < values.length; i++) {
       if (numbers[i] > MOST_EXACT)
         throw new Refusal(
-            "A frame has more than "
+            "An object has the number "
+                + numbers[i]
+                + ", but an image in memory holds numbers up to "
                 + MOST_EXACT
-                + " objects, which an image in memory cannot number. Raise 'min-size', or use a batch.");
+                + ". Use a batch.");
       values[i] = (float) numbers[i];
     }
     write(0, patch, values);

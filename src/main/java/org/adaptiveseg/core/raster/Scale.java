@@ -13,6 +13,12 @@ import org.adaptiveseg.core.base.Text;
 public final class Scale {
   public static final String MICROMETRE = "\u00b5m";
 
+  /**
+   * In micrometres, a pixel at 1200 dpi. A bare resolution that is coarser is a setting for print,
+   * not a microscope's pixel size.
+   */
+  public static final double FINEST_PRINT = 25400 / 1200.0;
+
   private static final Pattern METRE = Pattern.compile("met(er|re)s?$");
 
   /** The voxel's size along x, y and z. */
@@ -34,6 +40,9 @@ public final class Scale {
 
   /** What had to be assumed, in words for the user. */
   public final List<String> warnings = new ArrayList<>();
+
+  /** What was left out of the file, in words for the user. */
+  public final List<String> notes = new ArrayList<>();
 
   /** Whether the z step is only the pixel width, for want of any other. */
   public boolean stepAssumed;

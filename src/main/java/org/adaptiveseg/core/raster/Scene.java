@@ -49,6 +49,9 @@ public final class Scene {
   private final Raster seeds;
   private final Exclusion exclusion;
 
+  /** Null unless objects are given to be measured. */
+  private final Raster objects;
+
   /** What {@link #withoutSeeds} leaves out. It is more if strokes have reclaimed drawn pixels. */
   private final Exclusion unseededExclusion;
 
@@ -67,6 +70,7 @@ public final class Scene {
     source = image;
     this.mask = mask;
     this.seeds = seeds;
+    objects = null;
     exclusion = null;
     unseededExclusion = null;
     channels = pick(chosen, all.channels);
@@ -86,6 +90,18 @@ public final class Scene {
       Raster seeds,
       Exclusion exclusion,
       Exclusion unseededExclusion) {
+    this(whole, source, signal, seeds, exclusion, unseededExclusion, whole.objects);
+  }
+
+  private Scene(
+      Scene whole,
+      Raster source,
+      Raster signal,
+      Raster seeds,
+      Exclusion exclusion,
+      Exclusion unseededExclusion,
+      Raster objects) {
+    this.objects = objects;
     this.signal = signal;
     this.unseededExclusion = unseededExclusion;
     this.source = source;
@@ -118,6 +134,20 @@ public final class Scene {
   /** Null if there are none. */
   public Raster seeds() {
     return seeds;
+  }
+
+  /** With objects to measure: one channel of numbers. A single frame serves for all. */
+  public Scene withObjects(Raster numbers) {
+    checkSize("given objects", numbers.layout(), false);
+    return new Scene(this, source, signal, seeds, exclusion, unseededExclusion, numbers);
+  }
+
+  public boolean hasObjects() {
+    return objects != null;
+  }
+
+  public void readObjects(Patch patch, double[] out) {
+    objects.read(0, patch.at(patch.z, patch.frame % objects.layout().frames), out);
   }
 
   public Scene asStored() {

@@ -18,6 +18,7 @@ import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.core.raster.Scene;
+import org.adaptiveseg.io.common.Palette;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.common.Samples;
 
@@ -28,9 +29,14 @@ public final class BioFormatsFile implements Closeable {
   /** A plane of more pixels is read in bands of about this many. */
   private static final int BAND_PIXELS = 1 << 22;
 
-  /** The pictures that slide scanners add to their scans. */
-  private static final Pattern NO_SPECIMEN =
-      Pattern.compile("(?i)(label|macro|overview)( image)?|thumbnail");
+  /** The names that Bio-Formats itself gives to the pictures that a scanner marks as such. */
+  private static final List<String> NO_SPECIMEN = Arrays.asList("label image", "macro image");
+
+  /** The formats of pictures, whose resolution is mostly a setting for print. */
+  private static final Pattern FOR_PRINT =
+      Pattern.compile(
+          "Windows Bitmap|.*PNG|.*JPEG.*|JPX|PCX|PICT|Graphics Interchange Format|Truevision Targa"
+              + "|Adobe Photoshop.*|Encapsulated PostScript|Tagged Image File Format");
 
   public final List<Picture> pictures = new ArrayList<>();
 
@@ -40,10 +46,12 @@ public final class BioFormatsFile implements Closeable {
   private final Reflected reader;
   private final Reflected metadata;
   private final int level;
+  private final boolean expandPalette;
   private final Cache<ByteBuffer> bands = new Cache<>(2);
 
   /** Level 0 is the finest. */
-  public BioFormatsFile(Path file, int level) throws IOException {
+  public BioFormatsFile(Path file, int level, boolean expandPalette) throws IOException {
+    this.expandPalette = expandPalette;
     this.level = level;
     // It would print every step.
     Reflected.type("loci.common.DebugTools").call("setRootLevel", "ERROR");
@@ -56,7 +64,7 @@ public final class BioFormatsFile implements Closeable {
       reader.call("setFlattenedResolutions", false);
       reader.call("setId", file.toAbsolutePath().toString());
       for (String used : (String[]) reader.call("getUsedFiles").object) files.add(Paths.get(used));
-      for (int series = 0; series < reader.whole("getSeriesCount"); series++) addSeries(series);
+      addAll();
     } catch (IOException | RuntimeException e) {
       close();
       throw e;
@@ -67,11 +75,32 @@ public final class BioFormatsFile implements Closeable {
     return Reflected.exists(READER);
   }
 
+  /** Leaves out labels and thumbnails. The other series keep their numbers. */
+  private void addAll() throws IOException {
+    List<String> leftOut = new ArrayList<>();
+    for (int series = 0; series < reader.whole("getSeriesCount"); series++) {
+      reader.call("setSeries", series);
+      if (series > 0
+          && (reader.is("isThumbnailSeries")
+              || NO_SPECIMEN.contains(metadata.text("getImageName", series)))) {
+        leftOut.add(String.valueOf(series + 1));
+      } else {
+        addSeries(series);
+        pictures.get(pictures.size() - 1).number = series + 1;
+      }
+    }
+    if (!leftOut.isEmpty())
+      pictures
+          .get(0)
+          .scale
+          .notes
+          .add(
+              "The file marks series "
+                  + String.join(", ", leftOut)
+                  + " as a label or a thumbnail, so it was left out.");
+  }
+
   private void addSeries(int series) throws IOException {
-    reader.call("setSeries", series);
-    if (series > 0
-        && (reader.is("isThumbnailSeries")
-            || NO_SPECIMEN.matcher(metadata.text("getImageName", series)).matches())) return;
     int levels = reader.whole("getResolutionCount");
     if (level >= levels) {
       pictures.add(
@@ -86,8 +115,15 @@ public final class BioFormatsFile implements Closeable {
     }
     int finestWidth = reader.whole("getSizeX");
     reader.call("setResolution", level);
-    Series raster = new Series(series);
-    Picture picture = new Picture(raster, scale(series, raster)).reducedFrom(finestWidth);
+    StoredValues values = new StoredValues(reader);
+    Series stored = new Series(series, values.isSignedNrrd());
+    Scale scale = scale(series, stored);
+    Palette palette = expandPalette ? values.palette() : null;
+    if (palette != null) scale.channelNames.clear();
+    Picture picture =
+        new Picture(
+                palette == null ? values.rescaled(stored, scale) : palette.expand(stored), scale)
+            .reducedFrom(finestWidth);
     boolean isFolded = false;
     for (String axis : Arrays.asList("Z", "C", "T"))
       isFolded |= reader.call("getModulo" + axis).whole("length") > 1;
@@ -103,7 +139,11 @@ public final class BioFormatsFile implements Closeable {
     for (int axis = 0; axis < 3; axis++)
       sizes[axis] =
           inUnit(metadata.call("getPixelsPhysicalSize" + "XYZ".charAt(axis), series), "MICROMETER");
-    scale.calibrate(sizes[0], sizes[1], sizes[2], Scale.MICROMETRE);
+    boolean isForPrint =
+        sizes[0] >= Scale.FINEST_PRINT
+            && FOR_PRINT.matcher(reader.text("getFormat")).matches()
+            && reader.text("getMetadataValue", "ImageJ").isEmpty();
+    if (!isForPrint) scale.calibrate(sizes[0], sizes[1], sizes[2], Scale.MICROMETRE);
     double interval = inUnit(metadata.call("getPixelsTimeIncrement", series), "SECOND");
     if (!Scale.isSize(interval) && raster.layout.frames > 1) interval = meanInterval(series);
     scale.frameInterval = Scale.isSize(interval) ? interval : 0;
@@ -148,7 +188,7 @@ public final class BioFormatsFile implements Closeable {
     private final ByteOrder order;
     private final int rows;
 
-    Series(int series) throws IOException {
+    Series(int series, boolean isSigned) throws IOException {
       this.series = series;
       layout =
           new Layout(
@@ -163,7 +203,7 @@ public final class BioFormatsFile implements Closeable {
       format =
           tools.is("isFloatingPoint", type)
               ? Samples.FLOAT
-              : tools.is("isSigned", type) ? Samples.SIGNED : Samples.UNSIGNED;
+              : isSigned || tools.is("isSigned", type) ? Samples.SIGNED : Samples.UNSIGNED;
       order = reader.is("isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
       rows = Math.max(1, BAND_PIXELS / Math.max(1, layout.nx));
     }

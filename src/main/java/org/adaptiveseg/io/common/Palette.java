@@ -13,6 +13,12 @@ public final class Palette {
    */
   private static final int SMOOTH_STEP = 12;
 
+  /** In 8-bit levels: rounding makes second differences of up to this in a straight ramp. */
+  private static final int SMOOTH_BEND = 2;
+
+  /** With no more colours, a palette is too short to show that it is smooth. */
+  private static final int FEW_COLOURS = 16;
+
   private final int[][] colours;
 
   private Palette(int[][] colours) {
@@ -29,7 +35,7 @@ public final class Palette {
     for (int i = 0; i < model.getMapSize(); i++) {
       for (int c = 0; c < 3; c++) colours[c][i] = model.getRGB(i) >> (16 - 8 * c) & 0xff;
     }
-    return ofPicture(colours);
+    return ofPicture(colours, false);
   }
 
   /** The same for a TIFF's map: all reds, all greens, all blues, in 16 bits. */
@@ -40,16 +46,19 @@ public final class Palette {
       for (int i = 0; i < colours[c].length; i++)
         colours[c][i] = (int) (map[c * colours[c].length + i] >> shift);
     }
-    return ofPicture(colours);
+    return ofPicture(colours, true);
   }
 
-  private static Palette ofPicture(int[][] colours) {
+  /**
+   * A grey ramp from white to black is a table only where {@code mayInvert}, since programs also
+   * sort the greys of a picture that way.
+   */
+  private static Palette ofPicture(int[][] colours, boolean mayInvert) {
     // Writers fill a short palette up with black, or with its last colour.
     int used = colours[0].length;
     while (used > 1
         && (step(colours, used - 1) == 0
             || colours[0][used - 1] + colours[1][used - 1] + colours[2][used - 1] == 0)) used--;
-    int jumps = 0;
     boolean ramp = true;
     for (int[] channel : colours) {
       boolean rises = false;
@@ -60,14 +69,34 @@ public final class Palette {
       }
       ramp &= !(rises && falls);
     }
-    for (int i = 1; i < used; i++) {
-      if (step(colours, i) > SMOOTH_STEP) jumps++;
-    }
 
     // A grey picture's palette may be sorted too, but its steps are uneven.
-    boolean even = ramp && isEven(colours, used);
-    boolean table = isMarkedRamp(colours) || even || (!isGrey(colours) && jumps <= used / 32);
-    return table ? null : new Palette(colours);
+    boolean even = ramp && isEven(colours, used) && (mayInvert || !darkens(colours, used));
+    boolean smooth = !isGrey(colours) && isSmooth(colours, used) && !darkens(colours, used);
+    return isMarkedRamp(colours) || even || smooth ? null : new Palette(colours);
+  }
+
+  /** A table bends or jumps at a few entries, and a picture's sorted colours do so at most. */
+  private static boolean isSmooth(int[][] colours, int used) {
+    int jumps = 0;
+    int bends = 0;
+    for (int i = 1; i < used; i++) {
+      int bend = 0;
+      for (int c = 0; i > 1 && c < colours.length; c++)
+        bend = Math.max(bend, Math.abs(colours[c][i] - 2 * colours[c][i - 1] + colours[c][i - 2]));
+      if (step(colours, i) > SMOOTH_STEP) jumps++;
+      if (bend > SMOOTH_BEND) bends++;
+    }
+    return used > FEW_COLOURS && jumps <= used / 32 && bends <= used / 8;
+  }
+
+  /** Whether no channel is brighter in the second half than in the first. */
+  private static boolean darkens(int[][] colours, int used) {
+    return Arrays.stream(colours)
+        .allMatch(
+            channel ->
+                Arrays.stream(channel, used - used / 2, used).sum()
+                    <= Arrays.stream(channel, 0, used / 2).sum());
   }
 
   /** Instruments keep a few entries of the plain grey ramp for their markers' colours. */

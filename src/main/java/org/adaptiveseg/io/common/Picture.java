@@ -19,6 +19,9 @@ public final class Picture {
   /** See {@link #failed}. */
   public boolean hasFailed;
 
+  /** From 1, if series that are left out count too; else 0. */
+  public int number;
+
   /** Its place in a plate; empty if it is in none. */
   public String well = "";
 

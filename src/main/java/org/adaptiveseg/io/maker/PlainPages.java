@@ -19,9 +19,6 @@ import org.adaptiveseg.io.tiff.TiffRaster;
  * warning where that is doubtful.
  */
 final class PlainPages {
-  /** In pixels per inch. Anything coarser is a setting for print, not a microscope's pixel size. */
-  private static final double FINEST_PRINT = 1200;
-
   private PlainPages() {}
 
   static Picture picture(List<TiffPage> pages, Settings settings, boolean expandPalette)
@@ -72,7 +69,7 @@ final class PlainPages {
     int unit = page.number(Tags.RESOLUTION_UNIT, 2);
     double microns = unit == 3 ? 1e4 : unit == 2 ? 25400 : Double.NaN;
     double width = microns / page.real(Tags.X_RESOLUTION);
-    if (width < 25400 / FINEST_PRINT)
+    if (width < Scale.FINEST_PRINT)
       scale.calibrate(width, microns / page.real(Tags.Y_RESOLUTION), Double.NaN, Scale.MICROMETRE);
     return scale;
   }

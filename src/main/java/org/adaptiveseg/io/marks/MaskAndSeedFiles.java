@@ -1,21 +1,16 @@
 package org.adaptiveseg.io.marks;
 
+import ij.ImagePlus;
 import ij.gui.Roi;
-import ij.io.RoiDecoder;
 import java.io.Closeable;
-import java.io.DataInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.adaptiveseg.core.base.AtomicFiles;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Messages;
@@ -34,10 +29,8 @@ import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.common.Rasters;
 import org.adaptiveseg.io.tiff.TiffCanvas;
 
-/** The mask and the seeds of a run, from files. They stay open while the run lasts. */
+/** The mask, the seeds and the objects of a run, from files. They stay open while the run lasts. */
 public final class MaskAndSeedFiles implements Closeable {
-  private static final int LARGEST_ROI = 1 << 26;
-
   private final List<ImageFile> open = new ArrayList<>();
 
   /** What the user should know of how the files were read. */
@@ -100,54 +93,62 @@ public final class MaskAndSeedFiles implements Closeable {
   }
 
   /**
-   * A label image, or the ROIs of a zip on an image of this size. Null if the option is not given.
+   * The annotations or the objects to measure, from a label image or from outlines, for an image of
+   * this size.
    */
-  public Raster openAnnotations(Settings settings, Layout image) {
-    String name = settings.get(Keys.ANNOTATIONS);
-    if (name == null) return null;
-    // What is transparent is background.
-    if (!isRoiFile(name))
-      return Rasters.mapped(
-          picture(Keys.ANNOTATIONS, settings).raster, value -> Double.isNaN(value) ? 0 : value);
+  public ObjectMarks openObjects(Option<String> option, Settings settings, Layout image) {
+    String name = settings.get(option);
+    if (!holdsOutlines(name)) {
+      Picture labels = picture(option, settings);
+      if (labels.isLossy)
+        throw new Refusal(
+            "Option '"
+                + option.name
+                + "': "
+                + name
+                + " is a JPEG, which changes the objects' numbers. Save them as PNG or TIFF.");
+      return ObjectMarks.ofLabels(option, labels.raster, image);
+    }
+    if (settings.get(Keys.LEVEL) > 0)
+      messages.warn(
+          Message.Kind.MARKS,
+          "The outlines were taken to be in the pixels of the chosen 'level'. If they were drawn at full size, as in QuPath, leave 'level' out.");
     try {
-      return RoiRaster.ofObjects(readRois(Paths.get(name)), image, image.channels, 0, 0);
+      return objects(option, RoiFiles.read(Paths.get(name), image, messages), image, 0, 0);
     } catch (IOException | InvalidPathException e) {
       throw new Refusal(
-          "Option 'annotations': " + name + " cannot be read as ROIs: " + Refusal.describe(e), e);
+          "Option '"
+              + option.name
+              + "': "
+              + name
+              + " cannot be read as outlines: "
+              + Refusal.describe(e),
+          e);
     }
   }
 
-  public static boolean isRoiFile(String name) {
-    return Text.lower(name).matches("(?s).*\\.(zip|roi)");
+  /**
+   * The same from ROIs on an open image. One to teach on that has no plane is on the current one.
+   */
+  public ObjectMarks objects(
+      Option<String> option, List<Roi> rois, ImagePlus window, Layout image) {
+    return objects(
+        option,
+        RoiFiles.outlines(rois, image, window.getNChannels(), messages),
+        image,
+        window.getZ(),
+        window.getT());
   }
 
-  private static List<Roi> readRois(Path file) throws IOException {
-    List<Roi> rois = new ArrayList<>();
-    if (Text.lower(file.toString()).endsWith(".roi")) {
-      rois.add(decode(Files.readAllBytes(file), file.getFileName().toString()));
-      return rois;
-    }
-    // Any name can be read in this character set, whichever one it was written in.
-    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        if (!Text.lower(entry.getName()).endsWith(".roi") || entry.getName().startsWith("__MACOSX"))
-          continue;
-        if (entry.getSize() > LARGEST_ROI)
-          throw new IOException(entry.getName() + " is too large for a ROI.");
-        byte[] bytes = new byte[(int) entry.getSize()];
-        new DataInputStream(zip.getInputStream(entry)).readFully(bytes);
-        rois.add(decode(bytes, entry.getName()));
-      }
-    }
-    return rois;
+  private ObjectMarks objects(
+      Option<String> option, List<Outline> outlines, Layout image, int slice, int frame) {
+    OutlineSet set = new OutlineSet(outlines, image, messages);
+    return option.equals(Keys.ANNOTATIONS) ? set.toTeach(slice, frame) : set.toMeasure();
   }
 
-  private static Roi decode(byte[] bytes, String name) throws IOException {
-    try {
-      return new RoiDecoder(bytes, name).getRoi();
-    } catch (IndexOutOfBoundsException | NegativeArraySizeException e) {
-      throw new IOException(name + " is damaged. Save the ROIs again.", e);
-    }
+  /** Going by the name: ROIs, or GeoJSON. */
+  public static boolean holdsOutlines(String name) {
+    return Text.lower(name).matches("(?s).*\\.(zip|roi|(geo)?json(\\.gz)?)");
   }
 
   /**

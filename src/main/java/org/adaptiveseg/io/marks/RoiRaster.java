@@ -2,119 +2,73 @@ package org.adaptiveseg.io.marks;
 
 import ij.ImagePlus;
 import ij.gui.Roi;
-import ij.process.ByteProcessor;
-import ij.process.ImageProcessor;
-import java.awt.Point;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import org.adaptiveseg.core.base.Refusal;
-import org.adaptiveseg.core.base.Text;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.Raster;
 
-/** Selections as an image: a number where one lies and 0 elsewhere, painted as it is read. */
+/**
+ * Outlines as an image: a number where one lies and 0 elsewhere, painted as it is read. A later
+ * outline covers an earlier one.
+ */
 public final class RoiRaster implements Raster {
-  private static final class Mark {
-    final Rectangle bounds;
-
-    /** Null for a rectangle. */
-    final ImageProcessor shape;
-
-    final int value;
-    final int z;
-    final int frame;
-
-    Mark(Roi roi, int value, int z, int frame) {
-      this.value = value;
-      this.z = z;
-      this.frame = frame;
-      Roi area = roi.isLine() && roi.getStrokeWidth() > 1 ? Roi.convertLineToArea(roi) : roi;
-      if (area.isArea()) {
-        bounds = area.getBounds();
-        shape = area.getMask();
-        return;
-      }
-      bounds = area.getBounds();
-      bounds.grow(2, 2);
-      shape = new ByteProcessor(bounds.width, bounds.height);
-      for (Point point : area.getContainedPoints())
-        shape.putPixel(point.x - bounds.x, point.y - bounds.y, 255);
-    }
-  }
+  /** The outlines are indexed by bands of this many rows, so a read looks only at those nearby. */
+  private static final int BAND = 32;
 
   private final Layout layout;
-  private final List<Mark> marks = new ArrayList<>();
+  private final List<Outline> outlines;
 
-  private RoiRaster(Layout layout) {
-    this.layout = layout;
+  /** By plane and then by band: the rising indices of the outlines that reach into it. */
+  private final Map<List<Integer>, Map<Integer, List<Integer>>> index = new HashMap<>();
+
+  RoiRaster(Layout image, List<Outline> outlines) {
+    layout = image.withChannels(1);
+    this.outlines = outlines;
+    for (int i = 0; i < outlines.size(); i++) {
+      Rectangle box = outlines.get(i).pixels.bounds;
+      Map<Integer, List<Integer>> bands =
+          index.computeIfAbsent(outlines.get(i).plane(), unused -> new HashMap<>());
+      for (int band = box.y / BAND; band * BAND < box.y + box.height; band++)
+        bands.computeIfAbsent(band, unused -> new ArrayList<>()).add(i);
+    }
   }
 
   /** One plane that is 1 inside an area. */
   public static Raster ofArea(Roi area, ImagePlus image) {
-    RoiRaster raster = new RoiRaster(new Layout(image.getWidth(), image.getHeight(), 1, 1, 1));
-    raster.marks.add(new Mark(area, 1, 0, 0));
-    return raster;
+    Layout plane = new Layout(image.getWidth(), image.getHeight(), 1, 1, 1);
+    return new RoiRaster(plane, Collections.singletonList(painted(area, plane, 1, 0, 0)));
   }
 
   /** Each selection's group number, on its own plane, or on the current one if it has none. */
   public static Raster ofGroups(List<Roi> strokes, ImagePlus image) {
-    RoiRaster raster =
-        new RoiRaster(
-            new Layout(
-                image.getWidth(), image.getHeight(), 1, image.getNSlices(), image.getNFrames()));
-    for (Roi roi : strokes)
-      raster.add(roi, roi.getGroup(), image.getNChannels(), image.getZ(), image.getT());
-    return raster;
-  }
-
-  /**
-   * Each selection as an object of its own, on its plane of an image of this size.
-   *
-   * @param slice with the frame, from 1: the plane of a selection that has none; 0 if that must be
-   *     known
-   */
-  public static Raster ofObjects(
-      List<Roi> outlines, Layout image, int channels, int slice, int frame) {
-    RoiRaster raster = new RoiRaster(image.withChannels(1));
-    for (Roi roi : outlines) {
-      String name = roi.getName() == null ? "A ROI" : "The ROI " + Text.quote(roi.getName());
-      if (!roi.isArea())
-        throw new Refusal(
-            name + " is a line or a point. Outline each object as an area, and delete other ROIs.");
-      Mark mark =
-          raster.add(
+    Layout size =
+        new Layout(image.getWidth(), image.getHeight(), 1, image.getNSlices(), image.getNFrames());
+    RoiPlaces places = new RoiPlaces(strokes, size, image.getNChannels());
+    List<Outline> marks = new ArrayList<>();
+    for (Roi roi : strokes) {
+      int[] place = places.of(roi);
+      marks.add(
+          painted(
               roi,
-              raster.marks.size() + 1,
-              channels,
-              image.nz == 1 ? 1 : slice,
-              image.frames == 1 ? 1 : frame);
-      if (mark.z < 0 || mark.frame < 0)
-        throw new Refusal(
-            name
-                + " lies on no slice of the stack. Give each ROI its position, with Properties in the ROI Manager.");
-      if (!mark.bounds.intersects(new Rectangle(image.nx, image.ny))
-          || mark.z >= image.nz
-          || mark.frame >= image.frames)
-        throw new Refusal(
-            name + " lies outside the image (" + image + "). Use the ROIs that were drawn on it.");
+              size,
+              roi.getGroup(),
+              place[0] == Outline.EVERY ? image.getZ() - 1 : place[0],
+              place[1] == Outline.EVERY ? image.getT() - 1 : place[1]));
     }
-    return raster;
+    return new RoiRaster(size, marks);
   }
 
-  private Mark add(Roi roi, int value, int channels, int slice, int frame) {
-    int z = roi.getZPosition();
-    int t = roi.getTPosition();
-    if (!roi.hasHyperStackPosition()) {
-      int plane = (roi.getPosition() - 1) / channels;
-      boolean placed = roi.getPosition() > 0 && plane < layout.planes();
-      z = placed ? plane % layout.nz + 1 : 0;
-      t = placed ? plane / layout.nz + 1 : 0;
-    }
-    marks.add(new Mark(roi, value, (z > 0 ? z : slice) - 1, (t > 0 ? t : frame) - 1));
-    return marks.get(marks.size() - 1);
+  private static Outline painted(Roi roi, Layout size, int number, int z, int frame) {
+    Outline outline = new Outline("", Outline.Kind.AREA, PixelRuns.of(roi, size), z, frame);
+    outline.number = number;
+    return outline;
   }
 
   @Override
@@ -125,16 +79,66 @@ public final class RoiRaster implements Raster {
   @Override
   public void read(int channel, Patch patch, double[] out) {
     Arrays.fill(out, 0, patch.size(), 0);
-    for (Mark mark : marks) {
-      if (mark.z != patch.z || mark.frame != patch.frame) continue;
-      Rectangle part =
-          mark.bounds.intersection(new Rectangle(patch.x, patch.y, patch.width, patch.height));
-      for (int y = part.y; y < part.y + part.height; y++) {
-        for (int x = part.x; x < part.x + part.width; x++) {
-          if (mark.shape == null || mark.shape.getPixel(x - mark.bounds.x, y - mark.bounds.y) != 0)
-            out[(y - patch.y) * patch.width + x - patch.x] = mark.value;
+    Rectangle window = new Rectangle(patch.x, patch.y, patch.width, patch.height);
+    for (int band = patch.y / BAND; band * BAND < patch.y + patch.height; band++) {
+      Rectangle part = window.intersection(new Rectangle(0, band * BAND, layout.nx, BAND));
+      for (int i : near(patch.z, patch.frame, band)) {
+        Outline outline = outlines.get(i);
+        outline.pixels.forEach(
+            part,
+            (y, from, end) -> {
+              int row = (y - patch.y) * patch.width - patch.x;
+              Arrays.fill(out, row + from, row + end, outline.number);
+            });
+      }
+    }
+  }
+
+  /** Rising. */
+  private int[] near(int z, int frame, int band) {
+    IntStream.Builder found = IntStream.builder();
+    for (List<Integer> plane : Outline.shownIn(z, frame))
+      index
+          .getOrDefault(plane, Collections.emptyMap())
+          .getOrDefault(band, Collections.emptyList())
+          .forEach(found::add);
+    return found.build().sorted().toArray();
+  }
+
+  /** Whether any outline shows in a plane. */
+  boolean marks(int z, int frame) {
+    return Outline.shownIn(z, frame).stream().anyMatch(index::containsKey);
+  }
+
+  /** For each outline, its pixels that no later one covers. */
+  long[] uncovered() {
+    long[] counts = new long[outlines.size()];
+    // The row in which each column was last covered. Rows are counted on through all planes.
+    long[] covered = new long[layout.nx];
+    long rows = 0;
+    for (Map.Entry<List<Integer>, Map<Integer, List<Integer>>> plane : index.entrySet()) {
+      for (int band : plane.getValue().keySet()) {
+        int[] near = near(plane.getKey().get(0), plane.getKey().get(1), band);
+        for (int y = band * BAND; y < (band + 1) * BAND; y++) {
+          long row = ++rows;
+          Rectangle line = new Rectangle(0, y, layout.nx, 1);
+          for (int k = near.length - 1; k >= 0; k--) {
+            int i = near[k];
+            Outline outline = outlines.get(i);
+            boolean isOwn =
+                outline.z == plane.getKey().get(0) && outline.frame == plane.getKey().get(1);
+            outline.pixels.forEach(
+                line,
+                (same, from, end) -> {
+                  for (int x = from; x < end; x++) {
+                    if (isOwn && covered[x] != row) counts[i]++;
+                    covered[x] = row;
+                  }
+                });
+          }
         }
       }
     }
+    return counts;
   }
 }

@@ -73,6 +73,7 @@ public final class TileRun {
               specimen,
               spec.settings,
               canvases,
+              spec.classes,
               (block, own) -> spec.classes.costs(block, spec.settings, own))
           .solve(frame, tile, scene.layout.box(), tiling, budget, total, workers, Monitor.NONE);
     }

@@ -3,14 +3,18 @@ package org.adaptiveseg.model.tile;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.base.ParallelProgress;
 import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Canvas;
+import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.solver.BlockCosts;
@@ -26,13 +30,16 @@ public final class TileSolver {
   private final Scene scene;
   private final Settings settings;
   private final Map<ResultImage, Canvas> canvases;
+  private final ClassSource.KnownLabels known;
   private final BiFunction<Block, Workers, BlockCosts> costs;
 
   public TileSolver(
       Scene scene,
       Settings settings,
       Map<ResultImage, Canvas> canvases,
+      ClassSource source,
       BiFunction<Block, Workers, BlockCosts> costs) {
+    known = source.knownLabels();
     this.scene = scene;
     this.settings = settings;
     this.canvases = canvases;
@@ -78,18 +85,35 @@ public final class TileSolver {
   }
 
   private void solve(Block block, Solved tile, Workers workers, Monitor monitor) {
+    if (known != null) {
+      monitor.checkCancelled();
+      write(
+          block,
+          tile.sums,
+          workers,
+          () -> new LabelWriter(scene, known, canvases.get(ResultImage.LABELS))::write);
+      return;
+    }
     BlockCosts own = costs.apply(block, workers);
     SolvedBlock solution;
     try (BlockCosts open = own) {
       solution = BlockSolver.solve(open, settings, workers, monitor);
     }
-    write(solution, block, own, tile.sums, workers);
+    write(
+        block,
+        tile.sums,
+        workers,
+        () -> new BandWriter(block.scene, settings, canvases, solution, own)::write);
     solution.release();
     tile.addHistory(solution.history());
   }
 
+  /** Each thread gets a writer of its own. */
   private void write(
-      SolvedBlock solution, Block block, BlockCosts own, ClassSums classSums, Workers workers) {
+      Block block,
+      ClassSums classSums,
+      Workers workers,
+      Supplier<BiConsumer<Patch, ClassSums>> writers) {
     Box core = block.core;
     ClassSums[] parts = new ClassSums[Math.min(core.bands(), MOST_PIECES)];
     for (int i = 0; i < parts.length; i++)
@@ -98,11 +122,11 @@ public final class TileSolver {
         parts.length,
         core.voxels(),
         () -> {
-          BandWriter writer = new BandWriter(block.scene, settings, canvases, solution, own);
+          BiConsumer<Patch, ClassSums> writer = writers.get();
           return piece -> {
             long bands = core.bands();
             for (long i = bands * piece / parts.length; i < bands * (piece + 1) / parts.length; i++)
-              writer.write(core.band((int) i, block.frame), parts[piece]);
+              writer.accept(core.band((int) i, block.frame), parts[piece]);
           };
         });
     for (int i = 0; i < parts.length; i++) classSums.add(parts[i]);

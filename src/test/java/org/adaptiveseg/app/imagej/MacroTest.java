@@ -102,6 +102,20 @@ public class MacroTest {
   }
 
   @Test
+  public void anOverlayOrAnOpenImageIsMeasuredAsItIs() {
+    assertPrints(
+        "newImage('m', '8-bit black', 40, 20, 1); setColor(9); fillRect(3, 3, 5, 4); newImage('a', '8-bit ramp', 40, 20, 1);"
+            + "makeRectangle(2, 2, 6, 5); Overlay.addSelection; makeRectangle(8, 2, 3, 5); Overlay.addSelection;"
+            + RUN
+            + "'useobjects=overlay'); print('drawn', nResults, getResult('pixels', 0), getResult('pixels', 1));"
+            + "run('Clear Results'); selectImage('a'); run('Select None');"
+            + RUN
+            + "'useobjects=m'); print('titled', getResult('object', 0), getResult('pixels', 0));",
+        "drawn 2 30 15",
+        "titled 9 20");
+  }
+
+  @Test
   public void everyOutputKeepsTheAxesAndTheCalibration() {
     assertPrints(
         "newImage('h', '16-bit ramp', 32, 24, 2, 5, 3); run('Properties...', 'unit=um pixel_width=0.2 pixel_height=0.2 voxel_depth=1.5 frame=[4 sec] origin=3,4,0');"

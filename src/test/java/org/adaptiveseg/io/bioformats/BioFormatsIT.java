@@ -7,6 +7,8 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 import static org.junit.Assume.assumeNotNull;
 
+import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -19,6 +21,7 @@ import java.util.Base64;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.Patch;
@@ -214,9 +217,11 @@ public class BioFormatsIT {
         omeXml(
             series("a", images[0], "uint8", ByteOrder.BIG_ENDIAN),
             series("label image", Image.plane(3, 3, (x, y) -> 9), "uint8", ByteOrder.BIG_ENDIAN),
-            series("b", images[1], "uint16", ByteOrder.BIG_ENDIAN));
+            series("Overview", images[1], "uint16", ByteOrder.BIG_ENDIAN));
     try (ImageFile opened = ImageFile.open(file, Settings.DEFAULTS)) {
       assertEquals(2, opened.series.size());
+      assertEquals(3, opened.series.get(1).number);
+      assertMentions(opened.series.get(0).scale.notes.toString(), "series 2", "left out");
       for (int i : new int[] {0, 1, 0})
         assertArrayEquals(images[i].values, Image.copyOf(opened.series.get(i).raster).values, 0);
     }
@@ -272,6 +277,87 @@ public class BioFormatsIT {
         file, new byte[] {1, 11, 21, 2, 12, 22, 3, 13, 23, 4, 14, 24}, StandardOpenOption.APPEND);
     assertArrayEquals(
         new int[] {1, 2, 3, 4, 11, 12, 13, 14, 21, 22, 23, 24}, Image.read(file).integers());
+  }
+
+  @Test
+  public void aPicturesPaletteGivesItsColoursAndItsDpiNoScale() throws IOException {
+    byte[][] colours = {{-56, 0, 5}, {10, 90, 5}, {10, 0, -6}};
+    Arrays.setAll(colours, c -> Arrays.copyOf(colours[c], 256));
+    BufferedImage picture =
+        new BufferedImage(
+            3,
+            1,
+            BufferedImage.TYPE_BYTE_INDEXED,
+            new IndexColorModel(8, 256, colours[0], colours[1], colours[2]));
+    picture.getRaster().setPixels(0, 0, 3, 1, new int[] {0, 1, 2});
+    Path file = folder.getRoot().toPath().resolve("a.bmp");
+    ImageIO.write(picture, "bmp", file.toFile());
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+    for (int perMetre : new int[] {3780, 2_000_000}) {
+      Image read =
+          Image.read(Files.write(file, bytes.putInt(38, perMetre).putInt(42, perMetre).array()));
+      assertArrayEquals(new int[] {200, 0, 5, 10, 90, 5, 10, 0, 250}, read.integers());
+      assertEquals(perMetre == 3780 ? 1 : 0.5, read.scale.voxel[0], 1e-9);
+    }
+    try (ImageFile labels = ImageFile.openIndices(file, Settings.DEFAULTS)) {
+      assertArrayEquals(new int[] {0, 1, 2}, Image.copyOf(labels.series.get(0).raster).integers());
+    }
+  }
+
+  @Test
+  public void signedNrrdKeepsItsSign() throws IOException {
+    String[][] types = {{"short", "int16"}, {"signed char", "int8"}, {"int32", "int32"}};
+    double[] values = {-5, 3, -100, 7};
+    for (String[] type : types) {
+      Path file =
+          write(
+              "a.nrrd",
+              "NRRD0004\ntype: "
+                  + type[0]
+                  + "\ndimension: 2\nsizes: 2 2\nendian: little\nencoding: raw\n\n");
+      Files.write(file, bytes(values, type[1], ByteOrder.LITTLE_ENDIAN), StandardOpenOption.APPEND);
+      assertArrayEquals(type[0], values, Image.read(file).values, 0);
+    }
+  }
+
+  private static void element(ByteBuffer file, int group, int number, String kindAndValue) {
+    byte[] text = kindAndValue.getBytes(StandardCharsets.ISO_8859_1);
+    file.putShort((short) group).putShort((short) number).put(text, 0, 2);
+    file.putShort((short) (text.length - 2)).put(text, 2, text.length - 2);
+  }
+
+  /** 32 x 32 pixels that count from 0, with a slope of 2 and an intercept of -1024. */
+  private Image dicom(String photometric) throws IOException {
+    ByteBuffer file = ByteBuffer.allocate(4096).order(ByteOrder.LITTLE_ENDIAN);
+    file.put(new byte[128]).put("DICM".getBytes(StandardCharsets.US_ASCII));
+    element(file, 2, 0x10, "UI1.2.840.10008.1.2.1\0");
+    element(file, 0x28, 2, "US\1\0");
+    element(file, 0x28, 4, "CS" + photometric + " ");
+    element(file, 0x28, 0x10, "US \0");
+    element(file, 0x28, 0x11, "US \0");
+    element(file, 0x28, 0x100, "US\20\0");
+    element(file, 0x28, 0x1052, "DS-1024 ");
+    element(file, 0x28, 0x1053, "DS2 ");
+    element(file, 0x7fe0, 0x10, "OW");
+    file.putInt(2048);
+    for (int i = 0; i < 1024; i++) file.putShort((short) i);
+    return Image.read(
+        Files.write(
+            folder.newFolder().toPath().resolve("a.dcm"),
+            Arrays.copyOf(file.array(), file.position())));
+  }
+
+  @Test
+  public void aSlopeAndAnInterceptAreAppliedOrNamed() throws IOException {
+    assertArrayEquals(
+        IntStream.range(0, 1024).map(i -> 2 * i - 1024).toArray(), dicom("MONOCHROME2").integers());
+    assertMentions(dicom("MONOCHROME1").scale.warnings.toString(), "intercept were not applied");
+    ByteBuffer nifti = ByteBuffer.allocate(356).order(ByteOrder.LITTLE_ENDIAN).putInt(0, 348);
+    for (int i = 0; i < 8; i++) nifti.putShort(40 + 2 * i, (short) (i < 2 ? 2 : 1));
+    nifti.putShort(70, (short) 4).putShort(72, (short) 16).putInt(344, 0x312b6e);
+    nifti.putFloat(108, 352).putFloat(112, 2).putFloat(116, -7).putShort(352, (short) -5);
+    Path file = Files.write(folder.getRoot().toPath().resolve("a.nii"), nifti.array());
+    assertArrayEquals(new int[] {-17, -7}, Image.read(file).integers());
   }
 
   @Test

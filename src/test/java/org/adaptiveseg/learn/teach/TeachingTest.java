@@ -242,7 +242,8 @@ public class TeachingTest extends CommandLineCase {
     assertWrong(nuclei.map(number -> number > 0 ? 2 : 1), "class image");
     assertWrong(nuclei.map(number -> number / 2), "the value 0.5");
     assertWrong(
-        Image.of(nuclei.layout.withChannels(3), (x, y, c, z, t) -> nuclei.at(x, y)), "3 channels");
+        Image.of(nuclei.layout.withChannels(3), (x, y, c, z, t) -> c * nuclei.at(x, y)),
+        "3 channels");
     assertNotEquals(0, cli(in.resolve("a.tif"), "--annotations", folder.newFolder(), "--out", out));
     assertMentions(printed, "nothing to teach on");
     assertNotEquals(0, cli(in.resolve("a.tif"), "--learn", "network", "--out", out));

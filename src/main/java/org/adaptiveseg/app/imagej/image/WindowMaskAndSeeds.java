@@ -23,11 +23,17 @@ import org.adaptiveseg.core.option.Option;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.io.marks.MaskAndSeedFiles;
+import org.adaptiveseg.io.marks.ObjectMarks;
 import org.adaptiveseg.io.marks.RoiRaster;
+import org.adaptiveseg.model.RunSpec;
 import org.adaptiveseg.result.view.Outlines;
 
-/** The mask and the seeds for an open image: from its selection, ROIs, other images or files. */
+/**
+ * The mask, the seeds and the objects for an open image: from its selection, ROIs, other images or
+ * files.
+ */
 public final class WindowMaskAndSeeds implements Closeable {
   public static final String ROIS = "rois";
   public static final String OVERLAY = "overlay";
@@ -35,6 +41,9 @@ public final class WindowMaskAndSeeds implements Closeable {
   private final ImagePlus image;
   private final Settings settings;
   private final MaskAndSeedFiles files = new MaskAndSeedFiles();
+
+  /** Null until they are read. */
+  private ObjectMarks annotations;
 
   public WindowMaskAndSeeds(ImagePlus image, Settings settings) {
     this.image = image;
@@ -47,6 +56,7 @@ public final class WindowMaskAndSeeds implements Closeable {
     Roi selection = image.getRoi();
     // With annotations, the selection is the part that is taught on, and not the part to segment.
     if (selection == null || !selection.isArea() || settings.has(Keys.ANNOTATIONS)) return null;
+    if (isOutline(selection, Keys.USE_OBJECTS)) return null;
     // The stroke that was drawn last is usually still selected.
     return usesStrokes() && strokes().contains(selection)
         ? null
@@ -58,38 +68,65 @@ public final class WindowMaskAndSeeds implements Closeable {
     return usesStrokes() ? RoiRaster.ofGroups(strokes(), image) : named(Keys.SEEDS);
   }
 
+  /** The open image with its mask, its seeds and any objects to measure. */
+  public Scene scene(RunSpec spec, OpenImage open) {
+    if (!settings.has(Keys.USE_OBJECTS))
+      return spec.scene(open.raster, open.scale, mask(), seeds());
+    ObjectMarks marks = objects(Keys.USE_OBJECTS, open.raster.layout());
+    return spec.scene(open.raster, open.scale, marks.within(mask()), seeds())
+        .withObjects(marks.numbers);
+  }
+
   /** The objects to teach on, for an image of this size; null if there are none. */
   public Raster annotations(Layout layout) {
     if (!settings.has(Keys.ANNOTATIONS)) return null;
-    if (!namesRois(Keys.ANNOTATIONS)) return named(Keys.ANNOTATIONS);
-    List<Roi> outlines = rois(Keys.ANNOTATIONS);
+    annotations = objects(Keys.ANNOTATIONS, layout);
+    return annotations.numbers;
+  }
+
+  private ObjectMarks objects(Option<String> option, Layout layout) {
+    if (!namesRois(option)) {
+      ImagePlus open = openImage(option);
+      return open == null
+          ? files.openObjects(option, settings, layout)
+          : ObjectMarks.ofLabels(option, new StackRaster(open), layout);
+    }
+    List<Roi> outlines = rois(option);
     if (outlines.isEmpty())
       throw new Refusal(
           "The "
-              + holder(Keys.ANNOTATIONS)
+              + holder(option)
               + " holds no ROI. Outline each object, or run the segmentation with 'objects' and 'roi-manager' and mend its outlines.");
-    return RoiRaster.ofObjects(outlines, layout, image.getNChannels(), image.getZ(), image.getT());
+    return files.objects(option, outlines, image, layout);
   }
 
-  /** The part that is taught on; null for all of it. */
+  /** The part that is taught on; null for all of it. Ask for the {@link #annotations} first. */
   public Raster annotatedPart() {
     Roi selection = image.getRoi();
-    if (!settings.has(Keys.ANNOTATIONS)
-        || settings.has(Keys.MASK)
-        || selection == null
-        || !selection.isArea()) return mask();
-    // The last edited outline is usually still selected. Unlike a region to teach on, it contains
-    // no other outline.
-    boolean isOutline =
-        namesRois(Keys.ANNOTATIONS)
-            && rois(Keys.ANNOTATIONS).stream()
-                    .map(Roi::getBounds)
-                    .filter(
-                        box -> selection.contains((int) box.getCenterX(), (int) box.getCenterY()))
-                    .count()
-                <= 2;
-    if (!isOutline) files.messages.note(Message.Kind.MARKS, "Only the selection was taught on.");
-    return isOutline ? null : RoiRaster.ofArea(selection, image);
+    boolean isRegion =
+        settings.has(Keys.ANNOTATIONS)
+            && !settings.has(Keys.MASK)
+            && selection != null
+            && selection.isArea()
+            && !isOutline(selection, Keys.ANNOTATIONS);
+    if (isRegion) files.messages.note(Message.Kind.MARKS, "Only the selection was taught on.");
+    Raster inside = isRegion ? RoiRaster.ofArea(selection, image) : mask();
+    return annotations == null ? inside : annotations.within(inside);
+  }
+
+  /**
+   * The last edited outline is usually still selected. Unlike a region to work in, it is one of the
+   * option's ROIs, or holds hardly any of them.
+   */
+  private boolean isOutline(Roi selection, Option<String> option) {
+    if (!namesRois(option)) return false;
+    List<Roi> outlines = rois(option);
+    return outlines.contains(selection)
+        || outlines.stream()
+                .map(Roi::getBounds)
+                .filter(box -> selection.contains((int) box.getCenterX(), (int) box.getCenterY()))
+                .count()
+            <= 2;
   }
 
   private boolean usesStrokes() {
@@ -161,13 +198,17 @@ public final class WindowMaskAndSeeds implements Closeable {
   }
 
   private Raster named(Option<String> option) {
+    ImagePlus open = openImage(option);
+    return open == null
+        ? files.open(option, settings)
+        : files.understood(option, new StackRaster(open));
+  }
+
+  /** The image that an option names by its title; null if it names a file. */
+  private ImagePlus openImage(Option<String> option) {
     String name = settings.get(option);
     ImagePlus open = WindowManager.getImage(name);
-    if (open != null)
-      return option.equals(Keys.ANNOTATIONS)
-          ? new StackRaster(open)
-          : files.understood(option, new StackRaster(open));
-    if (!new File(name).exists()) {
+    if (open == null && !new File(name).exists()) {
       throw new Refusal(
           "Option '"
               + option.name
@@ -175,9 +216,7 @@ public final class WindowMaskAndSeeds implements Closeable {
               + Text.quote(name)
               + " is neither the title of an open image nor a file.");
     }
-    return option.equals(Keys.ANNOTATIONS)
-        ? files.openAnnotations(settings, new StackRaster(image).layout())
-        : files.open(option, settings);
+    return open;
   }
 
   /** Notes and warnings on how the mask and the seeds were read. */
