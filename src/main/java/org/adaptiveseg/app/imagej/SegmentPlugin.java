@@ -51,7 +51,7 @@ public class SegmentPlugin extends MenuCommand {
     try (OpenImage open = new OpenImage(image);
         WindowMaskAndSeeds maskAndSeeds = new WindowMaskAndSeeds(image, settings);
         ResultStacks stacks = new ResultStacks(open.scale)) {
-      Scene scene = spec.scene(open.raster, open.scale, maskAndSeeds.mask(), maskAndSeeds.seeds());
+      Scene scene = maskAndSeeds.scene(spec, open);
       RunReport report =
           Pipeline.segment(
               scene,

@@ -23,6 +23,7 @@ import org.adaptiveseg.objects.ObjectSource;
 import org.adaptiveseg.objects.Stage;
 import org.adaptiveseg.objects.cells.Cells;
 import org.adaptiveseg.objects.geometry.VoxelGrid;
+import org.adaptiveseg.objects.given.GivenSource;
 import org.adaptiveseg.objects.spots.SpotSample;
 import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.objects.table.TableColumns;
@@ -76,6 +77,7 @@ public final class Assay {
 
   /** Every source of objects has a line here. */
   private static ObjectSource sourceFor(ObjectContext context) {
+    if (context.scene.hasObjects()) return new GivenSource(context);
     return new WatershedSource(context);
   }
 
