@@ -63,7 +63,7 @@ public class SegmentPlugin extends MenuCommand {
       OpenImage open = opened(new OpenImage(image), resources);
       WindowMaskAndSeeds maskAndSeeds = opened(new WindowMaskAndSeeds(image, settings), resources);
       ResultStacks stacks = opened(new ResultStacks(open.scale, byHand), resources);
-      Scene scene = spec.scene(open.raster, open.scale, maskAndSeeds.mask(), maskAndSeeds.seeds());
+      Scene scene = maskAndSeeds.scene(spec, open);
       RunReport report =
           Pipeline.segment(
               scene,
