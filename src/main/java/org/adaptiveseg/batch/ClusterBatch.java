@@ -93,6 +93,7 @@ final class ClusterBatch {
 
     if (!SolverMethod.of(settings).isLocal() && !settings.has(Keys.MODEL))
       refused.add("'method' paper");
+    if (settings.has(Keys.EDITS)) refused.add("'edits'");
     if (settings.get(Keys.FORMAT).equals("tiff")) refused.add("'format' tiff");
     if (!refused.isEmpty())
       throw new Refusal(

@@ -62,12 +62,15 @@ public final class RunSpec {
 
   /**
    * Where DAB marks the positives, it may hide their haematoxylin, so both stains find the nuclei.
+   * Rings and cells are for DAB that lies outside them.
    */
   private static Settings withNuclearStains(Settings settings) {
     PositiveRule rule = settings.get(Keys.POSITIVE);
     boolean hides =
         rule != null
             && "dab".equals(rule.stain)
+            && !settings.has(Keys.RING)
+            && !settings.has(Keys.CELLS)
             && settings.get(Keys.SIGNAL).equals("haematoxylin");
     return hides ? settings.with(Keys.SIGNAL, "haematoxylin-dab") : settings;
   }

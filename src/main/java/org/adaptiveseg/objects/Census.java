@@ -132,15 +132,22 @@ public final class Census {
             .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
             .map(i -> sorted[i])
             .toArray();
+    crossing.replaceAll((number, whole) -> classed(whole));
     crossing.values().forEach(whole -> totals.byLabel[whole.label]++);
     for (int tile = 0; tile < context.tiles.count(); tile++) {
       Map<Integer, ObjectFacts> facts = parts(frame, tile);
+      facts.replaceAll((number, part) -> classed(part));
       facts.forEach(
           (number, part) -> totals.byLabel[part.label] += crossing.containsKey(number) ? 0 : 1);
       facts.replaceAll(crossing::getOrDefault);
       write(TileEntries.Kind.FACTS, frame.index, tile, facts);
     }
     context.entries(frame.index).put(TOTALS + slot, totals);
+  }
+
+  /** An object that an edit added may lie in none of the classes, and then gets the first. */
+  private ObjectFacts classed(ObjectFacts facts) {
+    return facts.label > 0 ? facts : facts.with(new ObjectFacts(split.nextSetBit(0), 0, false));
   }
 
   /** After {@link #join}. */

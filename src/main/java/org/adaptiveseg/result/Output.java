@@ -42,6 +42,14 @@ public final class Output {
           settings -> settings.get(Keys.OUTLINES),
           (output, report, sink) -> sink.outlines(output));
 
+  public static final Output PREVIEW =
+      add(
+          "preview",
+          ".png",
+          "preview",
+          settings -> settings.get(Keys.PREVIEW),
+          (output, report, sink) -> sink.picture(output, Thumbnail.of(report)));
+
   static {
     add(
         "outlines",
@@ -51,12 +59,7 @@ public final class Output {
         (output, report, sink) ->
             sink.file(
                 output, (monitor, file) -> GeoJsonOutlines.save(report.images, monitor, file)));
-    add(
-        "preview",
-        ".png",
-        "preview",
-        settings -> settings.get(Keys.PREVIEW),
-        (output, report, sink) -> sink.picture(output, Thumbnail.of(report)));
+
     add(
         "convergence",
         ".png",

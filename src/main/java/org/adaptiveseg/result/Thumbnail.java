@@ -26,6 +26,22 @@ public final class Thumbnail {
     return (Math.max(layout.nx, layout.ny) - 1) / LONGEST_SIDE + 1;
   }
 
+  /** From 0. */
+  public static int slice(Layout layout) {
+    return layout.nz / 2;
+  }
+
+  /**
+   * Puts a dot on a pixel of a picture, for an object that was found positive or negative after
+   * that was drawn.
+   */
+  public static void mark(BufferedImage picture, int x, int y, boolean isPositive) {
+    for (int j = Math.max(0, y - 2); j <= Math.min(picture.getHeight() - 1, y + 2); j++) {
+      for (int i = Math.max(0, x - 2); i <= Math.min(picture.getWidth() - 1, x + 2); i++)
+        picture.setRGB(i, j, isPositive ? ObjectLooks.POSITIVE : ObjectLooks.NEGATIVE);
+    }
+  }
+
   public static BufferedImage of(RunReport report) throws IOException {
     Scene scene = report.scene;
     int step = step(scene.layout);
@@ -75,7 +91,7 @@ public final class Thumbnail {
     double[] row = new double[raster.layout().nx];
     double[] values = new double[width * height];
     for (int y = 0; y < height; y++) {
-      raster.read(channel, new Patch(0, y * step, raster.layout().nz / 2, 0, row.length, 1), row);
+      raster.read(channel, new Patch(0, y * step, slice(raster.layout()), 0, row.length, 1), row);
       for (int x = 0; x < width; x++) values[y * width + x] = row[x * step];
     }
     return values;

@@ -1,6 +1,8 @@
 package org.adaptiveseg.lab;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.adaptiveseg.core.base.Monitor;
@@ -91,6 +93,40 @@ public final class Phantoms {
                   < 1
               ? index + 1
               : 0;
+        });
+  }
+
+  /** Ellipses at random places, of which some overlap, numbered from 1 on a background of 0. */
+  public static Image crowded(int width, int height, int count, long seed) {
+    Random random = new Random(seed);
+    List<double[]> shapes = new ArrayList<>();
+    while (shapes.size() < count) {
+      double[] next = {
+        15 + (width - 30) * random.nextDouble(),
+        15 + (height - 30) * random.nextDouble(),
+        Math.PI * random.nextDouble()
+      };
+      if (shapes.stream()
+          .allMatch(other -> Math.hypot(other[0] - next[0], other[1] - next[1]) > 13))
+        shapes.add(next);
+    }
+    return Image.plane(
+        width,
+        height,
+        (x, y) -> {
+          int number = 0;
+          double nearest = 1;
+          for (int i = 0; i < count; i++) {
+            double[] shape = shapes.get(i);
+            double along =
+                (x - shape[0]) * Math.cos(shape[2]) + (y - shape[1]) * Math.sin(shape[2]);
+            double across =
+                (y - shape[1]) * Math.cos(shape[2]) - (x - shape[0]) * Math.sin(shape[2]);
+            double away = Math.hypot(along / 13, across / 9);
+            if (away < nearest) number = i + 1;
+            nearest = Math.min(nearest, away);
+          }
+          return number;
         });
   }
 

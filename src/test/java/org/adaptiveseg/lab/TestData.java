@@ -27,6 +27,17 @@ public final class TestData {
         "dim-nuclei",
         Phantoms.brightAndDim(nuclei, 3),
         nuclei.map(number -> number > 0 ? 2 : 1));
+    Image crowded = Phantoms.crowded(256, 192, 30, 2);
+    add(
+        images,
+        "crowded-nuclei",
+        Optics.camera(
+            crowded.map(
+                number ->
+                    number == 0 ? 200 : number % 12 == 0 ? 228 : 340 + 120 * (number * 0.618 % 1)),
+            9,
+            1),
+        crowded);
     Image phases = Phantoms.regions(256, 3, 3);
     add(
         images,

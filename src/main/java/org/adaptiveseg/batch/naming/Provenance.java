@@ -40,6 +40,11 @@ public final class Provenance {
   /** The background of what 'positive' measures. */
   public static final String MARKER_BACKGROUND = "marker background";
 
+  /** Of the preview: the image's pixels for each of its own, and the slice that it shows. */
+  public static final String PREVIEW_STEP = "preview step";
+
+  public static final String PREVIEW_SLICE = "preview slice";
+
   /** About the level for positives that a batch chose. They are replaced when it chooses again. */
   public static final String LEVEL_NOTES = "level notes";
 

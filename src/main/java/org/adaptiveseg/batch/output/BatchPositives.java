@@ -1,5 +1,6 @@
 package org.adaptiveseg.batch.output;
 
+import java.awt.image.BufferedImage;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
@@ -13,8 +14,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.adaptiveseg.batch.host.Host;
 import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.batch.naming.ResultNames;
@@ -28,12 +31,16 @@ import org.adaptiveseg.objects.assay.Assay;
 import org.adaptiveseg.objects.assay.PositiveLevel;
 import org.adaptiveseg.objects.assay.Positives;
 import org.adaptiveseg.objects.table.Quantity;
+import org.adaptiveseg.result.Output;
+import org.adaptiveseg.result.Thumbnail;
 
 /**
  * Chooses one level for positives from all the objects of a batch, and marks them in each result's
  * table.
  */
 public final class BatchPositives {
+  private static final String PREVIEW = Output.PREVIEW.ending("");
+
   private final Map<Path, String> results;
   private final PositiveRule rule;
   private final Workspace workspace;
@@ -135,10 +142,52 @@ public final class BatchPositives {
       frames.add(frame);
     }
     provenance.with(Provenance.FRAMES, Csv.format(frames)).list(ResultNames.OBJECTS, tableDraft);
+    List<Path> moves = new ArrayList<>(Arrays.asList(tableDraft, table));
+    if (provenance.lists(PREVIEW) && provenance.isSound(stem, PREVIEW)) {
+      Path draft = workspace.newDraft();
+      markPreview(ResultNames.file(stem, PREVIEW), tableDraft, provenance, draft);
+      provenance.list(PREVIEW, draft);
+      Collections.addAll(moves, draft, ResultNames.file(stem, PREVIEW));
+    }
     Path labels = ResultNames.labels(stem);
     Path recordDraft = workspace.newDraft();
     provenance.redraft(labels, recordDraft);
-    lock.rename(Arrays.asList(tableDraft, table, recordDraft, Provenance.holder(labels)));
+    Collections.addAll(moves, recordDraft, Provenance.holder(labels));
+    lock.rename(moves);
+  }
+
+  private static void markPreview(Path preview, Path table, Provenance provenance, Path draft)
+      throws IOException {
+    BufferedImage picture = ImageIO.read(preview.toFile());
+    double step = Text.parse(provenance.get(Provenance.PREVIEW_STEP));
+    double slice = Text.parse(provenance.get(Provenance.PREVIEW_SLICE));
+    try (BufferedReader in = Files.newBufferedReader(table)) {
+      List<String> columns = Csv.cells(in.readLine());
+      in.lines()
+          .map(Csv::cells)
+          .forEach(
+              cells -> {
+                ToDoubleFunction<Quantity> row =
+                    quantity -> Text.parse(cells.get(columns.indexOf(quantity.column())));
+                double depth = slice - row.applyAsDouble(Quantity.BOX_Z);
+                if (row.applyAsDouble(Quantity.FRAME) == 1
+                    && depth >= 0
+                    && depth < row.applyAsDouble(Quantity.BOX_DEPTH)
+                    && row.applyAsDouble(Quantity.POSITIVE) >= 0)
+                  Thumbnail.mark(
+                      picture,
+                      (int)
+                          ((row.applyAsDouble(Quantity.BOX_X)
+                                  + row.applyAsDouble(Quantity.BOX_WIDTH) / 2)
+                              / step),
+                      (int)
+                          ((row.applyAsDouble(Quantity.BOX_Y)
+                                  + row.applyAsDouble(Quantity.BOX_HEIGHT) / 2)
+                              / step),
+                      row.applyAsDouble(Quantity.POSITIVE) == 1);
+              });
+    }
+    ImageIO.write(picture, "png", draft.toFile());
   }
 
   /** Returns the marks of each frame. */

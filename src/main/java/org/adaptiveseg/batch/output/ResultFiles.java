@@ -30,6 +30,7 @@ import org.adaptiveseg.io.zarr.ZarrResult;
 import org.adaptiveseg.pipeline.Canvases;
 import org.adaptiveseg.result.Output;
 import org.adaptiveseg.result.RunReport;
+import org.adaptiveseg.result.Thumbnail;
 
 /** The drafts of one image's results. They take their names together, the labels last. */
 public final class ResultFiles implements Canvases, AutoCloseable {
@@ -118,6 +119,8 @@ public final class ResultFiles implements Canvases, AutoCloseable {
         .with(Provenance.TABLE, Csv.format(rows))
         .with(Provenance.FRAMES, Csv.format(report.frames.rows()))
         .with(Provenance.MARKER_BACKGROUND, String.valueOf(report.model.origin.markerBackground()))
+        .with(Provenance.PREVIEW_STEP, String.valueOf(Thumbnail.step(report.scene.layout)))
+        .with(Provenance.PREVIEW_SLICE, String.valueOf(Thumbnail.slice(report.scene.layout)))
         .with(Provenance.NOTES, String.join("\n", report.notes()))
         .with(Provenance.WARNINGS, String.join("\n", report.warnings()));
     monitor.checkCancelled();

@@ -15,8 +15,10 @@ import org.adaptiveseg.core.kernels.ValueCounts;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.objects.Frame;
+import org.adaptiveseg.objects.NumberRuns;
 import org.adaptiveseg.objects.ObjectContext;
 
 /**
@@ -30,6 +32,7 @@ final class CellSample {
   private static final int WINDOW = 192;
   private static final int WINDOWS_ACROSS = 4;
   private static final int MOST_PLANES = 5;
+  private static final int LEAST_OBJECTS = 12;
 
   /** A square counts only this many squares or more from an object. */
   private static final int APART = 2;
@@ -61,17 +64,30 @@ final class CellSample {
     Layout layout = context.scene.layout;
     int planes = Math.min(MOST_PLANES, layout.nz);
     for (int k = 0; k < planes; k++) {
+      int z = (2 * k + 1) * layout.nz / (2 * planes);
+      int before = rims.size();
       for (int[] down : spans(layout.ny)) {
         for (int[] across : spans(layout.nx))
-          add(
-              new Box(
-                  across[0],
-                  down[0],
-                  (2 * k + 1) * layout.nz / (2 * planes),
-                  across[1],
-                  down[1],
-                  1));
+          add(new Box(across[0], down[0], z, across[1], down[1], 1));
       }
+      if (Math.max(layout.nx, layout.ny) > WINDOWS_ACROSS * WINDOW)
+        addAroundObjects(layout.box().plane(z), before + LEAST_OBJECTS);
+    }
+  }
+
+  /** In a sparse plane, evenly spread windows miss the objects. */
+  private void addAroundObjects(Box plane, int wanted) {
+    for (Box part : plane.cut(new int[] {WINDOW, WINDOW, 1})) {
+      if (rims.size() >= wanted) return;
+      List<Box> runs = new ArrayList<>();
+      NumberRuns.forEach(
+          frame.images.get(ResultImage.OBJECTS),
+          frame.index,
+          part,
+          (number, from, end, y, z) -> runs.add(new Box(from, y, z, end - from, 1, 1)));
+      runs.stream()
+          .reduce(Box::with)
+          .ifPresent(objects -> add(objects.grown(WINDOW / 4, WINDOW / 4, 0).within(plane)));
     }
   }
 

@@ -53,6 +53,9 @@ final class Envelope {
 
   private static final double FLAT_SHARE = 0.03;
 
+  /** Objects lie this many times as densely in the cytoplasm as in a background, or more. */
+  private static final double SPARSER = 1.5;
+
   final BackgroundField field;
 
   /** The squares at the lowest level. */
@@ -176,10 +179,20 @@ final class Envelope {
     return quantile(contrasts, BRIGHT) > leastLevel;
   }
 
+  /** Whether the lowest level holds objects about as densely as the rest does, as dim cells do. */
+  private boolean isPopulated() {
+    double area = share(isLowest) * sample.labelled / isLowest.length;
+    double objects =
+        Arrays.stream(contrasts).filter(contrast -> contrast <= leastLevel).count()
+            / (double) contrasts.length;
+    return SPARSER * objects * (1 - area) > (1 - objects) * area;
+  }
+
   /** Whether the field is a background, and not the dimmest cytoplasm of a confluent layer. */
   boolean isBackground() {
     double share = share(isLowest);
     double dim = quantile(contrasts, DIM);
+    if (isPopulated()) return false;
     return share >= WIDE || (share >= LEAST_SHARE && dim > GAP * (quantile(contrasts, 0.5) - dim));
   }
 }

@@ -51,6 +51,12 @@ final class SpotBlock {
    */
   private static final double OVER_TEXTURE = 20;
 
+  /** In a spot's heights: what lies this far below its surroundings is beyond their edge. */
+  private static final double EDGE_DROP = 1;
+
+  /** Of a Gaussian spot. Beside an edge the response is larger, so the height limits it. */
+  private static final double RESPONSE_OVER_HEIGHT = 0.55;
+
   /** A flat top is no Gaussian and leaves pits of its own, so it needs only this share of that. */
   private static final double FLAT_TOP_SHARE = 0.3;
 
@@ -84,6 +90,12 @@ final class SpotBlock {
     double flatRadius;
 
     double height;
+
+    /**
+     * Over the upper quartile of its ring. The rim of a bright object has a height, but none of
+     * this.
+     */
+    double overBrightSide;
   }
 
   private final Box core;
@@ -91,7 +103,6 @@ final class SpotBlock {
   private final Shape shape;
   private final double sigma;
   private final int[] strides;
-  private final Workers workers;
 
   /** The values less this one, so that floats lose no digits. */
   private double offset = Double.NaN;
@@ -106,7 +117,7 @@ final class SpotBlock {
   SpotBlock(Scene scene, int channel, int frame, Box core, double sigma, Workers workers) {
     this.core = core;
     this.sigma = sigma;
-    this.workers = workers;
+
     double reach = 2 * TEXTURE_WINDOW * sigma;
     box =
         core.grown(
@@ -149,31 +160,36 @@ final class SpotBlock {
       List<Peak> clear =
           peaks.stream().filter(peak -> isClear(peak, overNoise)).collect(Collectors.toList());
       if (clear.isEmpty()) continue;
-      float[] pits =
+      SpotTexture texture =
           new SpotTexture(
-                  Arrays.copyOfRange(response, z * strides[2], (z + 1) * strides[2]),
-                  shape.resized(box.nx, box.ny, 1),
-                  sigma)
-              .pits(
-                  peaks.stream()
-                      .map(
-                          peak ->
-                              new double[] {
-                                peak.centre[0], peak.centre[1], Math.max(sigma, peak.flatRadius)
-                              })
-                      .collect(Collectors.toList()),
-                  TEXTURE_WINDOW * sigma,
-                  workers);
+              plane(blurred, z), plane(response, z), shape.resized(box.nx, box.ny, 1), sigma);
+      texture.subtractSpots(
+          peaks.stream()
+              .map(
+                  peak ->
+                      new double[] {
+                        peak.centre[0], peak.centre[1], Math.max(sigma, peak.flatRadius)
+                      })
+              .collect(Collectors.toList()));
       for (Peak peak : clear) {
         double bar =
             OVER_TEXTURE
                 / sensitivity
                 * (peak.flatRadius > 0 ? FLAT_TOP_SHARE : 1)
-                * pits[peak.at - z * strides[2]];
-        if (responseOf(peak) > bar) spots.add(spotOf(peak));
+                * texture.pits(
+                    peak.voxel[0],
+                    peak.voxel[1],
+                    TEXTURE_WINDOW * sigma,
+                    blurred[peak.at] - (1 + EDGE_DROP) * peak.height);
+        if (Math.min(responseOf(peak), RESPONSE_OVER_HEIGHT * peak.overBrightSide) > bar)
+          spots.add(spotOf(peak));
       }
     }
     return spots;
+  }
+
+  private float[] plane(float[] all, int z) {
+    return Arrays.copyOfRange(all, z * strides[2], (z + 1) * strides[2]);
   }
 
   /** The round peaks of a plane. A saturated top is one peak, at its middle. */
@@ -211,6 +227,7 @@ final class SpotBlock {
     for (int i = 0; i < RING_SAMPLES / 2; i++)
       opposite = Math.max(opposite, (ring[i] + ring[i + RING_SAMPLES / 2]) / 2);
     peak.height = blurred[peak.at] - Quantiles.select(ring, RING_SAMPLES / 2);
+    peak.overBrightSide = blurred[peak.at] - Quantiles.select(ring, 3 * RING_SAMPLES / 4);
     return peak.height > 0 && blurred[peak.at] - opposite > LEAST_ROUNDNESS * peak.height
         ? peak
         : null;

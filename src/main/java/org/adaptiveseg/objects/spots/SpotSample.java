@@ -38,6 +38,9 @@ public final class SpotSample implements Serializable {
   private static final double GREATEST_MEASURED = 12;
   private static final double GREATEST_SIZE = 64;
 
+  /** In pixels: what is wider says nothing of the size of spots. */
+  private static final double WIDEST_SPOT = 15;
+
   /** The size has settled when it changes by less than this factor. */
   private static final double SETTLED = 1.15;
 
@@ -73,6 +76,8 @@ public final class SpotSample implements Serializable {
         spots.addAll(
             new SpotBlock(scene, settings.get(Keys.SPOTS) - 1, frame, core, sigma, workers)
                 .spots(1));
+      // A whole small nucleus is round and bright too.
+      if (given == null) spots.removeIf(spot -> DIAMETER * spot.sigma > WIDEST_SPOT);
       // Wide spots may not stand out at the usual size.
       if (spots.isEmpty() && given == null && round == 1) {
         sigma *= 2;

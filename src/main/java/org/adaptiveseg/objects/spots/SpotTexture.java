@@ -1,9 +1,7 @@
 package org.adaptiveseg.objects.spots;
 
 import java.util.List;
-import org.adaptiveseg.core.grid.Blur;
 import org.adaptiveseg.core.grid.Shape;
-import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.kernels.Rows;
 
 /**
@@ -14,31 +12,59 @@ import org.adaptiveseg.core.kernels.Rows;
 final class SpotTexture {
   private static final int ROUNDS = 2;
 
+  /**
+   * What lies beyond an edge still counts a little, since a faint peak may have little else around
+   * it.
+   */
+  private static final float EDGE_WEIGHT = 0.08f;
+
   private final Shape plane;
   private final double sigma;
   private final float[] left;
 
+  /** The wider of the two blurs. */
+  private final float[] levels;
+
   /**
-   * The response is a plane's difference of Gaussians, and is overwritten. The sigma is the spots'.
+   * The narrower blur of a plane and its difference of Gaussians are both overwritten. The sigma is
+   * the spots'.
    */
-  SpotTexture(float[] response, Shape plane, double sigma) {
+  SpotTexture(float[] blurred, float[] response, Shape plane, double sigma) {
     left = response;
+    levels = blurred;
+    Rows.mix(1, blurred, -1, response, levels);
     this.plane = plane;
     this.sigma = sigma;
   }
 
-  /**
-   * For each pixel, the mean depth of the pits within a window of this sigma. A peak is its x and
-   * y, and its sigma.
-   */
-  float[] pits(List<double[]> peaks, double window, Workers workers) {
+  /** A peak is its x and y, and its sigma. */
+  void subtractSpots(List<double[]> peaks) {
     double[] heights = new double[peaks.size()];
     for (int round = 0; round < ROUNDS; round++) {
       for (int i = 0; i < heights.length; i++) heights[i] += subtract(peaks.get(i), -heights[i]);
     }
-    Rows.affine(left, -1, 0, left);
-    Rows.positivePart(left);
-    return Blur.gaussian(left, plane, window, workers);
+  }
+
+  /**
+   * The mean depth of the pits within a window of this sigma around a pixel. Pixels below the floor
+   * lie beyond an edge, whose trough is no texture.
+   */
+  double pits(int x, int y, double window, double floor) {
+    int[] reach = {(int) (2 * window / plane.hx), (int) (2 * window / plane.hy)};
+    float[] across = profile(0, reach[0], plane.hx, window * window);
+    float[] down = profile(0, reach[1], plane.hy, window * window);
+    double depth = 0;
+    double weights = Double.MIN_NORMAL;
+    for (int j = Math.max(0, y - reach[1]); j <= Math.min(plane.ny - 1, y + reach[1]); j++) {
+      for (int i = Math.max(0, x - reach[0]); i <= Math.min(plane.nx - 1, x + reach[0]); i++) {
+
+        float weight = across[i - x + reach[0]] * down[j - y + reach[1]];
+        if (levels[j * plane.nx + i] < floor) weight *= EDGE_WEIGHT;
+        depth += weight * Math.max(0, -left[j * plane.nx + i]);
+        weights += weight;
+      }
+    }
+    return depth / weights;
   }
 
   /**

@@ -50,6 +50,14 @@ public final class Tracker {
 
   private static final int DOUBTFUL_OBJECTS = 4;
 
+  /**
+   * A link is a close call if another costs less than this many times as much. More than this share
+   * of those gets a warning.
+   */
+  private static final double CLOSE_CALL = 2;
+
+  private static final double CLOSE_SHARE = 0.1;
+
   private final ObjectTable table;
   private final boolean deep;
   private final List<List<Sighting>> frames = new ArrayList<>();
@@ -58,6 +66,8 @@ public final class Tracker {
   private final double[] stage = new double[3];
 
   private final BitSet doubtful = new BitSet();
+  private long links;
+  private long closeCalls;
 
   public Tracker(ObjectTable table, boolean deep) {
     this.table = table;
@@ -83,8 +93,8 @@ public final class Tracker {
             .shift;
     move(now, shift);
     Arrays.setAll(stage, axis -> stage[axis] + shift[axis]);
-    int linked =
-        assign(now, Stream.concat(last.stream(), beforeLast.stream()).collect(Collectors.toList()));
+    assign(now, Stream.concat(last.stream(), beforeLast.stream()).collect(Collectors.toList()));
+    long linked = now.stream().filter(sighting -> sighting.track.sightings.size() > 1).count();
     int most = Math.max(now.size(), last.size());
     doubtful.set(
         frame,
@@ -100,8 +110,7 @@ public final class Tracker {
       Arrays.setAll(sighting.centre, axis -> sighting.centre[axis] - shift[axis]);
   }
 
-  /** Returns the number of objects that carry on a track. */
-  private static int assign(List<Sighting> now, List<Sighting> earlier) {
+  private void assign(List<Sighting> now, List<Sighting> earlier) {
     Neighbours near = new Neighbours(earlier, Neighbours.diameters(earlier, REACH));
     List<Track> tracks =
         earlier.stream().map(sighting -> sighting.track).distinct().collect(Collectors.toList());
@@ -117,7 +126,13 @@ public final class Tracker {
     int[] chosen = Assignment.solve(costs, BIRTH_COST);
     for (int i = 0; i < chosen.length; i++)
       (chosen[i] < 0 ? new Track() : tracks.get(chosen[i])).add(now.get(i));
-    return (int) Arrays.stream(chosen).filter(column -> column >= 0).count();
+    for (int i = 0; i < chosen.length; i++) {
+      if (chosen[i] < 0) continue;
+      links++;
+      double taken = costs.get(i).remove(chosen[i]);
+      if (costs.get(i).values().stream().anyMatch(rival -> rival < CLOSE_CALL * taken))
+        closeCalls++;
+    }
   }
 
   private static double cost(Sighting before, Sighting now) {
@@ -146,6 +161,14 @@ public final class Tracker {
           row.set(Quantity.TRACK, track.number)
               .set(Quantity.PARENT_TRACK, track.mother == null ? 0 : track.mother.number);
         });
+    if (closeCalls >= DOUBTFUL_OBJECTS && closeCalls > CLOSE_SHARE * (double) links)
+      messages.warn(
+          Message.Kind.OBJECTS,
+          "In "
+              + closeCalls
+              + " of "
+              + links
+              + " links another object fits about as well, so tracks may be swapped. The objects move too far for their spacing: record frames more often.");
     if (!doubtful.isEmpty())
       messages.warn(
           Message.Kind.OBJECTS,

@@ -37,6 +37,10 @@ final class ObjectCounts implements Serializable {
     atEndsOnly += other.atEndsOnly;
   }
 
+  boolean areMostlySpecks() {
+    return specks >= MANY && specks > 3 * kept;
+  }
+
   /** The unit is that of size. */
   void note(String unit, Messages messages) {
     if (tiny >= MANY && 2 * tiny > kept)

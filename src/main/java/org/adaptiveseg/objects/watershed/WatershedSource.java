@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import net.imglib2.Cursor;
+import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Messages;
 import org.adaptiveseg.core.kernels.RunLengths;
+import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.ResultImage;
@@ -104,5 +106,9 @@ public final class WatershedSource implements ObjectSource {
   @Override
   public void report(Messages messages) {
     totals.note(context.sizeUnit(), messages);
+    if (context.settings.get(Keys.SIGNAL).equals("haematoxylin-dab") && totals.areMostlySpecks())
+      messages.warn(
+          Message.Kind.OBJECTS,
+          "The objects are far larger than the nuclei, so the DAB may lie in the cytoplasm. Give 'ring' or 'cells', and haematoxylin alone finds the nuclei.");
   }
 }

@@ -3,6 +3,7 @@ package org.adaptiveseg.app.imagej;
 import static org.adaptiveseg.lab.Checks.assertAtLeast;
 import static org.adaptiveseg.lab.Checks.assertClasses;
 import static org.adaptiveseg.lab.Checks.assertMentions;
+import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertNotEquals;
@@ -13,6 +14,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.ImageRoi;
+import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.ThresholdToSelection;
@@ -24,9 +26,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.swing.JDialog;
 import javax.swing.JProgressBar;
 import org.adaptiveseg.app.imagej.image.StackRaster;
+import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.lab.Image;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
@@ -198,5 +203,100 @@ public class DialogsIT {
         "labels=3",
         "input=[",
         "my images]");
+  }
+
+  private void edit(JDialog tools, String tool, ImagePlus image, String outcome, int... path) {
+    if (tool != null) gui.press(tools, tool);
+    gui.drag(image, 0, path);
+    gui.await(outcome, () -> Gui.says(tools, outcome));
+  }
+
+  private List<String> rows(String title) {
+    ResultsTable table = gui.table(title);
+    return IntStream.range(0, table.size())
+        .mapToObj(table::getRowAsString)
+        .collect(Collectors.toList());
+  }
+
+  /** Four discs in a row, a bar, and a disc that is too dim for its class. */
+  @Test
+  public void eachEditIsMadeWithTheMouseKeptAndReplayed() {
+    Path file =
+        Image.plane(
+                200,
+                140,
+                (x, y) ->
+                    Math.hypot(x % 50 - 25, y - 25) < 12 || (x > 20 && x < 80 && y > 80 && y < 100)
+                        ? 200
+                        : Math.hypot(x - 130, y - 90) < 12 ? 50 : 20)
+            .withNoise(4, 1)
+            .save(file("discs.tif"), 8);
+    ImagePlus image = gui.open(file);
+    JDialog dialog = gui.menu(MENU + SEGMENT);
+    gui.type(dialog, "Fixed values", "20,200");
+    gui.choose(dialog, "Objects of class", "2");
+    awaitPreview(dialog);
+    gui.finish(dialog, "OK");
+    JDialog tools = gui.editTools();
+    double[] before = gui.table("discs_objects.csv").getColumn("pixels");
+    assertEquals(5, before.length);
+
+    edit(tools, "Delete", image, "4 objects, after 1 edit", 25, 25);
+    edit(tools, null, image, "3 objects, after 2 edits", 175, 25);
+    gui.key(image, 'z');
+    gui.await("the undo", () -> Gui.says(tools, "4 objects, after 1 edit"));
+    edit(tools, "Merge", image, "3 objects, after 2 edits", 75, 25, 100, 25, 125, 25);
+    edit(tools, "Cut", image, "4 objects, after 3 edits", 45, 70, 45, 90, 45, 110);
+    edit(tools, "Add", image, "5 objects, after 4 edits", 130, 90);
+    edit(tools, "Draw", image, "6 objects, after 5 edits", 170, 110, 189, 110, 189, 129, 170, 129);
+    ResultsTable table = gui.table("discs_objects.csv");
+    assertArrayEquals(new double[] {2, 4, 5, 6, 7, 8}, table.getColumn("object"), 0);
+    assertArrayEquals(new double[] {1, 0, 1, 1, 1, 1}, table.getColumn("edited"), 0);
+    assertArrayEquals(
+        new double[] {before[1] + before[2], before[3], 35 * 19, 24 * 19, Math.PI * 144, 400},
+        table.getColumn("pixels"),
+        25);
+    assertEquals(6, image.getOverlay().size());
+    assertNull("The tools must not select.", image.getRoi());
+    List<String> edited = rows("discs_objects.csv");
+    gui.press(tools, "Done");
+    String line = gui.recorded().get(1);
+    assertMentions(line, "edits=delete,1,1:25,25/merge,");
+
+    gui.closeTables();
+    dialog = gui.menu(MENU + SEGMENT);
+
+    awaitPreview(dialog);
+    assertEquals("Only the preview shows.", 1, image.getOverlay().size());
+    gui.finish(dialog, "OK");
+    assertEquals(edited, rows("discs_objects.csv"));
+
+    gui.closeTables();
+    gui.closeImagesBut(null);
+    gui.open(file);
+    IJ.runMacro(line);
+    assertEquals(edited, rows("discs_objects.csv"));
+  }
+
+  @Test
+  public void outlinesInTheManagerOrTheOverlayAreMeasuredAsTheyAre() {
+    ImagePlus image = gui.open(Image.plane(100, 60, (x, y) -> x).save(file("ramp.tif"), 8));
+    RoiManager manager = Gui.read(RoiManager::new);
+    Overlay overlay = new Overlay();
+    for (Roi outline : Arrays.asList(new Roi(60, 10, 21, 10), new Roi(10, 30, 11, 20))) {
+      Gui.act(() -> manager.add((ImagePlus) null, outline, -1));
+      overlay.add(outline);
+    }
+    image.setOverlay(overlay);
+    for (String source : Arrays.asList("rois", "overlay", "overlay")) {
+      JDialog dialog = gui.menu(MENU + SEGMENT);
+      gui.choose(dialog, Keys.USE_OBJECTS.label, source);
+      gui.finish(dialog, "OK");
+      assertArrayEquals(
+          new double[] {210, 220}, gui.table("ramp_objects.csv").getColumn("pixels"), 0);
+      assertArrayEquals(
+          new double[] {70, 15}, gui.table("ramp_objects.csv").getColumn("mean_1"), 0);
+      gui.closeTables();
+    }
   }
 }

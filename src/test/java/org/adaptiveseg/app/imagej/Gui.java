@@ -7,6 +7,7 @@ import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;
 import ij.Menus;
+import ij.Prefs;
 import ij.WindowManager;
 import ij.gui.ImageCanvas;
 import ij.measure.ResultsTable;
@@ -50,6 +51,7 @@ import javax.swing.JLabel;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextField;
 import javax.swing.text.JTextComponent;
+import org.adaptiveseg.app.imagej.edit.EditTools;
 import org.junit.rules.ExternalResource;
 
 /**
@@ -88,9 +90,12 @@ final class Gui extends ExternalResource {
           showing(Dialog.class).forEach(Window::dispose);
           recorder.close();
           if (RoiManager.getInstance() != null) RoiManager.getInstance().close();
-          showing(TextWindow.class).forEach(window -> window.close(false));
         });
+    closeTables();
     closeImagesBut(null);
+    // No test inherits the fields of another.
+    for (String dialog : new String[] {"image", "folder", "teach"})
+      Prefs.set("adaptiveseg.dialog." + dialog, null);
     if (!uncaught.isEmpty()) throw new AssertionError("Uncaught in ImageJ", uncaught.get(0));
   }
 
@@ -163,6 +168,10 @@ final class Gui extends ExternalResource {
         });
   }
 
+  void closeTables() {
+    act(() -> showing(TextWindow.class).forEach(window -> window.close(false)));
+  }
+
   /** The lines of the macro recorder that run a command. */
   List<String> recorded() {
     return Arrays.stream(read(recorder::getText).split("\n"))
@@ -186,8 +195,17 @@ final class Gui extends ExternalResource {
           MenuItem chosen = only(command, items.filter(item -> item.getLabel().equals(command)));
           chosen.dispatchEvent(new ActionEvent(chosen, ActionEvent.ACTION_PERFORMED, command));
         });
-    await("the dialog of " + command, () -> showing(JDialog.class).count() > 0);
-    return read(() -> only("dialog", showing(JDialog.class)));
+    await("the dialog of " + command, () -> showing(JDialog.class).anyMatch(Gui::isForm));
+    return read(() -> only("dialog", showing(JDialog.class).filter(Gui::isForm)));
+  }
+
+  private static boolean isForm(JDialog dialog) {
+    return !dialog.getTitle().equals(EditTools.TITLE);
+  }
+
+  JDialog editTools() {
+    await("the edit tools", () -> !showing(JDialog.class).allMatch(Gui::isForm));
+    return read(() -> only("tools", showing(JDialog.class).filter(dialog -> !isForm(dialog))));
   }
 
   /** Presses OK or Cancel, and waits for the end of the command, which names its thread. */

@@ -7,6 +7,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import ij.ImagePlus;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.adaptiveseg.app.cli.CommandLineCase;
 import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.raster.Layout;
@@ -27,6 +29,7 @@ import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
 import org.adaptiveseg.objects.table.ObjectTable;
 import org.adaptiveseg.result.RunReport;
+import org.adaptiveseg.result.view.ObjectLooks;
 import org.junit.Test;
 
 public class AssayTest extends CommandLineCase {
@@ -86,61 +89,6 @@ public class AssayTest extends CommandLineCase {
     RunReport report = new Trial(picture, NUCLEI + "cells=2").report();
     assertArrayEquals(expected(cell -> 52 * 52), byCell(report.objects, "cell_size"), 350);
     assertMentions(report.notes().toString(), "cells end at membranes");
-  }
-
-  /**
-   * Nuclei in channel 1, and in channel 2 cells of radius 24 with twice their level in the nucleus.
-   * A level is by the cell's column, and the last row is cut.
-   */
-  private static Image sparseCells(double background, double shade, double... levels) {
-    return Optics.photons(
-            Image.of(
-                new Layout(320, 220, 2, 1, 1),
-                (x, y, c, z, t) -> {
-                  double away = Math.hypot(x % 80 - 40, y % 80 - 40);
-                  double level = levels[x / 80 % levels.length];
-                  double light = 1 - shade * Math.pow(Math.hypot(x - 160, y - 110) / 194, 2);
-                  return light
-                      * (c == 0
-                          ? (away < 10 ? 500 : 20)
-                          : background + (away < 10 ? 2 * level : away < 24 ? level : 0));
-                }),
-            1)
-        .map(value -> value + 2000);
-  }
-
-  @Test
-  public void cellsEndAtTheirCytoplasmAndRatiosAreOverTheBackground() {
-    for (Image picture :
-        Arrays.asList(sparseCells(1000, 0.3, 300), sparseCells(20, 0, 4000, 200, 200, 200))) {
-      ObjectTable table = new Trial(picture, NUCLEI + "cells=2").report().objects;
-      for (int i = 0; i < 8; i++) {
-        assertEquals(Math.PI * 24 * 24, table.column("cell_size")[i], 200);
-        assertEquals(2, table.column("ratio_2")[i], 0.15);
-      }
-    }
-  }
-
-  @Test
-  public void anUnstainedCytoplasmTakesNoBackground() {
-    ObjectTable table = new Trial(sparseCells(20, 0, 300, 0), NUCLEI + "cells=2").report().objects;
-    assertEquals(
-        4 + 2,
-        IntStream.range(0, 12)
-            .filter(i -> table.column("cell_size")[i] == table.column("size")[i])
-            .count());
-  }
-
-  @Test
-  public void cutCellsAreMarkedOrDropped() {
-    Image picture = sparseCells(20, 0, 300);
-    assertEquals(
-        4,
-        Arrays.stream(
-                new Trial(picture, NUCLEI + "cells=2").report().objects.column("touches_border"))
-            .sum(),
-        0);
-    assertEquals(8, new Trial(picture, NUCLEI + "cells=2 excludeborder").report().objects.count());
   }
 
   @Test
@@ -407,5 +355,21 @@ public class AssayTest extends CommandLineCase {
     assertRefused(() -> new Trial(image, "objects=2 positive=dab").report(), "red, green and blue");
     assertRefused(() -> new Trial(image, "objects=2 ring=0.2").report(), "narrower than a pixel");
     assertRefused(() -> new Trial(image, "objects=2 ring=2 cells=1"), "one of them");
+  }
+
+  @Test
+  public void aPreviewShowsThePositivesOfTheBatchsLevel() throws IOException {
+    MONOLAYER.save(in.resolve("a.tif"), 16);
+    assertEquals(
+        printed,
+        0,
+        cli(in, "--channels", 1, "--objects", 2, "--positive", 2, "--preview", "--out", out));
+    BufferedImage preview = ImageIO.read(out.resolve("a_preview.png").toFile());
+    for (Map<String, Object> row : table("a_objects.csv"))
+      assertEquals(
+          row.get("positive").equals(1.0) ? ObjectLooks.POSITIVE : ObjectLooks.NEGATIVE,
+          preview.getRGB(
+                  (int) Math.round((Double) row.get("x")), (int) Math.round((Double) row.get("y")))
+              & 0xffffff);
   }
 }

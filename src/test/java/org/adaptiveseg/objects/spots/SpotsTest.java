@@ -60,4 +60,33 @@ public class SpotsTest {
     assertTrue(count(nuclei, "") <= 2);
     assertAtLeast("spots", 20, (double) count(nuclei, "spotsensitivity=4"));
   }
+
+  /** 16 evenly stained nuclei, each with four foci of this height near its edge. */
+  private static Image nuclei(double radius, double height) {
+    return Optics.photons(
+        Optics.blurred(
+            Image.plane(
+                240,
+                240,
+                (x, y) -> {
+                  double across = Math.abs(x % 60 - 30);
+                  double down = Math.abs(y % 60 - 30);
+                  return Math.hypot(across, down) > radius
+                      ? 20
+                      : 500
+                          + height
+                              * Math.exp(
+                                  -Math.pow(Math.hypot(across - radius / 2, down - radius / 2), 2)
+                                      / 3);
+                }),
+            0.8),
+        1);
+  }
+
+  @Test
+  public void theEdgeOfANucleusNeitherHidesFociNorIsOne() {
+    assertEquals(64, count(nuclei(22, 350), ""), 2);
+    assertEquals(0, count(nuclei(8, 0), ""));
+    assertEquals(0, count(nuclei(10, 0), ""));
+  }
 }

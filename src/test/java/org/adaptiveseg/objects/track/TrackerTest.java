@@ -101,4 +101,31 @@ public class TrackerTest {
     }
     return best;
   }
+
+  @Test
+  public void objectsThatMoveAsFarAsTheyLieApartGetAWarning() {
+    double[] steps = new Random(1).doubles(36 * 5, -1, 1).toArray();
+    Image series =
+        Image.of(
+            new Layout(200, 200, 1, 1, 5),
+            (x, y, c, z, t) ->
+                IntStream.range(0, 36)
+                        .anyMatch(
+                            i ->
+                                Math.hypot(
+                                        x
+                                            - 40
+                                            - i % 6 * 22
+                                            - 11 * Math.signum(steps[t]) * (i / 6 % 2) * (t % 2),
+                                        y - 30 - i / 6 * 28 - 2 * steps[36 * t + i])
+                                    < 8)
+                    ? 100
+                    : 0);
+    assertMentions(
+        new Trial(series, "values=0,100 excludedrawn=false objects=2 track")
+            .report()
+            .warnings()
+            .toString(),
+        "may be swapped");
+  }
 }

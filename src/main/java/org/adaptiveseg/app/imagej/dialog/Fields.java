@@ -206,6 +206,7 @@ final class Fields {
             settings ->
                 !settings.has(Keys.MODEL)
                     && !settings.has(Keys.VALUES)
+                    && !settings.has(Keys.USE_OBJECTS)
                     && settings.isIntensities());
     return box;
   }

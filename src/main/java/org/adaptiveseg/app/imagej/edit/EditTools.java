@@ -21,6 +21,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,9 @@ import org.adaptiveseg.core.option.Stroke;
 public final class EditTools implements KeyEventDispatcher {
   public static final String TITLE = "Edit objects";
 
+  /** The brush knows a tool by its place here, from 1, which is also its key. */
+  private static final List<Edit.Action> ACTIONS = Arrays.asList(Edit.Action.values());
+
   private static final String[] HINTS = {
     "Click an object, or drag over several.",
     "Drag from one object to the other.",
@@ -58,6 +62,9 @@ public final class EditTools implements KeyEventDispatcher {
     "Click an object that was missed.",
     "Draw around an object, to add it or to replace its outline."
   };
+
+  /** The name of the line in progress. It is blank, since ImageJ writes names on the image. */
+  private static final String SKETCH = "  ";
 
   /** By the image's ID. */
   private static final Map<Integer, EditTools> OPEN = new HashMap<>();
@@ -82,12 +89,7 @@ public final class EditTools implements KeyEventDispatcher {
     window = new JDialog(IJ.getInstance(), TITLE);
     brush = new Brush(image, this::changed, this::sketch);
     brush.width = 1;
-    session
-        .edits()
-        .forEach(
-            edit ->
-                brush.strokes.add(
-                    new Stroke(edit.action.ordinal() + 1, 1, edit.z, edit.frame, edit.points)));
+    take(session.edits());
   }
 
   /** Any thread may call this. The tools own the session from now on. */
@@ -106,11 +108,12 @@ public final class EditTools implements KeyEventDispatcher {
     closeFor(image);
     OPEN.put(image.getID(), this);
     JPanel buttons = new JPanel(new GridLayout(0, 3, 3, 3));
-    for (Edit.Action action : Edit.Action.values()) {
+    for (Edit.Action action : ACTIONS) {
+      int place = ACTIONS.indexOf(action);
       JToggleButton tool =
           new JToggleButton(action.name().charAt(0) + Text.lower(action.name().substring(1)));
-      tool.setToolTipText(HINTS[action.ordinal()] + " Key " + (action.ordinal() + 1) + ".");
-      tool.addActionListener(event -> choose(tool.isSelected() ? action.ordinal() + 1 : Brush.OFF));
+      tool.setToolTipText(HINTS[place] + " Key " + (place + 1) + ".");
+      tool.addActionListener(event -> choose(tool.isSelected() ? place + 1 : Brush.OFF));
       tools.add(tool);
       buttons.add(tool);
     }
@@ -149,7 +152,12 @@ public final class EditTools implements KeyEventDispatcher {
     panel.add(button);
   }
 
-  /** A tool is its action's place, from 1. */
+  private void take(List<Edit> edits) {
+    for (Edit edit : edits)
+      brush.strokes.add(
+          new Stroke(ACTIONS.indexOf(edit.action) + 1, 1, edit.z, edit.frame, edit.points));
+  }
+
   private void choose(int tool) {
     brush.choose(tool);
     for (int i = 0; i < tools.size(); i++) tools.get(i).setSelected(i + 1 == tool);
@@ -158,8 +166,8 @@ public final class EditTools implements KeyEventDispatcher {
 
   private void sketch(Roi line) {
     Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
-    overlay.remove("  ");
-    if (line != null) overlay.add(line, "  ");
+    overlay.remove(SKETCH);
+    if (line != null) overlay.add(line, SKETCH);
     image.setOverlay(overlay);
   }
 
@@ -169,11 +177,7 @@ public final class EditTools implements KeyEventDispatcher {
         brush.strokes.stream()
             .map(
                 stroke ->
-                    new Edit(
-                        Edit.Action.values()[stroke.label - 1],
-                        stroke.z,
-                        stroke.frame,
-                        stroke.points))
+                    new Edit(ACTIONS.get(stroke.label - 1), stroke.z, stroke.frame, stroke.points))
             .collect(Collectors.toList()),
         message::setText);
   }
@@ -197,9 +201,7 @@ public final class EditTools implements KeyEventDispatcher {
       }
       Edit[] loaded = Settings.parse(Text.read(file)).get(Keys.EDITS);
       if (loaded == null) throw new Refusal(file + " holds no edits.");
-      for (Edit edit : loaded)
-        brush.strokes.add(
-            new Stroke(edit.action.ordinal() + 1, 1, edit.z, edit.frame, edit.points));
+      take(Arrays.asList(loaded));
       changed();
     } catch (IOException | Refusal e) {
       message.setText(Refusal.describe(e));

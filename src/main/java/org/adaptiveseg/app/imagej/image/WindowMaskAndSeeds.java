@@ -5,6 +5,7 @@ import ij.WindowManager;
 import ij.gui.Roi;
 import ij.plugin.frame.RoiManager;
 import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -147,11 +148,28 @@ public final class WindowMaskAndSeeds implements Closeable {
       return manager() == null
           ? Collections.emptyList()
           : Arrays.asList(manager().getRoisAsArray());
-    return image.getOverlay() == null
-        ? Collections.emptyList()
-        : Arrays.stream(image.getOverlay().toArray())
-            .filter(roi -> !Outlines.isDecoration(roi))
+    if (image.getOverlay() == null) return Collections.emptyList();
+    Roi[] all = image.getOverlay().toArray();
+    List<Roi> theirs =
+        Arrays.stream(all)
+            .filter(roi -> roi.getProperty(Outlines.PROPERTY) == null)
             .collect(Collectors.toList());
+    // A run that measured the overlay has drawn its own outline on each of the user's.
+    return Arrays.stream(all)
+        .filter(roi -> !Outlines.isDecoration(roi))
+        .filter(
+            roi ->
+                roi.getProperty(Outlines.PROPERTY) == null
+                    || theirs.stream().noneMatch(their -> coincide(roi, their)))
+        .collect(Collectors.toList());
+  }
+
+  private static boolean coincide(Roi first, Roi second) {
+    Rectangle union = first.getBounds().union(second.getBounds());
+    Rectangle common = first.getBounds().intersection(second.getBounds());
+    return !common.isEmpty()
+        && union.width - common.width <= 4
+        && union.height - common.height <= 4;
   }
 
   private List<Roi> strokes() {
