@@ -1,7 +1,13 @@
 package org.adaptiveseg.objects;
 
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.adaptiveseg.core.base.Hashes;
 import org.adaptiveseg.core.base.Scratch;
 import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.objects.geometry.VoxelGrid;
@@ -44,6 +50,20 @@ public final class ObjectContext {
   /** All that passes between the stages of a frame lies here. */
   public TileEntries entries(int frame) {
     return new TileEntries(scratch, frame);
+  }
+
+  /**
+   * What some work on the objects' numbers in a box gives. While objects are being edited, it is
+   * done once for each name and such numbers.
+   */
+  public <T extends Serializable> T once(
+      int frame, String name, Box box, int[] numbers, Class<T> type, Supplier<T> work)
+      throws IOException {
+    if (!isEditable) return work.get();
+    long hash = Arrays.stream(numbers).asLongStream().reduce(1, Hashes::next);
+    String key = name + box + hash;
+    if (!entries(frame).has(key)) entries(frame).put(key, work.get());
+    return entries(frame).get(key, type);
   }
 
   /** The unit of an object's size. */

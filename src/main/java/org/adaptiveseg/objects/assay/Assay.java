@@ -78,10 +78,10 @@ public final class Assay {
             : null;
     edits = source == null ? null : new Edits(context);
     stages.addAll(measuring.spotStages());
-    if (cells != null) stages.add(cells.survey());
+    if (cells != null) stages.addAll(cells.stages());
     firstOfEdits = stages.size();
     if (edits != null) stages.addAll(edits.stages());
-    if (cells != null) stages.addAll(cells.stages());
+    if (cells != null) stages.addAll(cells.stagesAfter(edits));
     stages.addAll(measuring.stages());
   }
 

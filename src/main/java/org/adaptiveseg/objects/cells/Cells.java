@@ -2,7 +2,10 @@ package org.adaptiveseg.objects.cells;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.adaptiveseg.core.base.Memory;
 import org.adaptiveseg.core.base.Message;
@@ -11,11 +14,15 @@ import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.objects.Frame;
+import org.adaptiveseg.objects.NumberRuns;
 import org.adaptiveseg.objects.ObjectContext;
 import org.adaptiveseg.objects.Stage;
+import org.adaptiveseg.objects.edit.Edits;
+import org.adaptiveseg.objects.edit.Unedited;
 import org.adaptiveseg.objects.measure.BackgroundField;
 import org.adaptiveseg.objects.measure.CellBackground;
 
@@ -55,15 +62,19 @@ public final class Cells {
     settings = context.settings;
   }
 
-  /** It comes before any edits, so that one edit does not move the outlines of all cells. */
-  public Stage survey() {
-    return Stage.byFrame("background", this::findBackground);
+  /** They come before any edits, so that one edit does not move the outlines of all cells. */
+  public List<Stage> stages() {
+    return Arrays.asList(
+        Stage.byFrame("background", this::findBackground),
+        Stage.byTile("cells", context.tiles, this::grow).painting(ResultImage.CELLS));
   }
 
-  public List<Stage> stages() {
+  public List<Stage> stagesAfter(Edits edits) {
     List<Stage> stages = new ArrayList<>();
-
-    stages.add(Stage.byTile("cells", context.tiles, this::grow).painting(ResultImage.CELLS));
+    if (edits.isNeeded())
+      stages.add(
+          Stage.byFrame("edited cells", frame -> growAgain(frame, edits.numbers(frame.index)))
+              .painting(ResultImage.CELLS));
     if (settings.get(Keys.CELLS) != null && settings.get(Keys.EXCLUDE_BORDER))
       stages.addAll(new CutCells(context).stages());
     return stages;
@@ -109,51 +120,97 @@ public final class Cells {
     found.usualStep = lowest.usualStep;
   }
 
+  private CellBackground levels(int frame) throws IOException {
+    return context.entries(frame).get(CellBackground.ENTRY, CellBackground.class);
+  }
+
   private void grow(Frame frame, int tile) throws IOException {
-    CellBackground levels =
-        context.entries(frame.index).get(CellBackground.ENTRY, CellBackground.class);
-    Scene scene = context.scene;
-    Double ring =
-        settings.get(Keys.RING) == null
-            ? null
-            : (Double) (settings.get(Keys.RING) / context.grid.finestStep());
-    double margin =
-        ring != null ? ring + 1 : Math.min(WIDEST[scene.deep ? 1 : 0], REACH * levels.radius);
-    for (Box core : context.tiles.box(tile).cut(scene.deep ? DEEP_CORE : FLAT_CORE)) {
-      Box box =
-          core.grown(
-                  (int) Math.ceil(margin / scene.shape.hx),
-                  (int) Math.ceil(margin / scene.shape.hy),
-                  scene.deep ? (int) Math.ceil(margin / scene.shape.hz) : 0)
-              .within(scene.layout.box());
-      Memory.require((double) BYTES_PER_VOXEL * (double) box.voxels(), "'cells' or 'ring'");
-      CellBlock block = new CellBlock(context, frame, box);
-      double usualVoxels =
-          scene.deep
-              ? 4 * Math.PI / 3 * Math.pow(levels.radius, 3) / scene.shape.hz
-              : Math.PI * levels.radius * levels.radius;
-      usualVoxels /= scene.shape.hx * scene.shape.hy;
-      block.addRivals(RIVAL_SIZE * usualVoxels);
-      block.write(
-          ring != null
-              ? ring(block, ring, frame)
-              : new CellGrowth(
-                      block, scene.image, settings.get(Keys.CELLS) - 1, levels, usualVoxels, frame)
-                  .owners(),
-          core,
-          frame.canvas);
+    CellBackground levels = levels(frame.index);
+    for (Box core : context.tiles.box(tile).cut(context.scene.deep ? DEEP_CORE : FLAT_CORE)) {
+      CellBlock block = blockAround(core, levels, frame);
+      block.write(owners(block, levels, frame), core, frame.canvas);
     }
   }
 
-  private static int[] ring(CellBlock block, double width, Frame frame) {
+  /** Changes only the voxels that the cells of these objects lose or gain. The numbers rise. */
+  private void growAgain(Frame frame, int[] numbers) throws IOException {
+    Unedited.restore(context, frame, "unedited cells");
+    if (numbers.length == 0) return;
+    CellBackground levels = levels(frame.index);
+    Map<Integer, Box> boxes = new TreeMap<>();
+    for (Raster image : Arrays.asList(frame.canvas, frame.images.get(ResultImage.OBJECTS)))
+      NumberRuns.forEach(
+          image,
+          frame.index,
+          context.scene.layout.box(),
+          (number, from, end, y, z) -> {
+            if (Arrays.binarySearch(numbers, number) >= 0)
+              boxes.merge(number, new Box(from, y, z, end - from, 1, 1), Box::with);
+          });
+    for (Map.Entry<Integer, Box> edited : boxes.entrySet()) {
+      int number = edited.getKey();
+      CellBlock block = blockAround(edited.getValue(), levels, frame);
+      int[] grown =
+          context.once(
+              frame.index,
+              "cells",
+              block.box,
+              block.numbers,
+              int[].class,
+              () -> owners(block, levels, frame));
+      int[] cells = new int[grown.length];
+      NumberRuns.forEach(
+          frame.canvas,
+          frame.index,
+          block.box,
+          (owner, from, end, y, z) ->
+              Arrays.fill(cells, block.index(from, y, z), block.index(end, y, z), owner));
+      Arrays.setAll(cells, i -> cells[i] == number || grown[i] == number ? grown[i] : cells[i]);
+      block.write(cells, block.box, frame.canvas);
+    }
+  }
+
+  /** In the finest steps. */
+  private double ringWidth() {
+    return settings.get(Keys.RING) / context.grid.finestStep();
+  }
+
+  private CellBlock blockAround(Box core, CellBackground levels, Frame frame) {
+    Scene scene = context.scene;
+    double margin =
+        settings.get(Keys.RING) != null
+            ? ringWidth() + 1
+            : Math.min(WIDEST[scene.deep ? 1 : 0], REACH * levels.radius);
+    Box box =
+        core.grown(
+                (int) Math.ceil(margin / scene.shape.hx),
+                (int) Math.ceil(margin / scene.shape.hy),
+                scene.deep ? (int) Math.ceil(margin / scene.shape.hz) : 0)
+            .within(scene.layout.box());
+    Memory.require((double) BYTES_PER_VOXEL * (double) box.voxels(), "'cells' or 'ring'");
+    return new CellBlock(context, frame, box);
+  }
+
+  private int[] owners(CellBlock block, CellBackground levels, Frame frame) {
+    Scene scene = context.scene;
+    double usualVoxels =
+        scene.deep
+            ? 4 * Math.PI / 3 * Math.pow(levels.radius, 3) / scene.shape.hz
+            : Math.PI * levels.radius * levels.radius;
+    usualVoxels /= scene.shape.hx * scene.shape.hy;
+    block.addRivals(RIVAL_SIZE * usualVoxels);
+    if (settings.get(Keys.RING) == null)
+      return new CellGrowth(
+              block, scene.image, settings.get(Keys.CELLS) - 1, levels, usualVoxels, frame)
+          .owners();
     Propagation ring = new Propagation(block);
-    ring.ring(width, frame.monitor);
+    ring.ring(ringWidth(), frame.monitor);
     return ring.owners;
   }
 
   /** Is called for each frame that has objects, after its stages. */
   public void gather(int frame) throws IOException {
-    CellBackground found = context.entries(frame).get(CellBackground.ENTRY, CellBackground.class);
+    CellBackground found = levels(frame);
     if (found.channels == null)
       messages.warn(
           Message.Kind.OBJECTS,

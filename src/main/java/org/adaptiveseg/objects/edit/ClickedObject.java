@@ -37,6 +37,9 @@ final class ClickedObject {
   /** What is brighter than this, in the click's contrasts, counts no more. */
   private static final float HIGHEST = 1.5f;
 
+  /** In voxels: how far the light of an object spills over its outline. */
+  private static final int HALO = 3;
+
   private final NumberBox window;
   private final Shape shape;
   private final Workers workers;
@@ -79,7 +82,7 @@ final class ClickedObject {
     // The second solve takes the values of the whole object, which the click's few pixels only
     // suggest.
     for (int round = 0; round < 2 && !inside.isEmpty(); round++)
-      inside = window.connected(found.withHoles(found.solve(inside)), click);
+      inside = found.withoutHalos(found.withHoles(found.solve(inside)), click);
     if (!inside.isEmpty() && !window.reachesSide(inside, scene.layout.box())) return inside;
     // Among packed objects, one that was missed has no background beside it: it is the gap between
     // them.
@@ -137,6 +140,21 @@ final class ClickedObject {
       solved.release();
     }
     return second;
+  }
+
+  /** The part that is connected to the click, without the thin halos along other objects. */
+  private BitSet withoutHalos(BitSet voxels, int click) {
+    BitSet near = window.voxelsOf(0);
+    near.flip(0, window.numbers.length);
+    for (int step = 0; step < HALO; step++) near = window.grown(near);
+    BitSet body = (BitSet) voxels.clone();
+    if (!near.get(click)) body.andNot(near);
+    body = window.connected(body, click);
+    for (int step = 0; step < HALO; step++) {
+      body = window.grown(body);
+      body.and(voxels);
+    }
+    return body;
   }
 
   /** With the free voxels that they enclose. */

@@ -1,5 +1,6 @@
 package org.adaptiveseg.objects.edit;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,6 +20,7 @@ import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.objects.Frame;
 import org.adaptiveseg.objects.NumberRuns;
+import org.adaptiveseg.objects.ObjectContext;
 
 /**
  * Applies edits to the objects of one frame. Objects that an edit does not touch keep their voxels
@@ -42,6 +44,7 @@ final class Editor {
   /** The numbers of the objects that were changed or made. */
   final Set<Integer> edited = new TreeSet<>();
 
+  private final ObjectContext context;
   private final Scene scene;
   private final Frame frame;
   private final Raster objects;
@@ -52,8 +55,9 @@ final class Editor {
   private int highest;
 
   /** The frame's canvas must be its image of objects. */
-  Editor(Scene scene, Frame frame) {
-    this.scene = scene;
+  Editor(ObjectContext context, Frame frame) {
+    this.context = context;
+    scene = context.scene;
     this.frame = frame;
     objects = frame.canvas;
     NumberRuns.forEach(
@@ -66,7 +70,7 @@ final class Editor {
   }
 
   /** Returns why it changed nothing, or null if it did. */
-  String apply(Edit edit) {
+  String apply(Edit edit) throws IOException {
     Polyline line = new Polyline(edit.points);
     if (line.bounds(scene.layout.box(), edit.z).voxels() == 0) return "it lies outside the image";
     if (edit.action == Edit.Action.ADD) return add(edit);
@@ -158,7 +162,7 @@ final class Editor {
     return parts;
   }
 
-  private String add(Edit edit) {
+  private String add(Edit edit) throws IOException {
     int x = edit.points[0];
     int y = edit.points[1];
     if (!scene.layout.box().holds(x, y, edit.z)) return "it lies outside the image";
@@ -181,7 +185,14 @@ final class Editor {
                       (int) (half / scene.shape.hy),
                       scene.deep ? (int) Math.ceil(half / scene.shape.hz) : 0)
                   .within(scene.layout.box()));
-      BitSet found = ClickedObject.find(scene, frame, window, x, y, edit.z);
+      BitSet found =
+          context.once(
+              frame.index,
+              edit.toString(),
+              window.box,
+              window.numbers,
+              BitSet.class,
+              () -> ClickedObject.find(scene, frame, window, x, y, edit.z));
       if (found.isEmpty()) continue;
       paint(window, found, ++highest);
       return null;

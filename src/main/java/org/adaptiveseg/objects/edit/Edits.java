@@ -5,22 +5,17 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Messages;
 import org.adaptiveseg.core.base.Refusal;
 import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.option.Edit;
 import org.adaptiveseg.core.option.Keys;
-import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Layout;
-import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.objects.Frame;
-import org.adaptiveseg.objects.NumberRuns;
 import org.adaptiveseg.objects.ObjectContext;
 import org.adaptiveseg.objects.Stage;
-import org.adaptiveseg.objects.TileEntries;
 import org.adaptiveseg.objects.table.ObjectTable;
 import org.adaptiveseg.objects.table.Quantity;
 
@@ -30,7 +25,6 @@ import org.adaptiveseg.objects.table.Quantity;
  */
 public final class Edits {
   private static final String OUTCOME = "edited";
-  private static final String UNEDITED = "unedited";
 
   /** What the edits of one frame did. */
   private static final class Outcome implements Serializable {
@@ -64,7 +58,7 @@ public final class Edits {
     }
   }
 
-  private boolean isNeeded() {
+  public boolean isNeeded() {
     return edits.length > 0 || context.isEditable;
   }
 
@@ -77,12 +71,12 @@ public final class Edits {
   }
 
   private void apply(Frame frame) throws IOException {
-    if (context.isEditable) startFromUnedited(frame);
+    Unedited.restore(context, frame, "unedited objects");
     Outcome outcome = new Outcome();
     Editor editor = null;
     for (int i = 0; i < edits.length; i++) {
       if (edits[i].frame != frame.index) continue;
-      if (editor == null) editor = new Editor(context.scene, frame);
+      if (editor == null) editor = new Editor(context, frame);
       String cause = editor.apply(edits[i]);
       if (cause != null)
         outcome.misses.warn(
@@ -104,32 +98,9 @@ public final class Edits {
     context.entries(frame.index).put(OUTCOME, outcome);
   }
 
-  /** The first time, it keeps the objects as their source gave them. Later, it puts those back. */
-  private void startFromUnedited(Frame frame) throws IOException {
-    TileEntries entries = context.entries(frame.index);
-    Box all = context.scene.layout.box();
-    if (!entries.has(UNEDITED)) {
-      IntStream.Builder runs = IntStream.builder();
-      NumberRuns.forEach(
-          frame.canvas,
-          frame.index,
-          all,
-          (number, from, end, y, z) -> runs.add(number).add(from).add(end).add(z * all.ny + y));
-      entries.put(UNEDITED, runs.build().toArray());
-      return;
-    }
-    int[] runs = entries.get(UNEDITED, int[].class);
-    int[] numbers = new int[all.bandSize()];
-    for (int band = 0, next = 0; band < all.bands(); band++) {
-      Patch patch = all.band(band, frame.index);
-      int firstRow = patch.z * all.ny + patch.y;
-      Arrays.fill(numbers, 0);
-      for (; next < runs.length && runs[next + 3] < firstRow + patch.height; next += 4) {
-        int start = (runs[next + 3] - firstRow) * all.nx;
-        Arrays.fill(numbers, start + runs[next + 1], start + runs[next + 2], runs[next]);
-      }
-      frame.canvas.writeNumbers(patch, numbers);
-    }
+  /** After the stage: the rising numbers of the objects that were changed, made or removed. */
+  public int[] numbers(int frame) throws IOException {
+    return context.entries(frame).get(OUTCOME, Outcome.class).numbers;
   }
 
   /** Marks a frame's rows, which are those from an index to the table's end. */

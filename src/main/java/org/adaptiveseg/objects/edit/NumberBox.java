@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.adaptiveseg.core.base.Memory;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Canvas;
@@ -47,20 +46,30 @@ final class NumberBox {
     return voxels;
   }
 
-  /** The voxels that share a face with one. */
+  /** The voxels that share a face with one. Beyond a side of the box, it stands for them itself. */
   int[] neighbours(int at) {
     int x = at % box.nx;
     int y = at / box.nx % box.ny;
     int plane = box.nx * box.ny;
-    return IntStream.of(
-            x > 0 ? at - 1 : -1,
-            x < box.nx - 1 ? at + 1 : -1,
-            y > 0 ? at - box.nx : -1,
-            y < box.ny - 1 ? at + box.nx : -1,
-            at - plane,
-            at + plane)
-        .filter(other -> other >= 0 && other < numbers.length)
-        .toArray();
+    return new int[] {
+      x > 0 ? at - 1 : at,
+      x < box.nx - 1 ? at + 1 : at,
+      y > 0 ? at - box.nx : at,
+      y < box.ny - 1 ? at + box.nx : at,
+      at >= plane ? at - plane : at,
+      at + plane < numbers.length ? at + plane : at
+    };
+  }
+
+  /** With their neighbours. */
+  BitSet grown(BitSet voxels) {
+    BitSet grown = (BitSet) voxels.clone();
+    voxels.stream()
+        .forEach(
+            at -> {
+              for (int other : neighbours(at)) grown.set(other);
+            });
+    return grown;
   }
 
   /** The part of some voxels that is connected to one of them. */

@@ -14,15 +14,19 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.adaptiveseg.core.base.Hashes;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.raster.LabelColours;
 import org.adaptiveseg.core.raster.Layout;
@@ -57,14 +61,18 @@ public final class Outlines {
       Monitor monitor,
       Consumer<Roi> found) {
     for (int t = 0; t < results.values().iterator().next().layout().frames; t++)
-      trace(results, t, channels, monitor, found);
+      trace(results, t, channels, (hash, tracer) -> tracer.apply(hash), monitor, found);
   }
 
-  /** The same for one frame, from 0. */
+  /**
+   * The same for one frame, from 0. The memory gives the outline for a hash of its pixels, with the
+   * tracer if it does not know it.
+   */
   public static void trace(
       Map<ResultImage, ? extends Raster> results,
       int t,
       int channels,
+      BiFunction<Long, Function<Long, Roi>, Roi> memory,
       Monitor monitor,
       Consumer<Roi> found) {
     boolean objects = results.containsKey(ResultImage.OBJECTS);
@@ -76,10 +84,15 @@ public final class Outlines {
           objects
               ? new FloatProcessor(layout.nx, layout.ny, (float[]) pixels)
               : new ByteProcessor(layout.nx, layout.ny, (byte[]) pixels);
-      for (Map.Entry<Integer, Rectangle> region : bounds(plane).entrySet()) {
+      Map<Integer, Long> hashes = new HashMap<>();
+      for (Map.Entry<Integer, Rectangle> region : bounds(plane, hashes).entrySet()) {
         monitor.checkCancelled();
         int number = region.getKey();
-        Roi roi = outline(plane, number, region.getValue());
+        Roi roi =
+            (Roi)
+                memory
+                    .apply(hashes.get(number), hash -> outline(plane, number, region.getValue()))
+                    .clone();
         roi.setName(
             (objects ? "object-" : "class-")
                 + number
@@ -92,15 +105,19 @@ public final class Outlines {
     }
   }
 
-  private static Map<Integer, Rectangle> bounds(ImageProcessor plane) {
+  private static Map<Integer, Rectangle> bounds(ImageProcessor plane, Map<Integer, Long> hashes) {
     Map<Integer, Rectangle> bounds = new TreeMap<>();
     for (int y = 0; y < plane.getHeight(); y++) {
       for (int x = 0, end; x < plane.getWidth(); x = end) {
         float number = plane.getf(x, y);
         end = x + 1;
         while (end < plane.getWidth() && plane.getf(end, y) == number) end++;
-        if (number > 0)
-          bounds.merge((int) number, new Rectangle(x, y, end - x, 1), Rectangle::union);
+        if (number <= 0) continue;
+        bounds.merge((int) number, new Rectangle(x, y, end - x, 1), Rectangle::union);
+        hashes.merge(
+            (int) number,
+            (long) y << 42 | (long) x << 21 | end,
+            (before, run) -> Hashes.next(before, run));
       }
     }
     return bounds;

@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
@@ -19,6 +20,7 @@ import org.adaptiveseg.core.raster.Canvas;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Monolayer;
 import org.adaptiveseg.lab.Trial;
 import org.adaptiveseg.model.RunSpec;
 import org.adaptiveseg.pipeline.Canvases;
@@ -172,5 +174,30 @@ public class EditsTest {
                 "values=0,30,100 excludedrawn=false objects=2,3 split=0 minsize=50 edits=draw,1,1:110,80,119,80,119,84")
             .report();
     assertEquals(2, report.table.classes.get(1).objects);
+  }
+
+  @Test
+  public void anAddedObjectGetsItsCellAndTheOtherCellsStay() {
+    Image layer = Monolayer.of(4, 3, 0.5, 1);
+    String options = "channels=1 objects=2 cells=2 ";
+    RunReport before = new Trial(layer, options).report();
+    String click = (int) before.objects.column("x")[5] + "," + (int) before.objects.column("y")[5];
+    double[] sizes = before.objects.column("cell_size");
+    double[] others =
+        IntStream.range(0, 12).filter(i -> i != 5).mapToDouble(i -> sizes[i]).toArray();
+    assertArrayEquals(
+        others,
+        new Trial(layer, options + "edits=delete,1,1:" + click)
+            .report()
+            .objects
+            .column("cell_size"),
+        5);
+    assertEquals(
+        sizes[5],
+        new Trial(layer, options + "edits=delete,1,1:" + click + "/add,1,1:" + click)
+            .report()
+            .objects
+            .column("cell_size")[11],
+        30);
   }
 }

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -43,6 +44,10 @@ final class ObjectOverlay {
 
   private static final String HIGHLIGHT = "highlight";
   private static final Color HIGHLIGHT_COLOUR = new Color(255, 255, 0, 130);
+
+  /** It can be read on black and on white. */
+  private static final Color NUMBER_COLOUR = new Color(0xf05000);
+
   private static final double SPOT_RADIUS = Outlines.SPOT_RADIUS;
 
   private final ImagePlus input;
@@ -57,6 +62,9 @@ final class ObjectOverlay {
   private final Map<Integer, List<Roi>> outlines = new TreeMap<>();
 
   private final Map<Integer, List<Roi>> cells = new TreeMap<>();
+
+  /** An edit changes few outlines, so the others are not traced again. */
+  private final Map<Long, Roi> known = new HashMap<>();
 
   ObjectOverlay(ImagePlus input, Layout layout) {
     this.input = input;
@@ -73,6 +81,7 @@ final class ObjectOverlay {
           report.images,
           frame,
           1,
+          known::computeIfAbsent,
           monitor,
           roi -> {
             roi.setProperty(Outlines.PROPERTY, Outlines.OUTLINE);
@@ -84,6 +93,7 @@ final class ObjectOverlay {
           Collections.singletonMap(ResultImage.OBJECTS, report.images.get(ResultImage.CELLS)),
           frame,
           input.getNChannels(),
+          known::computeIfAbsent,
           monitor,
           roi -> {
             roi.setProperty(Outlines.PROPERTY, "cell");
@@ -107,6 +117,7 @@ final class ObjectOverlay {
       overlay.drawLabels(true);
       overlay.drawNames(true);
       overlay.setLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 10));
+      overlay.setLabelColor(NUMBER_COLOUR);
       // Else a click on a number would select its outline, and the next run would work only there.
       overlay.selectable(false);
     }
