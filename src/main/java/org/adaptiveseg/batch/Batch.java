@@ -147,7 +147,15 @@ public final class Batch {
     situation.readsFolder = inputs.stream().anyMatch(ImageFile::isFolder);
     situation.idle(Arrays.asList(Keys.FILTER, Keys.RECURSIVE)).forEach(host::tell);
     try (MasksAndSeeds masksAndSeeds = new MasksAndSeeds(settings)) {
-      return new Batch(inputs, spec, settings, masksAndSeeds, host).run(inputs);
+      Batch batch = new Batch(inputs, spec, settings, masksAndSeeds, host);
+      if (settings.has(Keys.EDITS) && batch.items.size() > 1)
+        host.tell(
+            Message.warning(
+                Message.Kind.OBJECTS,
+                "The same 'edits' act on all "
+                    + batch.items.size()
+                    + " images. If they were made on one, give only that image."));
+      return batch.run(inputs);
     }
   }
 

@@ -10,8 +10,6 @@ import java.util.concurrent.CancellationException;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.base.Product;
 import org.adaptiveseg.core.base.Refusal;
-import org.adaptiveseg.core.option.Keys;
-import org.adaptiveseg.core.option.Option;
 import org.adaptiveseg.core.option.Settings;
 
 /**
@@ -40,20 +38,17 @@ abstract class MenuCommand implements PlugIn {
       boolean asks = list == null && !GraphicsEnvironment.isHeadless();
 
       Settings settings = asks ? ask() : Settings.parse(list == null ? "" : list);
+      // The command records its own line, since the recorder takes 'useobjects' for a second
+      // 'objects'.
+      if (asks) Recorder.disableCommandRecording();
       if (settings == null) {
-        Recorder.disableCommandRecording();
         Macro.abort();
         return;
-      }
-      if (asks && Recorder.record) {
-        // Any command run while the dialog was open, even a zoom, has replaced the recorder's
-        // command.
-        Recorder.setCommand(name());
-        record(settings);
       }
       IJ.resetEscape();
       IJ.showStatus(Product.NAME + ": press Esc to stop");
       execute(settings, asks);
+      if (asks) recordLine(settings);
       IJ.showStatus("");
     } catch (CancellationException stopped) {
       IJ.showStatus(Product.NAME + " was stopped");
@@ -67,31 +62,14 @@ abstract class MenuCommand implements PlugIn {
     }
   }
 
-  /** Records a line of its own, after the command has ended. */
   void recordLine(Settings settings) {
     if (Recorder.record)
       Recorder.recordString(
-          (Recorder.scriptMode() ? "IJ.run(imp, " : "run(")
+          (Recorder.scriptMode() ? "IJ.run(" : "run(")
               + '"'
               + name()
               + "\", \""
               + settings.toString().replace("\\", "\\\\").replace("\"", "\\\"")
               + "\");\n");
-  }
-
-  private static void record(Settings settings) {
-    for (Option<?> option : Keys.all()) {
-      String text = settings.text(option);
-      if (text == null) continue;
-      if (option.isSwitch() && Boolean.TRUE.equals(settings.get(option))) {
-        Recorder.recordOption(option.key());
-      } else {
-        // The recorder brackets only values with a space, and escapes nothing.
-        String value = text.replace("\\", "\\\\").replace("\"", "\\\"");
-        Recorder.recordOption(
-            option.key(),
-            !value.contains(" ") && value.startsWith("[") ? "[" + value + "]" : value);
-      }
-    }
   }
 }

@@ -100,11 +100,13 @@ final class AdaptiveFit extends MethodFit {
         && (isLight(plain.points, best.groups, labels)
             || (fit.separation < Clusters.DISTINCT && isLight(plain.points, plain.groups, labels))))
       fit.warnings.add(FitWarnings.LIGHT);
-    boolean hasRareRival =
-        labels == 2 && criterion != null && criterion.hasRareRival(best, candidates);
-    if (fit.warnings.isEmpty() && hasRareRival) fit.warnings.add(FitWarnings.RARE_RIVAL);
+    double rival =
+        labels == 2 && criterion != null ? criterion.rareRivalShare(best, candidates) : Double.NaN;
+    if (fit.warnings.isEmpty() && !Double.isNaN(rival)) fit.warnings.add(FitWarnings.RARE_RIVAL);
     int fewest = PointStatistics.fewest(best.groups, best.classes);
-    fit.isSparse = hasRareRival || fewest == 0 || plain.isSpecks(fewest) || oneClass.isFaint();
+    // Close-ups would give undue weight to a rival that the sample shows well enough.
+    fit.isSparse =
+        rival < Clusters.SPECK_SHARE || fewest == 0 || plain.isSpecks(fewest) || oneClass.isFaint();
     return fit;
   }
 

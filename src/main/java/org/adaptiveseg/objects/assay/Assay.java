@@ -71,17 +71,18 @@ public final class Assay {
             tables,
             rule == null || rule.stain == null ? null : Positives.marker(context.scene, rule));
     if (source != null) stages.addAll(source.stages());
-    cells = settings.findsCells() ? new Cells(context) : null;
+    edits = source == null ? null : new Edits(context);
+    cells = settings.findsCells() ? new Cells(context, edits) : null;
     tracker =
         source != null && settings.get(Keys.TRACK)
             ? new Tracker(measuring.objects, context.scene.deep)
             : null;
-    edits = source == null ? null : new Edits(context);
+
     stages.addAll(measuring.spotStages());
     if (cells != null) stages.addAll(cells.stages());
     firstOfEdits = stages.size();
     if (edits != null) stages.addAll(edits.stages());
-    if (cells != null) stages.addAll(cells.stagesAfter(edits));
+    if (cells != null) stages.addAll(cells.stagesAfterEdits());
     stages.addAll(measuring.stages());
   }
 

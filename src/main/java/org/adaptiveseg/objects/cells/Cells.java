@@ -55,9 +55,11 @@ public final class Cells {
 
   private final ObjectContext context;
   private final Settings settings;
+  private final Edits edits;
   private final Messages messages = new Messages();
 
-  public Cells(ObjectContext context) {
+  public Cells(ObjectContext context, Edits edits) {
+    this.edits = edits;
     this.context = context;
     settings = context.settings;
   }
@@ -69,15 +71,18 @@ public final class Cells {
         Stage.byTile("cells", context.tiles, this::grow).painting(ResultImage.CELLS));
   }
 
-  public List<Stage> stagesAfter(Edits edits) {
+  public List<Stage> stagesAfterEdits() {
     List<Stage> stages = new ArrayList<>();
     if (edits.isNeeded())
       stages.add(
           Stage.byFrame("edited cells", frame -> growAgain(frame, edits.numbers(frame.index)))
               .painting(ResultImage.CELLS));
-    if (settings.get(Keys.CELLS) != null && settings.get(Keys.EXCLUDE_BORDER))
-      stages.addAll(new CutCells(context).stages());
+    if (dropsCutCells()) stages.addAll(new CutCells(context).stages());
     return stages;
+  }
+
+  private boolean dropsCutCells() {
+    return settings.get(Keys.CELLS) != null && settings.get(Keys.EXCLUDE_BORDER);
   }
 
   private void findBackground(Frame frame) throws IOException {
@@ -210,6 +215,14 @@ public final class Cells {
 
   /** Is called for each frame that has objects, after its stages. */
   public void gather(int frame) throws IOException {
+    if (edits.isNeeded() && dropsCutCells()) {
+      int[] cut = new CutCells(context).numbers(frame);
+      if (Arrays.stream(edits.numbers(frame))
+          .anyMatch(number -> Arrays.binarySearch(cut, number) >= 0))
+        messages.warn(
+            Message.Kind.OBJECTS,
+            "'exclude-border' dropped an edited object, since the border cuts its cell.");
+    }
     CellBackground found = levels(frame);
     if (found.channels == null)
       messages.warn(

@@ -52,12 +52,17 @@ final class CutCells {
     context.entries(frame.index).put(CUT, all.build().sorted().distinct().toArray());
   }
 
+  /** After the stages: those that were dropped, rising. */
+  int[] numbers(int frame) throws IOException {
+    return context.entries(frame).get(CUT, int[].class);
+  }
+
   private Stage dropping(ResultImage image) {
     return Stage.byTile(
             "drop cut cells",
             context.tiles,
             (frame, tile) -> {
-              int[] cut = context.entries(frame.index).get(CUT, int[].class);
+              int[] cut = numbers(frame.index);
               Box box = context.tiles.box(tile);
               double[] numbers = new double[box.bandSize()];
               int[] kept = new int[numbers.length];

@@ -12,11 +12,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.adaptiveseg.core.kernels.Quantiles;
 import org.adaptiveseg.core.option.Edit;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Raster;
+import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.objects.Frame;
 import org.adaptiveseg.objects.NumberRuns;
@@ -40,6 +42,9 @@ final class Editor {
   private static final double LEAST_WINDOW = 24;
 
   private static final double WINDOW_WIDTHS = 1.5;
+
+  /** A click finds nothing larger than this many of the usual object's boxes. */
+  private static final double MOST_SIZES = 10;
 
   /** The numbers of the objects that were changed or made. */
   final Set<Integer> edited = new TreeSet<>();
@@ -167,14 +172,11 @@ final class Editor {
     int y = edit.points[1];
     if (!scene.layout.box().holds(x, y, edit.z)) return "it lies outside the image";
     if (read(new Box(x, y, edit.z, 1, 1, 1)).numbers[0] > 0) return "there is an object already";
-    double[] widths =
-        boxes.values().stream()
-            .mapToDouble(box -> Math.max(box.nx * scene.shape.hx, box.ny * scene.shape.hy))
-            .toArray();
     double reach =
         Math.max(
             LEAST_WINDOW,
-            widths.length == 0 ? 0 : WINDOW_WIDTHS * Quantiles.select(widths, widths.length / 2));
+            WINDOW_WIDTHS
+                * usual(box -> Math.max(box.nx * scene.shape.hx, box.ny * scene.shape.hy), 0));
     // An object that is larger than the others needs a wider window.
     for (double half : new double[] {reach, 3 * reach}) {
       NumberBox window =
@@ -194,14 +196,26 @@ final class Editor {
               BitSet.class,
               () -> ClickedObject.find(scene, frame, window, x, y, edit.z));
       if (found.isEmpty()) continue;
+      if (found.cardinality()
+          > MOST_SIZES * usual(box -> (double) box.voxels(), Double.POSITIVE_INFINITY))
+        return "what stands out there is far larger than the other objects, so draw its outline";
       paint(window, found, ++highest);
       return null;
     }
     return "nothing stands out there, so draw its outline";
   }
 
+  /** The median over the objects' boxes, or the fallback if there are too few. */
+  private double usual(ToDoubleFunction<Box> measure, double fallback) {
+    return boxes.size() < 3
+        ? fallback
+        : Quantiles.select(
+            boxes.values().stream().mapToDouble(measure).toArray(), boxes.size() / 2);
+  }
+
   private String draw(Polyline outline, int z) {
     Box bounds = outline.bounds(scene.layout.box(), z);
+    if (inside(outline, read(bounds)).isEmpty()) return "it lies outside the mask";
     int number = mostlyCovered(outline, bounds);
     if (number > 0) {
       NumberBox section = read(boxes.get(number).plane(z));
@@ -216,9 +230,12 @@ final class Editor {
     return null;
   }
 
-  private static BitSet inside(Polyline outline, NumberBox plane) {
+  /** Without the voxels that have no label. */
+  private BitSet inside(Polyline outline, NumberBox plane) {
     BitSet inside = new BitSet();
     outline.fill(plane.box, (x, y) -> inside.set(plane.index(x, y, plane.box.z)));
+    inside.andNot(
+        new NumberBox(frame.images.get(ResultImage.LABELS), frame.index, plane.box).voxelsOf(0));
     return inside;
   }
 

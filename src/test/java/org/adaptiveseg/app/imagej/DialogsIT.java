@@ -8,6 +8,7 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertNotEquals;
 import static org.junit.Assert.assertNull;
+import static org.junit.Assert.assertTrue;
 import static org.junit.Assume.assumeTrue;
 
 import ij.IJ;
@@ -235,6 +236,7 @@ public class DialogsIT {
     JDialog dialog = gui.menu(MENU + SEGMENT);
     gui.type(dialog, "Fixed values", "20,200");
     gui.choose(dialog, "Objects of class", "2");
+    gui.press(dialog, Keys.ROI_MANAGER.label);
     awaitPreview(dialog);
     gui.finish(dialog, "OK");
     JDialog tools = gui.editTools();
@@ -257,8 +259,15 @@ public class DialogsIT {
         table.getColumn("pixels"),
         25);
     assertEquals(6, image.getOverlay().size());
+    assertEquals(6, RoiManager.getInstance().getCount());
+    assertTrue("Closing the image must ask.", image.changes);
     assertNull("The tools must not select.", image.getRoi());
     List<String> edited = rows("discs_objects.csv");
+    image.getProcessor().flipHorizontal();
+    edit(tools, "Delete", image, "The image has changed", 75, 25);
+    image.getProcessor().flipHorizontal();
+    gui.press(tools, "Undo");
+    gui.await("the undo", () -> Gui.says(tools, "6 objects, after 5 edits"));
     gui.press(tools, "Done");
     String line = gui.recorded().get(1);
     assertMentions(line, "edits=delete,1,1:25,25/merge,");
@@ -290,6 +299,7 @@ public class DialogsIT {
     image.setOverlay(overlay);
     for (String source : Arrays.asList("rois", "overlay", "overlay")) {
       JDialog dialog = gui.menu(MENU + SEGMENT);
+      gui.choose(dialog, "Objects of class", "2");
       gui.choose(dialog, Keys.USE_OBJECTS.label, source);
       gui.finish(dialog, "OK");
       assertArrayEquals(

@@ -200,4 +200,24 @@ public class EditsTest {
             .column("cell_size")[11],
         30);
   }
+
+  @Test
+  public void noEditReachesBeyondTheMaskOrMakesAGiant() {
+    Trial masked =
+        new Trial(
+                PLANE,
+                FOUND + "edits=draw,1,1:110,80,119,80,119,84/draw,1,1:95,80,104,80,104,89,95,89")
+            .mask(Image.plane(130, 100, (x, y) -> x < 100 ? 1 : 0));
+    assertMentions(masked.report().warnings().toString(), "Edit 1", "outside the mask");
+    assertEquals(50, count(masked.image(ResultImage.OBJECTS), 5));
+    Image haze =
+        Image.plane(
+                300,
+                300,
+                (x, y) -> Math.max(level(x, y, 0), Math.hypot(x - 190, y - 190) < 45 ? 20 : 0))
+            .withNoise(3, 1);
+    assertMentions(
+        new Trial(haze, FOUND + "edits=add,1,1:190,190").report().warnings().toString(),
+        "far larger");
+  }
 }

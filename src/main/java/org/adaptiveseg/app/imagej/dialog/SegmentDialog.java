@@ -82,6 +82,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
       };
   private JComboBox<String> labels;
   private JComboBox<String> seeds;
+  private JComboBox<String> given;
   private Settings settings = Settings.DEFAULTS;
   private String modelNote;
 
@@ -148,7 +149,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
     fields.source(Keys.MASK, others);
     others.addAll(0, Arrays.asList(WindowMaskAndSeeds.ROIS, WindowMaskAndSeeds.OVERLAY));
     seeds = fields.source(Keys.SEEDS, others);
-    fields.source(Keys.USE_OBJECTS, others);
+    given = fields.source(Keys.USE_OBJECTS, others);
     fields.model();
     fields.solver();
     restore();
@@ -165,12 +166,16 @@ public final class SegmentDialog implements KeyEventDispatcher {
     String other = kept.text(Keys.SEEDS);
     if (new File(other).isFile()) seeds.addItem(other);
     seeds.setSelectedItem(other);
+    given.setSelectedItem(kept.text(Keys.USE_OBJECTS));
   }
 
   private void keep() {
     kept.keep(Keys.STROKES, Stroke.format(brush.strokes));
     kept.keep(Keys.LABELS, brush.strokes.isEmpty() ? "" : String.valueOf(labels.getSelectedItem()));
     kept.keep(Keys.NAMES, legend.names());
+    kept.keep(
+        Keys.USE_OBJECTS,
+        given.getSelectedIndex() > 0 ? String.valueOf(given.getSelectedItem()) : "");
     kept.keep(
         Keys.SEEDS, seeds.getSelectedIndex() > 0 ? String.valueOf(seeds.getSelectedItem()) : "");
   }

@@ -2,6 +2,7 @@ package org.adaptiveseg.app.imagej.edit;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.ImageStack;
 import java.awt.EventQueue;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveseg.app.imagej.image.KeptMarks;
 import org.adaptiveseg.app.imagej.results.Display;
@@ -35,6 +37,7 @@ public final class EditSession {
   private final Consumer<List<Edit>> onEnd;
   private final ExecutorService worker = Executors.newSingleThreadExecutor(Workers::daemon);
   private final String first;
+  private final int[] checksums;
 
   /** Only the worker uses it. */
   private RunReport report;
@@ -58,6 +61,19 @@ public final class EditSession {
     this.onEnd = onEnd;
     edits = editsOf(report);
     first = Edit.format(edits);
+    checksums = IntStream.range(0, image.getNFrames()).map(this::checksum).toArray();
+  }
+
+  /** Of a frame's pixels. Those of a virtual stack cannot be changed. */
+  private int checksum(int frame) {
+    ImageStack stack = image.getStack();
+    int planes = stack.size() / image.getNFrames();
+    return stack.isVirtual()
+        ? 0
+        : Arrays.deepHashCode(
+            IntStream.rangeClosed(frame * planes + 1, (frame + 1) * planes)
+                .mapToObj(stack::getPixels)
+                .toArray());
   }
 
   private static List<Edit> editsOf(RunReport report) {
@@ -77,6 +93,8 @@ public final class EditSession {
   void apply(List<Edit> wanted, Consumer<String> listener) {
     edits = wanted;
     new KeptMarks(image).keep(Keys.EDITS, Edit.format(wanted));
+    // So ImageJ asks before it closes the image.
+    image.changes = true;
     worker.execute(
         () -> {
           String outcome = measure(wanted);
@@ -93,12 +111,17 @@ public final class EditSession {
     Stream.concat(before.stream().skip(common), wanted.stream().skip(common))
         .forEach(edit -> frames.set(edit.frame));
     try {
-      List<String> known = report.warnings();
+      if (image.getNFrames() != checksums.length
+          || frames.stream().anyMatch(frame -> checksum(frame) != checksums[frame]))
+        return "The image has changed since it was measured. Run the command again.";
+      List<String> known = texts(report);
       report = Pipeline.edit(report, wanted, frames);
       if (image.getProcessor() != null) display.update(report, frames);
-      List<String> words = new ArrayList<>(report.warnings());
+      List<String> words = texts(report);
       words.removeAll(known);
+      words.forEach(text -> IJ.log(image.getTitle() + ": " + text));
       words.add(
+          0,
           report.objects.count()
               + " objects, after "
               + wanted.size()
@@ -107,6 +130,12 @@ public final class EditSession {
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       return Refusal.describe(e);
     }
+  }
+
+  private static List<String> texts(RunReport report) {
+    List<String> texts = new ArrayList<>();
+    report.messages.forEach(message -> texts.add(message.toString()));
+    return texts;
   }
 
   void close() {

@@ -17,10 +17,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.adaptiveseg.app.imagej.image.WindowMaskAndSeeds;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Monitor;
@@ -64,6 +66,9 @@ public final class Display implements Sink {
   private final List<ImagePlus> shown = new ArrayList<>();
   private boolean isUpdate;
 
+  /** Null unless it is shown. */
+  private ImagePlus histogram;
+
   /** Does the slow part, tracing, so that Esc comes before anything is shown. */
   public Display(
       ImagePlus input, RunReport report, ResultStacks stacks, boolean byHand, Monitor monitor)
@@ -98,8 +103,12 @@ public final class Display implements Sink {
   /** Shows the same run after an edit of some frames, in the windows that are open. */
   public void update(RunReport edited, BitSet frames) throws IOException {
     report = edited;
+    List<Roi> before = overlay.outlines();
     frames.stream().forEach(frame -> trace(frame, Monitor.NONE));
     overlay.show(report, isCompact, true);
+    if (fillsManager() && WindowMaskAndSeeds.manager() != null) updateManager(before);
+    if (histogram != null && histogram.getProcessor() != null && report.objects.count() > 0)
+      histogram.setProcessor(sizes(histogram.getTitle()));
     isUpdate = true;
     Output.sendAll(report, this);
     for (ImagePlus image : shown) {
@@ -115,7 +124,7 @@ public final class Display implements Sink {
     for (Message message : report.messages) IJ.log(message.about(input.getTitle()).toString());
     boolean managed = settings.get(Keys.ROI_MANAGER) && !GraphicsEnvironment.isHeadless();
     boolean overlaid = settings.get(Keys.OUTLINES) || (settings.get(Keys.ROI_MANAGER) && !managed);
-    if (managed) addToManager();
+    if (managed && fillsManager()) addToManager();
     if (overlaid || showsAssay())
       overlay.show(report, isCompact && report.objects != null, showsAssay());
     Output.sendAll(report, this);
@@ -198,10 +207,11 @@ public final class Display implements Sink {
     showSmall(title(output.suffix), new ColorProcessor(picture));
   }
 
-  private void showSmall(String title, ImageProcessor picture) {
+  private ImagePlus showSmall(String title, ImageProcessor picture) {
     ImagePlus image = new ImagePlus(title, picture);
     image.show();
     small.add(image.getWindow());
+    return image;
   }
 
   private void layOut() {
@@ -244,14 +254,45 @@ public final class Display implements Sink {
     if (table instanceof TextWindow) overlay.follow(((TextWindow) table).getTextPanel());
     if (isCompact) return;
     String title = title("_sizes");
-    showSmall(
-        title, SizeHistogram.of(title, objects.column("size"), objects.unit()).getProcessor());
+    histogram = showSmall(title, sizes(title));
+  }
+
+  private ImageProcessor sizes(String title) {
+    return SizeHistogram.of(title, report.objects.column("size"), report.objects.unit())
+        .getProcessor();
   }
 
   private String title(String suffix) {
     String title = stem + suffix;
     for (int n = 1; WindowManager.getImage(title) != null; n++) title = stem + suffix + "-" + n;
     return title;
+  }
+
+  /** Objects that came from the manager are there already. */
+  private boolean fillsManager() {
+    return settings.get(Keys.ROI_MANAGER)
+        && !WindowMaskAndSeeds.ROIS.equalsIgnoreCase(settings.get(Keys.USE_OBJECTS));
+  }
+
+  /** Replaces only the outlines that an edit has changed, since the user may have mended others. */
+  private void updateManager(List<Roi> before) {
+    RoiManager manager = WindowMaskAndSeeds.manager();
+    Map<String, Roi> stale = new HashMap<>();
+    before.forEach(roi -> stale.put(roi.getName(), roi));
+    List<Roi> fresh = new ArrayList<>();
+    for (Roi roi : overlay.outlines()) {
+      if (!stale.remove(roi.getName(), roi)) fresh.add(roi);
+    }
+    int[] places =
+        IntStream.range(0, manager.getCount())
+            .filter(i -> stale.containsKey(manager.getName(i)))
+            .toArray();
+    // With nothing selected, Delete would take all.
+    if (places.length > 0) {
+      manager.setSelectedIndexes(places);
+      manager.runCommand("Delete");
+    }
+    for (Roi roi : fresh) manager.add((ImagePlus) null, (Roi) roi.clone(), -1);
   }
 
   private void addToManager() {

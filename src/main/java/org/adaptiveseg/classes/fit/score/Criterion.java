@@ -80,17 +80,25 @@ public final class Criterion {
   }
 
   /**
-   * Whether the winner may be a cut through a texture, while a rare and distinct class lost to it.
+   * The share of a rare and distinct class that lost to a winner which may be a cut through a
+   * texture; NaN if there is none.
    */
-  public boolean hasRareRival(Candidate winner, List<Candidate> candidates) {
-    return mixtureGain(winner) <= LEAST_GAIN
-        && candidates.stream()
-            .anyMatch(
-                other ->
-                    saving(other) > 0
-                        && PointStatistics.fewest(other.groups, other.classes)
-                            < 2 * Clusters.SPECK_SHARE * other.groups.length
-                        && mixtureGain(other) > 0);
+  public double rareRivalShare(Candidate winner, List<Candidate> candidates) {
+    if (mixtureGain(winner) > LEAST_GAIN) return Double.NaN;
+    return candidates.stream()
+        .filter(
+            other ->
+                saving(other) > 0
+                    && rarestShare(other) < 2 * Clusters.SPECK_SHARE
+                    && mixtureGain(other) > 0)
+        .mapToDouble(Criterion::rarestShare)
+        .max()
+        .orElse(Double.NaN);
+  }
+
+  private static double rarestShare(Candidate candidate) {
+    return PointStatistics.fewest(candidate.groups, candidate.classes)
+        / (double) candidate.groups.length;
   }
 
   public double saving(Candidate candidate) {
