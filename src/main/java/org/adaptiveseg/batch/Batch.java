@@ -35,7 +35,6 @@ import org.adaptiveseg.core.base.Refusal;
 import org.adaptiveseg.core.grid.ArrayPool;
 import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.option.Keys;
-import org.adaptiveseg.core.option.Option;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.option.Situation;
 import org.adaptiveseg.core.raster.Box;
@@ -132,30 +131,13 @@ public final class Batch {
    * @throws Refusal if the options are wrong, before any image is touched
    */
   public static int run(List<Path> inputs, Settings settings, Host host) throws IOException {
-    settings.refuse(Option.Role.WINDOW, "to a batch");
-    if (inputs.isEmpty())
-      throw new Refusal("No input is given. Name at least one image file or folder.");
-    if (!settings.has(Keys.OUT))
-      throw new Refusal(
-          "Option 'out' is missing. Name the folder for the results, as in --out results.");
-    if (settings.get(Keys.SEQUENCE) && !inputs.stream().allMatch(ImageFile::isFolder))
-      throw new Refusal(
-          "Option 'sequence' reads folders. Name the folder, and choose among its files with 'filter'.");
-
+    Plan.check(inputs, settings);
     RunSpec spec = RunSpec.of(settings);
     Situation situation = new Situation(settings);
     situation.readsFolder = inputs.stream().anyMatch(ImageFile::isFolder);
     situation.idle(Arrays.asList(Keys.FILTER, Keys.RECURSIVE)).forEach(host::tell);
     try (MasksAndSeeds masksAndSeeds = new MasksAndSeeds(settings)) {
-      Batch batch = new Batch(inputs, spec, settings, masksAndSeeds, host);
-      if (settings.has(Keys.EDITS) && batch.items.size() > 1)
-        host.tell(
-            Message.warning(
-                Message.Kind.OBJECTS,
-                "The same 'edits' act on all "
-                    + batch.items.size()
-                    + " images. If they were made on one, give only that image."));
-      return batch.run(inputs);
+      return new Batch(inputs, spec, settings, masksAndSeeds, host).run(inputs);
     }
   }
 
@@ -214,6 +196,13 @@ public final class Batch {
               "no file in "
                   + settings.get(Keys.SEEDS)
                   + " has the stem of an input, so no seeds are used."));
+    if (settings.has(Keys.EDITS) && items.size() > 1)
+      host.tell(
+          Message.warning(
+              Message.Kind.OBJECTS,
+              "The same 'edits' act on all "
+                  + items.size()
+                  + " images. If they were made on one, give only that image."));
     ClusterBatch spread =
         host.cluster() == null ? null : new ClusterBatch(this, given, host.cluster());
     try {

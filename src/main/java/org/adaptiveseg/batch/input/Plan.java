@@ -254,4 +254,17 @@ public final class Plan {
       return path.toAbsolutePath().normalize();
     }
   }
+
+  /** Refuses inputs and options that make no batch. */
+  public static void check(List<Path> inputs, Settings settings) {
+    settings.refuse(Option.Role.WINDOW, "to a batch");
+    if (inputs.isEmpty())
+      throw new Refusal("No input is given. Name at least one image file or folder.");
+    if (!settings.has(Keys.OUT))
+      throw new Refusal(
+          "Option 'out' is missing. Name the folder for the results, as in --out results.");
+    if (settings.get(Keys.SEQUENCE) && !inputs.stream().allMatch(ImageFile::isFolder))
+      throw new Refusal(
+          "Option 'sequence' reads folders. Name the folder, and choose among its files with 'filter'.");
+  }
 }
