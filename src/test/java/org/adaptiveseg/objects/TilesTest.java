@@ -194,6 +194,6 @@ public class TilesTest {
         assertArrayEquals(numbers, Image.copyOf(canvas).integers());
       }
     }
-    assertRefused(() -> new PlaneCanvas(layout, false).writeNumbers(patch, numbers), "use a batch");
+    assertRefused(() -> new PlaneCanvas(layout, false).writeNumbers(patch, numbers), "Use a batch");
   }
 }

@@ -252,7 +252,7 @@ public class MacroTest {
   @Test
   public void theThreeAssaysGiveTheirNumbers() throws IOException {
     String open = PHASES.replace("phases", "monolayer");
-    assertPrints(open + example("translocation.ijm"), "12 cells", "0.6 to 2.9");
+    assertPrints(open + example("translocation.ijm"), "12 cells", "0.5 to 3.0");
     assertPrints(open + example("foci_per_nucleus.ijm"), "18 foci; 1.50 per nucleus");
     assertPrints(open + example("share_of_positives.ijm"), "33% of 12 nuclei");
   }
@@ -284,13 +284,13 @@ public class MacroTest {
     Path out = folder.newFolder("my results").toPath();
     String in = new File("test-data").getAbsolutePath();
     assertTrue(macro(PHASES + example("folder_with_model.ijm"), in + "|" + out));
-    assertEquals(19, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
+    assertEquals(22, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
     assertTrue(
         macro(
             example("headless.ijm"),
             "input=[" + in + "] out=[" + out + "] labels=2 filter=nuclei"));
-    // The two images of nuclei now have two rows each, and the others keep theirs.
-    assertEquals(17, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
+    // The three images of nuclei now have two rows each, and the others keep theirs.
+    assertEquals(19, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
   }
 
   @Test
