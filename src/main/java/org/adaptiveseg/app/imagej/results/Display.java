@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.adaptiveseg.app.imagej.image.WindowMaskAndSeeds;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Monitor;
@@ -283,16 +282,12 @@ public final class Display implements Sink {
     for (Roi roi : overlay.outlines()) {
       if (!stale.remove(roi.getName(), roi)) fresh.add(roi);
     }
-    int[] places =
-        IntStream.range(0, manager.getCount())
-            .filter(i -> stale.containsKey(manager.getName(i)))
-            .toArray();
-    // With nothing selected, Delete would take all.
-    if (places.length > 0) {
-      manager.setSelectedIndexes(places);
-      manager.runCommand("Delete");
-    }
-    for (Roi roi : fresh) manager.add((ImagePlus) null, (Roi) roi.clone(), -1);
+    // Deleting single entries would select them on the image, so the list is filled anew.
+    List<Roi> all = new ArrayList<>(Arrays.asList(manager.getRoisAsArray()));
+    all.removeIf(roi -> stale.containsKey(roi.getName()));
+    all.addAll(fresh);
+    manager.reset();
+    for (Roi roi : all) manager.add((ImagePlus) null, (Roi) roi.clone(), -1);
   }
 
   private void addToManager() {
