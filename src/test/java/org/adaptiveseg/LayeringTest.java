@@ -62,7 +62,7 @@ public class LayeringTest {
   public void theEngineAndTheClusterNameNoSourceOfClasses() throws IOException {
     Pattern source =
         Pattern.compile(
-            "org\\.adaptiveseg\\.(learn\\.(quick|network|correction)|classes\\.(fit|costs|parametric))");
+            "org\\.adaptiveseg\\.(learn\\.(quick|network|shape|correction)|classes\\.(fit|costs|parametric))");
     for (String folder : new String[] {"pipeline", "model", "solver/tiling", "batch"}) {
       try (Stream<Path> all = Files.walk(SOURCES.resolve(folder))) {
         for (Path file : all.filter(Files::isRegularFile).collect(Collectors.toList()))

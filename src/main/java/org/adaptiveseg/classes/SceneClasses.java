@@ -17,6 +17,9 @@ public abstract class SceneClasses implements AutoCloseable {
    */
   public Double followedGain;
 
+  /** In pixels: the width of the objects, if it was measured to find them; else 0. */
+  public double objectWidth;
+
   public abstract ClassSource source(int frame);
 
   /** The box around the voxels of a frame that count; null if none does. */

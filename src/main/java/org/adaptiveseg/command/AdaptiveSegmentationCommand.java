@@ -80,6 +80,9 @@ public class AdaptiveSegmentationCommand implements Command, Cancelable {
   private String signal;
 
   @Parameter(required = false, persist = false)
+  private String diameter;
+
+  @Parameter(required = false, persist = false)
   private String values;
 
   @Parameter(required = false, persist = false)

@@ -7,6 +7,7 @@ import org.adaptiveseg.classes.survey.SeedCheck;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Messages;
 import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
@@ -31,7 +32,8 @@ public final class Fit implements AutoCloseable {
     spec.check(whole);
     Specimen specimen = new Specimen(spec.inModelUnits(whole), settings, workers);
     scene = specimen.scene;
-    classes = ClassSources.classesOf(spec.classes, scene, settings, workers, monitor);
+    classes =
+        ClassSources.classesOf(spec.classes, scene, inPixels(settings, scale), workers, monitor);
     ModelOrigin own = specimen.origin(scale, settings);
     origin = own.after(spec);
     messages.warn(Message.Kind.FILE, scale.warnings);
@@ -39,6 +41,14 @@ public final class Fit implements AutoCloseable {
     if (scene.hasObjects()) GivenObjectOptions.noteIdle(settings, messages);
     specimen.report(messages);
     messages.addAll(classes.messages);
+    if (classes.objectWidth > 0)
+      messages.note(
+          Message.Kind.SIZE,
+          "The objects are about "
+              + Text.brief(classes.objectWidth * scale.voxel[0])
+              + " "
+              + scale.units[0]
+              + " wide. For others, give 'diameter'.");
     if (scale.isTurned
         && Stream.of(Keys.MASK, Keys.SEEDS, Keys.USE_OBJECTS).anyMatch(settings::has))
       messages.warn(Message.Kind.MARKS, RunSpec.TURNED);
@@ -46,6 +56,14 @@ public final class Fit implements AutoCloseable {
       SeedCheck.warnOfUnmarkedBackground(scene, classes.source(0).labels(), messages);
     if (spec.classes != null)
       spec.origin.warnOfDifferences(own, spec, classes.followedGain, messages);
+  }
+
+  /** Sources of classes know nothing of the calibration. */
+  private static Settings inPixels(Settings settings, Scale scale) {
+    Double diameter = settings.get(Keys.DIAMETER);
+    return diameter == null
+        ? settings
+        : settings.with(Keys.DIAMETER, Text.exact(diameter / scale.voxel[0]));
   }
 
   /** The model of the first frame, where nothing else of a fit is needed. */

@@ -62,6 +62,13 @@ public final class ModelFile {
     AtomicFiles.write(file, text);
   }
 
+  /** Saves a model that has no name yet in the system's temporary folder. */
+  public static Path saveTemporarily(RunSpec spec) throws IOException {
+    Path file = Files.createTempFile("taught-", ".model");
+    save(spec, file);
+    return file;
+  }
+
   /**
    * Refuses a file that exists and is no model, so that a mistyped name cannot destroy an image.
    */

@@ -167,6 +167,7 @@ public final class ModelOrigin {
             && !spec.settings.choosesLevel();
 
     if (spec.classes.neighbourhood() != ClassSource.Neighbourhood.NONE
+        && !(spec.settings.isByShape() && spec.settings.get(Keys.DIAMETER) != null)
         && pixelWidth > 0
         && image.pixelWidth > 0
         && Math.abs(Math.log(image.pixelWidth / pixelWidth)) > Math.log(OTHER_MAGNIFICATION)) {
@@ -176,13 +177,16 @@ public final class ModelOrigin {
               + Text.rounded(pixelWidth)
               + " um, but this image's are "
               + Text.rounded(image.pixelWidth)
-              + " um, so its textures look different. Scale it, or teach a model at this magnification.");
+              + (spec.settings.isByShape()
+                  ? " um. Give the objects' width as 'diameter'."
+                  : " um, so its textures look different. Scale it, or teach a model at this magnification."));
     }
     if (hasLevel && gain != null && Math.abs(Math.log(gain)) > Math.log(OTHER_EXPOSURE))
       messages.warn(
           Message.Kind.MODEL,
           "The exposure differs from that of the model's image, and the level for 'positive' cannot follow it. If the marker's exposure differs too, give a level for this one.");
-    if ((gain == null || hasLevel)
+    boolean followsRange = gain != null || spec.settings.isByShape();
+    if ((!followsRange || hasLevel)
         && !sampleType.isEmpty()
         && !image.sampleType.isEmpty()
         && !sampleType.equals(image.sampleType)) {

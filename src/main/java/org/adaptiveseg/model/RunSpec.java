@@ -76,6 +76,11 @@ public final class RunSpec {
   }
 
   private RunSpec checked(Settings given) {
+    Settings completed = ShapeOptions.completed(settings);
+    return new RunSpec(completed, classes, origin).checkedAsItIs(given);
+  }
+
+  private RunSpec checkedAsItIs(Settings given) {
     checkObjects();
     if (signal() != Signal.BRIGHTNESS && (!settings.isIntensities() || settings.has(Keys.VALUES)))
       throw new Refusal(

@@ -121,13 +121,7 @@ public final class Pipeline {
   public static RunReport edit(RunReport earlier, List<Edit> edits, BitSet frames)
       throws IOException {
     Settings before = earlier.spec.settings;
-    RunSpec spec =
-        new RunSpec(
-            edits.isEmpty()
-                ? before.without(Keys.EDITS)
-                : before.with(Keys.EDITS, Edit.format(edits)),
-            earlier.spec.classes,
-            earlier.spec.origin);
+    RunSpec spec = new RunSpec(before.withEdits(edits), earlier.spec.classes, earlier.spec.origin);
     try (Workers workers = new Workers(before.threads(), Monitor.NONE)) {
       return run(
           earlier.scene,

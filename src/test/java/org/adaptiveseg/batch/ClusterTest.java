@@ -30,6 +30,7 @@ import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Matches;
 import org.adaptiveseg.lab.Monolayer;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.learn.InputScaling;
@@ -360,13 +361,27 @@ public class ClusterTest extends CommandLineCase {
         new IntensityRange(new double[] {400}, new double[] {100}, new double[] {50});
     Path model = in.resolve("m.txt");
     NetworkClasses network =
-        new NetworkClasses(UNet.random(1, 2, 3), 2, InputScaling.byStandard(range, null), null);
+        new NetworkClasses(
+            UNet.random(1, 2, new int[] {8, 16, 32, 48, 64}, 3),
+            2,
+            InputScaling.byStandard(range, null),
+            null);
     ModelFile.save(
         RunSpec.modelOf(Settings.parse("smoothness=0"), network, ModelOrigin.UNKNOWN), model);
     assertEquals(printed, 0, spread(series.save(in.resolve("s.tif"), 16), "--model", model));
     Image alone = series.labels("model=[" + model + "]");
     assertEquals(1, Image.read(out.resolve("s_labels.ome.zarr")).agreement(alone), 0.001);
     assertTrue(alone.agreement(alone.map(label -> alone.at(0, 0))) < 0.95);
+  }
+
+  @Test
+  public void shapeFindsTheSameObjectsByTile() throws IOException {
+    Image picture = Phantoms.withSeams(Phantoms.nuclei(20, 9, 32, 1), 1);
+    Path file = picture.save(in.resolve("n.tif"), 16);
+    assertEquals(printed, 0, cli(file, "--signal", "shape", "--out", out));
+    Image alone = Image.read(out.resolve("n_objects.tif"));
+    assertEquals(printed, 0, spread(file, "--signal", "shape"));
+    assertEquals(1, Matches.score(Image.read(out.resolve("n_objects.ome.zarr")), alone), 0);
   }
 
   @Test

@@ -3,22 +3,18 @@ package org.adaptiveseg.app.imagej;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
-import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import org.adaptiveseg.app.imagej.dialog.LastRun;
 import org.adaptiveseg.app.imagej.dialog.SegmentDialog;
 import org.adaptiveseg.app.imagej.edit.EditSession;
 import org.adaptiveseg.app.imagej.edit.EditTools;
+import org.adaptiveseg.app.imagej.edit.WindowRun;
 import org.adaptiveseg.app.imagej.image.OpenImage;
 import org.adaptiveseg.app.imagej.image.WindowMaskAndSeeds;
 import org.adaptiveseg.app.imagej.results.Display;
 import org.adaptiveseg.app.imagej.results.ResultStacks;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Refusal;
-import org.adaptiveseg.core.option.Edit;
-import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Option;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Raster;
@@ -57,14 +53,15 @@ public class SegmentPlugin extends MenuCommand {
     settings.refuse(Option.Role.BATCH, "to an open image");
     if (image.getProcessor() == null) throw new Refusal("The image was closed. Open it again.");
     RunSpec spec = RunSpec.of(settings);
-    // The edit tools go on reading these.
-    List<Closeable> resources = new ArrayList<>();
+    WindowRun run = new WindowRun(image, settings);
+    boolean isEdited = false;
     try {
-      OpenImage open = opened(new OpenImage(image), resources);
-      WindowMaskAndSeeds maskAndSeeds = opened(new WindowMaskAndSeeds(image, settings), resources);
-      ResultStacks stacks = opened(new ResultStacks(open.scale, byHand), resources);
+      OpenImage open = run.own(new OpenImage(image));
+      WindowMaskAndSeeds maskAndSeeds = run.own(new WindowMaskAndSeeds(image, settings));
+      ResultStacks stacks = run.own(new ResultStacks(open.scale, byHand));
       Scene scene = maskAndSeeds.scene(spec, open);
-      RunReport report =
+      run.scenes = other -> other.scene(open.raster, open.scale, scene.mask(), null);
+      run.report =
           Pipeline.segment(
               scene,
               open.scale,
@@ -73,31 +70,35 @@ public class SegmentPlugin extends MenuCommand {
               stacks,
               STATUS_BAR,
               this::tellOfTeaching);
-      for (String note : open.notes) report.messages.note(Message.Kind.FILE, note);
-      report.messages.addAll(maskAndSeeds.messages());
-      Display display = new Display(image, report, stacks, byHand, STATUS_BAR);
-      display.show();
-      if (byHand) LastRun.remember(settings, report);
-      if (report.editable == null) return;
-      Settings unedited = settings.without(Keys.EDITS);
-      EditTools.open(
-          new EditSession(
-              image,
-              report,
-              display,
-              new ArrayList<>(resources),
-              edits ->
-                  recordLine(
-                      edits.isEmpty() ? unedited : unedited.with(Keys.EDITS, Edit.format(edits)))));
-      resources.clear();
+      for (String note : open.notes) run.report.messages.note(Message.Kind.FILE, note);
+      run.report.messages.addAll(maskAndSeeds.messages());
+      run.display = new Display(image, run.report, stacks, byHand, STATUS_BAR);
+      run.display.show();
+      if (byHand) LastRun.remember(settings, run.report);
+      isEdited = run.report.editable != null;
+      if (isEdited) EditTools.open(new EditSession(run, new Sequel()));
     } finally {
-      for (Closeable resource : resources) resource.close();
+      // The edit tools go on reading the run, and close it themselves.
+      if (!isEdited) run.close();
     }
   }
 
-  private static <T extends Closeable> T opened(T resource, List<Closeable> resources) {
-    resources.add(resource);
-    return resource;
+  private final class Sequel implements EditSession.Listener {
+    @Override
+    public void changed(Settings settings) {
+      recordLine(settings);
+    }
+
+    @Override
+    public void learned(Settings settings, RunReport report) {
+      LastRun.remember(settings, report);
+    }
+
+    @Override
+    public void applyToFolder(Settings settings, RunReport report) {
+      LastRun.remember(settings, report);
+      IJ.doCommand(new FolderPlugin().name());
+    }
   }
 
   /** Null unless the options teach a network. */

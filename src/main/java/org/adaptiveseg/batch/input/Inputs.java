@@ -33,6 +33,7 @@ public final class Inputs {
           Keys.OBJECTS,
           Keys.LEARN,
           Keys.NAMES,
+          Keys.DIAMETER,
           Keys.STROKES,
           Keys.EDITS);
 
@@ -53,6 +54,7 @@ public final class Inputs {
       boolean ofObjects =
           option.role == Role.OBJECTS
               && (Assay.isWanted(settings)
+                  || settings.isByShape()
                   || settings.has(Keys.MODEL)
                   || settings.has(Keys.ANNOTATIONS)
                   || settings.has(Keys.USE_OBJECTS));

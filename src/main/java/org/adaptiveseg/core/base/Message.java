@@ -24,6 +24,7 @@ public final class Message implements Serializable {
     TEACHING,
     MODEL,
     CLASSES,
+    SIZE,
     SOLVER,
     OBJECTS,
     POSITIVES,

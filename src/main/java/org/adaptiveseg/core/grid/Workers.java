@@ -1,5 +1,8 @@
 package org.adaptiveseg.core.grid;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -138,6 +141,13 @@ public final class Workers implements AutoCloseable {
     for (int i = 1; i < running; i++) helpers.execute(job);
     job.run();
     job.await();
+  }
+
+  /** The results of some heavy pieces of work, in their order. */
+  public <T> List<T> map(int count, IntFunction<T> piece) {
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    each(count, Long.MAX_VALUE, () -> i -> results.set(i, piece.apply(i)));
+    return results;
   }
 
   /** Workers on the calling thread alone, for a piece that has pieces of its own. */

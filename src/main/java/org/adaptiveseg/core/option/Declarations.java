@@ -62,10 +62,10 @@ final class Declarations {
         help);
   }
 
-  static Option<Double> length(String name, String unset, String help) {
+  static Option<Double> length(String name, Role role, String unset, String help) {
     return add(
         name,
-        Role.OBJECTS,
+        role,
         Double.class,
         text -> Parsers.number(text, Double.MIN_NORMAL, Double.MAX_VALUE),
         "a positive number, or " + unset,

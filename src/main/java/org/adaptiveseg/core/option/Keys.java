@@ -75,15 +75,24 @@ public final class Keys {
       choice(
               "signal",
               Role.METHOD,
-              "What tells the classes apart. Class 1 has the least of it. The stains need an RGB image.",
+              "What tells the classes apart. Class 1 has the least of it. With shape, a network finds objects, bright or dark, as class 2. The stains need an RGB image.",
               "brightness",
               "texture",
+              "shape",
               "haematoxylin",
               "eosin",
               "dab",
               "haematoxylin-dab")
           .labelled("Classes differ in")
           .fixedByModel();
+  public static final Option<Double> DIAMETER =
+      length(
+              "diameter",
+              Role.RUN,
+              "auto",
+              "For shape: how wide a typical object is across its narrow side, in calibrated units. Auto measures it.")
+          .labelled("Object width")
+          .when(Condition.SHAPE);
   public static final Option<String> DATA =
       choice(
               "data",
@@ -180,7 +189,7 @@ public final class Keys {
       choice(
               "learn",
               Role.RUN,
-              "Learn the classes' looks and textures from the seeds. Auto does where the fitted classes contradict them. Network takes a minute.",
+              "Learn the classes' looks and textures from the seeds. Auto does where the fitted classes contradict them. Network takes up to a minute.",
               "auto",
               "always",
               "never",
@@ -303,6 +312,7 @@ public final class Keys {
   public static final Option<Double> RING =
       length(
               "ring",
+              Role.OBJECTS,
               "none",
               "Take a band of this calibrated width around each object as its cytoplasm.")
           .labelled("Or a ring of width")
@@ -322,7 +332,11 @@ public final class Keys {
       channel("spots", "Find foci in this channel, and count them in each object or cell.")
           .labelled("Spots in channel");
   public static final Option<Double> SPOT_SIZE =
-      length("spot-size", "auto", "A spot's diameter, in calibrated units. Auto measures it.")
+      length(
+              "spot-size",
+              Role.OBJECTS,
+              "auto",
+              "A spot's diameter, in calibrated units. Auto measures it.")
           .labelled("Spot diameter")
           .when(Condition.SPOTS);
   public static final Option<Double> SPOT_SENSITIVITY =

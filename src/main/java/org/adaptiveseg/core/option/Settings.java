@@ -90,6 +90,10 @@ public final class Settings {
     return get(Keys.METHOD).equals("paper");
   }
 
+  public boolean isByShape() {
+    return get(Keys.SIGNAL).equals("shape");
+  }
+
   public boolean isIntensities() {
     return get(Keys.DATA).equals("intensities");
   }
@@ -100,6 +104,15 @@ public final class Settings {
     return Arrays.stream(get(Keys.NAMES).split(",", -1))
         .map(String::trim)
         .collect(Collectors.toList());
+  }
+
+  public List<Edit> edits() {
+    return has(Keys.EDITS) ? Arrays.asList(get(Keys.EDITS)) : Collections.emptyList();
+  }
+
+  /** With these edits in place of any others. */
+  public Settings withEdits(List<Edit> edits) {
+    return edits.isEmpty() ? without(Keys.EDITS) : with(Keys.EDITS, Edit.format(edits));
   }
 
   public boolean findsObjects() {

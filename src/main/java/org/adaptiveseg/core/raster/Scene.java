@@ -281,6 +281,11 @@ public final class Scene {
     seeds.read(0, patch, out);
   }
 
+  /** Null if there is none. */
+  public Raster mask() {
+    return mask;
+  }
+
   public boolean hasMask() {
     return mask != null;
   }

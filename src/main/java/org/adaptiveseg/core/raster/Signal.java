@@ -2,10 +2,13 @@ package org.adaptiveseg.core.raster;
 
 import java.util.Locale;
 
-/** What tells the classes apart. All but brightness turn the chosen channels into one. */
+/** What tells the classes apart. Texture and the stains turn the chosen channels into one. */
 public enum Signal {
   BRIGHTNESS,
   TEXTURE,
+
+  /** A network finds the objects in the channels as they are. */
+  SHAPE,
   HAEMATOXYLIN,
   EOSIN,
   DAB,
@@ -20,6 +23,10 @@ public enum Signal {
     return valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
+  public boolean isStain() {
+    return this != BRIGHTNESS && this != TEXTURE && this != SHAPE;
+  }
+
   /** In pixels: how far around a pixel its signal reads, within the plane. */
   public int reach() {
     return this == TEXTURE ? TextureRaster.REACH : 0;
@@ -30,11 +37,9 @@ public enum Signal {
     return new StainRaster(image, new int[] {0, 1, 2}, this).asDensity(white);
   }
 
-  /** Null for brightness, which is the image itself. */
+  /** Null where the image itself is segmented. */
   Raster of(Raster image, int[] channels) {
-    if (this == BRIGHTNESS) return null;
-    return this == TEXTURE
-        ? new TextureRaster(image, channels)
-        : new StainRaster(image, channels, this);
+    if (isStain()) return new StainRaster(image, channels, this);
+    return this == TEXTURE ? new TextureRaster(image, channels) : null;
   }
 }

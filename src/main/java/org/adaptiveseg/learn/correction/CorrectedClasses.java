@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.adaptiveseg.classes.ClassSource;
+import org.adaptiveseg.classes.ClassSources;
 import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.classes.SceneClasses;
@@ -116,7 +117,9 @@ final class CorrectedClasses implements ClassSource {
   @Override
   public SceneClasses applyTo(Scene scene, Settings settings, Workers workers, Monitor monitor) {
     return new CorrectedScene(
-        base.applyTo(scene, settings, workers, monitor), examples, new FrameSurvey[0]);
+        ClassSources.classesOf(base, scene.withoutSeeds(), settings, workers, monitor),
+        examples,
+        new FrameSurvey[0]);
   }
 
   @Override

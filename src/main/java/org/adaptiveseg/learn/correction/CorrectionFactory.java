@@ -163,7 +163,8 @@ public final class CorrectionFactory implements ClassSourceFactory {
     if (!scene.hasSeeds(0) || !settings.get(Keys.CORRECT)) return null;
     FrameSurvey[] surveys = FrameSurvey.ofSeededFrames(scene, workers);
     new InputCheck(scene, settings, model.labels()).check(surveys);
-    SceneClasses base = model.applyTo(scene.withoutSeeds(), settings, workers, monitor);
+    SceneClasses base =
+        ClassSources.classesOf(model, scene.withoutSeeds(), settings, workers, monitor);
     return amended(base, new StrokeReview(scene, base, surveys, settings, workers), settings);
   }
 

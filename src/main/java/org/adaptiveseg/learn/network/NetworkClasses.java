@@ -35,7 +35,7 @@ public final class NetworkClasses implements ClassSource {
   public final UNet network;
 
   /** The side, in pixels, of the squares that are averaged into one input of the network. */
-  public final int binning;
+  public final double binning;
 
   public final InputScaling scaling;
 
@@ -44,9 +44,21 @@ public final class NetworkClasses implements ClassSource {
 
   final Outputs outputs;
 
+  private final boolean isGuess;
+
   /** The network must not change afterwards. */
   public NetworkClasses(
-      UNet network, int binning, InputScaling scaling, ObjectCue.Thresholds thresholds) {
+      UNet network, double binning, InputScaling scaling, ObjectCue.Thresholds thresholds) {
+    this(network, binning, scaling, thresholds, false);
+  }
+
+  private NetworkClasses(
+      UNet network,
+      double binning,
+      InputScaling scaling,
+      ObjectCue.Thresholds thresholds,
+      boolean isGuess) {
+    this.isGuess = isGuess;
     this.network = network;
     this.binning = binning;
     this.scaling = scaling;
@@ -56,7 +68,26 @@ public final class NetworkClasses implements ClassSource {
 
   /** The same network for values in this range. */
   public NetworkClasses at(IntensityRange range) {
-    return new NetworkClasses(network, binning, scaling.at(range), thresholds);
+    return new NetworkClasses(network, binning, scaling.at(range), thresholds, isGuess);
+  }
+
+  /** The same, marked as unfit for a model, because no objects showed which binning suits them. */
+  public NetworkClasses asGuess() {
+    return new NetworkClasses(network, binning, scaling, thresholds, true);
+  }
+
+  /** The same network of objects, for larger or smaller ones. */
+  public NetworkClasses rebinned(double other) {
+    double factor = other / binning;
+    return new NetworkClasses(
+        network,
+        other,
+        scaling,
+        new ObjectCue.Thresholds(
+            thresholds.pass,
+            thresholds.prominence,
+            thresholds.peak,
+            thresholds.area * factor * factor));
   }
 
   @Override
@@ -138,7 +169,12 @@ public final class NetworkClasses implements ClassSource {
 
   @Override
   public SceneClasses applyTo(Scene scene, Settings settings, Workers workers, Monitor monitor) {
-    return new NetworkScene(this, scene, settings, workers);
+    return new NetworkScene(
+        this,
+        scene,
+        NetworkScene.extents(scene, settings, labels(), workers),
+        classes -> scaling.rangesOf(scene, settings, classes, workers)::range,
+        workers);
   }
 
   @Override
@@ -148,7 +184,7 @@ public final class NetworkClasses implements ClassSource {
 
   @Override
   public boolean separates() {
-    return true;
+    return !isGuess;
   }
 
   @Override

@@ -1,23 +1,25 @@
 package org.adaptiveseg.learn.network;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.classes.exposure.IntensityRange;
 import org.adaptiveseg.classes.survey.FrameSurvey;
 import org.adaptiveseg.classes.survey.InputCheck;
 import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Scene;
-import org.adaptiveseg.learn.FrameRanges;
 import org.adaptiveseg.solver.BlockCosts;
 import org.adaptiveseg.solver.tiling.Block;
 
 /** A network's classes for each frame of an image. */
-final class NetworkScene extends SceneClasses {
+public final class NetworkScene extends SceneClasses {
   private final NetworkClasses model;
   private final Scene scene;
-  private final FrameRanges ranges;
+  private final IntFunction<IntensityRange> ranges;
   private final Box[] extents;
 
   /** The latest frame's outputs, which the solver's tiles and the splitter share. */
@@ -26,20 +28,33 @@ final class NetworkScene extends SceneClasses {
   private int predicted = -1;
   private final Workers workers;
 
-  NetworkScene(NetworkClasses model, Scene scene, Settings settings, Workers workers) {
+  /**
+   * @param ranging gives each frame's range, and may add to the messages of the classes
+   */
+  public NetworkScene(
+      NetworkClasses model,
+      Scene scene,
+      Box[] extents,
+      Function<SceneClasses, IntFunction<IntensityRange>> ranging,
+      Workers workers) {
     this.model = model;
     this.scene = scene;
+    this.extents = extents.clone();
     this.workers = workers;
+    ranges = ranging.apply(this);
+  }
+
+  /** Checks the image, and gives each frame's {@link #extent}. */
+  public static Box[] extents(Scene scene, Settings settings, int labels, Workers workers) {
     FrameSurvey[] surveys = new FrameSurvey[scene.layout.frames];
     Arrays.setAll(surveys, frame -> FrameSurvey.sampled(scene, frame, workers));
-    new InputCheck(scene, settings, model.labels()).check(surveys);
-    extents = Arrays.stream(surveys).map(survey -> survey.extent).toArray(Box[]::new);
-    ranges = model.scaling.rangesOf(scene, settings, this, workers);
+    new InputCheck(scene, settings, labels).check(surveys);
+    return Arrays.stream(surveys).map(survey -> survey.extent).toArray(Box[]::new);
   }
 
   @Override
   public NetworkClasses source(int frame) {
-    return model.at(ranges.range(frame));
+    return model.at(ranges.apply(frame));
   }
 
   @Override

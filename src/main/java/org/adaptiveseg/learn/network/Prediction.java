@@ -29,7 +29,11 @@ final class Prediction implements Raster {
   private final NetworkClasses classes;
   private final Scene scene;
   private final Workers workers;
-  private final int binning;
+  private final double binning;
+
+  /** In pixels: the side of a tile. */
+  private final int span;
+
   private final int[] bins;
   private final Cache<Tensor> tiles;
 
@@ -38,16 +42,14 @@ final class Prediction implements Raster {
     this.scene = scene;
     this.workers = workers;
     binning = classes.binning;
-    bins =
-        new int[] {
-          NetworkInput.bins(scene.layout.nx, binning), NetworkInput.bins(scene.layout.ny, binning)
-        };
+    span = (int) (CORE * binning);
+    bins = new int[] {Bins.count(scene.layout.nx, binning), Bins.count(scene.layout.ny, binning)};
     tiles = new Cache<>(count(0) + 1);
   }
 
   /** In pixels: how far from a pixel the image can change its outputs. */
-  static int reach(int binning) {
-    return (CORE + 3 * MARGIN) * binning;
+  static int reach(double binning) {
+    return (int) ((CORE + 3 * MARGIN) * binning) + 1;
   }
 
   /** The most memory that one thread takes for a tile. */
@@ -64,7 +66,7 @@ final class Prediction implements Raster {
   }
 
   private int tileOf(int pixel, int axis) {
-    return Math.min(pixel / binning / CORE, count(axis) - 1);
+    return Math.min(pixel / span, count(axis) - 1);
   }
 
   /** The first bin after a tile. */
@@ -80,11 +82,11 @@ final class Prediction implements Raster {
         for (int i = tileOf(box.x, 0); i <= tileOf(box.x + box.nx - 1, 0); i++)
           parts.add(
               new Box(
-                      i * CORE * binning,
-                      j * CORE * binning,
+                      i * span,
+                      j * span,
                       z,
-                      (end(i, 0) - i * CORE) * binning,
-                      (end(j, 1) - j * CORE) * binning,
+                      (int) Math.ceil((end(i, 0) - i * CORE) * binning),
+                      (int) Math.ceil((end(j, 1) - j * CORE) * binning),
                       1)
                   .within(box));
       }
@@ -109,13 +111,14 @@ final class Prediction implements Raster {
     int left = Math.max(0, i * CORE - MARGIN);
     int top = Math.max(0, j * CORE - MARGIN);
     Patch read =
-        new Patch(
-            left,
-            top,
-            z,
-            frame,
-            onGrid(Math.min(bins[0], end(i, 0) + MARGIN) - left),
-            onGrid(Math.min(bins[1], end(j, 1) + MARGIN) - top));
+        UNet.padded(
+            new Patch(
+                left,
+                top,
+                z,
+                frame,
+                Math.min(bins[0], end(i, 0) + MARGIN) - left,
+                Math.min(bins[1], end(j, 1) + MARGIN) - top));
     Tensor logits =
         classes.network.apply(NetworkInput.read(scene, classes.scaling.standard, binning, read));
     Tensor tile =
@@ -135,19 +138,15 @@ final class Prediction implements Raster {
     return Math.max(0, Math.min(bins[axis] - 1, bin));
   }
 
-  private static int onGrid(int length) {
-    return NetworkInput.bins(length, UNet.GRID) * UNet.GRID;
-  }
-
   /** Interpolates one row of a part between the centres of the bins. */
   void readRow(Tensor tile, int output, Box part, int y, float[] out) {
     float[] values = tile.values[output];
     float row = place(y, 1);
     int above = ((int) row) * tile.width;
     float down = row - (int) row;
-    int first = part.x - tileOf(part.x, 0) * CORE * binning;
+    int first = part.x - tileOf(part.x, 0) * span;
     for (int x = 0; x < part.nx; x++) {
-      float column = (first + x + 0.5f) / binning + 0.5f;
+      float column = (first + x + 0.5f) / (float) binning + 0.5f;
       int at = above + (int) column;
       float right = column - (int) column;
       float upper = values[at] + right * (values[at + 1] - values[at]);
@@ -159,7 +158,7 @@ final class Prediction implements Raster {
 
   /** Where a pixel's centre lies in its tile. */
   private float place(int pixel, int axis) {
-    return (pixel - tileOf(pixel, axis) * CORE * binning + 0.5f) / binning + 0.5f;
+    return (pixel - tileOf(pixel, axis) * span + 0.5f) / (float) binning + 0.5f;
   }
 
   /** Runs pieces on as many threads as have room for a tile. */

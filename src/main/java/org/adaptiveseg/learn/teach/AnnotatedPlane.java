@@ -14,7 +14,7 @@ import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.learn.TrainingImage;
-import org.adaptiveseg.learn.network.NetworkInput;
+import org.adaptiveseg.learn.network.Bins;
 
 /** What one pass shows of the annotations in a plane. */
 final class AnnotatedPlane {
@@ -31,6 +31,9 @@ final class AnnotatedPlane {
      */
     int euler;
 
+    /** Whether it touches the border of what is annotated, and so may be larger. */
+    boolean isCut;
+
     private long edges;
 
     /** Twice the area over the perimeter: a disc's radius, or a fibre's width. */
@@ -38,6 +41,9 @@ final class AnnotatedPlane {
       return 2 * area / (edges * Math.PI / 4);
     }
   }
+
+  /** Stands for a pixel that is not annotated. */
+  private static final double UNKNOWN = -1;
 
   final int image;
   final int z;
@@ -70,15 +76,16 @@ final class AnnotatedPlane {
     if (!isControl && !hasMarks(box, marks)) return;
     Scene.Pixels values = source.scene.pixels(box.bandSize());
     double[] above = new double[box.nx];
+    Arrays.fill(above, UNKNOWN);
     BitSet annotated = new BitSet();
-    int across = NetworkInput.bins(box.nx, CELL);
+    int across = Bins.count(box.nx, CELL);
     for (int band = 0; band < box.bands(); band++) {
       Patch patch = box.band(band, frame);
       source.marks.read(0, patch, marks);
       values.read(patch);
       for (int i = 0; i < patch.size(); i++) {
         int label = values.excluded[i] ? 0 : checkedLabel(marks[i]);
-        if (label != ObjectCue.LABEL) marks[i] = 0;
+        if (label != ObjectCue.LABEL) marks[i] = label == 0 ? UNKNOWN : 0;
         if (label == 0) continue;
         pixels[label]++;
         annotated.set((patch.y + i / box.nx) / CELL * across + i % box.nx / CELL);
@@ -102,7 +109,8 @@ final class AnnotatedPlane {
     for (int band = 0; band < box.bands(); band++) {
       Patch patch = box.band(band, frame);
       source.marks.read(0, patch, marks);
-      if (Arrays.stream(marks, 0, patch.size()).anyMatch(mark -> mark != 0)) return true;
+      if (Arrays.stream(marks, 0, patch.size()).anyMatch(mark -> mark != 0 && !Double.isNaN(mark)))
+        return true;
     }
     return false;
   }
@@ -130,13 +138,18 @@ final class AnnotatedPlane {
     for (int x = 0, end; x < row.length; x = end) {
       end = x + 1;
       while (end < row.length && row[end] == row[x]) end++;
-      if (row[x] == 0) continue;
+      for (int i = x; row[x] == UNKNOWN && i < end; i++) {
+        if (above[i] > 0) objects.get((long) above[i]).isCut = true;
+      }
+      if (row[x] <= 0) continue;
       Outlined object = objects.computeIfAbsent((long) row[x], unused -> new Outlined());
+      object.isCut |= x == 0 || end == row.length || row[x - 1] == UNKNOWN || row[end] == UNKNOWN;
       object.area += end - x;
       object.sumOfX += (end - x) * (x + end - 1) / 2.0;
       object.edges += 2;
       object.euler++;
       for (int i = x; i < end; i++) {
+        object.isCut |= above[i] == UNKNOWN;
         if (above[i] != row[x]) object.edges += 2;
         else if (i == x || above[i - 1] != row[x]) object.euler--;
       }

@@ -26,7 +26,7 @@ import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.learn.InputScaling;
 import org.adaptiveseg.learn.TrainingImage;
 import org.adaptiveseg.learn.TrainingImages;
-import org.adaptiveseg.learn.network.NetworkFactory;
+import org.adaptiveseg.learn.network.Bins;
 import org.adaptiveseg.model.ModelOrigin;
 import org.adaptiveseg.model.RunSpec;
 import org.adaptiveseg.model.Specimen;
@@ -40,7 +40,7 @@ final class Annotations {
    * In bins: about this thickness of an object suits the network. See {@link
    * AnnotatedPlane.Outlined#thickness}.
    */
-  private static final double THICKNESS = 8;
+  private static final double THICKNESS = Double.parseDouble(System.getProperty("thick", "8"));
 
   /**
    * A plane looks like a class image if it has at most this many numbers, with {@link #MANY_PIECES}
@@ -49,6 +49,9 @@ final class Annotations {
   private static final int FEW_NUMBERS = 8;
 
   private static final int MANY_PIECES = 4;
+
+  /** With fewer whole objects, those that the border cuts count toward the sizes too. */
+  private static final int LEAST_WHOLE = 3;
 
   /** Is told of one image, whose scene is without drawn pixels, and of its annotated planes. */
   interface Visitor {
@@ -84,7 +87,7 @@ final class Annotations {
       throw new Refusal(
           "The annotations hold "
               + (objects == 0 ? "no object" : "a single object")
-              + " in the area to teach on. Outline every object there, each with its own number; 30 or more teach well.");
+              + " in the area to teach on. Outline every object there, each with its own number; ten or more teach well.");
     if (!ofObjects
         && IntStream.rangeClosed(1, labels()).filter(label -> pixels(label) > 0).count() < labels())
       throw new Refusal(
@@ -205,9 +208,11 @@ final class Annotations {
         : origin;
   }
 
-  /** The value that this share of the objects stay below. */
+  /** The value that this share of the objects stay below: of the whole ones, if there are some. */
   double quantile(ToDoubleFunction<AnnotatedPlane.Outlined> measure, double share) {
-    double[] values = objects().mapToDouble(measure).toArray();
+    boolean anyWhole = objects().filter(object -> !object.isCut).count() >= LEAST_WHOLE;
+    double[] values =
+        objects().filter(object -> !(anyWhole && object.isCut)).mapToDouble(measure).toArray();
     return Quantiles.select(values, (int) (share * (values.length - 1)));
   }
 
@@ -215,14 +220,10 @@ final class Annotations {
    * The binning that brings objects to about {@link #THICKNESS}. Classes are not binned, as their
    * texture may be as fine as a pixel.
    */
-  int binning() {
-    if (!ofObjects) return 1;
-    return (int)
-        Math.max(
-            1,
-            Math.min(
-                NetworkFactory.WIDEST_BIN,
-                Math.round(quantile(AnnotatedPlane.Outlined::thickness, 0.5) / THICKNESS)));
+  double binning() {
+    return ofObjects
+        ? Bins.allowed(quantile(AnnotatedPlane.Outlined::thickness, 0.5) / THICKNESS)
+        : 1;
   }
 
   /** One standard, unless the images differ clearly in their exposure. */

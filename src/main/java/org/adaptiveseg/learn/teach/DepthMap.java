@@ -6,7 +6,7 @@ import java.util.Map;
 import org.adaptiveseg.learn.unet.TrainingWindow;
 
 /** Each pixel's distance from its object's outline, over the greatest in that object. */
-final class DepthMap {
+public final class DepthMap {
   private static final float FAR = 1e4f;
   private static final float DIAGONAL = (float) Math.sqrt(2);
 
@@ -16,21 +16,40 @@ final class DepthMap {
    * The numbers are 0 in the background. Beyond the rectangle, and where they are NaN, an object
    * may go on.
    */
-  static byte[] of(double[] numbers, int width) {
+  public static byte[] of(double[] numbers, int width) {
+    float[] distances = distances(numbers, width);
+    float[] greatest = greatest(numbers, distances);
+    byte[] depths = new byte[numbers.length];
+    for (int i = 0; i < numbers.length; i++) {
+      if (numbers[i] > 0) depths[i] = TrainingWindow.toByte(distances[i] / greatest[i]);
+    }
+    return depths;
+  }
+
+  /** In pixels, from the outline. Only those in objects have a meaning. */
+  public static float[] distances(double[] numbers, int width) {
     float[] distances = new float[numbers.length];
     Arrays.fill(distances, FAR);
     for (int i = 0; i < numbers.length; i++) relax(numbers, distances, width, i, -1);
     for (int i = numbers.length - 1; i >= 0; i--) relax(numbers, distances, width, i, 1);
-    Map<Double, Float> greatest = new HashMap<>();
+    return distances;
+  }
+
+  /** For each pixel, the greatest distance in its object; 0 in the background. */
+  public static float[] greatest(double[] numbers, float[] distances) {
+    Map<Double, float[]> ofObject = new HashMap<>();
+    float[][] cells = new float[numbers.length][];
     for (int i = 0; i < numbers.length; i++) {
-      if (numbers[i] > 0) greatest.merge(numbers[i], distances[i], Math::max);
+      if (!(numbers[i] > 0)) continue;
+      cells[i] =
+          i > 0 && numbers[i] == numbers[i - 1]
+              ? cells[i - 1]
+              : ofObject.computeIfAbsent(numbers[i], unused -> new float[1]);
+      cells[i][0] = Math.max(cells[i][0], distances[i]);
     }
-    byte[] depths = new byte[numbers.length];
-    for (int i = 0; i < numbers.length; i++) {
-      if (numbers[i] > 0)
-        depths[i] = TrainingWindow.toByte(distances[i] / greatest.get(numbers[i]));
-    }
-    return depths;
+    float[] greatest = new float[numbers.length];
+    for (int i = 0; i < numbers.length; i++) greatest[i] = cells[i] == null ? 0 : cells[i][0];
+    return greatest;
   }
 
   /** One step of a chamfer transform, from the four neighbours on one side. */

@@ -9,6 +9,7 @@ import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
@@ -16,42 +17,43 @@ import org.adaptiveseg.learn.InputScaling;
 import org.adaptiveseg.learn.TrainingImage;
 import org.adaptiveseg.learn.TrainingImages;
 import org.adaptiveseg.learn.network.NetworkClasses;
+import org.adaptiveseg.learn.network.WeightEntries;
 import org.adaptiveseg.learn.quick.MultiImageTrainer;
+import org.adaptiveseg.learn.shape.Shipped;
 import org.adaptiveseg.learn.unet.Outputs;
 import org.adaptiveseg.learn.unet.Trainer;
 import org.adaptiveseg.learn.unet.TrainingWindow;
 import org.adaptiveseg.learn.unet.UNet;
-import org.adaptiveseg.model.ModelFile;
 import org.adaptiveseg.model.RunSpec;
 
 /**
- * Teaches a network on annotated objects or on class seeds. A part of them is left out at first, to
- * choose the thresholds and to compare the network with the quick learner. The better of the two is
- * then taught on all, and becomes the model.
+ * Teaches a network on annotated objects or on class seeds, starting from the shipped one. A part
+ * of them is left out at first, to score it and to choose the thresholds. On class seeds it must
+ * also beat the quick learner there. The better of the two is then taught on all.
  */
 public final class Teaching {
+  /** The patches of one step. */
+  static final int BATCH = Integer.getInteger("batch", 4);
 
-  /**
-   * One training step per this many annotated bins, between {@link #LEAST_STEPS} and {@link
-   * #MOST_STEPS}.
-   */
-  private static final int BINS_PER_STEP = 60;
+  /** The steps are this multiple of the root of the number of annotated bins, within limits. */
+  private static final double STEPS_PER_SIDE = Double.parseDouble(System.getProperty("sps", "0.6"));
 
-  private static final int LEAST_STEPS = 400;
-  private static final int MOST_STEPS = 1000;
-  private static final int WARM_UP_STEPS = 20;
+  private static final int LEAST_STEPS = Integer.getInteger("least", 60);
 
-  /**
-   * The steps are split into this many rounds. A score is reported after every second one, and the
-   * last trains on all annotations.
-   */
-  private static final int ROUNDS = 5;
+  /** Classes have no outputs to start from. */
+  private static final int LEAST_STEPS_FOR_CLASSES = 250;
 
-  /**
-   * Training of an earlier model resumes at this share of the learning rate, so that it forgets
-   * less.
-   */
-  private static final double RESUMED_RATE = 0.4;
+  private static final int MOST_STEPS = 800;
+  private static final int WARM_UP_STEPS = 5;
+
+  /** A share of the full learning rate: low, so that the network keeps what it knows. */
+  private static final double RATE = Double.parseDouble(System.getProperty("rate", "0.3"));
+
+  /** The share of the steps before the validation. Few objects cannot be spared for long. */
+  private static final double VALIDATED_AFTER = 0.8;
+
+  private static final double FEW_VALIDATED_AFTER =
+      Double.parseDouble(System.getProperty("few", "0.3"));
 
   /**
    * The largest random change of a patch's contrast, as a logarithm. With one standard for all
@@ -61,7 +63,7 @@ public final class Teaching {
 
   private static final double JITTER = 0.7;
 
-  /** With fewer objects, the scores say little. */
+  /** With fewer objects, the scores say little, and do not choose the thresholds. */
   private static final int FEW_OBJECTS = 30;
 
   /** A model with a lower validation score finds almost nothing, and is refused. */
@@ -103,10 +105,16 @@ public final class Teaching {
     }
   }
 
-  /** Null if teaching starts anew. */
+  /** Whether a model is a network that annotated objects can teach further. */
+  public static boolean findsObjects(ClassSource model) {
+    return model instanceof NetworkClasses && ((NetworkClasses) model).thresholds != null;
+  }
+
+  /** Null if teaching starts from the shipped network. */
   private NetworkClasses earlierNetwork(ClassSource model) {
     if (!(model instanceof NetworkClasses)) {
-      if (model != null) note("The model holds no network, so teaching starts anew.");
+      if (model != null)
+        note("The model holds no network, so teaching starts from the shipped one.");
       return null;
     }
     NetworkClasses earlier = (NetworkClasses) model;
@@ -124,7 +132,7 @@ public final class Teaching {
 
   private RunSpec run(NetworkClasses earlier) {
     Outputs outputs = new Outputs(annotations.labels(), annotations.ofObjects);
-    int binning = earlier == null ? annotations.binning() : earlier.binning;
+    double binning = earlier == null ? annotations.binning() : earlier.binning;
     InputScaling scaling = earlier == null ? annotations.scaling() : earlier.scaling;
     TrainingData data = new TrainingData(annotations, split, scaling, outputs, binning);
     if (data.validation.isEmpty() || data.kept.stream().allMatch(TrainingWindow::isEmpty))
@@ -132,98 +140,98 @@ public final class Teaching {
           "Too little is annotated to teach on one part and to test on another. Annotate more of the image.");
     describe(binning, scaling);
     Validation validation = new Validation(annotations, data.validation, workers);
-    double quick = validation.score(quickModel(false), monitor.part(0, 0));
+    double quick =
+        annotations.ofObjects ? 0 : validation.score(quickModel(false), monitor.part(0, 0));
 
-    int seed = settings.get(Keys.SEED);
-    UNet network =
-        earlier == null
-            ? UNet.random(annotations.channels(), outputs.count(), seed)
-            : earlier.network.copy();
+    UNet network = earlier == null ? firstNetwork(scaling, outputs) : earlier.network.copy();
+    double jitter = scaling.isByImage() ? JITTER : STANDARD_JITTER;
     Trainer trainer =
-        new Trainer(
-            network, outputs, scaling.isByImage() ? JITTER : STANDARD_JITTER, seed, workers);
-    double rate = earlier == null ? 1 : RESUMED_RATE;
+        new Trainer(network, outputs, BATCH, jitter, settings.get(Keys.SEED), workers);
+    boolean areFew = annotations.ofObjects && annotations.objects().count() < FEW_OBJECTS;
+    double validatedAt = areFew ? FEW_VALIDATED_AFTER : VALIDATED_AFTER;
+    train(trainer, data.kept, 0, validatedAt, binning);
     ObjectCue.Thresholds thresholds = validation.firstThresholds();
-    for (int round = 0; round < ROUNDS - 1; round++) {
-      train(trainer, data.kept, round, rate, binning);
-      if (round % 2 == 1)
-        note(
-            format(
-                "Teaching: %d%% done, validation score %.2f.",
-                100 * (round + 1) / ROUNDS,
-                validation.score(
-                    new NetworkClasses(network.copy(), binning, scaling, thresholds))));
+    double score =
+        validation.score(new NetworkClasses(network.copy(), binning, scaling, thresholds));
+    if (annotations.ofObjects && !areFew) {
+      thresholds = validation.bestThresholds();
+      score = validation.agreement(thresholds).score();
     }
-    if (annotations.ofObjects) thresholds = validation.bestThresholds();
-    double score = validation.agreement(thresholds).score();
-    if (Math.max(score, quick) < LEAST_SCORE)
-      throw new Refusal(
-          format(
-                  "Teaching scored only %.3f on what was left out, so there is no model. ",
-                  Math.max(score, quick))
-              + (annotations.ofObjects
-                  ? "The likely cause is objects that were not outlined, which are taught as background. Outline every object, or keep to a part of the image with a selection or 'mask'."
-                  : "The likely cause is seeds whose numbers do not follow what the image shows. Give each class one number throughout."));
-    boolean wins = score > quick && validation.leadsClearly(thresholds);
+    // One or two objects may both be missed by a little, so their pixels count too.
+    if (Math.max(Math.max(score, quick), areFew ? validation.shareFound() : 0) < LEAST_SCORE)
+      throw learnedNothing(Math.max(score, quick));
+    if (annotations.ofObjects)
+      note(
+          areFew
+              ? "There are too few objects to score the network on, so check its results by eye."
+              : format("On the objects that were left out, the network scored %.3f.", score));
+    else if (!beatsQuickLearner(validation, score, quick)) return quickModel(true);
+    train(trainer, data.all, validatedAt, 1, binning);
+    return RunSpec.modelOf(
+        settings,
+        new NetworkClasses(WeightEntries.round(network), binning, scaling, thresholds),
+        annotations.origin());
+  }
+
+  private UNet firstNetwork(InputScaling scaling, Outputs outputs) {
+    UNet shipped = Shipped.OBJECTS.on(scaling.standard);
+    return annotations.ofObjects ? shipped : shipped.withNewOutputs(outputs.count());
+  }
+
+  private Refusal learnedNothing(double score) {
+    return new Refusal(
+        format("Teaching scored only %.3f on what was left out, so there is no model. ", score)
+            + (annotations.ofObjects
+                ? "The likely cause is objects that were not outlined, which are taught as background. Outline every object, or keep to a part of the image with a selection or 'mask'."
+                : "The likely cause is seeds whose numbers do not follow what the image shows. Give each class one number throughout."));
+  }
+
+  private boolean beatsQuickLearner(Validation validation, double score, double quick) {
+    boolean wins = score > quick && validation.leadsClearly();
     note(
         format(
-            "On the %s that were left out, the network scored %.3f and the quick learner %.3f%s, so the model holds the %s.",
-            annotations.ofObjects ? "objects" : "seeds",
+            "On the seeds that were left out, the network scored %.3f and the quick learner %.3f%s, so the model holds the %s.",
             score,
             quick,
             score > quick && !wins ? ", but its lead varies too much from image to image" : "",
             wins ? "network" : "quick learner"));
-    if (!wins) return quickModel(true);
-    train(trainer, data.all, ROUNDS - 1, rate, binning);
-    RunSpec model =
-        RunSpec.modelOf(
-            settings,
-            new NetworkClasses(network, binning, scaling, thresholds),
-            annotations.origin());
-    // Saving rounds the weights, so reload the model to get the same result as later runs.
-    return ModelFile.parse(ModelFile.format(model), "The model");
+    return wins;
   }
 
-  /** The rate falls to 0 in a straight line over all rounds. */
+  /** From one share of all steps to another. The rate falls to 0 in a straight line over all. */
   private void train(
-      Trainer trainer, List<TrainingWindow> windows, int round, double rate, int binning) {
-    long bins =
-        IntStream.rangeClosed(1, annotations.labels()).mapToLong(annotations::pixels).sum()
-            / binning
-            / binning;
-    int steps = (int) Math.max(LEAST_STEPS, Math.min(MOST_STEPS, bins / BINS_PER_STEP)) / ROUNDS;
+      Trainer trainer, List<TrainingWindow> windows, double from, double to, double binning) {
+    double pixels =
+        (double)
+            IntStream.rangeClosed(1, annotations.labels()).mapToLong(annotations::pixels).sum();
+    double all =
+        Math.max(
+            annotations.ofObjects ? LEAST_STEPS : LEAST_STEPS_FOR_CLASSES,
+            Math.min(MOST_STEPS, STEPS_PER_SIDE * Math.sqrt(pixels) / binning));
+    int first = (int) (from * all);
     trainer.train(
         windows,
-        steps,
-        step -> {
-          double done = round * steps + step;
-          return rate * Math.min((done + 1) / WARM_UP_STEPS, 1 - done / steps / ROUNDS);
-        },
-        monitor.part(round / (double) ROUNDS, (round + 1.0) / ROUNDS));
+        (int) (to * all) - first,
+        step -> RATE * Math.min((first + step + 1.0) / WARM_UP_STEPS, 1 - (first + step) / all),
+        monitor.part(from, to));
   }
 
-  private void describe(int binning, InputScaling scaling) {
-    long objects = annotations.objects().count();
+  private void describe(double binning, InputScaling scaling) {
     note(
         "Teaching a network on "
-            + (annotations.ofObjects ? objects + " objects" : annotations.labels() + " classes")
+            + (annotations.ofObjects
+                ? annotations.objects().count() + " objects"
+                : annotations.labels() + " classes")
             + " in "
             + annotations.images()
             + " image(s)"
-            + (binning > 1 ? ", binned by " + binning + "." : ".")
+            + (binning == 1 ? "." : ", in bins of " + Text.brief(binning) + " pixels.")
             + (scaling.isByImage()
                 ? " Their exposures differ, so it scales each image by its own range."
                 : ""));
-    if (annotations.ofObjects && objects < FEW_OBJECTS)
-      tell.accept(
-          Message.warning(
-              Message.Kind.TEACHING,
-              "So few objects teach little, and the scores are rough. Outline "
-                  + FEW_OBJECTS
-                  + " or more, and leave none out: what is not outlined is taught as background."));
   }
 
-  /** What the same annotations teach without a network, as class seeds. */
+  /** What the same seeds teach without a network. */
   private RunSpec quickModel(boolean onAll) {
     TrainingImages seeded =
         action ->

@@ -16,6 +16,7 @@ import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.learn.FrameRanges;
 import org.adaptiveseg.learn.InputScaling;
 import org.adaptiveseg.learn.TrainingImage;
+import org.adaptiveseg.learn.network.Bins;
 import org.adaptiveseg.learn.network.NetworkInput;
 import org.adaptiveseg.learn.unet.Outputs;
 import org.adaptiveseg.learn.unet.Tensor;
@@ -51,14 +52,14 @@ final class TrainingData {
 
   private final ValidationSplit split;
   private final Outputs outputs;
-  private final int binning;
+  private final double binning;
 
   TrainingData(
       Annotations annotations,
       ValidationSplit split,
       InputScaling scaling,
       Outputs outputs,
-      int binning) {
+      double binning) {
     this.split = split;
     this.outputs = outputs;
     this.binning = binning;
@@ -67,7 +68,7 @@ final class TrainingData {
         windows(
             annotations,
             (plane, cell) -> true,
-            SIDE * binning,
+            (int) (SIDE * binning),
             (4.0 * channels + outputs.count() + 2) / binning / binning,
             MOST_BYTES);
     Map<AnnotatedPlane, List<Box>> validated =
@@ -129,74 +130,64 @@ final class TrainingData {
       boxes.removeIf(
           box -> Math.ceil(seen.get() * share) == Math.ceil(seen.incrementAndGet() * share));
     Memory.require(
-        share * bytes + Trainer.bytes(annotations.channels(), annotations.labels() + 1),
+        share * bytes
+            + Trainer.bytes(Teaching.BATCH, annotations.channels(), annotations.labels() + 1),
         "teaching a network");
     return windows;
   }
 
-  /** It starts on the grid of the bins. */
   private Box withSurroundings(Box box, TrainingImage image) {
-    Box corner = new Box(box.x - box.x % binning, box.y - box.y % binning, box.z, 1, 1, 1);
-    return box.with(corner)
-        .grown(SURROUNDINGS * binning, SURROUNDINGS * binning, 0)
-        .within(image.scene.layout.box());
+    int around = (int) (SURROUNDINGS * binning);
+    return box.grown(around, around, 0).within(image.scene.layout.box());
   }
 
   private void add(TrainingImage image, AnnotatedPlane plane, IntensityRange range, Box box) {
-    Patch bins =
-        new Patch(
-            box.x / binning,
-            box.y / binning,
-            box.z,
-            plane.frame,
-            NetworkInput.bins(box.nx, binning),
-            NetworkInput.bins(box.ny, binning));
-    byte[][] targets = new byte[outputs.count()][bins.size()];
-    byte[] weights = new byte[bins.size()];
-    byte[] keptWeights = new byte[bins.size()];
-    double[] numbers = new double[bins.size()];
-    double[] marks = new double[box.nx * binning];
-    Scene.Pixels pixels = image.scene.pixels(marks.length);
-    for (int y = 0; y < bins.height; y++) {
-      Patch strip =
-          new Patch(
-              box.x,
-              box.y + y * binning,
-              box.z,
-              plane.frame,
-              box.nx,
-              Math.min(binning, box.ny - y * binning));
-      image.marks.read(0, strip, marks);
-      pixels.read(strip);
-      for (int x = 0, at = y * bins.width; x < bins.width; x++, at++) {
-        numbers[at] = setShares(marks, pixels.excluded, strip, x * binning, targets, at);
-        if (Double.isNaN(numbers[at])) continue;
-        weights[at] = TrainingWindow.toByte(1);
-        if (!split.leavesOut(plane, box.x + x * binning, strip.y)) keptWeights[at] = weights[at];
+    Patch patch = Bins.covering(box, plane.frame, binning);
+    Bins bins = new Bins(image.scene.layout, binning, patch);
+    // For each label its share of each bin, where label 0 is not annotated.
+    float[][] shares = new float[outputs.classes + 1][patch.size()];
+    double[] numbers = new double[patch.size()];
+    readMarks(image, patch, bins, shares, numbers);
+    byte[][] targets = new byte[outputs.count()][patch.size()];
+    byte[] weights = new byte[patch.size()];
+    byte[] keptWeights = new byte[patch.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      if (shares[0][i] > 0) {
+        numbers[i] = Double.NaN;
+        continue;
       }
+      for (int k = 0; k < outputs.classes; k++)
+        targets[k][i] = TrainingWindow.toByte(shares[k + 1][i]);
+      weights[i] = TrainingWindow.toByte(1);
+      if (!split.leavesOut(plane, bins.middleX(i % patch.width), bins.middleY(i / patch.width)))
+        keptWeights[i] = weights[i];
     }
-    if (outputs.hasDepth) targets[outputs.classes] = DepthMap.of(numbers, bins.width);
-    Tensor input = NetworkInput.read(image.scene, range, binning, bins);
+    if (outputs.hasDepth) targets[outputs.classes] = DepthMap.of(numbers, patch.width);
+    Tensor input = NetworkInput.read(image.scene, range, binning, patch);
     all.add(new TrainingWindow(input, targets, weights));
     kept.add(new TrainingWindow(input, targets, keptWeights));
   }
 
-  /**
-   * Sets each class's share of one bin. Returns the mark at its middle, or NaN unless all of it is
-   * annotated.
-   */
-  private double setShares(
-      double[] marks, boolean[] excluded, Patch strip, int left, byte[][] targets, int bin) {
-    int width = Math.min(binning, strip.width - left);
-    int[] counts = new int[outputs.classes];
-    for (int i = 0; i < width * strip.height; i++) {
-      int at = i / width * strip.width + left + i % width;
-      int label = excluded[at] ? 0 : AnnotatedPlane.label(marks[at], outputs.hasDepth);
-      if (label == 0) return Double.NaN;
-      counts[label - 1]++;
+  /** Fills in each label's share of each bin, and the mark at each bin's middle. */
+  private void readMarks(
+      TrainingImage image, Patch patch, Bins bins, float[][] shares, double[] numbers) {
+    Box box = bins.box;
+    double[] marks = new double[box.nx];
+    float[][] isLabel = new float[shares.length][box.nx];
+    Scene.Pixels pixels = image.scene.pixels(box.nx);
+    for (int y = box.y, j = 0; y < box.y + box.ny; y++) {
+      Patch row = new Patch(box.x, y, box.z, patch.frame, box.nx, 1);
+      image.marks.read(0, row, marks);
+      pixels.read(row);
+      for (float[] flags : isLabel) Arrays.fill(flags, 0);
+      for (int x = 0; x < box.nx; x++)
+        isLabel[pixels.excluded[x] ? 0 : AnnotatedPlane.label(marks[x], outputs.hasDepth)][x] = 1;
+      for (int label = 0; label < shares.length; label++)
+        bins.addRow(isLabel[label], y, shares[label]);
+      for (; j < patch.height && bins.middleY(j) == y; j++) {
+        for (int x = 0; x < patch.width; x++)
+          numbers[j * patch.width + x] = marks[bins.middleX(x) - box.x];
+      }
     }
-    for (int k = 0; k < counts.length; k++)
-      targets[k][bin] = TrainingWindow.toByte(counts[k] / (double) (width * strip.height));
-    return marks[strip.height / 2 * strip.width + left + width / 2];
   }
 }

@@ -20,10 +20,10 @@ final class Validation {
    * is where the search starts. Areas are shares of a small annotated object's.
    */
   private static final double[][] CANDIDATES = {
-    {0.6, 0.3, 0.4, 0.5, 0.7, 0.8},
-    {0.1, 0.05, 0.2, 0.3},
+    {Double.parseDouble(System.getProperty("tpass", "0.6")), 0.3, 0.4, 0.5, 0.7, 0.8},
+    {Double.parseDouble(System.getProperty("tprom", "0.1")), 0.05, 0.2, 0.3},
     {0.4, 0.2, 0.5, 0.6, 0.7},
-    {0.5, 0.25, 0.75, 1}
+    {Double.parseDouble(System.getProperty("tarea", "0.5")), 0.25, 0.75, 1}
   };
 
   /** The quantile of the annotated areas that stands for a small object. */
@@ -60,7 +60,7 @@ final class Validation {
     return CANDIDATES[threshold][index] * (threshold == CANDIDATES.length - 1 ? smallArea : 1);
   }
 
-  /** The score of a model that is applied to each image as a whole. */
+  /** The score of a model of classes that is applied to each image as a whole. */
   double score(RunSpec model, Monitor monitor) {
     annotations.forEachWhole(
         (image, planes) -> {
@@ -73,16 +73,16 @@ final class Validation {
               Fit.modelOf(image.scene, image.scale, model, monitor).onThreads(workers.threads());
           for (ValidationWindow window : own) window.label(image.scene, fitted);
         });
-    rivalScores = scores(null);
+    rivalScores = scores();
     return agreement(null).score();
   }
 
-  private double[] scores(ObjectCue.Thresholds thresholds) {
+  private double[] scores() {
     return windows.stream()
         .mapToDouble(
             window -> {
               Agreement own = new Agreement();
-              add(window, own, thresholds);
+              window.addClasses(own);
               return own.score();
             })
         .toArray();
@@ -92,8 +92,8 @@ final class Validation {
    * Whether the network that was scored last leads the model before it by more than the standard
    * error over the windows. Where images are of many kinds, a lead may be luck.
    */
-  boolean leadsClearly(ObjectCue.Thresholds thresholds) {
-    double[] leads = scores(thresholds);
+  boolean leadsClearly() {
+    double[] leads = scores();
     Arrays.setAll(leads, i -> leads[i] - rivalScores[i]);
     double mean = Arrays.stream(leads).average().orElse(0);
     double squares = Arrays.stream(leads).map(lead -> (lead - mean) * (lead - mean)).sum();
@@ -106,6 +106,11 @@ final class Validation {
       window.label(network, annotations.settings, workers);
     }
     return agreement(network.thresholds).score();
+  }
+
+  /** The share of the objects' pixels that have their label, in the labels that were found last. */
+  double shareFound() {
+    return windows.stream().mapToDouble(ValidationWindow::shareFound).average().orElse(0);
   }
 
   /** Of the labels that were found last. */

@@ -65,7 +65,7 @@ final class ValidationSplit {
     return ofObjects ? x >= column : OF_SQUARES.leavesOut(x / SQUARE + 2 * (y / SQUARE));
   }
 
-  /** The annotations of an image as class seeds, with or without those that are left out. */
+  /** The class seeds of an image, with or without those that are left out. */
   Raster seeds(TrainingImage image, List<AnnotatedPlane> annotated, boolean all) {
     return new Raster() {
       @Override
@@ -86,7 +86,7 @@ final class ValidationSplit {
               plane != null
                   && (all
                       || !leavesOut(plane, patch.x + i % patch.width, patch.y + i / patch.width));
-          out[i] = counts ? AnnotatedPlane.label(out[i], ofObjects) : 0;
+          out[i] = counts ? AnnotatedPlane.label(out[i], false) : 0;
         }
       }
     };

@@ -50,7 +50,7 @@ final class ValidationWindow {
 
   private PlaneCanvas labels;
 
-  /** Null unless a network found the labels. */
+  /** Null unless a network of objects found the labels. */
   private Raster depths;
 
   ValidationWindow(
@@ -100,7 +100,6 @@ final class ValidationWindow {
     WindowCanvas found = new WindowCanvas(whole.layout.withChannels(1), box, true);
     new TileRun(whole, model).solve(box, new int[] {plane.frame}, found);
     labels = found.pixels;
-    depths = null;
   }
 
   void label(NetworkClasses network, Settings settings, Workers workers) {
@@ -123,7 +122,15 @@ final class ValidationWindow {
     agreement.addClasses((byte[]) labels.plane(0), truth);
   }
 
-  /** The thresholds count only if a network found the labels. */
+  double shareFound() {
+    byte[] found = (byte[]) labels.plane(0);
+    return IntStream.range(0, truth.length)
+        .filter(i -> truth[i] > 0)
+        .map(i -> found[i] == ObjectCue.LABEL ? 1 : 0)
+        .average()
+        .orElse(0);
+  }
+
   void addObjects(Agreement agreement, ObjectCue.Thresholds thresholds) {
     PlaneCanvas objects = new PlaneCanvas(labels.layout(), false);
     ChosenClass chosen =
@@ -133,7 +140,7 @@ final class ValidationWindow {
             scene.channels,
             means(ObjectCue.LABEL),
             means(1),
-            depths == null ? null : new ObjectCue(depths, thresholds));
+            new ObjectCue(depths, thresholds));
     Frame frame =
         new Frame(
             0,

@@ -12,8 +12,6 @@ import org.adaptiveseg.core.grid.Workers;
  * in the patches' order, so the number of threads changes nothing.
  */
 public final class Trainer {
-  private static final int BATCH = 6;
-
   private final UNet network;
   private final Outputs outputs;
   private final double jitter;
@@ -24,9 +22,11 @@ public final class Trainer {
   private final List<TrainingPatch> patches = new ArrayList<>();
 
   /**
+   * @param batch the patches of one step
    * @param jitter the widest change of a patch's contrast, as a logarithm
    */
-  public Trainer(UNet network, Outputs outputs, double jitter, long seed, Workers workers) {
+  public Trainer(
+      UNet network, Outputs outputs, int batch, double jitter, long seed, Workers workers) {
     this.network = network;
     this.outputs = outputs;
     this.jitter = jitter;
@@ -37,15 +37,15 @@ public final class Trainer {
           new Optimizer(layer.parameters, optimizers.size() + 1 < network.layers.size()));
       layer.prepareBackward();
     }
-    for (int i = 0; i < BATCH; i++) {
+    for (int i = 0; i < batch; i++) {
       passes.add(new Pass(true));
       patches.add(new TrainingPatch(network.inputs(), network.outputs()));
     }
   }
 
   /** The memory that a trainer takes, beside its windows. */
-  public static double bytes(int channels, int outputs) {
-    return (double) BATCH
+  public static double bytes(int batch, int channels, int outputs) {
+    return (double) batch
         * TrainingPatch.SIDE
         * TrainingPatch.SIDE
         * (5 * UNet.MOST_BYTES_PER_PIXEL + 8 * channels + 12 * outputs);
@@ -59,9 +59,9 @@ public final class Trainer {
       List<TrainingWindow> windows, int steps, IntToDoubleFunction schedule, Monitor monitor) {
     PatchCentres centres = new PatchCentres(windows, outputs.classes);
     for (int step = 0; step < steps; step++) {
-      long[] seeds = random.longs(BATCH).toArray();
+      long[] seeds = random.longs(passes.size()).toArray();
       workers.each(
-          BATCH,
+          passes.size(),
           Long.MAX_VALUE,
           () ->
               i -> {
@@ -84,7 +84,7 @@ public final class Trainer {
   private void update(int index, float rate) {
     Convolution layer = network.layers.get(index);
     Parameters gradient = passes.get(0).gradient(layer);
-    for (int i = 1; i < BATCH; i++) gradient.add(passes.get(i).gradient(layer));
+    for (int i = 1; i < passes.size(); i++) gradient.add(passes.get(i).gradient(layer));
     optimizers.get(index).step(gradient, rate);
     layer.prepareBackward();
   }

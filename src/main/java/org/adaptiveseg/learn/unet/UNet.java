@@ -7,16 +7,15 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.adaptiveseg.core.kernels.Rows;
+import org.adaptiveseg.core.raster.Patch;
 
 /**
- * A U-Net (Ronneberger, Fischer and Brox, MICCAI 2015) of about 5,000 multiplications a pixel. Its
- * skips are added and not joined. It has no batch normalization, so a pixel's output depends only
- * on the pixels near it. Threads may apply it at once.
+ * A U-Net (Ronneberger, Fischer and Brox, MICCAI 2015) of few channels. Its skips are added and not
+ * joined. It has no batch normalization, so a pixel's output depends only on the pixels near it.
+ * Threads may apply it at once.
  */
 public final class UNet {
-  /** The channels at each level of a network that is taught from nothing. */
-  private static final int[] USUAL_WIDTHS = {8, 16, 32, 48, 64};
-
   public static final int MOST_LEVELS = 5;
 
   /** The most channels at the finest level. Each further level may have twice as many. */
@@ -26,7 +25,7 @@ public final class UNet {
   public static final int MOST_BYTES_PER_PIXEL = 4 * 5 * WIDEST;
 
   /** The width and height of an input are multiples of this. */
-  public static final int GRID = 1 << (MOST_LEVELS - 1);
+  private static final int GRID = 1 << (MOST_LEVELS - 1);
 
   /** The channels at each level, from the finest. */
   private final int[] widths;
@@ -50,8 +49,8 @@ public final class UNet {
   }
 
   /** With random weights that keep the variance from layer to layer (He and others, ICCV 2015). */
-  public static UNet random(int inputs, int outputs, long seed) {
-    UNet network = new UNet(inputs, outputs, USUAL_WIDTHS);
+  public static UNet random(int inputs, int outputs, int[] widths, long seed) {
+    UNet network = new UNet(inputs, outputs, widths);
     Random random = new Random(seed);
     for (Convolution layer : network.layers) {
       double deviation = Math.sqrt((layer.rectifies ? 2.0 : 0.25) / layer.taps());
@@ -63,11 +62,43 @@ public final class UNet {
     return network;
   }
 
+  /** The patch, grown to the right and downward to a size that a network takes. */
+  public static Patch padded(Patch patch) {
+    return new Patch(
+        patch.x,
+        patch.y,
+        patch.z,
+        patch.frame,
+        (patch.width + GRID - 1) / GRID * GRID,
+        (patch.height + GRID - 1) / GRID * GRID);
+  }
+
   public UNet copy() {
-    UNet copy = new UNet(inputs(), outputs(), widths);
-    for (int i = 0; i < layers.size(); i++)
-      copy.layers.get(i).parameters.add(layers.get(i).parameters);
+    return copyLayers(0, layers.size(), new UNet(inputs(), outputs(), widths));
+  }
+
+  /** A copy of a network of one input, which gives it a mixture of several in these shares. */
+  public UNet onMixture(double[] shares) {
+    UNet copy = copyLayers(1, layers.size(), new UNet(shares.length, outputs(), widths));
+    Convolution first = copy.layers.get(0);
+    Parameters own = layers.get(0).parameters;
+    Rows.copy(own.biases, first.parameters.biases);
+    for (int o = 0; o < first.outputs; o++) {
+      for (int tap = 0; tap < first.taps(); tap++)
+        first.parameters.weights[o][tap] =
+            (float) shares[tap % shares.length] * own.weights[o][tap / shares.length];
+    }
     return copy;
+  }
+
+  /** A copy with other outputs, whose weights are 0. */
+  public UNet withNewOutputs(int count) {
+    return copyLayers(0, layers.size() - 1, new UNet(inputs(), count, widths));
+  }
+
+  private UNet copyLayers(int first, int end, UNet empty) {
+    for (int i = first; i < end; i++) empty.layers.get(i).parameters.add(layers.get(i).parameters);
+    return empty;
   }
 
   public int[] widths() {

@@ -34,6 +34,8 @@ import javax.swing.JProgressBar;
 import org.adaptiveseg.app.imagej.image.StackRaster;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Matches;
+import org.adaptiveseg.lab.Optics;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
 import org.junit.BeforeClass;
@@ -258,7 +260,7 @@ public class DialogsIT {
         new double[] {before[1] + before[2], before[3], 35 * 19, 24 * 19, Math.PI * 144, 400},
         table.getColumn("pixels"),
         25);
-    assertEquals(6, image.getOverlay().size());
+    gui.await("the frame around the edits", () -> image.getOverlay().size() == 7);
     assertEquals(6, RoiManager.getInstance().getCount());
     assertTrue("Closing the image must ask.", image.changes);
     assertNull("The tools must not select.", image.getRoi());
@@ -269,6 +271,7 @@ public class DialogsIT {
     gui.press(tools, "Undo");
     gui.await("the undo", () -> Gui.says(tools, "6 objects, after 5 edits"));
     gui.press(tools, "Done");
+    gui.await("the recorded line", () -> gui.recorded().size() == 2);
     String line = gui.recorded().get(1);
     assertMentions(line, "edits=delete,1,1:25,25/merge,");
 
@@ -285,6 +288,53 @@ public class DialogsIT {
     gui.open(file);
     IJ.runMacro(line);
     assertEquals(edited, rows("discs_objects.csv"));
+  }
+
+  /** Dark and bright objects alternate. The user wants only the bright ones. */
+  @Test
+  public void shapeIsMendedLearnedFromAndAppliedToAFolder() throws IOException {
+    Image all = Phantoms.nuclei(9, 4, 32, 1);
+    Image picture = Optics.camera(all.map(n -> n == 0 ? 300 : n % 2 == 0 ? 480 : 120), 8, 1);
+    Path in = HOME.newFolder("more").toPath();
+    Path file = picture.save(in.resolve("mixed.tif"), 16);
+    ImagePlus image = gui.open(file);
+    JDialog dialog = gui.menu(MENU + SEGMENT);
+    gui.choose(dialog, Keys.SIGNAL.label, "shape");
+    gui.await("the width", () -> Gui.says(dialog, "pixel wide"));
+    gui.press(dialog, "Draw one");
+    gui.drag(image, 0, 5, 8, 30, 8, 30, 24, 5, 24, 5, 10);
+    awaitPreview(dialog);
+    gui.finish(dialog, "OK");
+    assertMentions(gui.recorded().get(0), "signal=shape", "diameter=16");
+
+    JDialog tools = gui.editTools();
+    gui.press(tools, "Learn from my edits");
+    gui.await("the refusal", () -> Gui.says(tools, "at least two objects"));
+    gui.press(tools, "Delete");
+    for (int i = 0, edits = 0; i < 36; i += 2) {
+      if (i % 9 < 4)
+        edit(tools, null, image, "after " + ++edits + " edit", i % 9 * 32 + 16, i / 9 * 32 + 16);
+    }
+    edit(tools, "Checked", image, "yellow frames, from 8 objects", 0, 0, 60, 60, 127, 127);
+    gui.press(tools, "Learn from my edits");
+    gui.await("the lesson", () -> Gui.says(tools, "now 18 objects"));
+    List<String> learned = rows("mixed_objects.csv");
+    gui.press(tools, "Apply to folder");
+    JDialog batch = gui.dialogOf(SEGMENT + " (Folder)");
+    gui.type(batch, "Input folder", in.toString());
+    gui.type(batch, "Output folder", "more results");
+    gui.finish(batch, "OK");
+    Image found = Image.read(file("more results").resolve("mixed_objects.tif"));
+    assertEquals(1, Matches.score(found, all.map(n -> n % 2 == 0 ? n : 0)), 0);
+
+    gui.press(tools, "Done");
+    gui.await("the recorded line", () -> gui.recorded().size() == 3);
+    assertEquals("The frames are gone.", 18, image.getOverlay().size());
+    gui.closeTables();
+    gui.closeImagesBut(null);
+    gui.open(file);
+    IJ.runMacro(gui.recorded().get(2));
+    assertEquals(learned, rows("mixed_objects.csv"));
   }
 
   @Test

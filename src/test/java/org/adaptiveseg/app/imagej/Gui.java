@@ -195,6 +195,12 @@ final class Gui extends ExternalResource {
           MenuItem chosen = only(command, items.filter(item -> item.getLabel().equals(command)));
           chosen.dispatchEvent(new ActionEvent(chosen, ActionEvent.ACTION_PERFORMED, command));
         });
+    return dialogOf(command);
+  }
+
+  /** Waits for the dialog of a command that has been started. */
+  JDialog dialogOf(String started) {
+    command = started;
     await("the dialog of " + command, () -> showing(JDialog.class).anyMatch(Gui::isForm));
     return read(() -> only("dialog", showing(JDialog.class).filter(Gui::isForm)));
   }

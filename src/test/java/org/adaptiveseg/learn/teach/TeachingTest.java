@@ -26,6 +26,7 @@ import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.lab.Image;
+import org.adaptiveseg.lab.Matches;
 import org.adaptiveseg.lab.Phantoms;
 import org.adaptiveseg.lab.Trial;
 import org.adaptiveseg.learn.TrainingImage;
@@ -45,15 +46,6 @@ public class TeachingTest extends CommandLineCase {
 
   private static Path model;
   private static String taught;
-
-  /** The share of the true objects that are matched, less the false ones. */
-  private static double matched(Image found, Image objects) {
-    float[] numbers = new float[found.values.length];
-    for (int i = 0; i < numbers.length; i++) numbers[i] = (float) found.values[i];
-    Agreement agreement = new Agreement();
-    agreement.addObjects(numbers, objects.integers());
-    return agreement.score();
-  }
 
   /** The right fifth of the image is outside the mask, and its annotations are wrong. */
   private Path model() {
@@ -90,15 +82,16 @@ public class TeachingTest extends CommandLineCase {
     Image rods = Phantoms.rods(330, 7);
     Image picture = Phantoms.withSeams(rods, 2);
     Trial trial = applied(picture, "");
-    assertAtLeast("matched objects", 0.9, matched(trial.image(ResultImage.OBJECTS), rods));
+    assertAtLeast("matched objects", 0.9, Matches.score(trial.image(ResultImage.OBJECTS), rods));
     assertClasses(rods.map(number -> number > 0 ? 2 : 1), trial.labels(), 0.93);
     assertEquals(Collections.emptyList(), trial.report().warnings());
-    assertMentions(
-        taught, "validation score", "the network scored", "the quick learner", "holds the network");
-    assertTrue(matched(new Trial(picture, "objects=2").image(ResultImage.OBJECTS), rods) < 0.3);
+    assertMentions(taught, "left out, the network scored");
+    assertTrue(
+        Matches.score(new Trial(picture, "objects=2").image(ResultImage.OBJECTS), rods) < 0.3);
     assertTrue(applied(picture, "split=0").report().objects.count() < 5);
     Image tiled = applied(picture, "threads=1").within(1_500_000).image(ResultImage.OBJECTS);
-    assertAtLeast("objects in tiles", 0.999, matched(tiled, trial.image(ResultImage.OBJECTS)));
+    assertAtLeast(
+        "objects in tiles", 0.999, Matches.score(tiled, trial.image(ResultImage.OBJECTS)));
   }
 
   @Test
@@ -143,7 +136,7 @@ public class TeachingTest extends CommandLineCase {
     Trial brighter = applied(Phantoms.withSeams(rods, 2).map(value -> 3 * value), "");
     assertTrue(
         !brighter.report().warnings().isEmpty()
-            || matched(brighter.image(ResultImage.OBJECTS), rods) > 0.9);
+            || Matches.score(brighter.image(ResultImage.OBJECTS), rods) > 0.9);
   }
 
   @Test
@@ -158,7 +151,7 @@ public class TeachingTest extends CommandLineCase {
     assertAtLeast(
         "objects",
         0.85,
-        matched(applied(stack, "smoothness=0.2").image(ResultImage.OBJECTS), rods));
+        Matches.score(applied(stack, "smoothness=0.2").image(ResultImage.OBJECTS), rods));
   }
 
   @Test
@@ -184,7 +177,8 @@ public class TeachingTest extends CommandLineCase {
         Monitor.NONE,
         rois.resolve("stack_rois.zip"));
     assertEquals(printed, 0, cli(file, "--annotations", rois, "--model", earlier, "--out", out));
-    assertAtLeast("objects", 0.9, matched(Image.read(out.resolve("stack_objects.tif")), slices));
+    assertAtLeast(
+        "objects", 0.9, Matches.score(Image.read(out.resolve("stack_objects.tif")), slices));
   }
 
   @Test

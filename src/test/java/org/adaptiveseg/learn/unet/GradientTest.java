@@ -155,7 +155,7 @@ public class GradientTest {
 
   @Test
   public void everyLayerOfTheNetwork() {
-    UNet network = UNet.random(2, 3, 1);
+    UNet network = UNet.random(2, 3, new int[] {8, 16, 32, 48, 64}, 1);
     // Else the deep layers move the loss too little to be measured in floats.
     for (Convolution layer : network.layers) {
       for (float[] row : layer.parameters.weights)
@@ -216,9 +216,9 @@ public class GradientTest {
     Arrays.fill(weights, TrainingWindow.toByte(1));
     List<float[]> outputs = new ArrayList<>();
     for (int[] threadsAndSeed : new int[][] {{1, 0}, {5, 0}, {1, 1}}) {
-      UNet network = UNet.random(1, 2, 0);
+      UNet network = UNet.random(1, 2, new int[] {8, 16, 32}, 0);
       try (Workers workers = new Workers(threadsAndSeed[0], Monitor.NONE)) {
-        new Trainer(network, new Outputs(2, false), 0.3, threadsAndSeed[1], workers)
+        new Trainer(network, new Outputs(2, false), 6, 0.3, threadsAndSeed[1], workers)
             .train(
                 Collections.singletonList(new TrainingWindow(image, targets, weights)),
                 3,

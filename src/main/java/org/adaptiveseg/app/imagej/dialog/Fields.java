@@ -205,6 +205,7 @@ final class Fields {
         .when(
             settings ->
                 !settings.has(Keys.MODEL)
+                    && !settings.isByShape()
                     && !settings.has(Keys.VALUES)
                     && !settings.has(Keys.USE_OBJECTS)
                     && settings.isIntensities());

@@ -52,6 +52,7 @@ public final class FolderDialog {
     fields.add(Keys.FILTER);
     fields.labels();
     fields.add(Keys.SIGNAL);
+    fields.add(Keys.DIAMETER);
     fields.smoothness();
     fields.add(Keys.CHANNELS);
     fields.add(Keys.STACK);

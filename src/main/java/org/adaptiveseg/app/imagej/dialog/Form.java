@@ -20,6 +20,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -117,8 +119,7 @@ final class Form {
 
   /** Builds a form on the event thread, and waits until it is closed. Null on Cancel. */
   static Settings ask(Supplier<Form> builder) {
-    java.util.concurrent.FutureTask<Form> building =
-        new java.util.concurrent.FutureTask<>(builder::get);
+    FutureTask<Form> building = new FutureTask<>(builder::get);
     EventQueue.invokeLater(building);
     try {
       Form form = building.get();
@@ -127,7 +128,7 @@ final class Form {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return null;
-    } catch (java.util.concurrent.ExecutionException e) {
+    } catch (ExecutionException e) {
       throw new Refusal(Refusal.describe(e.getCause()), e);
     }
   }
@@ -287,9 +288,12 @@ final class Form {
 
   private Situation situation(Settings typed) {
     Situation situation = new Situation(typed);
-    // A model may find objects, and teaching does.
+    // A model may find objects, and shape and teaching do.
     situation.findsObjects |=
-        typed.has(Keys.MODEL) || typed.has(Keys.ANNOTATIONS) || typed.has(Keys.USE_OBJECTS);
+        typed.isByShape()
+            || typed.has(Keys.MODEL)
+            || typed.has(Keys.ANNOTATIONS)
+            || typed.has(Keys.USE_OBJECTS);
     situation.isStack = input == null || input.nz > 1;
     situation.isSeries = input == null || input.frames > 1;
     return situation;

@@ -2,8 +2,6 @@ package org.adaptiveseg.app.imagej.dialog;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Option;
 import org.adaptiveseg.core.option.Settings;
@@ -26,6 +24,10 @@ public final class LastRun {
     Option<String> file = given.has(Keys.SAVE_MODEL) ? Keys.SAVE_MODEL : Keys.MODEL;
     unsaved = wasTaught && !given.has(Keys.SAVE_MODEL) ? report.model : null;
     settings = given.only(Option.Role.METHOD, Option.Role.OBJECTS);
+    if (given.has(Keys.DIAMETER))
+      settings = settings.with(Keys.DIAMETER, given.text(Keys.DIAMETER));
+    // What teaching gives is a model of its own, also where it was asked for with signal=shape.
+    if (given.teachesNetwork() && given.isByShape()) settings = settings.without(Keys.SIGNAL);
     if (given.has(file)) settings = settings.with(Keys.MODEL, given.get(file));
   }
 
@@ -38,9 +40,7 @@ public final class LastRun {
     settings = null;
     if (taken == null || unsaved == null) return taken;
     try {
-      Path file = Files.createTempFile("taught-", ".model");
-      ModelFile.save(unsaved, file);
-      return taken.with(Keys.MODEL, file.toString());
+      return taken.with(Keys.MODEL, ModelFile.saveTemporarily(unsaved).toString());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -81,6 +81,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
         }
       };
   private JComboBox<String> labels;
+  private WidthField objectWidth;
   private JComboBox<String> seeds;
   private JComboBox<String> given;
   private Settings settings = Settings.DEFAULTS;
@@ -131,6 +132,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
     form.tab("Classes");
     labels = fields.labels();
     fields.add(Keys.SIGNAL);
+    objectWidth = new WidthField(form, open, layer::sketch, () -> choose(Brush.OFF));
     fields.smoothness();
     NumberChoices choices = new NumberChoices(form, size, open.scale.channelNames);
     if (size.channels > 1 && !choices.ticks()) fields.add(Keys.CHANNELS);
@@ -287,6 +289,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
 
   private void choose(int label) {
     offer(label);
+    objectWidth.stop();
     brush.choose(label);
     legend.resize(Math.max(label, legend.classes()));
     legend.mark(label);
@@ -362,6 +365,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
     KeyboardFocusManager.getCurrentKeyboardFocusManager().removeKeyEventDispatcher(this);
     ImagePlus.removeImageListener(closing);
     preview.close();
+    objectWidth.stop();
     brush.close();
     layer.close();
   }

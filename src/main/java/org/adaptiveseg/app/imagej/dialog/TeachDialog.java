@@ -45,7 +45,7 @@ public final class TeachDialog {
       throw new Refusal("Choose where the outlined objects are.");
     String model = Fields.checkModels(settings);
     form.say(
-        "Every object must be outlined. If only a part of the image is, select that part. Teaching takes about a minute, and Esc stops it."
+        "Every object must be outlined. If only a part of the image is, select that part. Teaching takes seconds, and Esc stops it."
             + (model == null ? "" : " " + model),
         false);
   }

@@ -4,13 +4,14 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import java.awt.EventQueue;
-import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
@@ -18,11 +19,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveseg.app.imagej.image.KeptMarks;
 import org.adaptiveseg.app.imagej.results.Display;
+import org.adaptiveseg.app.imagej.results.ResultStacks;
+import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.base.Refusal;
 import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.kernels.Quantiles;
 import org.adaptiveseg.core.option.Edit;
 import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.ResultImage;
+import org.adaptiveseg.model.ModelFile;
+import org.adaptiveseg.model.RunSpec;
+import org.adaptiveseg.pipeline.CheckedParts;
 import org.adaptiveseg.pipeline.Pipeline;
+import org.adaptiveseg.pipeline.Relearning;
 import org.adaptiveseg.result.RunReport;
 
 /**
@@ -30,38 +41,58 @@ import org.adaptiveseg.result.RunReport;
  * shown.
  */
 public final class EditSession {
-  final ImagePlus image;
+  /** What follows from a session outside it. The settings are those that repeat its result. */
+  public interface Listener {
+    /** At the end, if the result is no longer the first one. */
+    void changed(Settings settings);
 
-  private final Display display;
-  private final List<Closeable> resources;
-  private final Consumer<List<Edit>> onEnd;
+    void learned(Settings settings, RunReport report);
+
+    void applyToFolder(Settings settings, RunReport report);
+  }
+
+  /** Work on the result, which returns what to tell the user. */
+  private interface Work {
+    String run() throws IOException;
+  }
+
+  private static final String CHANGED =
+      "The image has changed since it was measured. Run the command again.";
+
+  /** In diameters of a typical object: how far around an edit the user is taken to have checked. */
+  private static final double CHECKED_AROUND = 2;
+
+  private static final int LEAST_CHECKED_AROUND = 20;
+
+  final ImagePlus image;
+  final Layout layout;
+
+  /** In pixels: see {@link #CHECKED_AROUND}. */
+  final int checkedMargin;
+
+  /** Only the worker uses it. */
+  private final WindowRun run;
+
+  private final Listener listener;
   private final ExecutorService worker = Executors.newSingleThreadExecutor(Workers::daemon);
   private final String first;
   private final int[] checksums;
+  private volatile List<Edit> edits;
+  private volatile boolean isClosed;
 
-  /** Only the worker uses it. */
-  private RunReport report;
-
-  private List<Edit> edits;
-
-  /**
-   * @param resources what the report still reads; they are closed at the end
-   * @param onEnd is given the edits at the end, if they have changed
-   */
-  public EditSession(
-      ImagePlus image,
-      RunReport report,
-      Display display,
-      List<Closeable> resources,
-      Consumer<List<Edit>> onEnd) {
-    this.image = image;
-    this.report = report;
-    this.display = display;
-    this.resources = resources;
-    this.onEnd = onEnd;
-    edits = editsOf(report);
-    first = Edit.format(edits);
+  /** The run must be shown and editable. It is closed at the end. */
+  public EditSession(WindowRun run, Listener listener) {
+    this.run = run;
+    this.listener = listener;
+    image = run.image;
+    layout = run.report.images.get(ResultImage.OBJECTS).layout();
+    edits = run.settings.edits();
+    first = run.settings.toString();
     checksums = IntStream.range(0, image.getNFrames()).map(this::checksum).toArray();
+    double[] diameters = run.report.objects.column("diameter");
+    double typical = diameters.length == 0 ? 0 : Quantiles.select(diameters, diameters.length / 2);
+    checkedMargin =
+        (int) Math.max(LEAST_CHECKED_AROUND, CHECKED_AROUND * typical / run.report.scale.voxel[0]);
   }
 
   /** Of a frame's pixels. Those of a virtual stack cannot be changed. */
@@ -76,60 +107,146 @@ public final class EditSession {
                 .toArray());
   }
 
-  private static List<Edit> editsOf(RunReport report) {
-    return report.spec.settings.has(Keys.EDITS)
-        ? Arrays.asList(report.spec.settings.get(Keys.EDITS))
-        : Collections.emptyList();
+  private boolean hasChanged(IntStream frames) {
+    return image.getNFrames() != checksums.length
+        || frames.anyMatch(
+            frame -> frame < checksums.length && checksum(frame) != checksums[frame]);
   }
 
   List<Edit> edits() {
     return edits;
   }
 
-  /**
-   * Keeps the edits with the image at once. The listener is told of the outcome, on the event
-   * thread.
-   */
-  void apply(List<Edit> wanted, Consumer<String> listener) {
-    edits = wanted;
-    new KeptMarks(image).keep(Keys.EDITS, Edit.format(wanted));
-    // So ImageJ asks before it closes the image.
-    image.changes = true;
+  /** The listener is told of the outcome or the failure, on the event thread. */
+  private void submit(Work work, Consumer<String> outcome) {
     worker.execute(
         () -> {
-          String outcome = measure(wanted);
-          EventQueue.invokeLater(() -> listener.accept(outcome));
+          String text = attempt(work);
+          EventQueue.invokeLater(() -> outcome.accept(text));
         });
   }
 
-  private String measure(List<Edit> wanted) {
-    List<Edit> before = editsOf(report);
+  private static String attempt(Work work) {
+    try {
+      return work.run();
+    } catch (CancellationException stopped) {
+      return "It was stopped, and the result is as it was.";
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      return Refusal.describe(e);
+    } finally {
+      IJ.showProgress(1.0);
+    }
+  }
+
+  private void keep(List<Edit> wanted) {
+    edits = wanted;
+    new KeptMarks(image).keep(Keys.EDITS, Edit.format(wanted));
+    // So ImageJ asks before it closes the image.
+    image.changes |= !wanted.isEmpty();
+  }
+
+  /** Keeps the edits with the image at once, and then measures them. */
+  void apply(List<Edit> wanted, Consumer<String> outcome) {
+    keep(wanted);
+    submit(() -> measure(wanted), outcome);
+  }
+
+  private String measure(List<Edit> wanted) throws IOException {
+    run.settings = run.settings.withEdits(wanted);
+    List<Edit> before = run.report.spec.settings.edits();
     int common = 0;
     while (common < Math.min(before.size(), wanted.size())
         && before.get(common).toString().equals(wanted.get(common).toString())) common++;
     BitSet frames = new BitSet();
     Stream.concat(before.stream().skip(common), wanted.stream().skip(common))
         .forEach(edit -> frames.set(edit.frame));
-    try {
-      if (image.getNFrames() != checksums.length
-          || frames.stream().anyMatch(frame -> checksum(frame) != checksums[frame]))
-        return "The image has changed since it was measured. Run the command again.";
-      List<String> known = texts(report);
-      report = Pipeline.edit(report, wanted, frames);
-      if (image.getProcessor() != null) display.update(report, frames);
-      List<String> words = texts(report);
-      words.removeAll(known);
-      words.forEach(text -> IJ.log(image.getTitle() + ": " + text));
-      words.add(
-          0,
-          report.objects.count()
-              + " objects, after "
-              + wanted.size()
-              + (wanted.size() == 1 ? " edit." : " edits."));
-      return String.join(" ", words);
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      return Refusal.describe(e);
+    if (hasChanged(frames.stream())) return CHANGED;
+    List<String> known = texts(run.report);
+    if (!frames.isEmpty()) {
+      run.report = Pipeline.edit(run.report, wanted, frames);
+      if (image.getProcessor() != null) run.display.update(run.report, frames);
     }
+    List<String> words = texts(run.report);
+    words.removeAll(known);
+    words.forEach(text -> IJ.log(image.getTitle() + ": " + text));
+    words.add(
+        0,
+        run.report.objects.count()
+            + " objects, after "
+            + wanted.size()
+            + (wanted.size() == 1 ? " edit." : " edits."));
+    return String.join(" ", words);
+  }
+
+  /** Frames the parts on the image, and tells what would be learned from them. */
+  void show(CheckedParts checked, Consumer<String> outcome) {
+    submit(
+        () -> {
+          CheckedFrames.show(image, layout, checked);
+          return checked.parts.isEmpty()
+              ? "To teach it, mend some objects, or frame a part that is right with Checked."
+              : "It learns only inside the yellow frames, from "
+                  + checked.count(run.report.images.get(ResultImage.OBJECTS))
+                  + " objects. Mend all that is wrong there, or draw your own frames with Checked.";
+        },
+        outcome);
+  }
+
+  /** Teaches a network on the checked parts, and shows its result in place of this one. */
+  void learn(CheckedParts checked, Consumer<String> outcome) {
+    submit(
+        () -> {
+          if (hasChanged(IntStream.range(0, checksums.length))) return CHANGED;
+          if (checked.count(run.report.images.get(ResultImage.OBJECTS)) < 2)
+            return "The frames must hold at least two objects, and ten teach well. Draw a larger frame with Checked.";
+          long before = run.report.objects.count();
+          relearn(checked);
+          return "Learned. There are now "
+              + run.report.objects.count()
+              + " objects, where there were "
+              + before
+              + ". The edited ones are kept. "
+              + String.join(" ", run.report.warnings());
+        },
+        outcome);
+  }
+
+  private void relearn(CheckedParts checked) throws IOException {
+    IJ.resetEscape();
+    Monitor monitor = Monitor.of(IJ::showProgress, () -> isClosed || IJ.escapePressed());
+    Relearning steps = new Relearning(run.report, run.scenes, monitor);
+    RunSpec model =
+        steps.teach(checked, message -> IJ.log(message.about(image.getTitle()).toString()));
+    Settings settings =
+        steps.settings.with(Keys.MODEL, ModelFile.saveTemporarily(model).toString());
+    ResultStacks stacks = run.own(new ResultStacks(run.report.scale, true));
+    RunReport report = steps.run(RunSpec.of(model, settings), stacks);
+    Display display = new Display(image, report, stacks, true, monitor);
+    run.display.close();
+    run.report = report;
+    run.display = display;
+    run.settings = settings.withEdits(report.spec.settings.edits());
+    keep(run.settings.edits());
+    display.show();
+    listener.learned(run.settings, report);
+  }
+
+  void saveModel(Path file, Consumer<String> outcome) {
+    submit(
+        () -> {
+          boolean isLoaded = run.settings.has(Keys.MODEL) && !run.settings.teachesNetwork();
+          // A result's own model is fixed to its image's exposure.
+          ModelFile.save(
+              isLoaded ? ModelFile.load(Paths.get(run.settings.get(Keys.MODEL))) : run.report.model,
+              file);
+          if (isLoaded) run.settings = run.settings.with(Keys.MODEL, file.toString());
+          return "The model is saved as " + file;
+        },
+        outcome);
+  }
+
+  void applyToFolder() {
+    worker.execute(() -> listener.applyToFolder(run.settings, run.report));
   }
 
   private static List<String> texts(RunReport report) {
@@ -139,16 +256,16 @@ public final class EditSession {
   }
 
   void close() {
-    if (!Edit.format(edits).equals(first)) onEnd.accept(edits);
-    worker.execute(
+    isClosed = true;
+    submit(
         () -> {
-          for (Closeable resource : resources) {
-            try {
-              resource.close();
-            } catch (IOException e) {
-              IJ.log(Refusal.describe(e));
-            }
-          }
+          CheckedFrames.show(image, layout, CheckedParts.NONE);
+          if (!run.settings.toString().equals(first)) listener.changed(run.settings);
+          run.close();
+          return "";
+        },
+        failure -> {
+          if (!failure.isEmpty()) IJ.log(failure);
         });
     worker.shutdown();
   }

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import javax.swing.AbstractButton;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JDialog;
@@ -44,6 +45,7 @@ import org.adaptiveseg.core.option.Edit;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.option.Stroke;
+import org.adaptiveseg.pipeline.CheckedParts;
 
 /**
  * The small window of tools that edit a result's objects with the mouse. It blocks nothing. Use it
@@ -55,12 +57,16 @@ public final class EditTools implements KeyEventDispatcher {
   /** The brush knows a tool by its place here, from 1, which is also its key. */
   private static final List<Edit.Action> ACTIONS = Arrays.asList(Edit.Action.values());
 
+  /** The tool after those, which frames what the user has checked. */
+  private static final int CHECKED = ACTIONS.size() + 1;
+
   private static final String[] HINTS = {
     "Click an object, or drag over several.",
     "Drag from one object to the other.",
     "Drag a line across an object.",
     "Click an object that was missed.",
-    "Draw around an object, to add it or to replace its outline."
+    "Draw around an object, to add it or to replace its outline.",
+    "Drag a frame over a part in which every object is right."
   };
 
   /** The name of the line in progress. It is blank, since ImageJ writes names on the image. */
@@ -74,7 +80,18 @@ public final class EditTools implements KeyEventDispatcher {
   private final JDialog window;
   private final Brush brush;
   private final List<JToggleButton> tools = new ArrayList<>();
-  private final JTextArea message = new JTextArea(3, 24);
+  private final JTextArea message = textArea(3);
+
+  /** Says which part would be learned from. */
+  private final JTextArea lesson = textArea(3);
+
+  /** All that must wait while it learns. */
+  private final List<AbstractButton> buttons = new ArrayList<>();
+
+  /** The surroundings of edits that an earlier lesson took. */
+  private CheckedParts taught = CheckedParts.NONE;
+
+  private boolean isLearning;
   private final ImageListener closing =
       new CloseListener() {
         @Override
@@ -107,29 +124,20 @@ public final class EditTools implements KeyEventDispatcher {
   private void show() {
     closeFor(image);
     OPEN.put(image.getID(), this);
-    JPanel buttons = new JPanel(new GridLayout(0, 3, 3, 3));
-    for (Edit.Action action : ACTIONS) {
-      int place = ACTIONS.indexOf(action);
-      JToggleButton tool =
-          new JToggleButton(action.name().charAt(0) + Text.lower(action.name().substring(1)));
-      tool.setToolTipText(HINTS[place] + " Key " + (place + 1) + ".");
-      tool.addActionListener(event -> choose(tool.isSelected() ? place + 1 : Brush.OFF));
-      tools.add(tool);
-      buttons.add(tool);
-    }
-    button(buttons, "Undo", brush::undo);
-    button(buttons, "Save...", () -> browse(FileDialog.SAVE));
-    button(buttons, "Load...", () -> browse(FileDialog.LOAD));
-    button(buttons, "Done", this::close);
-    buttons.setBorder(BorderFactory.createEmptyBorder(6, 6, 6, 6));
-    message.setEditable(false);
-    message.setLineWrap(true);
-    message.setWrapStyleWord(true);
-    message.setOpaque(false);
-    message.setBorder(BorderFactory.createEmptyBorder(0, 8, 6, 8));
+    JPanel editing = new JPanel(new GridLayout(0, 3, 3, 3));
+    for (int place = 0; place < CHECKED; place++) addTool(editing, place + 1);
+    button(editing, "Undo", brush::undo);
+    button(editing, "Save...", () -> browse(FileDialog.SAVE));
+    button(editing, "Load...", () -> browse(FileDialog.LOAD));
+    JPanel learning = new JPanel(new GridLayout(0, 2, 3, 3));
+    button(learning, "Learn from my edits", this::learn);
+    button(learning, "Apply to folder", session::applyToFolder);
+    button(learning, "Save model...", this::saveModel);
+    button(learning, "Done", this::close);
     message.setText("To mend an object, choose a tool and use it on the image.");
-    window.add(buttons, BorderLayout.NORTH);
-    window.add(message, BorderLayout.CENTER);
+    session.show(checked(), lesson::setText);
+    window.add(column(editing, message), BorderLayout.NORTH);
+    window.add(column(lesson, learning), BorderLayout.SOUTH);
     window.addWindowListener(
         new WindowAdapter() {
           @Override
@@ -146,9 +154,37 @@ public final class EditTools implements KeyEventDispatcher {
     ImagePlus.addImageListener(closing);
   }
 
-  private static void button(JPanel panel, String label, Runnable action) {
+  private static JTextArea textArea(int rows) {
+    JTextArea area = new JTextArea(rows, 24);
+    area.setEditable(false);
+    area.setLineWrap(true);
+    area.setWrapStyleWord(true);
+    area.setOpaque(false);
+    return area;
+  }
+
+  private static JPanel column(Component top, Component bottom) {
+    JPanel column = new JPanel(new BorderLayout(0, 6));
+    column.setBorder(BorderFactory.createEmptyBorder(6, 6, 6, 6));
+    column.add(top, BorderLayout.NORTH);
+    column.add(bottom, BorderLayout.SOUTH);
+    return column;
+  }
+
+  private void addTool(JPanel panel, int number) {
+    String name = number == CHECKED ? "CHECKED" : ACTIONS.get(number - 1).name();
+    JToggleButton tool = new JToggleButton(name.charAt(0) + Text.lower(name.substring(1)));
+    tool.setToolTipText(HINTS[number - 1] + " Key " + number + ".");
+    tool.addActionListener(event -> choose(tool.isSelected() ? number : Brush.OFF));
+    tools.add(tool);
+    buttons.add(tool);
+    panel.add(tool);
+  }
+
+  private void button(JPanel panel, String label, Runnable action) {
     JButton button = new JButton(label);
     button.addActionListener(event -> action.run());
+    buttons.add(button);
     panel.add(button);
   }
 
@@ -167,29 +203,82 @@ public final class EditTools implements KeyEventDispatcher {
   private void sketch(Roi line) {
     Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
     overlay.remove(SKETCH);
-    if (line != null) overlay.add(line, SKETCH);
+    if (line != null)
+      overlay.add(brush.label() == CHECKED ? new Roi(line.getPolygon().getBounds()) : line, SKETCH);
     image.setOverlay(overlay);
+  }
+
+  private List<Edit> edits() {
+    return brush.strokes.stream()
+        .filter(stroke -> stroke.label != CHECKED)
+        .map(
+            stroke ->
+                new Edit(ACTIONS.get(stroke.label - 1), stroke.z, stroke.frame, stroke.points))
+        .collect(Collectors.toList());
+  }
+
+  /** The frames that the user drew, or without any, the surroundings of the edits. */
+  private CheckedParts checked() {
+    CheckedParts drawn = CheckedParts.NONE;
+    for (Stroke stroke : brush.strokes) {
+      if (stroke.label == CHECKED && stroke.points.length > 2)
+        drawn = drawn.with(stroke.points, 0, stroke.z, stroke.frame, session.layout);
+    }
+    return drawn.parts.isEmpty()
+        ? taught.around(edits(), session.checkedMargin, session.layout)
+        : drawn;
   }
 
   private void changed() {
     message.setText("Working...");
-    session.apply(
-        brush.strokes.stream()
-            .map(
-                stroke ->
-                    new Edit(ACTIONS.get(stroke.label - 1), stroke.z, stroke.frame, stroke.points))
-            .collect(Collectors.toList()),
-        message::setText);
+    session.apply(edits(), message::setText);
+    session.show(checked(), lesson::setText);
+  }
+
+  private void learn() {
+    choose(Brush.OFF);
+    setLearning(true);
+    message.setText("Learning... Esc stops it.");
+    CheckedParts checked = checked();
+    List<Edit> before = session.edits();
+    session.learn(
+        checked,
+        outcome -> {
+          if (!window.isDisplayable()) return;
+          setLearning(false);
+          message.setText(outcome);
+          if (!Edit.format(before).equals(Edit.format(session.edits()))) {
+            brush.strokes.removeIf(stroke -> stroke.label != CHECKED);
+            if (brush.strokes.isEmpty()) taught = checked;
+            take(session.edits());
+          }
+          session.show(checked(), lesson::setText);
+          window.pack();
+        });
+  }
+
+  private void setLearning(boolean learning) {
+    isLearning = learning;
+    for (AbstractButton button : buttons) button.setEnabled(!learning);
+  }
+
+  /** Null on Cancel. */
+  private Path ask(String title, int mode, String ending) {
+    FileDialog dialog = new FileDialog(window, title, mode);
+    dialog.setFile(Text.stem(image.getTitle()) + ending);
+    dialog.setVisible(true);
+    return dialog.getFile() == null ? null : Paths.get(dialog.getDirectory(), dialog.getFile());
+  }
+
+  private void saveModel() {
+    Path file = ask("Save model", FileDialog.SAVE, ".model");
+    if (file != null) session.saveModel(file, message::setText);
   }
 
   /** The file is an option list, which the command line takes as {@code @file}. */
   private void browse(int mode) {
-    FileDialog dialog =
-        new FileDialog(window, mode == FileDialog.SAVE ? "Save edits" : "Load edits", mode);
-    dialog.setFile(Text.stem(image.getTitle()) + "_edits.txt");
-    dialog.setVisible(true);
-    if (dialog.getFile() == null) return;
-    Path file = Paths.get(dialog.getDirectory(), dialog.getFile());
+    Path file = ask(mode == FileDialog.SAVE ? "Save edits" : "Load edits", mode, "_edits.txt");
+    if (file == null) return;
     try {
       if (mode == FileDialog.SAVE) {
         AtomicFiles.write(
@@ -214,7 +303,9 @@ public final class EditTools implements KeyEventDispatcher {
     Component source = event.getComponent();
     Window in =
         source instanceof Window ? (Window) source : SwingUtilities.getWindowAncestor(source);
-    if (in == null
+    if (isLearning && event.getKeyCode() == KeyEvent.VK_ESCAPE) IJ.setKeyDown(KeyEvent.VK_ESCAPE);
+    if (isLearning
+        || in == null
         || !(in.equals(window) || (in.equals(image.getWindow()) && brush.label() != Brush.OFF)))
       return false;
     int tool = event.getKeyChar() - '0';

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.adaptiveseg.app.imagej.image.OpenImage;
 import org.adaptiveseg.app.imagej.image.WindowMaskAndSeeds;
 import org.adaptiveseg.classes.ClassSource;
+import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Messages;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.base.Refusal;
@@ -134,6 +135,9 @@ public final class Preview implements AutoCloseable {
     List<String> words = new ArrayList<>(ofMarks.notes());
     words.addAll(ofMarks.warnings());
     words.addAll(result.report.warnings());
+    for (Message message : result.report.messages) {
+      if (message.kind == Message.Kind.SIZE) words.add(message.text);
+    }
     words.add(
         (result.report.objects == null
                 ? result.report.labels + " labels"

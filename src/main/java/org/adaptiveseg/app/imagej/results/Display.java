@@ -63,6 +63,7 @@ public final class Display implements Sink {
   private final boolean isCompact;
 
   private final List<ImagePlus> shown = new ArrayList<>();
+  private final List<ImagePlus> pictures = new ArrayList<>();
   private boolean isUpdate;
 
   /** Null unless it is shown. */
@@ -105,7 +106,8 @@ public final class Display implements Sink {
     List<Roi> before = overlay.outlines();
     frames.stream().forEach(frame -> trace(frame, Monitor.NONE));
     overlay.show(report, isCompact, true);
-    if (fillsManager() && WindowMaskAndSeeds.manager() != null) updateManager(before);
+    if (fillsManager() && WindowMaskAndSeeds.manager() != null)
+      replaceInManager(before, overlay.outlines());
     if (histogram != null && histogram.getProcessor() != null && report.objects.count() > 0)
       histogram.setProcessor(sizes(histogram.getTitle()));
     isUpdate = true;
@@ -115,6 +117,17 @@ public final class Display implements Sink {
       image.updateAndDraw();
     }
     if (isCompact) describe(input);
+  }
+
+  /** Closes the images that it opened, before another result takes their place. */
+  public void close() {
+    pictures.addAll(shown);
+    for (ImagePlus image : pictures) {
+      // One that the user has drawn on stays.
+      if (!image.changes) image.close();
+    }
+    if (fillsManager() && WindowMaskAndSeeds.manager() != null)
+      replaceInManager(overlay.outlines(), new ArrayList<>());
   }
 
   public void show() throws IOException {
@@ -209,6 +222,7 @@ public final class Display implements Sink {
   private ImagePlus showSmall(String title, ImageProcessor picture) {
     ImagePlus image = new ImagePlus(title, picture);
     image.show();
+    pictures.add(image);
     small.add(image.getWindow());
     return image;
   }
@@ -274,12 +288,12 @@ public final class Display implements Sink {
   }
 
   /** Replaces only the outlines that an edit has changed, since the user may have mended others. */
-  private void updateManager(List<Roi> before) {
+  private void replaceInManager(List<Roi> before, List<Roi> after) {
     RoiManager manager = WindowMaskAndSeeds.manager();
     Map<String, Roi> stale = new HashMap<>();
     before.forEach(roi -> stale.put(roi.getName(), roi));
     List<Roi> fresh = new ArrayList<>();
-    for (Roi roi : overlay.outlines()) {
+    for (Roi roi : after) {
       if (!stale.remove(roi.getName(), roi)) fresh.add(roi);
     }
     // Deleting single entries would select them on the image, so the list is filled anew.

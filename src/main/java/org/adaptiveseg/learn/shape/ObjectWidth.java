@@ -1,0 +1,95 @@
+package org.adaptiveseg.learn.shape;
+
+import java.util.List;
+import org.adaptiveseg.classes.exposure.IntensityRange;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Scene;
+import org.adaptiveseg.learn.network.Bins;
+import org.adaptiveseg.learn.shape.Glimpses.Glimpse;
+import org.adaptiveseg.learn.unet.UNet;
+
+/**
+ * Measures the width of a frame's objects. {@link Shipped#SIZES} looks at it with bins of 1, 2, 4
+ * and more pixels, and the binning wins at which it is surest of objects of its own width.
+ */
+final class ObjectWidth {
+  private static final int GLIMPSES = 8;
+
+  /** In bins: a smaller image shows too little around an object. */
+  private static final int LEAST_SIDE = 10;
+
+  /** A bin's vote is its probability to this power, so that wide doubtful areas count little. */
+  private static final int SURENESS = Integer.getInteger("pw", 5);
+
+  /**
+   * The votes of a binning count this much less than those of half of it, as few large things are
+   * more often artefacts.
+   */
+  private static final double PER_OCTAVE = Double.parseDouble(System.getProperty("oct", "0.8"));
+
+  /** In bins: objects are seen only where the votes in some window add up to this. */
+  private static final double LEAST_VOTES = Double.parseDouble(System.getProperty("votes", "3"));
+
+  private static final int NARROWER = 1;
+  private static final int SUITING = 2;
+  private static final int WIDER = 3;
+
+  /** What the network says of the frame at one binning. */
+  private static final class Votes {
+    /** The mean vote of a bin. */
+    double share;
+
+    /** The most that one window has. */
+    double most;
+
+    /** Where the votes are: the probability of any object, and of a wider less a narrower one. */
+    double objects;
+
+    double lean;
+
+    void add(Glimpse glimpse, float[][] outputs) {
+      double sum = 0;
+      for (int i = 0; i < outputs[0].length; i++) {
+        if (!glimpse.holds(i)) continue;
+        double suiting = outputs[SUITING][i];
+        double vote = 1;
+        for (int k = 0; k < SURENESS; k++) vote *= suiting;
+        sum += vote;
+        double weight = glimpse.weight * suiting * suiting;
+        objects += weight * (1 - outputs[0][i]);
+        lean += weight * (outputs[WIDER][i] - outputs[NARROWER][i]);
+      }
+      share += glimpse.weight * sum;
+      most = Math.max(most, sum);
+    }
+  }
+
+  private ObjectWidth() {}
+
+  /** In pixels; 0 if no objects show. */
+  static double of(Scene scene, int frame, Box extent, Workers workers) {
+    IntensityRange range = IntensityRange.of(scene, frame);
+    UNet network = Shipped.SIZES.on(range);
+    double width = 0;
+    double best = 0;
+    double prior = 1;
+    for (int binning = 1;
+        binning == 1
+            || (binning <= Bins.WIDEST && binning * LEAST_SIDE <= Math.min(extent.nx, extent.ny));
+        binning *= 2, prior *= PER_OCTAVE) {
+      List<Glimpse> glimpses = Glimpses.of(scene, frame, extent, range, binning, GLIMPSES, workers);
+      List<float[][]> outputs =
+          workers.map(
+              glimpses.size(), i -> glimpses.get(i).outputs(network, Shipped.SIZES.outputs));
+      Votes votes = new Votes();
+      for (int i = 0; i < outputs.size(); i++) votes.add(glimpses.get(i), outputs.get(i));
+      if (Boolean.getBoolean("dbg"))
+        System.err.printf("%d:%.4f/%.1f ", binning, votes.share, votes.most);
+      if (votes.most < LEAST_VOTES || prior * votes.share <= best) continue;
+      best = prior * votes.share;
+      width = Shipped.SIZES.width * binning * StrictMath.pow(2, votes.lean / votes.objects);
+    }
+    return width;
+  }
+}

@@ -1,0 +1,128 @@
+package org.adaptiveseg.learn.shape;
+
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.adaptiveseg.classes.ClassSource;
+import org.adaptiveseg.classes.ClassSourceFactory;
+import org.adaptiveseg.classes.ModelEntries;
+import org.adaptiveseg.classes.ObjectCue;
+import org.adaptiveseg.classes.SceneClasses;
+import org.adaptiveseg.classes.exposure.IntensityRange;
+import org.adaptiveseg.core.base.Message;
+import org.adaptiveseg.core.base.Monitor;
+import org.adaptiveseg.core.base.Refusal;
+import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.grid.Workers;
+import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Scene;
+import org.adaptiveseg.learn.InputScaling;
+import org.adaptiveseg.learn.network.Bins;
+import org.adaptiveseg.learn.network.NetworkClasses;
+import org.adaptiveseg.learn.network.NetworkScene;
+
+/**
+ * The classes of {@code signal=shape}: the shipped network, at the binning that suits the objects
+ * and in each frame's own range. Saved, they are a network like any other, with its weights.
+ */
+public final class ShapeFactory implements ClassSourceFactory {
+  /** The width is measured in up to this many frames, and the median serves for all. */
+  private static final int FRAMES = 3;
+
+  /** A model warns of objects that are wider or narrower than its own by more than this factor. */
+  private static final double OTHER_WIDTH = 2;
+
+  private static final double W = Double.parseDouble(System.getProperty("w", "15"));
+
+  /** For the service loader. */
+  public ShapeFactory() {}
+
+  @Override
+  public SceneClasses find(Scene scene, Settings settings, Workers workers, Monitor monitor) {
+    if (!settings.isByShape()) return null;
+    Box[] extents = NetworkScene.extents(scene, settings, ObjectCue.LABEL, workers);
+    double width =
+        settings.get(Keys.DIAMETER) != null ? given(settings) : measured(scene, extents, workers);
+    IntensityRange range = IntensityRange.of(scene, 0);
+    double binning = width > 0 ? Bins.allowed(width / W) : 1;
+    NetworkClasses network =
+        new NetworkClasses(
+            Shipped.OBJECTS.on(range),
+            binning,
+            InputScaling.byStandard(range, null),
+            Shipped.thresholds(binning));
+    SceneClasses classes = on(width > 0 ? network : network.asGuess(), scene, extents, workers);
+    if (settings.get(Keys.DIAMETER) != null) return classes;
+    classes.objectWidth = width;
+    if (width == 0)
+      classes.messages.note(
+          Message.Kind.SIZE,
+          "No objects of any size stand out. If there are some, give their width as 'diameter'.");
+    return classes;
+  }
+
+  @Override
+  public SceneClasses apply(
+      ClassSource model, Scene scene, Settings settings, Workers workers, Monitor monitor) {
+    if (!settings.isByShape() || !(model instanceof NetworkClasses)) return null;
+    NetworkClasses saved = (NetworkClasses) model;
+    Box[] extents = NetworkScene.extents(scene, settings, ObjectCue.LABEL, workers);
+    if (settings.get(Keys.DIAMETER) != null)
+      return on(saved.rebinned(Bins.allowed(given(settings) / W)), scene, extents, workers);
+    SceneClasses classes = on(saved, scene, extents, workers);
+    double ratio = measured(scene, extents, workers) / (saved.binning * W);
+    if (ratio > 0 && Math.abs(Math.log(ratio)) > Math.log(OTHER_WIDTH))
+      classes.messages.warn(
+          Message.Kind.MODEL,
+          String.format(
+              Locale.ROOT,
+              "These objects seem %.1f times as wide as the model's, so some may be cut up or missed. If the magnification differs, give their width as 'diameter'.",
+              ratio));
+    return classes;
+  }
+
+  private static SceneClasses on(
+      NetworkClasses network, Scene scene, Box[] extents, Workers workers) {
+    IntensityRange[] ranges =
+        IntStream.range(0, extents.length)
+            .mapToObj(frame -> ObjectRange.of(network, scene, frame, extents[frame], workers))
+            .toArray(IntensityRange[]::new);
+    return new NetworkScene(network, scene, extents, classes -> frame -> ranges[frame], workers);
+  }
+
+  private static double given(Settings settings) {
+    double width = settings.get(Keys.DIAMETER);
+    double least = Bins.NARROWEST * W / 2;
+    double most = Bins.WIDEST * W * 2;
+    if (width < least || width > most)
+      throw new Refusal(
+          "'diameter' comes to "
+              + Text.brief(width)
+              + " pixels, but objects must be "
+              + Math.round(least)
+              + " to "
+              + Math.round(most)
+              + " pixels wide. Give it in the image's calibrated unit.");
+    return width;
+  }
+
+  /** In pixels; 0 if no frame shows objects. */
+  private static double measured(Scene scene, Box[] extents, Workers workers) {
+    int count = Math.min(FRAMES, extents.length);
+    double[] widths =
+        IntStream.range(0, count)
+            .map(i -> i * (extents.length - 1) / Math.max(1, count - 1))
+            .filter(frame -> extents[frame] != null)
+            .mapToDouble(frame -> ObjectWidth.of(scene, frame, extents[frame], workers))
+            .filter(width -> width > 0)
+            .sorted()
+            .toArray();
+    return widths.length == 0 ? 0 : widths[widths.length / 2];
+  }
+
+  @Override
+  public ClassSource read(ModelEntries entries, Settings settings) {
+    return null;
+  }
+}
