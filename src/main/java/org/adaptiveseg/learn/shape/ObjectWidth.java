@@ -20,20 +20,19 @@ final class ObjectWidth {
   private static final int LEAST_SIDE = 10;
 
   /** A bin's vote is its probability to this power, so that wide doubtful areas count little. */
-  private static final int SURENESS = Integer.getInteger("pw", 5);
+  private static final int SURENESS = 5;
 
   /**
-   * The votes of a binning count this much less than those of half of it, as few large things are
-   * more often artefacts.
+   * In bins: a binning's share counts by half if the whole plane has this many votes, as about
+   * three objects have. One or two large things are more often a colony, a well or a shadow.
    */
-  private static final double PER_OCTAVE = Double.parseDouble(System.getProperty("oct", "0.8"));
+  private static final double FEW_VOTES = 150;
 
   /** In bins: objects are seen only where the votes in some window add up to this. */
-  private static final double LEAST_VOTES = Double.parseDouble(System.getProperty("votes", "3"));
+  private static final double LEAST_VOTES = 3;
 
-  private static final int NARROWER = 1;
-  private static final int SUITING = 2;
-  private static final int WIDER = 3;
+  /** For each class of objects, how many octaves they are wider than the network's width. */
+  private static final double[] OCTAVES = {0, -1.2, -0.5, 0.5, 1.2};
 
   /** What the network says of the frame at one binning. */
   private static final class Votes {
@@ -52,13 +51,13 @@ final class ObjectWidth {
       double sum = 0;
       for (int i = 0; i < outputs[0].length; i++) {
         if (!glimpse.holds(i)) continue;
-        double suiting = outputs[SUITING][i];
+        double suiting = outputs[2][i] + outputs[3][i];
         double vote = 1;
         for (int k = 0; k < SURENESS; k++) vote *= suiting;
         sum += vote;
         double weight = glimpse.weight * suiting * suiting;
         objects += weight * (1 - outputs[0][i]);
-        lean += weight * (outputs[WIDER][i] - outputs[NARROWER][i]);
+        for (int k = 1; k < OCTAVES.length; k++) lean += weight * outputs[k][i] * OCTAVES[k];
       }
       share += glimpse.weight * sum;
       most = Math.max(most, sum);
@@ -73,21 +72,20 @@ final class ObjectWidth {
     UNet network = Shipped.SIZES.on(range);
     double width = 0;
     double best = 0;
-    double prior = 1;
     for (int binning = 1;
         binning == 1
             || (binning <= Bins.WIDEST && binning * LEAST_SIDE <= Math.min(extent.nx, extent.ny));
-        binning *= 2, prior *= PER_OCTAVE) {
+        binning *= 2) {
       List<Glimpse> glimpses = Glimpses.of(scene, frame, extent, range, binning, GLIMPSES, workers);
       List<float[][]> outputs =
           workers.map(
               glimpses.size(), i -> glimpses.get(i).outputs(network, Shipped.SIZES.outputs));
       Votes votes = new Votes();
       for (int i = 0; i < outputs.size(); i++) votes.add(glimpses.get(i), outputs.get(i));
-      if (Boolean.getBoolean("dbg"))
-        System.err.printf("%d:%.4f/%.1f ", binning, votes.share, votes.most);
-      if (votes.most < LEAST_VOTES || prior * votes.share <= best) continue;
-      best = prior * votes.share;
+      double all = votes.share * extent.nx * extent.ny / binning / binning;
+      double score = votes.share * all / (all + FEW_VOTES);
+      if (votes.most < LEAST_VOTES || score <= best) continue;
+      best = score;
       width = Shipped.SIZES.width * binning * StrictMath.pow(2, votes.lean / votes.objects);
     }
     return width;

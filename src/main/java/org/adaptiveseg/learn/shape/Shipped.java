@@ -20,9 +20,10 @@ public enum Shipped {
   OBJECTS(new Outputs(2, true), 15),
 
   /**
-   * Its classes are the background, and objects narrower than, as wide as and wider than its width.
+   * Its classes are the background, and objects that are much narrower, half an octave narrower,
+   * half an octave wider and much wider than its width.
    */
-  SIZES(new Outputs(4, false), 10);
+  SIZES(new Outputs(5, false), 9);
 
   /** In bins: a smaller object is a speck. */
   private static final double LEAST_AREA = Double.parseDouble(System.getProperty("area", "30"));

@@ -85,10 +85,10 @@ final class Contrast {
   /** Fluorescence or absorption in proportion to thickness. */
   Picture mass() {
     float round = isPacked ? dice.sometimes(0.7, 0.1, 1) : dice.sometimes(0.65, 0.1, 1);
-    float gap = isPacked && round < 0.6 ? dice.uniform(0.25, 0.8) : dice.sometimes(0.5, 0, 0.5);
+    float gap = isPacked && round < 0.6 ? dice.uniform(0.18, 0.75) : dice.sometimes(0.5, 0, 0.5);
     float[] rim = rim(dice.uniform(0.6, 1.6), dice.sometimes(0.6, 0, 0.4));
     float[] own = each(dice.uniform(0, isPacked ? 0.3 : 0.6));
-    float[] texture = texture(isPacked ? 0.7 : 1);
+    float[] texture = texture(isPacked ? dice.uniform(0, 1) : 1);
     return inside.map(
         i ->
             (inside.values[i] + round * (dome.values[i] - inside.values[i]))

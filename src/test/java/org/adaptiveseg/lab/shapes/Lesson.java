@@ -29,7 +29,7 @@ enum Lesson {
   SIZES(Shipped.SIZES, 8, 12, 24, 40, 56) {
     @Override
     List<Specimen> specimens(Corpus corpus, Dice dice) {
-      float width = dice.chance(0.45) ? dice.logUniform(5, 20) : dice.logUniform(3, 90);
+      float width = dice.chance(0.45) ? dice.logUniform(5, 18) : dice.logUniform(2.5, 90);
       if (!dice.chance(SIMULATED)) return corpus.views(SIDE, width, dice);
       // An enlarged scene has coarser textures than one that is made at that width.
       float made = Math.max(7, dice.logUniform(Math.min(width, 14), Math.min(width, 45)));
@@ -49,10 +49,12 @@ enum Lesson {
           targets[0][i] = TrainingWindow.toByte(1);
           continue;
         }
-        double octaves =
-            Math.max(-1, Math.min(1, Math.log(widths[i] / shipped.width) / Math.log(2)));
-        targets[2][i] = TrainingWindow.toByte(1 - Math.abs(octaves));
-        targets[octaves < 0 ? 1 : 3][i] = TrainingWindow.toByte(Math.abs(octaves));
+        double octaves = Math.log(widths[i] / shipped.width) / Math.log(2);
+        double far = Math.max(0, Math.min(1, (Math.abs(octaves) - 0.5) / 0.7));
+        double wider = Math.max(0, Math.min(1, octaves + 0.5));
+        targets[octaves < 0 ? 1 : 4][i] = TrainingWindow.toByte(far);
+        targets[2][i] = TrainingWindow.toByte((1 - far) * (1 - wider));
+        targets[3][i] = TrainingWindow.toByte((1 - far) * wider);
       }
     }
   };

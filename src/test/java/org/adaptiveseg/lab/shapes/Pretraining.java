@@ -51,11 +51,15 @@ public final class Pretraining {
 
   /** The arguments are the network's name, the corpus, the file of its state, and the rounds. */
   public static void main(String[] args) throws IOException {
+    if (args.length != 4)
+      throw new IllegalArgumentException(
+          "Give objects or sizes, the corpus, a file for the state, and the rounds.");
     Lesson lesson = Lesson.valueOf(args[0].toUpperCase(Locale.ROOT));
     Pretraining run =
         new Pretraining(
             lesson, new Corpus(Paths.get(args[1])), Integer.parseInt(args[3]), STEPS_PER_ROUND, 0);
-    Path state = Paths.get(args[2]);
+    Path state = Paths.get(args[2]).toAbsolutePath();
+    Files.createDirectories(state.getParent());
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), Monitor.NONE)) {
       for (int round = run.resume(state); round < run.rounds; round++) {
         long start = System.nanoTime();

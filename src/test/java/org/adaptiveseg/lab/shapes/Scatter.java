@@ -73,6 +73,9 @@ final class Scatter {
     if (kind != Kind.WORMS) cover *= cover;
     float clinging = kind == Kind.RODS ? dice.uniform(0.6, 1) : dice.sometimes(0.8, 0.1, 1);
     float disorder = dice.chance(kind == Kind.RODS || kind == Kind.WORMS ? 0.7 : 0.3) ? 0.15f : 3;
+    if (kind == Kind.RODS && dice.chance(0.5)) {
+      for (int left = 2 + dice.below(8); left > 0; left--) addRaft();
+    }
     for (int failures = 0; covered < cover * numbers.length && failures < 60; ) {
       boolean clings = !placed.isEmpty() && dice.chance(clinging);
       float[] start =
@@ -90,6 +93,33 @@ final class Scatter {
     }
     if (dice.chance(kind == Kind.RODS ? 0.4 : 0.12)) fillCrevices();
     return numbers;
+  }
+
+  /** Rods side by side and end to end, as a colony packs them. Lanes fan out a little. */
+  private void addRaft() {
+    float centreX = side * dice.uniform(0.15, 0.85);
+    float centreY = side * dice.uniform(0.15, 0.85);
+    float reach = radius * dice.uniform(4, 12);
+    float direction = dice.angle();
+    float fan = dice.sometimes(0.6, -0.15, 0.15) / reach;
+    float pitch = 2 * radius * dice.uniform(0.95, 1.12);
+    float stagger = dice.sometimes(0.7, 0, 2) * radius * aspect;
+    for (float across = -reach; across < reach; across += pitch) {
+      float angle = direction + fan * across;
+      float cos = (float) Math.cos(angle);
+      float sin = (float) Math.sin(angle);
+      for (float along = -reach - dice.uniform(0, stagger); along < reach; ) {
+        float half = radius * (1 + (aspect - 1) * dice.logNormal(0.25));
+        Figure rod =
+            Figure.tube(radius, half / radius, angle + 0.03f * dice.normal(), rough / 10, 1, dice);
+        int x = Math.round(centreX + cos * (along + half) - (float) Math.sin(direction) * across);
+        int y = Math.round(centreY + sin * (along + half) + (float) Math.cos(direction) * across);
+        along += 2 * half - dice.uniform(0, radius / 2);
+        if (Math.hypot(x - centreX, y - centreY) > reach || !hasRoom(rod, x, y, 0.12f)) continue;
+        placed.add(new float[] {x, y, angle});
+        paint(rod, x, y);
+      }
+    }
   }
 
   /** Soft objects that press on one another leave no narrow gaps. */
@@ -132,7 +162,7 @@ final class Scatter {
       int x = Math.round(start[0] + step * dx);
       int y = Math.round(start[1] + step * dy);
       if (Math.min(x, y) < -radius || Math.max(x, y) > side + radius) return false;
-      if (hasRoom(figure, x, y)) {
+      if (hasRoom(figure, x, y, overlap)) {
         placed.add(new float[] {x, y, angle});
         return paint(figure, x, y);
       }
@@ -140,9 +170,9 @@ final class Scatter {
     return false;
   }
 
-  private boolean hasRoom(Figure figure, int x, int y) {
+  private boolean hasRoom(Figure figure, int x, int y, float share) {
     int stride = 3;
-    float allowed = overlap * figure.xs.length / stride;
+    float allowed = share * figure.xs.length / stride;
     for (int i = 0; i < figure.xs.length && allowed >= 0; i += stride) {
       int at = index(x + figure.xs[i], y + figure.ys[i]);
       // A middle that lay on another object would hide it, or cut it in two.

@@ -18,7 +18,7 @@ final class Simulator {
   };
 
   /** The odds of the same arrangements, and last of an empty field. */
-  private static final double[] ARRANGEMENT_ODDS = {34, 4, 19, 12, 5, 23, 3};
+  private static final double[] ARRANGEMENT_ODDS = {33, 4, 22, 11, 5, 22, 3};
 
   private Simulator() {}
 
