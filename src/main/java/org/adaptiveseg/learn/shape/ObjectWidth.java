@@ -28,6 +28,9 @@ final class ObjectWidth {
    */
   private static final double FEW_VOTES = 150;
 
+  /** Of the shorter side of the image. What is wider cannot be told from a patch of light. */
+  private static final double WIDEST_SHARE = 0.5;
+
   /** In bins: objects are seen only where the votes in some window add up to this. */
   private static final double LEAST_VOTES = 3;
 
@@ -70,6 +73,7 @@ final class ObjectWidth {
   static double of(Scene scene, int frame, Box extent, Workers workers) {
     IntensityRange range = IntensityRange.of(scene, frame);
     UNet network = Shipped.SIZES.on(range);
+    double widest = WIDEST_SHARE * Math.min(scene.layout.nx, scene.layout.ny);
     double width = 0;
     double best = 0;
     for (int binning = 1;
@@ -84,9 +88,10 @@ final class ObjectWidth {
       for (int i = 0; i < outputs.size(); i++) votes.add(glimpses.get(i), outputs.get(i));
       double all = votes.share * extent.nx * extent.ny / binning / binning;
       double score = votes.share * all / (all + FEW_VOTES);
-      if (votes.most < LEAST_VOTES || score <= best) continue;
+      double seen = Shipped.SIZES.width * binning * StrictMath.pow(2, votes.lean / votes.objects);
+      if (votes.most < LEAST_VOTES || score <= best || seen > widest) continue;
       best = score;
-      width = Shipped.SIZES.width * binning * StrictMath.pow(2, votes.lean / votes.objects);
+      width = seen;
     }
     return width;
   }

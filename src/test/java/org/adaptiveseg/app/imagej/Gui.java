@@ -102,7 +102,8 @@ final class Gui extends ExternalResource {
   /** Runs on the event thread, after all that is already waiting there. */
   static <T> T read(Callable<T> question) {
     FutureTask<T> task = new FutureTask<>(question);
-    EventQueue.invokeLater(task);
+    if (EventQueue.isDispatchThread()) task.run();
+    else EventQueue.invokeLater(task);
     try {
       return task.get(PATIENCE, TimeUnit.SECONDS);
     } catch (ExecutionException e) {
