@@ -44,11 +44,11 @@ public final class Fit implements AutoCloseable {
     if (classes.objectWidth > 0)
       messages.note(
           Message.Kind.SIZE,
-          "The objects are about "
+          "The objects' width is about "
               + Text.brief(classes.objectWidth * scale.voxel[0])
               + " "
               + scale.units[0]
-              + " wide. For others, give 'diameter'.");
+              + ". For others, give 'diameter'.");
     if (scale.isTurned
         && Stream.of(Keys.MASK, Keys.SEEDS, Keys.USE_OBJECTS).anyMatch(settings::has))
       messages.warn(Message.Kind.MARKS, RunSpec.TURNED);

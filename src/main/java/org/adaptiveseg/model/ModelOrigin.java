@@ -174,9 +174,9 @@ public final class ModelOrigin {
       messages.warn(
           Message.Kind.MODEL,
           "The model was taught on pixels of "
-              + Text.rounded(pixelWidth)
+              + Text.brief(pixelWidth)
               + " um, but this image's are "
-              + Text.rounded(image.pixelWidth)
+              + Text.brief(image.pixelWidth)
               + (spec.settings.isByShape()
                   ? " um. Give the objects' width as 'diameter'."
                   : " um, so its textures look different. Scale it, or teach a model at this magnification."));

@@ -13,6 +13,9 @@ import org.adaptiveseg.core.option.Edit;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Option;
 import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.Layout;
+import org.adaptiveseg.core.raster.Patch;
+import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.learn.TrainingImage;
@@ -20,6 +23,7 @@ import org.adaptiveseg.learn.teach.Teaching;
 import org.adaptiveseg.model.ModelOrigin;
 import org.adaptiveseg.model.RunSpec;
 import org.adaptiveseg.objects.edit.KeptEdits;
+import org.adaptiveseg.objects.edit.Unedited;
 import org.adaptiveseg.result.RunReport;
 
 /** Teaches a network on the checked parts of an edited result, and runs it on the same image. */
@@ -72,12 +76,39 @@ public final class Relearning {
             ModelOrigin.UNKNOWN);
     TrainingImage image =
         new TrainingImage(
-            "",
-            scenes.apply(start),
-            earlier.scale,
-            checked.annotations(earlier.images.get(ResultImage.OBJECTS)));
+            "", scenes.apply(start), earlier.scale, checked.annotations(taughtObjects()));
     return Pipeline.train(
         action -> action.accept(image), start, monitor.part(0, TEACHING_SHARE), tell);
+  }
+
+  /** The objects, with NaN where a filter may have dropped one, as that is no background. */
+  private Raster taughtObjects() {
+    Raster objects = earlier.images.get(ResultImage.OBJECTS);
+    Settings before = earlier.spec.settings;
+    if (!before.get(Keys.EXCLUDE_BORDER)
+        && before.get(Keys.MIN_SIZE) == null
+        && before.get(Keys.MAX_SIZE) == null) return objects;
+    Raster unedited = Unedited.objects(earlier.editable);
+    BitSet classes = new BitSet();
+    Arrays.stream(before.get(Keys.OBJECTS)).forEach(classes::set);
+    return new Raster() {
+      @Override
+      public Layout layout() {
+        return objects.layout();
+      }
+
+      @Override
+      public void read(int channel, Patch patch, double[] out) {
+        double[] labels = new double[patch.size()];
+        double[] found = new double[patch.size()];
+        objects.read(0, patch, out);
+        unedited.read(0, patch, found);
+        earlier.images.get(ResultImage.LABELS).read(0, patch, labels);
+        for (int i = 0; i < labels.length; i++) {
+          if (out[i] == 0 && found[i] == 0 && classes.get((int) labels[i])) out[i] = Double.NaN;
+        }
+      }
+    };
   }
 
   /** The second step. The result keeps the edited objects, and its canvases must be editable. */
@@ -88,6 +119,7 @@ public final class Relearning {
     List<Edit> edits =
         KeptEdits.of(
             earlier.spec.settings.edits(),
+            Unedited.objects(earlier.editable),
             earlier.images.get(ResultImage.OBJECTS),
             earlier.objects,
             fresh.images.get(ResultImage.OBJECTS));

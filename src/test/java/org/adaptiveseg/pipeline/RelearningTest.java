@@ -56,7 +56,7 @@ public class RelearningTest {
       if (x < 128 && all.at(x, y) % 2 == 1) edits.append("/delete,1,1:" + x + "," + y);
     }
     Function<RunSpec, Scene> scenes = spec -> spec.scene(picture, picture.scale, null, null);
-    RunSpec first = RunSpec.of(Settings.parse("signal=shape edits=" + edits));
+    RunSpec first = RunSpec.of(Settings.parse("signal=shape max-size=9999 edits=" + edits));
     RunReport before =
         new Run(scenes.apply(first), picture.scale, first, Monitor.NONE).solve(EDITABLE);
     Relearning steps = new Relearning(before, scenes, Monitor.NONE);
@@ -92,7 +92,11 @@ public class RelearningTest {
             200, 40, (x, y) -> Math.abs(y - 20) < 2 && x < 120 ? 20 : picture.at((int) x, (int) y));
     List<Edit> kept =
         KeptEdits.of(
-            edits, objects(edited), edited.objects, objects(new Trial(other, options).report()));
+            edits,
+            objects(new Trial(picture, options + "split=0").report()),
+            objects(edited),
+            edited.objects,
+            objects(new Trial(other, options).report()));
     RunReport carried = new Trial(other, options + "edits=" + Edit.format(kept)).report();
     assertEquals(Collections.emptyList(), carried.warnings());
     assertEquals(1, Matches.score(objects(carried), objects(edited)), 0);

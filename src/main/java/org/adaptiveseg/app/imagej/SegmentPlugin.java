@@ -58,7 +58,7 @@ public class SegmentPlugin extends MenuCommand {
     try {
       OpenImage open = run.own(new OpenImage(image));
       WindowMaskAndSeeds maskAndSeeds = run.own(new WindowMaskAndSeeds(image, settings));
-      ResultStacks stacks = run.own(new ResultStacks(open.scale, byHand));
+      run.stacks = run.own(new ResultStacks(open.scale, byHand));
       Scene scene = maskAndSeeds.scene(spec, open);
       run.scenes = other -> other.scene(open.raster, open.scale, scene.mask(), null);
       run.report =
@@ -67,12 +67,12 @@ public class SegmentPlugin extends MenuCommand {
               open.scale,
               spec,
               training(open, spec, maskAndSeeds),
-              stacks,
+              run.stacks,
               STATUS_BAR,
               this::tellOfTeaching);
       for (String note : open.notes) run.report.messages.note(Message.Kind.FILE, note);
       run.report.messages.addAll(maskAndSeeds.messages());
-      run.display = new Display(image, run.report, stacks, byHand, STATUS_BAR);
+      run.display = new Display(image, run.report, run.stacks, byHand, STATUS_BAR);
       run.display.show();
       if (byHand) LastRun.remember(settings, run.report);
       isEdited = run.report.editable != null;
@@ -90,7 +90,7 @@ public class SegmentPlugin extends MenuCommand {
     }
 
     @Override
-    public void learned(Settings settings, RunReport report) {
+    public void shows(Settings settings, RunReport report) {
       LastRun.remember(settings, report);
     }
 

@@ -14,7 +14,7 @@ public enum Condition {
                   || now.settings.get(Keys.RING) != null
                   || now.hasModel),
       "without 'cells' or 'ring'"),
-  SHAPE(now -> now.settings.isByShape(), "without signal=shape"),
+  SHAPE(now -> now.settings.isByShape(), "without signal=shape, or with a taught model"),
   SPOTS(now -> now.settings.findsSpots(), "without 'spots'"),
   BORDER_IN_STACK(
       now -> now.findsObjects && now.settings.get(Keys.EXCLUDE_BORDER) && now.isStack,

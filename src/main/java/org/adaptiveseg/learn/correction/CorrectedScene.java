@@ -23,6 +23,7 @@ final class CorrectedScene extends SceneClasses {
     this.base = base;
     this.examples = examples;
     messages.addAll(base.messages);
+    objectWidth = base.objectWidth;
   }
 
   @Override

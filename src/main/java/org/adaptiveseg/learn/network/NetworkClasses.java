@@ -32,6 +32,9 @@ import org.adaptiveseg.solver.tiling.Margin;
  * gives an {@link ObjectCue} for splitting them.
  */
 public final class NetworkClasses implements ClassSource {
+  /** A logit whose probability rounds to 1. */
+  private static final float CERTAIN = 20;
+
   public final UNet network;
 
   /** The side, in pixels, of the squares that are averaged into one input of the network. */
@@ -44,7 +47,7 @@ public final class NetworkClasses implements ClassSource {
 
   final Outputs outputs;
 
-  private final boolean isGuess;
+  private final boolean isBlind;
 
   /** The network must not change afterwards. */
   public NetworkClasses(
@@ -57,8 +60,8 @@ public final class NetworkClasses implements ClassSource {
       double binning,
       InputScaling scaling,
       ObjectCue.Thresholds thresholds,
-      boolean isGuess) {
-    this.isGuess = isGuess;
+      boolean isBlind) {
+    this.isBlind = isBlind;
     this.network = network;
     this.binning = binning;
     this.scaling = scaling;
@@ -68,12 +71,15 @@ public final class NetworkClasses implements ClassSource {
 
   /** The same network for values in this range. */
   public NetworkClasses at(IntensityRange range) {
-    return new NetworkClasses(network, binning, scaling.at(range), thresholds, isGuess);
+    return new NetworkClasses(network, binning, scaling.at(range), thresholds, isBlind);
   }
 
-  /** The same, marked as unfit for a model, because no objects showed which binning suits them. */
-  public NetworkClasses asGuess() {
-    return new NetworkClasses(network, binning, scaling, thresholds, true);
+  /** A network of objects that finds none, and so is unfit for a model. */
+  public static NetworkClasses blind(
+      int channels, InputScaling scaling, ObjectCue.Thresholds thresholds) {
+    UNet network = new UNet(channels, ObjectCue.LABEL + 1, new int[] {1});
+    network.parameters().get(1).biases[0] = CERTAIN;
+    return new NetworkClasses(network, 1, scaling, thresholds, true);
   }
 
   /** The same network of objects, for larger or smaller ones. */
@@ -184,7 +190,7 @@ public final class NetworkClasses implements ClassSource {
 
   @Override
   public boolean separates() {
-    return !isGuess;
+    return !isBlind;
   }
 
   @Override

@@ -28,7 +28,7 @@ final class ObjectWidth {
    */
   private static final double FEW_VOTES = 150;
 
-  /** Of the shorter side of the image. What is wider cannot be told from a patch of light. */
+  /** Of the root of the image's area. What is wider cannot be told from a patch of light. */
   private static final double WIDEST_SHARE = 0.5;
 
   /** In bins: objects are seen only where the votes in some window add up to this. */
@@ -73,7 +73,7 @@ final class ObjectWidth {
   static double of(Scene scene, int frame, Box extent, Workers workers) {
     IntensityRange range = IntensityRange.of(scene, frame);
     UNet network = Shipped.SIZES.on(range);
-    double widest = WIDEST_SHARE * Math.min(scene.layout.nx, scene.layout.ny);
+    double widest = WIDEST_SHARE * Math.sqrt((double) scene.layout.nx * scene.layout.ny);
     double width = 0;
     double best = 0;
     for (int binning = 1;

@@ -1,5 +1,6 @@
 package org.adaptiveseg.learn.shape;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.adaptiveseg.classes.ClassSource;
@@ -27,8 +28,14 @@ import org.adaptiveseg.learn.network.NetworkScene;
  * and in each frame's own range. Saved, they are a network like any other, with its weights.
  */
 public final class ShapeFactory implements ClassSourceFactory {
-  /** The width is measured in up to this many frames, and the median serves for all. */
+  /**
+   * The width is measured in up to this many frames that show objects, and the median serves for
+   * all.
+   */
   private static final int FRAMES = 3;
+
+  /** In pixels: narrower objects are hard to tell from noise. */
+  private static final double GRAIN = 5.5;
 
   /** A model warns of objects that are wider or narrower than its own by more than this factor. */
   private static final double OTHER_WIDTH = 2;
@@ -45,20 +52,38 @@ public final class ShapeFactory implements ClassSourceFactory {
     double width =
         settings.get(Keys.DIAMETER) != null ? given(settings) : measured(scene, extents, workers);
     IntensityRange range = IntensityRange.of(scene, 0);
-    double binning = width > 0 ? Bins.allowed(width / W) : 1;
-    NetworkClasses network =
-        new NetworkClasses(
-            Shipped.OBJECTS.on(range),
-            binning,
-            InputScaling.byStandard(range, null),
-            Shipped.thresholds(binning));
-    SceneClasses classes = on(width > 0 ? network : network.asGuess(), scene, extents, workers);
+    InputScaling scaling = InputScaling.byStandard(range, null);
+    if (width == 0) return nothing(scene, scaling, extents, workers);
+    double binning = Bins.allowed(width / W);
+    SceneClasses classes =
+        on(
+            new NetworkClasses(
+                Shipped.OBJECTS.on(range), binning, scaling, Shipped.thresholds(binning)),
+            scene,
+            extents,
+            workers);
     if (settings.get(Keys.DIAMETER) != null) return classes;
     classes.objectWidth = width;
-    if (width == 0)
-      classes.messages.note(
-          Message.Kind.SIZE,
-          "No objects of any size stand out. If there are some, give their width as 'diameter'.");
+    if (width < GRAIN)
+      classes.messages.warn(
+          Message.Kind.CLASSES,
+          "What stands out most is only a few pixels wide, so it may be the grain of an empty field. If these are the objects, or others are, give their width as 'diameter'.");
+    return classes;
+  }
+
+  /** All is background. */
+  private static SceneClasses nothing(
+      Scene scene, InputScaling scaling, Box[] extents, Workers workers) {
+    SceneClasses classes =
+        new NetworkScene(
+            NetworkClasses.blind(scene.layout.channels, scaling, Shipped.thresholds(1)),
+            scene,
+            extents,
+            unused -> frame -> scaling.standard,
+            workers);
+    classes.messages.warn(
+        Message.Kind.CLASSES,
+        "No objects of any size stand out, so the field is taken for empty. If it is not, give the objects' width as 'diameter'.");
     return classes;
   }
 
@@ -109,15 +134,16 @@ public final class ShapeFactory implements ClassSourceFactory {
 
   /** In pixels; 0 if no frame shows objects. */
   private static double measured(Scene scene, Box[] extents, Workers workers) {
-    int count = Math.min(FRAMES, extents.length);
+    int last = extents.length - 1;
     double[] widths =
-        IntStream.range(0, count)
-            .map(i -> i * (extents.length - 1) / Math.max(1, count - 1))
+        IntStream.concat(IntStream.of(0, last / 2, last), IntStream.range(0, last))
+            .distinct()
             .filter(frame -> extents[frame] != null)
             .mapToDouble(frame -> ObjectWidth.of(scene, frame, extents[frame], workers))
             .filter(width -> width > 0)
-            .sorted()
+            .limit(FRAMES)
             .toArray();
+    Arrays.sort(widths);
     return widths.length == 0 ? 0 : widths[widths.length / 2];
   }
 

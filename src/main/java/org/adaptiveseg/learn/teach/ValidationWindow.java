@@ -11,6 +11,7 @@ import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.base.Scratch;
 import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.Option;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Patch;
@@ -104,8 +105,13 @@ final class ValidationWindow {
 
   void label(NetworkClasses network, Settings settings, Workers workers) {
     NetworkClasses own = network.at(range);
+    // The window has only the chosen channels and one frame, which an assay would refuse.
     Settings plain =
-        settings.with(Keys.EXCLUDE_DRAWN, "false").without(Keys.SIGNAL).without(Keys.CHANNELS);
+        settings
+            .only(Option.Role.METHOD, Option.Role.RUN)
+            .with(Keys.EXCLUDE_DRAWN, "false")
+            .without(Keys.SIGNAL)
+            .without(Keys.CHANNELS);
     labels = new PlaneCanvas(scene.layout.withChannels(1), true);
     new TileRun(scene, new RunSpec(plain, own, ModelOrigin.UNKNOWN))
         .solve(scene.layout.box(), new int[] {0}, labels);

@@ -71,7 +71,7 @@ public final class Edits {
   }
 
   private void apply(Frame frame) throws IOException {
-    Unedited.restore(context, frame, "unedited objects");
+    Unedited.restore(context, frame, Unedited.OBJECTS);
     Outcome outcome = new Outcome();
     Editor editor = null;
     for (int i = 0; i < edits.length; i++) {

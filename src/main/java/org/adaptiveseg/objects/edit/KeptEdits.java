@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiveseg.core.option.Edit;
 import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.objects.NumberRuns;
 import org.adaptiveseg.objects.table.ObjectTable;
@@ -22,6 +23,7 @@ import org.adaptiveseg.objects.table.Quantity;
  * would act differently on other objects, so each edited object is drawn again by its outline.
  */
 public final class KeptEdits {
+  private final Raster unedited;
   private final Raster edited;
   private final Raster fresh;
   private final int frame;
@@ -30,10 +32,8 @@ public final class KeptEdits {
   /** The box of each edited object, by its number. */
   private final Map<Integer, Box> kept = new TreeMap<>();
 
-  /** For each fresh object that has to go, the edit that deletes it. */
-  private final Map<Integer, Edit> deletions = new TreeMap<>();
-
-  private KeptEdits(Raster edited, Raster fresh, int frame, List<Edit> edits) {
+  private KeptEdits(Raster unedited, Raster edited, Raster fresh, int frame, List<Edit> edits) {
+    this.unedited = unedited;
     this.edited = edited;
     this.fresh = fresh;
     this.frame = frame;
@@ -45,11 +45,13 @@ public final class KeptEdits {
    *
    * @param edited the earlier objects after the {@code edits}, which the table describes
    */
-  public static List<Edit> of(List<Edit> edits, Raster edited, ObjectTable table, Raster fresh)
+  public static List<Edit> of(
+      List<Edit> edits, Raster unedited, Raster edited, ObjectTable table, Raster fresh)
       throws IOException {
     Map<Integer, KeptEdits> frames = new TreeMap<>();
     for (Edit edit : edits)
-      frames.computeIfAbsent(edit.frame, frame -> new KeptEdits(edited, fresh, frame, edits));
+      frames.computeIfAbsent(
+          edit.frame, frame -> new KeptEdits(unedited, edited, fresh, frame, edits));
     Map<Integer, BitSet> numbers = new HashMap<>();
     frames.keySet().forEach(frame -> numbers.put(frame, new BitSet()));
     table.forEach(
@@ -72,11 +74,7 @@ public final class KeptEdits {
           if (numbers.get(number))
             kept.merge(number, new Box(from, y, z, end - from, 1, 1), Box::with);
         });
-    for (Edit edit : edits) {
-      if (edit.action == Edit.Action.DELETE) deleteAlong(edit);
-    }
-    deleteCovered();
-    List<Edit> carried = new ArrayList<>(deletions.values());
+    List<Edit> carried = new ArrayList<>(deletions(numbers));
     kept.forEach((number, box) -> carried.addAll(drawings(number, box)));
     return carried;
   }
@@ -85,49 +83,30 @@ public final class KeptEdits {
     return new Edit(action, z, frame, points);
   }
 
-  private void deleteAlong(Edit edit) {
-    Polyline line = new Polyline(edit.points);
-    Box box = line.bounds(fresh.layout().box(), edit.z);
-    if (box.voxels() == 0) return;
-    NumberBox now = new NumberBox(fresh, frame, box);
-    line.trace(
-        box,
-        (x, y) -> {
-          int number = now.numbers[now.index(x, y, edit.z)];
-          if (number > 0) deletions.putIfAbsent(number, edit(Edit.Action.DELETE, edit.z, x, y));
-        });
-  }
-
-  /** A fresh object that lies mostly under edited ones would leave slivers beside them. */
-  private void deleteCovered() {
-    Map<Integer, Long> balance = new HashMap<>();
+  /** Fresh objects that lie mostly where an object was edited, cut away or deleted. */
+  private List<Edit> deletions(BitSet numbers) {
+    Box all = edited.layout().box();
+    double[][] band = new double[3][all.bandSize()];
+    Map<Integer, Long> balance = new TreeMap<>();
     Map<Integer, Edit> clicks = new HashMap<>();
-    kept.forEach(
-        (own, box) -> {
-          NumberBox before = new NumberBox(edited, frame, box);
-          NumberRuns.forEach(
-              fresh,
-              frame,
-              box,
-              (number, from, end, y, z) -> {
-                long under =
-                    IntStream.range(from, end)
-                        .filter(x -> before.numbers[before.index(x, y, z)] == own)
-                        .count();
-                balance.merge(number, 2 * under, Long::sum);
-                clicks.putIfAbsent(number, edit(Edit.Action.DELETE, z, from, y));
-              });
-        });
-    NumberRuns.forEach(
-        fresh,
-        frame,
-        fresh.layout().box(),
-        (number, from, end, y, z) ->
-            balance.computeIfPresent(number, (key, sum) -> sum + from - end));
-    balance.forEach(
-        (number, surplus) -> {
-          if (surplus > 0) deletions.putIfAbsent(number, clicks.get(number));
-        });
+    for (int index = 0; index < all.bands(); index++) {
+      Patch patch = all.band(index, frame);
+      unedited.read(0, patch, band[0]);
+      edited.read(0, patch, band[1]);
+      fresh.read(0, patch, band[2]);
+      for (int i = 0; i < patch.size(); i++) {
+        int number = (int) band[2][i];
+        if (number == 0) continue;
+        boolean isTouched = band[1][i] > 0 ? numbers.get((int) band[1][i]) : band[0][i] > 0;
+        balance.merge(number, isTouched ? 1L : -1L, Long::sum);
+        if (isTouched && !clicks.containsKey(number))
+          clicks.put(number, edit(Edit.Action.DELETE, patch.z, i % all.nx, patch.y + i / all.nx));
+      }
+    }
+    return balance.keySet().stream()
+        .filter(number -> balance.get(number) > 0)
+        .map(clicks::get)
+        .collect(Collectors.toList());
   }
 
   /** Each slice carries on one that is drawn already, so they go from the middle outward. */

@@ -300,7 +300,7 @@ public class DialogsIT {
     ImagePlus image = gui.open(file);
     JDialog dialog = gui.menu(MENU + SEGMENT);
     gui.choose(dialog, Keys.SIGNAL.label, "shape");
-    gui.await("the width", () -> Gui.says(dialog, "pixel wide"));
+    gui.await("the width", () -> Gui.says(dialog, "width is about"));
     gui.press(dialog, "Draw one");
     gui.drag(image, 0, 5, 8, 30, 8, 30, 24, 5, 24, 5, 10);
     awaitPreview(dialog);
@@ -315,7 +315,12 @@ public class DialogsIT {
       if (i % 9 < 4)
         edit(tools, null, image, "after " + ++edits + " edit", i % 9 * 32 + 16, i / 9 * 32 + 16);
     }
-    edit(tools, "Checked", image, "yellow frames, from 8 objects", 0, 0, 60, 60, 127, 127);
+    edit(tools, "Checked", image, "yellow frames, from 8 object", 0, 0, 60, 60, 127, 127);
+    int mended = rows("mixed_objects.csv").size();
+    gui.press(tools, "Learn from my edits");
+    gui.await("the lesson", () -> Gui.says(tools, "now 18 objects"));
+    gui.press(tools, "Undo");
+    gui.await("the undo", () -> Gui.says(tools, "undone. There are " + mended + " objects"));
     gui.press(tools, "Learn from my edits");
     gui.await("the lesson", () -> Gui.says(tools, "now 18 objects"));
     List<String> learned = rows("mixed_objects.csv");
@@ -331,6 +336,10 @@ public class DialogsIT {
     gui.await("the recorded line", () -> gui.recorded().size() == 3);
     assertEquals("The frames are gone.", 18, image.getOverlay().size());
     gui.closeTables();
+    gui.closeImagesBut(image);
+    JDialog again = gui.menu(MENU + SEGMENT);
+    gui.await("the model", () -> Gui.says(again, "18 objects, by the model"));
+    gui.finish(again, "Cancel");
     gui.closeImagesBut(null);
     gui.open(file);
     IJ.runMacro(gui.recorded().get(2));

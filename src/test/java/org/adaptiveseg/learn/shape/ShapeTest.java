@@ -50,7 +50,7 @@ public class ShapeTest extends CommandLineCase {
     Trial trial = new Trial(Phantoms.withSeams(rods, 2), "signal=shape");
     assertAtLeast("rods", 0.8, Matches.score(trial.image(ResultImage.OBJECTS), rods));
     assertEquals(Collections.emptyList(), trial.report().warnings());
-    assertMentions(trial.report().notes().toString(), "pixel wide", "'diameter'");
+    assertMentions(trial.report().notes().toString(), "width is about", "'diameter'");
   }
 
   @Test
@@ -107,11 +107,11 @@ public class ShapeTest extends CommandLineCase {
     assertAtLeast("tiles", 0.999, Matches.score(tiled.image(ResultImage.OBJECTS), whole));
     Image series =
         Image.of(
-                new Layout(160, 128, 1, 1, 3),
-                (x, y, c, z, t) -> t == 0 ? 5 : picture.at(x, y) / (t * t))
+                new Layout(160, 128, 1, 1, 5),
+                (x, y, c, z, t) -> t % 2 == 0 ? 5 : picture.at(x, y) / (t * t))
             .withNoise(1, 1);
     assertArrayEquals(
-        new double[] {0, 20, 20},
+        new double[] {0, 20, 0, 20, 0},
         new Trial(series, "signal=shape")
             .report().frames.rows().stream()
                 .mapToDouble(row -> (Double) row.get("count"))

@@ -123,6 +123,28 @@ public class TeachingTest extends CommandLineCase {
   }
 
   @Test
+  public void tenObjectsTeachInAnAssayOfChannelsAndFrames() throws IOException {
+    Image nuclei = Phantoms.nuclei(5, 2, 32, 1);
+    Image still = Phantoms.withSeams(nuclei, 1);
+    Image series =
+        Image.of(new Layout(160, 64, 2, 1, 2), (x, y, c, z, t) -> c == 0 ? still.at(x, y) : 9);
+    int code =
+        cli(
+            series.withNoise(1, 1).save(in.resolve("s.tif"), 16),
+            "--annotations",
+            nuclei.save(in.resolve("n.tif"), 16),
+            "--channels",
+            1,
+            "--spots",
+            2,
+            "--track",
+            "--out",
+            out);
+    assertEquals(printed, 0, code);
+    assertEquals(20, table("s_objects.csv").size());
+  }
+
+  @Test
   public void anEmptyFieldHasNoObjects() {
     RunReport report =
         applied(Phantoms.withSeams(Image.plane(200, 200, (x, y) -> 0), 3), "").report();

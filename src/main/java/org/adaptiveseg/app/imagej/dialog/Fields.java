@@ -280,14 +280,18 @@ final class Fields {
         Keys.PLOT);
   }
 
-  /** The fields that say where the classes come from, but for the seeds and the mask. */
-  void model() {
+  /**
+   * The fields that say where the classes come from, but for the seeds and the mask. Returns the
+   * model's.
+   */
+  JTextField model() {
     add(Keys.LEARN).when(settings -> !settings.has(Keys.MODEL));
-    path(Keys.MODEL, Place.OPEN);
+    JTextField model = path(Keys.MODEL, Place.OPEN);
     path(Keys.SAVE_MODEL, Place.SAVE);
     add(Keys.DATA);
     add(Keys.VALUES).when(Settings::isIntensities);
     addAll(Keys.DRIFT, Keys.EXCLUDE_DRAWN);
+    return model;
   }
 
   /** An empty field is the method's default. */

@@ -82,6 +82,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
       };
   private JComboBox<String> labels;
   private WidthField objectWidth;
+  private JTextField model;
   private JComboBox<String> seeds;
   private JComboBox<String> given;
   private Settings settings = Settings.DEFAULTS;
@@ -152,7 +153,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
     others.addAll(0, Arrays.asList(WindowMaskAndSeeds.ROIS, WindowMaskAndSeeds.OVERLAY));
     seeds = fields.source(Keys.SEEDS, others);
     given = fields.source(Keys.USE_OBJECTS, others);
-    fields.model();
+    model = fields.model();
     fields.solver();
     restore();
     KeyboardFocusManager.getCurrentKeyboardFocusManager().addKeyEventDispatcher(this);
@@ -169,12 +170,17 @@ public final class SegmentDialog implements KeyEventDispatcher {
     if (new File(other).isFile()) seeds.addItem(other);
     seeds.setSelectedItem(other);
     given.setSelectedItem(kept.text(Keys.USE_OBJECTS));
+    if (!kept.text(Keys.DIAMETER).isEmpty()) objectWidth.field.setText(kept.text(Keys.DIAMETER));
+    if (new File(kept.text(Keys.MODEL)).isFile()) model.setText(kept.text(Keys.MODEL));
   }
 
   private void keep() {
     kept.keep(Keys.STROKES, Stroke.format(brush.strokes));
     kept.keep(Keys.LABELS, brush.strokes.isEmpty() ? "" : String.valueOf(labels.getSelectedItem()));
     kept.keep(Keys.NAMES, legend.names());
+    kept.keep(
+        Keys.DIAMETER, settings.get(Keys.DIAMETER) == null ? "" : settings.text(Keys.DIAMETER));
+    if (!kept.text(Keys.MODEL).equals(model.getText())) kept.keep(Keys.MODEL, "");
     kept.keep(
         Keys.USE_OBJECTS,
         given.getSelectedIndex() > 0 ? String.valueOf(given.getSelectedItem()) : "");
@@ -236,8 +242,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
   private void addEdits() {
     String edits = kept.text(Keys.EDITS);
     if (edits.isEmpty()) return;
-    JCheckBox replay =
-        new JCheckBox("Keep my " + edits.split("/", -1).length + " edit(s) of objects", true);
+    JCheckBox replay = new JCheckBox("Keep my edits of objects", true);
     replay.setName("Edits");
     replay.addActionListener(event -> form.changed());
     form.add(Keys.EDITS, null, replay, () -> replay.isSelected() ? edits : "");

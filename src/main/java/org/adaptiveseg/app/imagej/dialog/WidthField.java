@@ -15,7 +15,7 @@ import org.adaptiveseg.core.option.Keys;
 
 /** The field of the objects' width, with a button to set it by drawing one object on the image. */
 final class WidthField {
-  private final JTextField field;
+  final JTextField field;
   private final JToggleButton button = new JToggleButton("Draw one");
   private final Brush pen;
   private final double pixelWidth;

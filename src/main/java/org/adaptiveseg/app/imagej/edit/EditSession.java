@@ -10,8 +10,10 @@ import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
@@ -46,7 +48,7 @@ public final class EditSession {
     /** At the end, if the result is no longer the first one. */
     void changed(Settings settings);
 
-    void learned(Settings settings, RunReport report);
+    void shows(Settings settings, RunReport report);
 
     void applyToFolder(Settings settings, RunReport report);
   }
@@ -54,6 +56,19 @@ public final class EditSession {
   /** Work on the result, which returns what to tell the user. */
   private interface Work {
     String run() throws IOException;
+  }
+
+  /** A result that can be shown again. */
+  private static final class Shown {
+    final Settings settings;
+    final RunReport report;
+    final ResultStacks stacks;
+
+    Shown(Settings settings, RunReport report, ResultStacks stacks) {
+      this.settings = settings;
+      this.report = report;
+      this.stacks = stacks;
+    }
   }
 
   private static final String CHANGED =
@@ -77,6 +92,10 @@ public final class EditSession {
   private final ExecutorService worker = Executors.newSingleThreadExecutor(Workers::daemon);
   private final String first;
   private final int[] checksums;
+
+  /** The results that lessons have replaced, the latest first. Only the worker changes it. */
+  private final Deque<Shown> replaced = new ConcurrentLinkedDeque<>();
+
   private volatile List<Edit> edits;
   private volatile boolean isClosed;
 
@@ -145,13 +164,16 @@ public final class EditSession {
     image.changes |= !wanted.isEmpty();
   }
 
-  /** Keeps the edits with the image at once, and then measures them. */
-  void apply(List<Edit> wanted, Consumer<String> outcome) {
+  /**
+   * Keeps the edits with the image at once, and then measures them. The last {@code own} were made
+   * since any lesson.
+   */
+  void apply(List<Edit> wanted, int own, Consumer<String> outcome) {
     keep(wanted);
-    submit(() -> measure(wanted), outcome);
+    submit(() -> measure(wanted, own), outcome);
   }
 
-  private String measure(List<Edit> wanted) throws IOException {
+  private String measure(List<Edit> wanted, int own) throws IOException {
     run.settings = run.settings.withEdits(wanted);
     List<Edit> before = run.report.spec.settings.edits();
     int common = 0;
@@ -173,8 +195,9 @@ public final class EditSession {
         0,
         run.report.objects.count()
             + " objects, after "
-            + wanted.size()
-            + (wanted.size() == 1 ? " edit." : " edits."));
+            + own
+            + (own == 1 ? " edit" : " edits")
+            + (replaced.isEmpty() ? "." : " since the lesson."));
     return String.join(" ", words);
   }
 
@@ -187,7 +210,7 @@ public final class EditSession {
               ? "To teach it, mend some objects, or frame a part that is right with Checked."
               : "It learns only inside the yellow frames, from "
                   + checked.count(run.report.images.get(ResultImage.OBJECTS))
-                  + " objects. Mend all that is wrong there, or draw your own frames with Checked.";
+                  + " object(s). Mend all that is wrong there, or draw your own frames with Checked.";
         },
         outcome);
   }
@@ -221,14 +244,44 @@ public final class EditSession {
         steps.settings.with(Keys.MODEL, ModelFile.saveTemporarily(model).toString());
     ResultStacks stacks = run.own(new ResultStacks(run.report.scale, true));
     RunReport report = steps.run(RunSpec.of(model, settings), stacks);
-    Display display = new Display(image, report, stacks, true, monitor);
+    Shown before = new Shown(run.settings, run.report, run.stacks);
+    replaceBy(new Shown(settings.withEdits(report.spec.settings.edits()), report, stacks), monitor);
+    replaced.push(before);
+    IJ.log(image.getTitle() + ": Learned from the edits. The model is " + settings.get(Keys.MODEL));
+  }
+
+  private void replaceBy(Shown result, Monitor monitor) throws IOException {
+    Display display = new Display(image, result.report, result.stacks, true, monitor);
     run.display.close();
-    run.report = report;
+    run.settings = result.settings;
+    run.report = result.report;
+    run.stacks = result.stacks;
     run.display = display;
-    run.settings = settings.withEdits(report.spec.settings.edits());
     keep(run.settings.edits());
+    keepModel();
     display.show();
-    listener.learned(run.settings, report);
+    listener.shows(run.settings, run.report);
+  }
+
+  /** So that the dialog offers the model that the kept edits belong to. */
+  private void keepModel() {
+    new KeptMarks(image)
+        .keep(Keys.MODEL, run.settings.has(Keys.MODEL) ? run.settings.get(Keys.MODEL) : "");
+  }
+
+  int lessons() {
+    return replaced.size();
+  }
+
+  /** Brings back the result from before the latest lesson. */
+  void unlearn(Consumer<String> outcome) {
+    submit(
+        () -> {
+          replaceBy(replaced.element(), Monitor.NONE);
+          replaced.pop();
+          return "The lesson is undone. There are " + run.report.objects.count() + " objects.";
+        },
+        outcome);
   }
 
   void saveModel(Path file, Consumer<String> outcome) {
@@ -240,6 +293,7 @@ public final class EditSession {
               isLoaded ? ModelFile.load(Paths.get(run.settings.get(Keys.MODEL))) : run.report.model,
               file);
           if (isLoaded) run.settings = run.settings.with(Keys.MODEL, file.toString());
+          keepModel();
           return "The model is saved as " + file;
         },
         outcome);

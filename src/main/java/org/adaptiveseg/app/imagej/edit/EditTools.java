@@ -1,5 +1,8 @@
 package org.adaptiveseg.app.imagej.edit;
 
+import static org.adaptiveseg.app.imagej.edit.EditHistory.ACTIONS;
+import static org.adaptiveseg.app.imagej.edit.EditHistory.CHECKED;
+
 import ij.IJ;
 import ij.ImageListener;
 import ij.ImagePlus;
@@ -26,7 +29,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import javax.swing.AbstractButton;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
@@ -44,7 +47,6 @@ import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.option.Edit;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
-import org.adaptiveseg.core.option.Stroke;
 import org.adaptiveseg.pipeline.CheckedParts;
 
 /**
@@ -53,12 +55,6 @@ import org.adaptiveseg.pipeline.CheckedParts;
  */
 public final class EditTools implements KeyEventDispatcher {
   public static final String TITLE = "Edit objects";
-
-  /** The brush knows a tool by its place here, from 1, which is also its key. */
-  private static final List<Edit.Action> ACTIONS = Arrays.asList(Edit.Action.values());
-
-  /** The tool after those, which frames what the user has checked. */
-  private static final int CHECKED = ACTIONS.size() + 1;
 
   private static final String[] HINTS = {
     "Click an object, or drag over several.",
@@ -88,9 +84,7 @@ public final class EditTools implements KeyEventDispatcher {
   /** All that must wait while it learns. */
   private final List<AbstractButton> buttons = new ArrayList<>();
 
-  /** The surroundings of edits that an earlier lesson took. */
-  private CheckedParts taught = CheckedParts.NONE;
-
+  private EditHistory history = EditHistory.NONE;
   private boolean isLearning;
   private final ImageListener closing =
       new CloseListener() {
@@ -126,12 +120,12 @@ public final class EditTools implements KeyEventDispatcher {
     OPEN.put(image.getID(), this);
     JPanel editing = new JPanel(new GridLayout(0, 3, 3, 3));
     for (int place = 0; place < CHECKED; place++) addTool(editing, place + 1);
-    button(editing, "Undo", brush::undo);
+    button(editing, "Undo", this::undo);
     button(editing, "Save...", () -> browse(FileDialog.SAVE));
     button(editing, "Load...", () -> browse(FileDialog.LOAD));
     JPanel learning = new JPanel(new GridLayout(0, 2, 3, 3));
     button(learning, "Learn from my edits", this::learn);
-    button(learning, "Apply to folder", session::applyToFolder);
+    button(learning, "Apply to folder", this::applyToFolder);
     button(learning, "Save model...", this::saveModel);
     button(learning, "Done", this::close);
     message.setText("To mend an object, choose a tool and use it on the image.");
@@ -189,9 +183,7 @@ public final class EditTools implements KeyEventDispatcher {
   }
 
   private void take(List<Edit> edits) {
-    for (Edit edit : edits)
-      brush.strokes.add(
-          new Stroke(ACTIONS.indexOf(edit.action) + 1, 1, edit.z, edit.frame, edit.points));
+    for (Edit edit : edits) brush.strokes.add(EditHistory.strokeOf(edit));
   }
 
   private void choose(int tool) {
@@ -208,53 +200,72 @@ public final class EditTools implements KeyEventDispatcher {
     image.setOverlay(overlay);
   }
 
-  private List<Edit> edits() {
-    return brush.strokes.stream()
-        .filter(stroke -> stroke.label != CHECKED)
-        .map(
-            stroke ->
-                new Edit(ACTIONS.get(stroke.label - 1), stroke.z, stroke.frame, stroke.points))
-        .collect(Collectors.toList());
-  }
-
-  /** The frames that the user drew, or without any, the surroundings of the edits. */
   private CheckedParts checked() {
-    CheckedParts drawn = CheckedParts.NONE;
-    for (Stroke stroke : brush.strokes) {
-      if (stroke.label == CHECKED && stroke.points.length > 2)
-        drawn = drawn.with(stroke.points, 0, stroke.z, stroke.frame, session.layout);
-    }
-    return drawn.parts.isEmpty()
-        ? taught.around(edits(), session.checkedMargin, session.layout)
-        : drawn;
+    return history.checked(brush.strokes, session.checkedMargin, session.layout);
   }
 
   private void changed() {
     message.setText("Working...");
-    session.apply(edits(), message::setText);
+    session.apply(
+        history.allEdits(brush.strokes),
+        EditHistory.editsOf(brush.strokes).size(),
+        message::setText);
     session.show(checked(), lesson::setText);
   }
 
   private void learn() {
-    choose(Brush.OFF);
-    setLearning(true);
-    message.setText("Learning... Esc stops it.");
     CheckedParts checked = checked();
-    List<Edit> before = session.edits();
     session.learn(
         checked,
-        outcome -> {
-          if (!window.isDisplayable()) return;
-          setLearning(false);
-          message.setText(outcome);
-          if (!Edit.format(before).equals(Edit.format(session.edits()))) {
-            brush.strokes.removeIf(stroke -> stroke.label != CHECKED);
-            if (brush.strokes.isEmpty()) taught = checked;
-            take(session.edits());
-          }
-          session.show(checked(), lesson::setText);
-          window.pack();
-        });
+        replacing(
+            "Learning... Esc stops it.",
+            () -> {
+              history = history.afterLesson(brush.strokes, session.edits(), checked);
+              brush.strokes.clear();
+            }));
+  }
+
+  private void undo() {
+    if (!brush.strokes.isEmpty() || history.earlier == null) {
+      brush.undo();
+      return;
+    }
+    session.unlearn(
+        replacing(
+            "Working...",
+            () -> {
+              brush.strokes.addAll(history.learned);
+              history = history.earlier;
+            }));
+  }
+
+  /**
+   * Locks the tools until the outcome comes, and then runs an action if the result was replaced.
+   */
+  private Consumer<String> replacing(String meanwhile, Runnable onSuccess) {
+    int lessons = session.lessons();
+    choose(Brush.OFF);
+    setLearning(true);
+    message.setText(meanwhile);
+    return outcome -> {
+      if (!window.isDisplayable()) return;
+      setLearning(false);
+      message.setText(outcome);
+      if (session.lessons() != lessons) onSuccess.run();
+      session.show(checked(), lesson::setText);
+      window.pack();
+    };
+  }
+
+  private String unlearnedEdits() {
+    return EditHistory.editsOf(brush.strokes).isEmpty()
+        ? ""
+        : " Your latest edits are not part of that, as they have not been learned.";
+  }
+
+  private void applyToFolder() {
+    message.setText("The folder's dialog has these settings." + unlearnedEdits());
+    session.applyToFolder();
   }
 
   private void setLearning(boolean learning) {
@@ -272,7 +283,8 @@ public final class EditTools implements KeyEventDispatcher {
 
   private void saveModel() {
     Path file = ask("Save model", FileDialog.SAVE, ".model");
-    if (file != null) session.saveModel(file, message::setText);
+    if (file != null)
+      session.saveModel(file, outcome -> message.setText(outcome + "." + unlearnedEdits()));
   }
 
   /** The file is an option list, which the command line takes as {@code @file}. */
@@ -312,7 +324,7 @@ public final class EditTools implements KeyEventDispatcher {
     boolean undoes = event.getKeyCode() == KeyEvent.VK_Z;
     if (!undoes && (tool < 0 || tool > tools.size())) return false;
     if (event.getID() != KeyEvent.KEY_PRESSED) return true;
-    if (undoes) brush.undo();
+    if (undoes) undo();
     else choose(tool == 0 ? Brush.OFF : tool);
     return true;
   }

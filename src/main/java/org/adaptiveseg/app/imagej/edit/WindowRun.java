@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.adaptiveseg.app.imagej.results.Display;
+import org.adaptiveseg.app.imagej.results.ResultStacks;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.model.RunSpec;
@@ -20,6 +21,7 @@ public final class WindowRun implements Closeable {
   Settings settings;
 
   public RunReport report;
+  public ResultStacks stacks;
   public Display display;
 
   /** The image with the run's mask, and without its seeds or given objects. */

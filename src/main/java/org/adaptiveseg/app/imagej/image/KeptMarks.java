@@ -11,9 +11,9 @@ import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.option.Stroke;
 
 /**
- * The strokes, the edits, the class names and the choice of other seeds and of given objects of one
- * image. They are kept as its properties, so they are still there when the dialog is opened again,
- * and ImageJ saves them in a TIFF.
+ * The strokes, the edits, the class names, the objects' width, the model that was learned on it,
+ * and the choice of other seeds and of given objects of one image. They are kept as its properties,
+ * so they are still there when the dialog is opened again, and ImageJ saves them in a TIFF.
  */
 public final class KeptMarks {
   private static final String PREFIX = "adaptiveseg.";
