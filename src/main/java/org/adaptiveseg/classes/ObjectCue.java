@@ -24,16 +24,20 @@ public final class ObjectCue {
     /** In pixels of a plane: a smaller object is a speck. */
     public final double area;
 
-    /** In the order of the fields. */
+    /** So is one with less than this share of the typical object's size. */
+    public final double share;
+
+    /** In the order of the fields. The share may be left out, and is then 0. */
     public Thresholds(double... values) {
       pass = values[0];
       prominence = values[1];
       peak = values[2];
       area = values[3];
+      share = values.length > 4 ? values[4] : 0;
     }
 
     public double[] values() {
-      return new double[] {pass, prominence, peak, area};
+      return new double[] {pass, prominence, peak, area, share};
     }
   }
 

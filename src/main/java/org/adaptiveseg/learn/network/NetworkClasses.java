@@ -93,7 +93,8 @@ public final class NetworkClasses implements ClassSource {
             thresholds.pass,
             thresholds.prominence,
             thresholds.peak,
-            thresholds.area * factor * factor));
+            thresholds.area * factor * factor,
+            thresholds.share));
   }
 
   @Override

@@ -43,7 +43,10 @@ public final class NetworkFactory implements ClassSourceFactory {
     double[] shape = entries.numbers(SHAPE, 3);
     InputScaling scaling = InputScaling.read(entries, settings);
     ObjectCue.Thresholds thresholds =
-        entries.has(THRESHOLDS) ? new ObjectCue.Thresholds(entries.numbers(THRESHOLDS, 4)) : null;
+        entries.has(THRESHOLDS)
+            ? new ObjectCue.Thresholds(
+                entries.numbers(THRESHOLDS, entries.count(THRESHOLDS) == 4 ? 4 : 5))
+            : null;
     boolean outputsFit =
         thresholds == null ? shape[1] >= 2 && shape[1] <= Keys.MOST_LABELS : shape[1] == 3;
     if (shape[0] != scaling.standard.medians().length

@@ -65,6 +65,19 @@ final class Glimpses {
       return values;
     }
 
+    /** The greatest second difference of its input along a row. */
+    double sharpest() {
+      double greatest = 0;
+      for (float[] channel : input.values) {
+        for (int i = 0; i + 2 < channel.length; i++) {
+          if (holds(i) && i % input.width + 2 < bins.width)
+            greatest =
+                Math.max(greatest, Math.abs(channel[i] - 2 * channel[i + 1] + channel[i + 2]));
+        }
+      }
+      return greatest;
+    }
+
     /** False for the padding. */
     boolean holds(int index) {
       return index % input.width < bins.width && index / input.width < bins.height;

@@ -25,7 +25,7 @@ final class ObjectRange {
   private static final double UNCLIPPED = 1e4;
 
   /** This share of the objects' pixels lies within one range of the centre. */
-  private static final double HELD = Double.parseDouble(System.getProperty("held", "0.75"));
+  private static final double HELD = 0.75;
 
   private ObjectRange() {}
 

@@ -23,13 +23,21 @@ final class ObjectWidth {
   private static final int SURENESS = 5;
 
   /**
-   * In bins: a binning's share counts by half if the whole plane has this many votes, as about
-   * three objects have. One or two large things are more often a colony, a well or a shadow.
+   * In bins: a binning's share counts by half if the whole plane has this many votes, as about four
+   * objects have. One or two large things are more often a colony, a well or a shadow.
    */
-  private static final double FEW_VOTES = 150;
+  private static final double FEW_VOTES = 200;
 
-  /** Of the root of the image's area. What is wider cannot be told from a patch of light. */
-  private static final double WIDEST_SHARE = 0.5;
+  /**
+   * Up to this share, few votes count in full, so that a few large objects beat their own texture.
+   */
+  private static final double SMALL_SHARE = 0.01;
+
+  /**
+   * In the network's units: a second difference that outlines exceed. With none, the image shows
+   * only uneven light at that binning, which the network would take for one blurred object.
+   */
+  private static final double LEAST_EDGE = 0.7;
 
   /** In bins: objects are seen only where the votes in some window add up to this. */
   private static final double LEAST_VOTES = 3;
@@ -73,7 +81,6 @@ final class ObjectWidth {
   static double of(Scene scene, int frame, Box extent, Workers workers) {
     IntensityRange range = IntensityRange.of(scene, frame);
     UNet network = Shipped.SIZES.on(range);
-    double widest = WIDEST_SHARE * Math.sqrt((double) scene.layout.nx * scene.layout.ny);
     double width = 0;
     double best = 0;
     for (int binning = 1;
@@ -81,15 +88,17 @@ final class ObjectWidth {
             || (binning <= Bins.WIDEST && binning * LEAST_SIDE <= Math.min(extent.nx, extent.ny));
         binning *= 2) {
       List<Glimpse> glimpses = Glimpses.of(scene, frame, extent, range, binning, GLIMPSES, workers);
+      if (glimpses.stream().allMatch(glimpse -> glimpse.sharpest() < LEAST_EDGE)) continue;
       List<float[][]> outputs =
           workers.map(
               glimpses.size(), i -> glimpses.get(i).outputs(network, Shipped.SIZES.outputs));
       Votes votes = new Votes();
       for (int i = 0; i < outputs.size(); i++) votes.add(glimpses.get(i), outputs.get(i));
       double all = votes.share * extent.nx * extent.ny / binning / binning;
-      double score = votes.share * all / (all + FEW_VOTES);
+      double score =
+          Math.max(Math.min(votes.share, SMALL_SHARE), votes.share * all / (all + FEW_VOTES));
       double seen = Shipped.SIZES.width * binning * StrictMath.pow(2, votes.lean / votes.objects);
-      if (votes.most < LEAST_VOTES || score <= best || seen > widest) continue;
+      if (votes.most < LEAST_VOTES || score <= best) continue;
       best = score;
       width = seen;
     }

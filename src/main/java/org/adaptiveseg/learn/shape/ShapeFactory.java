@@ -40,7 +40,11 @@ public final class ShapeFactory implements ClassSourceFactory {
   /** A model warns of objects that are wider or narrower than its own by more than this factor. */
   private static final double OTHER_WIDTH = 2;
 
-  private static final double W = Double.parseDouble(System.getProperty("w", "15"));
+  /**
+   * In bins: the width that objects are scaled to. Somewhat above that of the training, it parts
+   * more of them.
+   */
+  private static final double WIDTH = 1.2 * Shipped.OBJECTS.width;
 
   /** For the service loader. */
   public ShapeFactory() {}
@@ -54,7 +58,7 @@ public final class ShapeFactory implements ClassSourceFactory {
     IntensityRange range = IntensityRange.of(scene, 0);
     InputScaling scaling = InputScaling.byStandard(range, null);
     if (width == 0) return nothing(scene, scaling, extents, workers);
-    double binning = Bins.allowed(width / W);
+    double binning = Bins.allowed(width / WIDTH);
     SceneClasses classes =
         on(
             new NetworkClasses(
@@ -94,9 +98,9 @@ public final class ShapeFactory implements ClassSourceFactory {
     NetworkClasses saved = (NetworkClasses) model;
     Box[] extents = NetworkScene.extents(scene, settings, ObjectCue.LABEL, workers);
     if (settings.get(Keys.DIAMETER) != null)
-      return on(saved.rebinned(Bins.allowed(given(settings) / W)), scene, extents, workers);
+      return on(saved.rebinned(Bins.allowed(given(settings) / WIDTH)), scene, extents, workers);
     SceneClasses classes = on(saved, scene, extents, workers);
-    double ratio = measured(scene, extents, workers) / (saved.binning * W);
+    double ratio = measured(scene, extents, workers) / (saved.binning * WIDTH);
     if (ratio > 0 && Math.abs(Math.log(ratio)) > Math.log(OTHER_WIDTH))
       classes.messages.warn(
           Message.Kind.MODEL,
@@ -118,8 +122,8 @@ public final class ShapeFactory implements ClassSourceFactory {
 
   private static double given(Settings settings) {
     double width = settings.get(Keys.DIAMETER);
-    double least = Bins.NARROWEST * W / 2;
-    double most = Bins.WIDEST * W * 2;
+    double least = Bins.NARROWEST * WIDTH / 2;
+    double most = Bins.WIDEST * WIDTH * 2;
     if (width < least || width > most)
       throw new Refusal(
           "'diameter' comes to "

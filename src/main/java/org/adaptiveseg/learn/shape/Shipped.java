@@ -26,7 +26,7 @@ public enum Shipped {
   SIZES(new Outputs(5, false), 9);
 
   /** In bins: a smaller object is a speck. */
-  private static final double LEAST_AREA = Double.parseDouble(System.getProperty("area", "30"));
+  private static final double LEAST_AREA = 20;
 
   @SuppressWarnings("ImmutableEnumChecker") // Its fields are final numbers.
   public final Outputs outputs;
@@ -73,10 +73,6 @@ public enum Shipped {
 
   /** The thresholds that suit {@link #OBJECTS} on bins of this side. */
   public static ObjectCue.Thresholds thresholds(double binning) {
-    return new ObjectCue.Thresholds(
-        Double.parseDouble(System.getProperty("pass", "0.6")),
-        Double.parseDouble(System.getProperty("prom", "0.1")),
-        Double.parseDouble(System.getProperty("peak", "0.4")),
-        LEAST_AREA * binning * binning);
+    return new ObjectCue.Thresholds(0.65, 0.2, 0.48, LEAST_AREA * binning * binning, 0.1);
   }
 }

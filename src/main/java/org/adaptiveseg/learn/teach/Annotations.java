@@ -40,7 +40,7 @@ final class Annotations {
    * In bins: about this thickness of an object suits the network. See {@link
    * AnnotatedPlane.Outlined#thickness}.
    */
-  private static final double THICKNESS = Double.parseDouble(System.getProperty("thick", "11"));
+  private static final double THICKNESS = 8.7;
 
   /**
    * A plane looks like a class image if it has at most this many numbers, with {@link #MANY_PIECES}

@@ -33,12 +33,15 @@ import org.adaptiveseg.model.RunSpec;
  */
 public final class Teaching {
   /** The patches of one step. */
-  static final int BATCH = Integer.getInteger("batch", 4);
+  static final int BATCH = 4;
 
-  /** The steps are this multiple of the root of the number of annotated bins, within limits. */
-  private static final double STEPS_PER_SIDE = Double.parseDouble(System.getProperty("sps", "0.6"));
+  /** The steps are at most this multiple of the root of the number of annotated bins. */
+  private static final double STEPS_PER_SIDE = 0.45;
 
-  private static final int LEAST_STEPS = Integer.getInteger("least", 60);
+  /** A few objects are soon learned, however much background lies between them. */
+  private static final double STEPS_PER_OBJECT = 6;
+
+  private static final int LEAST_STEPS = 30;
 
   /** Classes have no outputs to start from. */
   private static final int LEAST_STEPS_FOR_CLASSES = 250;
@@ -47,13 +50,12 @@ public final class Teaching {
   private static final int WARM_UP_STEPS = 5;
 
   /** A share of the full learning rate: low, so that the network keeps what it knows. */
-  private static final double RATE = Double.parseDouble(System.getProperty("rate", "0.3"));
+  private static final double RATE = 0.35;
 
   /** The share of the steps before the validation. Few objects cannot be spared for long. */
   private static final double VALIDATED_AFTER = 0.8;
 
-  private static final double FEW_VALIDATED_AFTER =
-      Double.parseDouble(System.getProperty("few", "0.3"));
+  private static final double FEW_VALIDATED_AFTER = 0.3;
 
   /**
    * The largest random change of a patch's contrast, as a logarithm. With one standard for all
@@ -204,10 +206,15 @@ public final class Teaching {
     double pixels =
         (double)
             IntStream.rangeClosed(1, annotations.labels()).mapToLong(annotations::pixels).sum();
+    double byArea = STEPS_PER_SIDE * Math.sqrt(pixels) / binning;
+    double byCount =
+        annotations.ofObjects
+            ? STEPS_PER_OBJECT * (double) annotations.objects().count()
+            : MOST_STEPS;
     double all =
         Math.max(
             annotations.ofObjects ? LEAST_STEPS : LEAST_STEPS_FOR_CLASSES,
-            Math.min(MOST_STEPS, STEPS_PER_SIDE * Math.sqrt(pixels) / binning));
+            Math.min(MOST_STEPS, Math.min(byArea, byCount)));
     int first = (int) (from * all);
     trainer.train(
         windows,

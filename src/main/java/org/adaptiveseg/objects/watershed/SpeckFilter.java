@@ -102,7 +102,8 @@ final class SpeckFilter {
 
   boolean isSpeck(Piece object) {
     if (cue != null)
-      return object.moments.count * (object.isAtBorder() ? 2 : 1) < cue.thresholds.area;
+      return object.moments.count * (object.isAtBorder() ? 2 : 1)
+          < Math.max(cue.thresholds.area, cue.thresholds.share * typical());
     return isSmall(object)
         && !isClean(object, RESOLVED, CLEAN_ELLIPTICITY, CLEAN_LIKENESS)
         && !(members >= POPULATION && 2 * members > objects && isMember(object))

@@ -60,7 +60,7 @@ import org.junit.rules.ExternalResource;
  */
 final class Gui extends ExternalResource {
   /** In seconds. Only a failure waits so long. */
-  private static final int PATIENCE = Integer.getInteger("pat", 180);
+  private static final int PATIENCE = 180;
 
   private final List<Throwable> uncaught = new CopyOnWriteArrayList<>();
   private Recorder recorder;
