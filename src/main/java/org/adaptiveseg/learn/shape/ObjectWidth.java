@@ -39,6 +39,11 @@ final class ObjectWidth {
    */
   private static final double LEAST_EDGE = 0.7;
 
+  /** Beside clear objects, what is {@link #COLONY} times as wide is taken for a clump of them. */
+  private static final double CLEAR_SHARE = 0.02;
+
+  private static final int COLONY = 8;
+
   /** In bins: objects are seen only where the votes in some window add up to this. */
   private static final double LEAST_VOTES = 3;
 
@@ -83,10 +88,12 @@ final class ObjectWidth {
     UNet network = Shipped.SIZES.on(range);
     double width = 0;
     double best = 0;
+    int bestBinning = 0;
     for (int binning = 1;
         binning == 1
             || (binning <= Bins.WIDEST && binning * LEAST_SIDE <= Math.min(extent.nx, extent.ny));
         binning *= 2) {
+      if (best > CLEAR_SHARE && binning >= COLONY * bestBinning) break;
       List<Glimpse> glimpses = Glimpses.of(scene, frame, extent, range, binning, GLIMPSES, workers);
       if (glimpses.stream().allMatch(glimpse -> glimpse.sharpest() < LEAST_EDGE)) continue;
       List<float[][]> outputs =
@@ -100,6 +107,7 @@ final class ObjectWidth {
       double seen = Shipped.SIZES.width * binning * StrictMath.pow(2, votes.lean / votes.objects);
       if (votes.most < LEAST_VOTES || score <= best) continue;
       best = score;
+      bestBinning = binning;
       width = seen;
     }
     return width;

@@ -122,7 +122,7 @@ public final class ShapeFactory implements ClassSourceFactory {
 
   private static double given(Settings settings) {
     double width = settings.get(Keys.DIAMETER);
-    double least = Bins.NARROWEST * WIDTH / 2;
+    double least = Bins.NARROWEST * WIDTH * 2 / 3;
     double most = Bins.WIDEST * WIDTH * 2;
     if (width < least || width > most)
       throw new Refusal(

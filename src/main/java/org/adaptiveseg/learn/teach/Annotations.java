@@ -40,7 +40,7 @@ final class Annotations {
    * In bins: about this thickness of an object suits the network. See {@link
    * AnnotatedPlane.Outlined#thickness}.
    */
-  private static final double THICKNESS = 8.7;
+  private static final double THICKNESS = 9.5;
 
   /**
    * A plane looks like a class image if it has at most this many numbers, with {@link #MANY_PIECES}

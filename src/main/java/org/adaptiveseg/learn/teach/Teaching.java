@@ -35,8 +35,8 @@ public final class Teaching {
   /** The patches of one step. */
   static final int BATCH = 4;
 
-  /** The steps are at most this multiple of the root of the number of annotated bins. */
-  private static final double STEPS_PER_SIDE = 0.45;
+  /** The steps are at most this multiple of the annotated bins to the power 2/3. */
+  private static final double STEPS_BY_AREA = 0.09;
 
   /** A few objects are soon learned, however much background lies between them. */
   private static final double STEPS_PER_OBJECT = 6;
@@ -206,7 +206,7 @@ public final class Teaching {
     double pixels =
         (double)
             IntStream.rangeClosed(1, annotations.labels()).mapToLong(annotations::pixels).sum();
-    double byArea = STEPS_PER_SIDE * Math.sqrt(pixels) / binning;
+    double byArea = STEPS_BY_AREA * StrictMath.pow(pixels / binning / binning, 2 / 3.0);
     double byCount =
         annotations.ofObjects
             ? STEPS_PER_OBJECT * (double) annotations.objects().count()

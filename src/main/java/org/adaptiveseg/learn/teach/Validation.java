@@ -20,7 +20,7 @@ final class Validation {
    * is where the search starts. Areas are shares of a small annotated object's.
    */
   private static final double[][] CANDIDATES = {
-    {0.65, 0.3, 0.4, 0.5, 0.7, 0.8},
+    {0.6, 0.3, 0.4, 0.5, 0.7, 0.8},
     {0.2, 0.05, 0.1, 0.3},
     {0.6, 0.2, 0.4, 0.5, 0.7},
     {0.5, 0.25, 0.75, 1}

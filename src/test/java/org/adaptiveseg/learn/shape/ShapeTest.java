@@ -78,6 +78,24 @@ public class ShapeTest extends CommandLineCase {
   }
 
   @Test
+  public void theCellsOfColoniesAreTheObjects() {
+    Image cells = Phantoms.nuclei(5, 5, 26, 1);
+    Image colonies =
+        Image.plane(
+            800,
+            800,
+            (x, y) -> {
+              int u = (int) x % 200 - 35;
+              int v = (int) y % 200 - 35;
+              return Math.min(u, v) < 0 || Math.max(u, v) >= 130 ? 0 : cells.at(u, v);
+            });
+    assertEquals(
+        400,
+        new Trial(Phantoms.withSeams(colonies, 1), "signal=shape").report().objects.count(),
+        8);
+  }
+
+  @Test
   public void emptyFieldsHaveNoObjects() {
     for (Image empty :
         Arrays.asList(
