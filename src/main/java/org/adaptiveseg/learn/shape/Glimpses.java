@@ -124,7 +124,7 @@ final class Glimpses {
     int height = Bins.count(plane.height, down);
     long all = (long) across * down * planes;
     double cost = (double) width * height * Math.pow(Math.max(1, binning), 2);
-    int count = (int) Math.min(all, Math.max(LEAST_READ, PIXELS_READ / cost));
+    int count = (int) Math.min((double) all, Math.max(LEAST_READ, PIXELS_READ / cost));
     List<Patch> places = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       // Each comes from its own stretch of the scan order, at a place that avoids a lattice.
