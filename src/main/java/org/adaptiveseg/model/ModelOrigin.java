@@ -25,6 +25,9 @@ public final class ModelOrigin {
 
   private static final double OTHER_MAGNIFICATION = 1.3;
 
+  /** The highest decile is less certain than the median, so it must differ by more. */
+  private static final double OTHER_LARGEST = 1.5;
+
   /** A gain beyond this factor moves the objects' means across a level for positives. */
   private static final double OTHER_EXPOSURE = 2;
 
@@ -218,13 +221,17 @@ public final class ModelOrigin {
     objects.forEach(row -> areas.add(row.get(Quantity.PIXELS)));
     double area = areas.quantile(0.5);
     double widths = Math.sqrt(area / objectAreas[1]);
-    if ((area < objectAreas[0] || area > objectAreas[2])
-        && Math.abs(Math.log(widths)) > Math.log(OTHER_MAGNIFICATION))
+    boolean differs =
+        (area < objectAreas[0] || area > objectAreas[2])
+            && Math.abs(Math.log(widths)) > Math.log(OTHER_MAGNIFICATION);
+    // Larger objects are often cut up, so that only the largest pieces show their size.
+    double ofLargest = Math.sqrt(areas.quantile(0.9) / objectAreas[2]);
+    if (differs || ofLargest > OTHER_LARGEST)
       messages.warn(
           Message.Kind.MODEL,
           String.format(
               Locale.ROOT,
               "These objects are %.1f times as wide as those that taught the model, so some may be cut up or missed. If the magnification differs, scale the image. If not, teach on objects of this size too.",
-              widths));
+              differs ? widths : ofLargest));
   }
 }

@@ -66,13 +66,24 @@ public final class ShapeFactory implements ClassSourceFactory {
             scene,
             extents,
             workers);
-    if (settings.get(Keys.DIAMETER) != null) return classes;
+    if (settings.get(Keys.DIAMETER) != null) {
+      warnIfEmpty(measured(scene, extents, workers), classes);
+      return classes;
+    }
     classes.objectWidth = width;
     if (width < GRAIN)
       classes.messages.warn(
           Message.Kind.CLASSES,
           "What stands out most is only a few pixels wide, so it may be the grain of an empty field. If these are the objects, or others are, give their width as 'diameter'.");
     return classes;
+  }
+
+  /** At a width that is given, the network may take the grain of an empty field for objects. */
+  private static void warnIfEmpty(double measured, SceneClasses classes) {
+    if (measured == 0)
+      classes.messages.warn(
+          Message.Kind.CLASSES,
+          "No objects of any size stand out, so any that were found may be noise. Check them by eye.");
   }
 
   /** All is background. */
@@ -100,7 +111,9 @@ public final class ShapeFactory implements ClassSourceFactory {
     if (settings.get(Keys.DIAMETER) != null)
       return on(saved.rebinned(Bins.allowed(given(settings) / WIDTH)), scene, extents, workers);
     SceneClasses classes = on(saved, scene, extents, workers);
-    double ratio = measured(scene, extents, workers) / (saved.binning * WIDTH);
+    double width = measured(scene, extents, workers);
+    warnIfEmpty(width, classes);
+    double ratio = width / (saved.binning * WIDTH);
     if (ratio > 0 && Math.abs(Math.log(ratio)) > Math.log(OTHER_WIDTH))
       classes.messages.warn(
           Message.Kind.MODEL,

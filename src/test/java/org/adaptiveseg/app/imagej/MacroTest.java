@@ -235,7 +235,8 @@ public class MacroTest {
             + RUN
             + "'objects=2 outlines'); selectImage('n.tif'); Overlay.activateSelection(3);";
     assertTrue(log, macro(outlined + example("teach_from_rois.ijm"), model.toString()));
-    assertMentions(log, "12 objects in 1 image", "validation score", "12 objects; the model");
+    assertMentions(
+        log, "12 objects in 1 image", "too few objects to score", "12 objects; the model");
     assertPrints(
         "open('"
             + file
