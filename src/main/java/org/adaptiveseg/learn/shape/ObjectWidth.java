@@ -40,7 +40,7 @@ final class ObjectWidth {
   private static final double LEAST_EDGE = 0.7;
 
   /** Beside clear objects, what is {@link #COLONY} times as wide is taken for a clump of them. */
-  private static final double CLEAR_SHARE = 0.015;
+  private static final double CLEAR_SHARE = 0.01;
 
   private static final int COLONY = 8;
 
