@@ -18,7 +18,9 @@ import org.adaptiveseg.core.raster.Scene;
 public final class IntensityRange {
   private static final int STRETCHES = 192;
   private static final int STRETCH = 256;
-  private static final double GOLDEN = 0.6180339887498949;
+
+  /** The inverse of the golden ratio, whose multiples spread evenly. */
+  public static final double GOLDEN = 0.6180339887498949;
 
   /** The range leaves out these shares of the values, below and above. */
   private static final double DARKEST = 0.02;

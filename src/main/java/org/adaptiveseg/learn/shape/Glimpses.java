@@ -30,9 +30,6 @@ final class Glimpses {
   /** In bins: detail is the squared difference over this distance. */
   private static final int LAG = 5;
 
-  /** The inverse of the golden ratio, whose multiples spread evenly. */
-  private static final double GOLDEN = 0.6180339887498949;
-
   /** One window, padded for the network. */
   static final class Glimpse {
     final Patch bins;
@@ -128,7 +125,10 @@ final class Glimpses {
     List<Patch> places = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       // Each comes from its own stretch of the scan order, at a place that avoids a lattice.
-      long cell = count == all ? i : (long) ((i + (0.5 + i * GOLDEN) % 1) * (double) all / count);
+      long cell =
+          count == all
+              ? i
+              : (long) ((i + (0.5 + i * IntensityRange.GOLDEN) % 1) * (double) all / count);
       places.add(
           new Patch(
               plane.x + Math.min((int) (cell % across) * width, plane.width - width),

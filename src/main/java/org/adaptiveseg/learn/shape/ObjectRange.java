@@ -30,9 +30,12 @@ final class ObjectRange {
   private ObjectRange() {}
 
   static IntensityRange of(
-      NetworkClasses classes, Scene scene, int frame, Box extent, Workers workers) {
-    IntensityRange own = IntensityRange.of(scene, frame);
-    if (extent == null) return own;
+      NetworkClasses classes,
+      Scene scene,
+      int frame,
+      Box extent,
+      IntensityRange own,
+      Workers workers) {
     List<Glimpse> glimpses =
         Glimpses.of(scene, frame, extent, own, classes.binning, GLIMPSES, workers);
     IntensityRange wide = own.atLeast(c -> UNCLIPPED * own.ranges()[c], c -> 0);

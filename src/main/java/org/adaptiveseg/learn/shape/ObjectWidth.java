@@ -83,8 +83,7 @@ final class ObjectWidth {
   private ObjectWidth() {}
 
   /** In pixels; 0 if no objects show. */
-  static double of(Scene scene, int frame, Box extent, Workers workers) {
-    IntensityRange range = IntensityRange.of(scene, frame);
+  static double of(Scene scene, int frame, Box extent, IntensityRange range, Workers workers) {
     UNet network = Shipped.SIZES.on(range);
     double width = 0;
     double best = 0;

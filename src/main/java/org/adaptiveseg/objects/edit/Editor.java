@@ -1,12 +1,10 @@
 package org.adaptiveseg.objects.edit;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -81,7 +79,7 @@ final class Editor {
     if (edit.action == Edit.Action.ADD) return add(edit);
     if (edit.action == Edit.Action.DRAW)
       return edit.points.length < 6 ? "an outline needs three points" : draw(line, edit.z);
-    List<Integer> met = met(line, edit.z);
+    List<Integer> met = line.met(objects, frame.index, edit.z);
     if (met.isEmpty()) return "it meets no object";
     if (edit.action == Edit.Action.CUT)
       return met.stream().filter(number -> cut(number, line, edit.z)).count() > 0
@@ -98,15 +96,6 @@ final class Editor {
 
   private NumberBox read(Box box) {
     return new NumberBox(objects, frame.index, box);
-  }
-
-  /** The objects on a line, in its order. */
-  private List<Integer> met(Polyline line, int z) {
-    NumberBox around = read(line.bounds(scene.layout.box(), z));
-    Set<Integer> met = new LinkedHashSet<>();
-    line.trace(around.box, (x, y) -> met.add(around.numbers[around.index(x, y, z)]));
-    met.remove(0);
-    return new ArrayList<>(met);
   }
 
   private void paint(NumberBox target, BitSet voxels, int number) {

@@ -10,7 +10,6 @@ import org.adaptiveseg.core.base.Messages;
 import org.adaptiveseg.core.base.Refusal;
 import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.option.Edit;
-import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.objects.Frame;
@@ -43,7 +42,7 @@ public final class Edits {
   /** Refuses edits of a slice or a frame that the image lacks. */
   public Edits(ObjectContext context) {
     this.context = context;
-    edits = context.settings.has(Keys.EDITS) ? context.settings.get(Keys.EDITS) : new Edit[0];
+    edits = context.settings.edits().toArray(new Edit[0]);
     Layout layout = context.scene.layout;
     for (Edit edit : edits) {
       if (edit.z >= layout.nz || edit.frame >= layout.frames)

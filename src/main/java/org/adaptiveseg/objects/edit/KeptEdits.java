@@ -132,11 +132,7 @@ public final class KeptEdits {
 
   private boolean meets(Edit edit, int number) {
     Polyline line = new Polyline(edit.points);
-    Box box = line.bounds(edited.layout().box(), edit.z);
-    if (box.voxels() == 0) return false;
-    NumberBox around = new NumberBox(edited, frame, box);
-    BitSet met = new BitSet();
-    line.trace(box, (x, y) -> met.set(around.numbers[around.index(x, y, edit.z)]));
-    return met.get(number);
+    return line.bounds(edited.layout().box(), edit.z).voxels() > 0
+        && line.met(edited, frame, edit.z).contains(number);
   }
 }

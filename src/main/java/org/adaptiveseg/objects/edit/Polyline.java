@@ -1,8 +1,13 @@
 package org.adaptiveseg.objects.edit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Raster;
 
 /** The points of an edit, as a line and as a polygon. */
 final class Polyline {
@@ -64,6 +69,15 @@ final class Polyline {
         if (box.holds(x, y, box.z)) visitor.at(x, y);
       }
     }
+  }
+
+  /** The numbers of the objects on the line, in its order. */
+  List<Integer> met(Raster objects, int frame, int z) {
+    NumberBox around = new NumberBox(objects, frame, bounds(objects.layout().box(), z));
+    Set<Integer> met = new LinkedHashSet<>();
+    trace(around.box, (x, y) -> met.add(around.numbers[around.index(x, y, z)]));
+    met.remove(0);
+    return new ArrayList<>(met);
   }
 
   /** Visits the pixels inside the polygon and on its outline, some of them twice. */

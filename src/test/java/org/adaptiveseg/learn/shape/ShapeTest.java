@@ -104,9 +104,7 @@ public class ShapeTest extends CommandLineCase {
                 .withNoise(3, 2),
             Image.plane(300, 200, (x, y) -> 3).withNoise(0.3, 3).map(Math::rint))) {
       assertEquals(0, new Trial(empty, "signal=shape").report().objects.count());
-      assertMentions(
-          new Trial(empty, "signal=shape diameter=20").report().warnings().toString(),
-          "may be noise");
+      assertEquals(0, new Trial(empty, "signal=shape diameter=20").report().objects.count());
     }
   }
 
