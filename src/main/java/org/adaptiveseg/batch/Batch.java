@@ -26,6 +26,7 @@ import org.adaptiveseg.batch.output.ResultFiles;
 import org.adaptiveseg.batch.output.ResultLocator;
 import org.adaptiveseg.batch.output.Summary;
 import org.adaptiveseg.batch.output.Workspace;
+import org.adaptiveseg.batch.report.Methods;
 import org.adaptiveseg.core.base.Memory;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Messages;
@@ -96,6 +97,7 @@ public final class Batch {
   private final ArrayPool arrays = new ArrayPool();
   private final ParallelProgress progress;
   private final BatchLog log;
+  private final Methods methods;
   private long share;
   private boolean sharesHeap;
   private Workspace workspace;
@@ -109,6 +111,7 @@ public final class Batch {
     this.settings = settings;
     this.host = host;
     log = new BatchLog(host, settings);
+    methods = new Methods(settings, given);
     this.spec = spec;
     this.masksAndSeeds = masksAndSeeds;
     modelFingerprint = BatchModel.fingerprint(spec);
@@ -218,7 +221,7 @@ public final class Batch {
         else runHere();
         if (spec.settings.choosesLevel()) markPositives(summary.results());
       } finally {
-        summary.write(own);
+        summary.write(own, settings.get(Keys.REPORT));
       }
     }
     if (awaitsModel && summary.failures() == 0) {
@@ -402,6 +405,7 @@ public final class Batch {
       }
       if (items.size() > 1 || !suffix.isEmpty())
         BatchLog.warnOfAmbiguousOrder(spec, image.scene, report);
+      methods.record(spec, image.provenance);
       files.finish(report, image.monitor);
       stem = files.publish(locator, item, suffix);
       if (!stem.equals(ResultNames.file(item.stem, suffix)))

@@ -23,6 +23,7 @@ import org.adaptiveseg.model.tile.Solved;
 import org.adaptiveseg.objects.assay.Assay;
 import org.adaptiveseg.pipeline.Executor;
 import org.adaptiveseg.pipeline.Pipeline;
+import org.adaptiveseg.result.Glance;
 import org.adaptiveseg.result.RunReport;
 
 /**
@@ -143,6 +144,12 @@ final class ClusterExecutor implements Executor {
         Math.multiplyExact(assay.stages.get(stage).tasks, end),
         1,
         (own, index) -> own.runStage(stage, index, tasks));
+  }
+
+  @Override
+  public Glance glance(RunReport report) throws IOException {
+    each("picture", 1, 1, (own, index) -> own.takeGlance());
+    return volume.glance();
   }
 
   /** Writes the stores' coarser levels, and makes them drafts. */

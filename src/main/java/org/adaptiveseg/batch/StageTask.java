@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,13 +48,9 @@ final class StageTask {
 
   void run(int index, long budget) throws IOException {
     int frame = index / stage.tasks;
-    List<ZarrResult.Reader> readers = new ArrayList<>();
-    Map<ResultImage, Raster> images = new EnumMap<>(ResultImage.class);
-    try (Workers workers = new Workers(volume.spec.settings.threads(), Monitor.NONE)) {
-      for (ResultImage kind : complete) {
-        readers.add(stores.get(kind).reader());
-        images.put(kind, readers.get(readers.size() - 1).raster);
-      }
+    try (Workers workers = new Workers(volume.spec.settings.threads(), Monitor.NONE);
+        StoreReaders readers = new StoreReaders(stores, complete)) {
+      Map<ResultImage, Raster> images = readers.rasters;
       ClassTable table = new ClassTable(volume.scene, volume.scale, Collections.emptyList());
       table.add(frame, volume.merged(frame).sums);
       ObjectCue cue =
@@ -75,8 +70,6 @@ final class StageTask {
               Monitor.NONE);
       if (stage.paints == null) stage.task.run(current, index % stage.tasks);
       else paint(current, index % stage.tasks);
-    } finally {
-      for (ZarrResult.Reader reader : readers) reader.close();
     }
   }
 

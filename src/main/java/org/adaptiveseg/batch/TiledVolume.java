@@ -26,6 +26,8 @@ import org.adaptiveseg.model.tile.TileRun;
 import org.adaptiveseg.objects.ObjectContext;
 import org.adaptiveseg.objects.assay.Assay;
 import org.adaptiveseg.pipeline.DerivedImages;
+import org.adaptiveseg.result.Glance;
+import org.adaptiveseg.result.Thumbnail;
 
 /**
  * One image that a cluster segments tile by tile. All progress lies in a hidden folder that is
@@ -35,6 +37,7 @@ import org.adaptiveseg.pipeline.DerivedImages;
 final class TiledVolume {
   private static final String FIT = "fit";
   private static final String TILES = "tiles";
+  private static final String GLANCE = "glance";
   private static final String FRAMES = "frames";
 
   /**
@@ -219,6 +222,16 @@ final class TiledVolume {
 
   Solved merged(int frame) throws IOException {
     return scratch.get(numbered(FRAMES, frame), Solved.class);
+  }
+
+  void takeGlance() throws IOException {
+    try (StoreReaders stores = new StoreReaders(results(), results().keySet())) {
+      scratch.put(GLANCE, new Glance(scene, stores.rasters, Thumbnail.REPORT_SIDE));
+    }
+  }
+
+  Glance glance() throws IOException {
+    return scratch.get(GLANCE, Glance.class);
   }
 
   /** The folder for the tables is null where none are gathered. */

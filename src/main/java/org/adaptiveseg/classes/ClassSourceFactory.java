@@ -20,6 +20,11 @@ public interface ClassSourceFactory {
     return null;
   }
 
+  /** A way to check objects that were found without a network. */
+  default ObjectFinder objectFinder() {
+    return null;
+  }
+
   /** Reads what {@link ClassSource#save} wrote. The settings are those of the model. */
   ClassSource read(ModelEntries entries, Settings settings);
 }

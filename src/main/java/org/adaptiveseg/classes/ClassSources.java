@@ -47,6 +47,10 @@ public final class ClassSources {
                 : factory.find(scene, settings, workers, monitor));
   }
 
+  public static ObjectFinder objectFinder() {
+    return first(ClassSourceFactory::objectFinder);
+  }
+
   public static ClassSource read(ModelEntries entries, Settings settings) {
     return first(factory -> factory.read(entries, settings));
   }

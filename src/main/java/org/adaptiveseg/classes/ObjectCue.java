@@ -36,6 +36,11 @@ public final class ObjectCue {
       share = values.length > 4 ? values[4] : 0;
     }
 
+    /** For objects that are this many times as wide. */
+    public Thresholds scaled(double factor) {
+      return new Thresholds(pass, prominence, peak, area * factor * factor, share);
+    }
+
     public double[] values() {
       return new double[] {pass, prominence, peak, area, share};
     }
@@ -46,7 +51,11 @@ public final class ObjectCue {
 
   public final Thresholds thresholds;
 
-  public ObjectCue(Raster depths, Thresholds thresholds) {
+  /** The same source under other conditions; null where nothing is checked. */
+  public final ObjectFinder secondOpinion;
+
+  public ObjectCue(Raster depths, Thresholds thresholds, ObjectFinder secondOpinion) {
+    this.secondOpinion = secondOpinion;
     this.depths = depths;
     this.thresholds = thresholds;
   }

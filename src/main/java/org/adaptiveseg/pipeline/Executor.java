@@ -6,7 +6,9 @@ import org.adaptiveseg.core.base.Messages;
 import org.adaptiveseg.model.RunSpec;
 import org.adaptiveseg.model.tile.Solved;
 import org.adaptiveseg.objects.assay.Assay;
+import org.adaptiveseg.result.Glance;
 import org.adaptiveseg.result.RunReport;
+import org.adaptiveseg.result.Thumbnail;
 
 /**
  * Does the work of a {@link Pipeline} for one image: on threads, or on a cluster. It knows nothing
@@ -36,6 +38,11 @@ public interface Executor {
 
   /** Takes all tasks of the assay's stage with this index, in frames that are solved. */
   void run(Assay assay, int stage, int first, int end, RunReport report) throws IOException;
+
+  /** The pixels for the report's picture, when all images are painted. */
+  default Glance glance(RunReport report) throws IOException {
+    return new Glance(report.scene, report.images, Thumbnail.REPORT_SIDE);
+  }
 
   /** Is told when the rows of a frame have been taken. */
   default void done(Assay assay, int frame) throws IOException {}

@@ -20,6 +20,7 @@ import org.adaptiveseg.learn.teach.Teaching;
 import org.adaptiveseg.model.ModelFile;
 import org.adaptiveseg.model.RunSpec;
 import org.adaptiveseg.objects.assay.Assay;
+import org.adaptiveseg.result.Output;
 import org.adaptiveseg.result.RunReport;
 import org.adaptiveseg.result.table.ImageTable;
 
@@ -109,6 +110,7 @@ public final class Pipeline {
       assay.finish(report.messages);
       if (assay.context.isEditable && report.objects != null) report.editable = assay.context;
     }
+    if (Output.OVERLAY.isWanted(spec.settings)) report.glance = executor.glance(report);
     new FinalChecks(report).run(isOfBatch);
     report.frames = ImageTable.of(report.table, report.labels, assay, scene.layout, scale);
     return report;

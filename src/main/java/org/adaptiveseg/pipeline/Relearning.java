@@ -85,9 +85,7 @@ public final class Relearning {
   private Raster taughtObjects() {
     Raster objects = earlier.images.get(ResultImage.OBJECTS);
     Settings before = earlier.spec.settings;
-    if (!before.get(Keys.EXCLUDE_BORDER)
-        && before.get(Keys.MIN_SIZE) == null
-        && before.get(Keys.MAX_SIZE) == null) return objects;
+    if (!before.filtersObjects()) return objects;
     Raster unedited = Unedited.objects(earlier.editable);
     BitSet classes = new BitSet();
     Arrays.stream(before.get(Keys.OBJECTS)).forEach(classes::set);

@@ -48,7 +48,17 @@ public final class Output {
           ".png",
           "preview",
           settings -> settings.get(Keys.PREVIEW),
-          (output, report, sink) -> sink.picture(output, Thumbnail.of(report)));
+          (output, report, sink) -> sink.picture(output, Thumbnail.preview(report)));
+
+  /** The picture that a batch's report shows. */
+  public static final Output OVERLAY =
+      add(
+          "overlay",
+          ".svg",
+          "overlay",
+          settings -> settings.has(Keys.OUT) && settings.get(Keys.REPORT),
+          (output, report, sink) ->
+              sink.file(output, (monitor, file) -> Thumbnail.saveLayered(report, file)));
 
   static {
     add(

@@ -56,6 +56,9 @@ public final class RunReport {
 
   public final List<Solved> solvedFrames = new ArrayList<>();
 
+  /** Null unless a report is to show the result. */
+  public Glance glance;
+
   /** One row per frame. */
   public Table frames;
 

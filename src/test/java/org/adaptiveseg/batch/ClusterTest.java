@@ -25,6 +25,7 @@ import org.adaptiveseg.app.cli.CommandLineCase;
 import org.adaptiveseg.app.cli.Main;
 import org.adaptiveseg.batch.host.Cluster;
 import org.adaptiveseg.classes.exposure.IntensityRange;
+import org.adaptiveseg.core.base.Csv;
 import org.adaptiveseg.core.base.Refusal;
 import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.option.Settings;
@@ -167,7 +168,10 @@ public class ClusterTest extends CommandLineCase {
     tasksBeforeDeath = Integer.MAX_VALUE;
     assertEquals(printed, 0, spread(words));
     assertTrue(table("v_objects.csv").size() > 5);
-    for (String table : Arrays.asList("v_objects.csv", "v_spots.csv"))
+    assertEquals(
+        Csv.parse(Text.read(alone.resolve("images.csv"))).get(0).get("agreement"),
+        table("images.csv").get(0).get("agreement"));
+    for (String table : Arrays.asList("v_objects.csv", "v_spots.csv", "v_overlay.svg"))
       assertEquals(Text.read(alone.resolve(table)), Text.read(out.resolve(table)));
     assertEquals(
         1,

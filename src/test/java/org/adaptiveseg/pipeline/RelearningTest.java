@@ -3,6 +3,7 @@ package org.adaptiveseg.pipeline;
 import static org.adaptiveseg.lab.Checks.assertAtLeast;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -98,7 +99,7 @@ public class RelearningTest {
             edited.objects,
             objects(new Trial(other, options).report()));
     RunReport carried = new Trial(other, options + "edits=" + Edit.format(kept)).report();
-    assertEquals(Collections.emptyList(), carried.warnings());
+    assertFalse(carried.warnings().toString().contains("changed nothing"));
     assertEquals(1, Matches.score(objects(carried), objects(edited)), 0);
     assertArrayEquals(
         objects(edited).map(Math::signum).values, objects(carried).map(Math::signum).values, 0);

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.adaptiveseg.core.base.Refusal;
 import org.adaptiveseg.core.base.Text;
@@ -44,19 +43,7 @@ final class Arguments {
    */
   void prepareForNodes() {
     inputs.replaceAll(Path::toAbsolutePath);
-    for (Option<String> option :
-        Arrays.asList(
-            Keys.OUT,
-            Keys.MASK,
-            Keys.SEEDS,
-            Keys.ANNOTATIONS,
-            Keys.USE_OBJECTS,
-            Keys.MODEL,
-            Keys.SAVE_MODEL)) {
-      if (settings.has(option))
-        settings =
-            settings.with(option, Paths.get(settings.get(option)).toAbsolutePath().toString());
-    }
+    settings = settings.withAbsolutePaths();
     if (!settings.has(Keys.THREADS)) settings = settings.with(Keys.THREADS, "1");
   }
 

@@ -3,6 +3,7 @@ package org.adaptiveseg.app.imagej;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
+import ij.plugin.BrowserLauncher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ public final class FolderPlugin extends MenuCommand {
 
   @Override
   String name() {
-    return "Adaptive Multi-Label Segmentation (Folder)";
+    return Product.FOLDER_COMMAND;
   }
 
   @Override
@@ -54,6 +55,17 @@ public final class FolderPlugin extends MenuCommand {
     if (byHand && Files.exists(summary))
       Tables.fill(new ResultsTable(), null, Summary.read(summary))
           .show(summary.getFileName().toString());
+    Path report = Summary.placeOfReport(Paths.get(settings.get(Keys.OUT)));
+    if (byHand && Files.exists(report)) open(report);
+  }
+
+  private static void open(Path report) {
+    IJ.log(Product.NAME + ": check the results in " + report);
+    try {
+      BrowserLauncher.openURL(report.toUri().toString());
+    } catch (IOException e) {
+      IJ.log(Product.NAME + ": no browser opened it: " + Refusal.describe(e));
+    }
   }
 
   /** Reports to the Log window, and without Bio-Formats leaves other formats to ImageJ. */

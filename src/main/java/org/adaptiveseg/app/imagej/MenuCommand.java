@@ -65,11 +65,6 @@ abstract class MenuCommand implements PlugIn {
   void recordLine(Settings settings) {
     if (Recorder.record)
       Recorder.recordString(
-          (Recorder.scriptMode() ? "IJ.run(" : "run(")
-              + '"'
-              + name()
-              + "\", \""
-              + settings.toString().replace("\\", "\\\\").replace("\"", "\\\"")
-              + "\");\n");
+          (Recorder.scriptMode() ? "IJ.run(" : "run(") + settings.asArguments(name()) + ");\n");
   }
 }

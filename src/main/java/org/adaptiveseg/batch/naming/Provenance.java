@@ -10,8 +10,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
+import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.io.common.Bytes;
 
@@ -45,6 +47,9 @@ public final class Provenance {
 
   public static final String PREVIEW_SLICE = "preview slice";
 
+  /** The same step for the picture in the report. */
+  public static final String OVERLAY_STEP = "overlay step";
+
   /** About the level for positives that a batch chose. They are replaced when it chooses again. */
   public static final String LEVEL_NOTES = "level notes";
 
@@ -73,6 +78,11 @@ public final class Provenance {
   /** Empty if there is none. */
   public String get(String key) {
     return entries.getOrDefault(key, "");
+  }
+
+  /** Those of its run, and those about the level for positives. */
+  public List<String> warnings() {
+    return Text.lines(get(WARNINGS) + "\n" + get(LEVEL_WARNINGS));
   }
 
   /** The same file, or one of the same name and content whose folder was moved. */

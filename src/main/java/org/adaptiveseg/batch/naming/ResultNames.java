@@ -17,12 +17,14 @@ import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.photo.Pngs;
 import org.adaptiveseg.result.Output;
+import org.adaptiveseg.result.view.LayeredPicture;
 
 /** How the files of a result are named, and which files are ours. */
 public final class ResultNames {
   private static final String TABLE = Output.CLASSES.ending("");
   public static final String OBJECTS = Output.OBJECTS.ending("");
   private static final String OUTLINES = Output.OUTLINES.ending("");
+  private static final String OVERLAY = Output.OVERLAY.ending("");
   private static final String GEOJSON = ".geojson";
   public static final String TIFF = ".tif";
   public static final String ZARR = ".ome.zarr";
@@ -87,7 +89,10 @@ public final class ResultNames {
   }
 
   public static boolean isImage(String ending) {
-    return !ending.endsWith(".csv") && !ending.endsWith(".zip") && !ending.endsWith(GEOJSON);
+    return !ending.endsWith(".csv")
+        && !ending.endsWith(".zip")
+        && !ending.endsWith(GEOJSON)
+        && !ending.equals(OVERLAY);
   }
 
   /** By the name and by the signature: a user's own file may well be called x_labels.tif. */
@@ -110,6 +115,7 @@ public final class ResultNames {
     if (Files.isRegularFile(file) && file.toFile().length() == 0)
       return provenance != null ? provenance.lists(ending) : hasOwnImage(stem);
     if (isImage(ending)) return isOwnImage(file);
+    if (ending.equals(OVERLAY)) return startsWith(file, LayeredPicture.START);
     // Outlines that were edited by hand must be kept. A table that a spreadsheet has resaved may be
     // replaced.
     if (ending.endsWith(GEOJSON)) return provenance != null && provenance.isSound(stem, ending);

@@ -24,7 +24,7 @@ final class AllImages {
   private static final List<String> ORDER =
       Text.split(
           HEADER
-              + "time,fraction_,count,d10,d50,d90,unit,positive_share,spots,channel_,well,field,folder",
+              + "time,fraction_,count,d10,d50,d90,unit,positive_share,spots,agreement,channel_,well,field,folder,warnings",
           ",");
 
   private AllImages() {}
@@ -40,11 +40,12 @@ final class AllImages {
             Map<String, Object> row = Summary.identity(workspace.out, stem, provenance);
             row.putAll(cells);
             row.computeIfPresent("unit", (column, unit) -> units.first(unit.toString()));
+            row.put(Provenance.WARNINGS, String.join(" ", provenance.warnings()));
             columns.addAll(row.keySet());
             rows.add(row);
           }
         });
-    Path place = Summary.place(workspace.out, "images", HEADER);
+    Path place = Summary.place(workspace.out, "images", ".csv", HEADER);
     if (rows.isEmpty()) {
       Files.deleteIfExists(place);
       return;

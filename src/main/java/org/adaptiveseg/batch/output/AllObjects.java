@@ -55,7 +55,7 @@ final class AllObjects {
     }
     for (Map<String, Object> identity : tables.values()) columns.addAll(identity.keySet());
 
-    Path place = Summary.place(workspace.out, "objects", HEADER);
+    Path place = Summary.place(workspace.out, "objects", ".csv", HEADER);
     if (tables.isEmpty()) {
       Files.deleteIfExists(place);
       return;

@@ -1,6 +1,5 @@
 package org.adaptiveseg.batch.output;
 
-import java.awt.image.BufferedImage;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
@@ -14,10 +13,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
 import org.adaptiveseg.batch.host.Host;
 import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.batch.naming.ResultNames;
@@ -32,14 +29,12 @@ import org.adaptiveseg.objects.assay.PositiveLevel;
 import org.adaptiveseg.objects.assay.Positives;
 import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.result.Output;
-import org.adaptiveseg.result.Thumbnail;
 
 /**
  * Chooses one level for positives from all the objects of a batch, and marks them in each result's
  * table.
  */
 public final class BatchPositives {
-  private static final String PREVIEW = Output.PREVIEW.ending("");
 
   private final Map<Path, String> results;
   private final PositiveRule rule;
@@ -143,51 +138,21 @@ public final class BatchPositives {
     }
     provenance.with(Provenance.FRAMES, Csv.format(frames)).list(ResultNames.OBJECTS, tableDraft);
     List<Path> moves = new ArrayList<>(Arrays.asList(tableDraft, table));
-    if (provenance.lists(PREVIEW) && provenance.isSound(stem, PREVIEW)) {
+    PositiveDots dots = new PositiveDots(tableDraft, provenance);
+    for (Output picture : Arrays.asList(Output.PREVIEW, Output.OVERLAY)) {
+      String ending = picture.ending("");
+      if (!provenance.lists(ending) || !provenance.isSound(stem, ending)) continue;
       Path draft = workspace.newDraft();
-      markPreview(ResultNames.file(stem, PREVIEW), tableDraft, provenance, draft);
-      provenance.list(PREVIEW, draft);
-      Collections.addAll(moves, draft, ResultNames.file(stem, PREVIEW));
+      if (picture.equals(Output.PREVIEW)) dots.onPreview(ResultNames.file(stem, ending), draft);
+      else dots.onOverlay(ResultNames.file(stem, ending), draft);
+      provenance.list(ending, draft);
+      Collections.addAll(moves, draft, ResultNames.file(stem, ending));
     }
     Path labels = ResultNames.labels(stem);
     Path recordDraft = workspace.newDraft();
     provenance.redraft(labels, recordDraft);
     Collections.addAll(moves, recordDraft, Provenance.holder(labels));
     lock.rename(moves);
-  }
-
-  private static void markPreview(Path preview, Path table, Provenance provenance, Path draft)
-      throws IOException {
-    BufferedImage picture = ImageIO.read(preview.toFile());
-    double step = Text.parse(provenance.get(Provenance.PREVIEW_STEP));
-    double slice = Text.parse(provenance.get(Provenance.PREVIEW_SLICE));
-    try (BufferedReader in = Files.newBufferedReader(table)) {
-      List<String> columns = Csv.cells(in.readLine());
-      in.lines()
-          .map(Csv::cells)
-          .forEach(
-              cells -> {
-                ToDoubleFunction<Quantity> row =
-                    quantity -> Text.parse(cells.get(columns.indexOf(quantity.column())));
-                double depth = slice - row.applyAsDouble(Quantity.BOX_Z);
-                if (row.applyAsDouble(Quantity.FRAME) == 1
-                    && depth >= 0
-                    && depth < row.applyAsDouble(Quantity.BOX_DEPTH)
-                    && row.applyAsDouble(Quantity.POSITIVE) >= 0)
-                  Thumbnail.mark(
-                      picture,
-                      (int)
-                          ((row.applyAsDouble(Quantity.BOX_X)
-                                  + row.applyAsDouble(Quantity.BOX_WIDTH) / 2)
-                              / step),
-                      (int)
-                          ((row.applyAsDouble(Quantity.BOX_Y)
-                                  + row.applyAsDouble(Quantity.BOX_HEIGHT) / 2)
-                              / step),
-                      row.applyAsDouble(Quantity.POSITIVE) == 1);
-              });
-    }
-    ImageIO.write(picture, "png", draft.toFile());
   }
 
   /** Returns the marks of each frame. */

@@ -15,6 +15,7 @@ import java.util.Map;
 import org.adaptiveseg.batch.input.BatchItem;
 import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.batch.naming.ResultNames;
+import org.adaptiveseg.batch.report.Card;
 import org.adaptiveseg.core.base.AtomicFiles;
 import org.adaptiveseg.core.base.Csv;
 import org.adaptiveseg.core.base.Monitor;
@@ -28,6 +29,7 @@ import org.adaptiveseg.io.tiff.TiffCanvas;
 import org.adaptiveseg.io.zarr.BrickCanvas;
 import org.adaptiveseg.io.zarr.ZarrResult;
 import org.adaptiveseg.pipeline.Canvases;
+import org.adaptiveseg.result.Glance;
 import org.adaptiveseg.result.Output;
 import org.adaptiveseg.result.RunReport;
 import org.adaptiveseg.result.Thumbnail;
@@ -119,10 +121,16 @@ public final class ResultFiles implements Canvases, AutoCloseable {
         .with(Provenance.TABLE, Csv.format(rows))
         .with(Provenance.FRAMES, Csv.format(report.frames.rows()))
         .with(Provenance.MARKER_BACKGROUND, String.valueOf(report.model.origin.markerBackground()))
-        .with(Provenance.PREVIEW_STEP, String.valueOf(Thumbnail.step(report.scene.layout)))
-        .with(Provenance.PREVIEW_SLICE, String.valueOf(Thumbnail.slice(report.scene.layout)))
+        .with(
+            Provenance.PREVIEW_STEP,
+            String.valueOf(Glance.step(report.scene.layout, Thumbnail.PREVIEW_SIDE)))
+        .with(
+            Provenance.OVERLAY_STEP,
+            String.valueOf(Glance.step(report.scene.layout, Thumbnail.REPORT_SIDE)))
+        .with(Provenance.PREVIEW_SLICE, String.valueOf(Glance.slice(report.scene.layout)))
         .with(Provenance.NOTES, String.join("\n", report.notes()))
         .with(Provenance.WARNINGS, String.join("\n", report.warnings()));
+    Card.record(report, provenance);
     monitor.checkCancelled();
   }
 

@@ -27,6 +27,8 @@ import org.adaptiveseg.batch.input.BatchItem;
 import org.adaptiveseg.batch.input.Plan;
 import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.batch.naming.ResultNames;
+import org.adaptiveseg.batch.report.Card;
+import org.adaptiveseg.batch.report.ReportPage;
 import org.adaptiveseg.core.base.Csv;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Text;
@@ -91,13 +93,18 @@ public final class Summary implements BatchListener {
 
   /** The summary's place, which is never that of a user's own table. */
   public static Path place(Path folder) {
-    return place(folder, "summary", HEADER);
+    return place(folder, "summary", ".csv", HEADER);
   }
 
-  static Path place(Path folder, String name, String header) {
-    Path file = folder.resolve(name + ".csv");
+  /** The same for the report. */
+  public static Path placeOfReport(Path folder) {
+    return place(folder, "report", ".html", ReportPage.START);
+  }
+
+  static Path place(Path folder, String name, String extension, String header) {
+    Path file = folder.resolve(name + extension);
     for (int n = 2; Files.exists(file) && !ResultNames.startsWith(file, header); n++)
-      file = folder.resolve(name + "_" + n + ".csv");
+      file = folder.resolve(name + "_" + n + extension);
     return file;
   }
 
@@ -154,8 +161,8 @@ public final class Summary implements BatchListener {
     return Objects.toString(Plan.real(item.file).getParent(), "");
   }
 
-  /** Also writes the tables of all images and of all objects. */
-  public synchronized void write(Workspace workspace) throws IOException {
+  /** Also writes the tables of all images and of all objects, and the report if it is wanted. */
+  public synchronized void write(Workspace workspace, boolean withReport) throws IOException {
     try (FolderLock lock = new FolderLock(out)) {
       Map<Path, Provenance> provenances = new TreeMap<>();
 
@@ -182,6 +189,8 @@ public final class Summary implements BatchListener {
       lock.rename(Arrays.asList(draft, place(out)));
       AllImages.write(listed, units, workspace, lock);
       AllObjects.write(listed, units, workspace, lock, host);
+      if (withReport) writeReport(rows, listed.values(), workspace, lock);
+      else Files.deleteIfExists(placeOfReport(out));
       Set<String> specs = new HashSet<>();
       for (Provenance provenance : listed.values())
         specs.add(
@@ -195,6 +204,23 @@ public final class Summary implements BatchListener {
                 out
                     + ": the summary has results that were made with different settings or models. Each image's Info tells which."));
     }
+  }
+
+  private void writeReport(
+      List<Map<String, Object>> rows,
+      Collection<Provenance> results,
+      Workspace workspace,
+      FolderLock lock)
+      throws IOException {
+    List<Card> cards = new ArrayList<>();
+    for (Map<String, Object> row : rows) {
+      if (FAILED.equals(row.get("status")))
+        cards.add(new Card(String.valueOf(row.get("file")), String.valueOf(row.get("error"))));
+    }
+    results.forEach(provenance -> cards.add(new Card(provenance)));
+    Path draft = workspace.newDraft();
+    ReportPage.write(cards, Objects.toString(Plan.real(out).getFileName(), ""), draft);
+    lock.rename(Arrays.asList(draft, placeOfReport(out)));
   }
 
   /**
@@ -240,10 +266,7 @@ public final class Summary implements BatchListener {
     for (Map<String, Object> row : Csv.parse(provenance.get(Provenance.TABLE), TEXT)) {
       row.putAll(identity);
       row.put("status", "done");
-      row.put(
-          Provenance.WARNINGS,
-          (provenance.get(Provenance.WARNINGS) + " " + provenance.get(Provenance.LEVEL_WARNINGS))
-              .trim());
+      row.put(Provenance.WARNINGS, String.join(" ", provenance.warnings()));
       row.put(
           Provenance.NOTES,
           (provenance.get(Provenance.NOTES) + " " + provenance.get(Provenance.LEVEL_NOTES)).trim());

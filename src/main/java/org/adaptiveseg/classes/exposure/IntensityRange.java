@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.adaptiveseg.core.base.Hashes;
 import org.adaptiveseg.core.kernels.Quantiles;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.Patch;
@@ -19,13 +20,10 @@ public final class IntensityRange {
   private static final int STRETCHES = 192;
   private static final int STRETCH = 256;
 
-  /** The inverse of the golden ratio, whose multiples spread evenly. */
-  public static final double GOLDEN = 0.6180339887498949;
-
   /** The range leaves out these shares of the values, below and above. */
-  private static final double DARKEST = 0.02;
+  public static final double DARKEST = 0.02;
 
-  private static final double BRIGHTEST = 0.005;
+  public static final double BRIGHTEST = 0.005;
 
   /** A row each for the medians, the ranges and the noise, with a column per channel. */
   private final double[][] rows;
@@ -68,7 +66,7 @@ public final class IntensityRange {
       int y = size.nz > 1 ? (int) (i * Math.sqrt(2) % 1 * size.ny) : (int) row;
       pixels.read(
           new Patch(
-              (int) (i * GOLDEN % 1 * (size.nx - width + 1)),
+              (int) (i * Hashes.GOLDEN % 1 * (size.nx - width + 1)),
               y,
               (int) (row / size.ny),
               frame,

@@ -27,6 +27,7 @@ public final class Message implements Serializable {
     SIZE,
     SOLVER,
     OBJECTS,
+    SECOND_OPINION,
     POSITIVES,
     BATCH
   }

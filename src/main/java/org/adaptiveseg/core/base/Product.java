@@ -8,6 +8,10 @@ import java.util.Properties;
 /** The name and version that results are signed with. */
 public final class Product {
   public static final String NAME = "Adaptive Segmentation";
+
+  /** As in the menu. */
+  public static final String FOLDER_COMMAND = "Adaptive Multi-Label Segmentation (Folder)";
+
   public static final String VERSION = readVersion();
 
   private Product() {}

@@ -10,6 +10,7 @@ import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Scanner;
 import java.util.regex.Pattern;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.XmlStreamReader;
@@ -129,6 +130,13 @@ public final class Text {
       throw new IOException(file + " is too large for a text file.");
     try (Reader text = XmlStreamReader.builder().setPath(file).get()) {
       return IOUtils.toString(text);
+    }
+  }
+
+  /** A text file in the jar, beside a class. */
+  public static String resource(Class<?> neighbour, String name) {
+    try (Scanner whole = new Scanner(neighbour.getResourceAsStream(name), "UTF-8")) {
+      return whole.useDelimiter("\\A").next();
     }
   }
 

@@ -453,6 +453,14 @@ public final class Keys {
       flag("preview", Role.BATCH, false, "A small PNG of each image with its outlines.")
           .labelled("Preview PNG");
 
+  public static final Option<Boolean> REPORT =
+      flag(
+              "report",
+              Role.BATCH,
+              true,
+              "report.html, a page to check all results on, and each result's picture for it.")
+          .labelled("Report to check the results");
+
   public static final Option<String> METHOD =
       choice(
               "method",

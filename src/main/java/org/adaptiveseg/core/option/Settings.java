@@ -1,5 +1,6 @@
 package org.adaptiveseg.core.option;
 
+import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -119,6 +120,11 @@ public final class Settings {
     return get(Keys.OBJECTS).length > 0;
   }
 
+  /** Whether the user drops objects by their size or at the border. */
+  public boolean filtersObjects() {
+    return get(Keys.EXCLUDE_BORDER) || get(Keys.MIN_SIZE) != null || get(Keys.MAX_SIZE) != null;
+  }
+
   public boolean findsCells() {
     return findsObjects() && (get(Keys.CELLS) != null || get(Keys.RING) != null);
   }
@@ -164,6 +170,29 @@ public final class Settings {
         kept.put(option, new Given(option, option.defaultText(isPaper())));
     }
     return new Settings(kept);
+  }
+
+  /** With the files and folders that they name given in full, for another working folder. */
+  public Settings withAbsolutePaths() {
+    Settings whole = this;
+    for (Option<String> option :
+        Arrays.asList(
+            Keys.OUT,
+            Keys.MASK,
+            Keys.SEEDS,
+            Keys.ANNOTATIONS,
+            Keys.USE_OBJECTS,
+            Keys.MODEL,
+            Keys.SAVE_MODEL)) {
+      if (has(option))
+        whole = whole.with(option, Paths.get(get(option)).toAbsolutePath().toString());
+    }
+    return whole;
+  }
+
+  /** The arguments of a macro's call of a command with these options. */
+  public String asArguments(String command) {
+    return '"' + command + "\", \"" + toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
   /** The option list that {@link #parse} reads back. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.ObjectCue;
+import org.adaptiveseg.classes.ObjectFinder;
 import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.classes.costs.ClassParameters;
 import org.adaptiveseg.classes.costs.GivenCosts;
@@ -14,6 +15,7 @@ import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Box;
+import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.learn.InputScaling;
 import org.adaptiveseg.learn.unet.Outputs;
@@ -34,6 +36,14 @@ import org.adaptiveseg.solver.tiling.Margin;
 public final class NetworkClasses implements ClassSource {
   /** A logit whose probability rounds to 1. */
   private static final float CERTAIN = 20;
+
+  /**
+   * A second opinion is given on bins that are this many times as wide. That is the most at which
+   * the network still finds clear objects, and the shipped one was trained on more sizes.
+   */
+  private static final double SHIPPED_COARSER = 2;
+
+  private static final double TAUGHT_COARSER = 1.5;
 
   public final UNet network;
 
@@ -84,24 +94,28 @@ public final class NetworkClasses implements ClassSource {
 
   /** The same network of objects, for larger or smaller ones. */
   public NetworkClasses rebinned(double other) {
-    double factor = other / binning;
-    return new NetworkClasses(
-        network,
-        other,
-        scaling,
-        new ObjectCue.Thresholds(
-            thresholds.pass,
-            thresholds.prominence,
-            thresholds.peak,
-            thresholds.area * factor * factor,
-            thresholds.share));
+    return new NetworkClasses(network, other, scaling, thresholds.scaled(other / binning));
   }
 
   @Override
   public ObjectCue cue(Scene scene, Workers workers) {
-    return thresholds == null
-        ? null
-        : new ObjectCue(new Prediction(this, scene, workers), thresholds);
+    return cue(new Prediction(this, scene, workers));
+  }
+
+  ObjectCue cue(Prediction prediction) {
+    return thresholds == null ? null : new ObjectCue(prediction, thresholds, this::lookAgain);
+  }
+
+  private ObjectFinder.View lookAgain(Scene scene, Patch place, double width, Settings settings) {
+    double other =
+        Bins.allowed(binning * (settings.isByShape() ? SHIPPED_COARSER : TAUGHT_COARSER));
+    Patch bins = Windows.around(place, scene.layout, other);
+    return Windows.view(
+        network,
+        NetworkInput.read(scene, scaling.standard, other, UNet.padded(bins)),
+        bins,
+        other,
+        thresholds.scaled(1 / other));
   }
 
   @Override

@@ -75,6 +75,6 @@ public final class NetworkScene extends SceneClasses {
 
   @Override
   public ObjectCue cue(int frame) {
-    return model.thresholds == null ? null : new ObjectCue(prediction(frame), model.thresholds);
+    return source(frame).cue(prediction(frame));
   }
 }

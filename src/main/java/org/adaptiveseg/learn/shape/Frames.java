@@ -14,11 +14,7 @@ import org.adaptiveseg.learn.network.NetworkScene;
 
 /** What the shipped networks need to know of each frame: its range, and its objects' width. */
 final class Frames {
-  /**
-   * In its own range, the grain of an empty frame looks like objects. In one that is this many
-   * times as wide, the frame is flat.
-   */
-  private static final double FLATTENING = 1e4;
+  private static final int GLIMPSES = 8;
 
   final IntensityRange[] ranges;
   private final Scene scene;
@@ -37,7 +33,10 @@ final class Frames {
     widths = new double[extents.length];
     Arrays.setAll(
         widths,
-        t -> extents[t] == null ? 0 : ObjectWidth.of(scene, t, extents[t], ranges[t], workers));
+        t ->
+            extents[t] == null
+                ? 0
+                : ObjectWidth.of(scene, t, extents[t], ranges[t], GLIMPSES, workers));
   }
 
   /** In pixels: the median over the frames that show objects; 0 if none does. */
@@ -48,12 +47,13 @@ final class Frames {
 
   SceneClasses classes(NetworkClasses network) {
     IntensityRange[] fitting = new IntensityRange[ranges.length];
+    // In its own range, the grain of an empty frame looks like objects. In a wide one, it is flat.
     Arrays.setAll(
         fitting,
         t ->
             widths[t] > 0
                 ? ObjectRange.of(network, scene, t, extents[t], ranges[t], workers)
-                : ranges[t].atLeast(c -> FLATTENING * ranges[t].ranges()[c], c -> 0));
+                : ObjectRange.unclipped(ranges[t]));
     SceneClasses classes =
         new NetworkScene(network, scene, extents, unused -> t -> fitting[t], workers);
     if (width() == 0)

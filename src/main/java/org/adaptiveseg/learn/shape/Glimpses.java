@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.adaptiveseg.classes.exposure.IntensityRange;
+import org.adaptiveseg.core.base.Hashes;
 import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Patch;
@@ -124,11 +125,7 @@ final class Glimpses {
     int count = (int) Math.min((double) all, Math.max(LEAST_READ, PIXELS_READ / cost));
     List<Patch> places = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      // Each comes from its own stretch of the scan order, at a place that avoids a lattice.
-      long cell =
-          count == all
-              ? i
-              : (long) ((i + (0.5 + i * IntensityRange.GOLDEN) % 1) * (double) all / count);
+      long cell = Hashes.spread(i, count, all);
       places.add(
           new Patch(
               plane.x + Math.min((int) (cell % across) * width, plane.width - width),

@@ -21,13 +21,17 @@ import org.adaptiveseg.learn.shape.Glimpses.Glimpse;
 final class ObjectRange {
   private static final int GLIMPSES = 3;
 
-  /** The values are read with a range that is this many times as wide, so that none is clipped. */
   private static final double UNCLIPPED = 1e4;
 
   /** This share of the objects' pixels lies within one range of the centre. */
   private static final double HELD = 0.75;
 
   private ObjectRange() {}
+
+  /** A range in which no value is clipped, and all are nearly 0. */
+  static IntensityRange unclipped(IntensityRange own) {
+    return own.atLeast(c -> UNCLIPPED * own.ranges()[c], c -> 0);
+  }
 
   static IntensityRange of(
       NetworkClasses classes,
@@ -38,7 +42,7 @@ final class ObjectRange {
       Workers workers) {
     List<Glimpse> glimpses =
         Glimpses.of(scene, frame, extent, own, classes.binning, GLIMPSES, workers);
-    IntensityRange wide = own.atLeast(c -> UNCLIPPED * own.ranges()[c], c -> 0);
+    IntensityRange wide = unclipped(own);
     List<double[][]> found =
         workers.map(
             glimpses.size(),

@@ -14,7 +14,6 @@ import org.adaptiveseg.learn.unet.UNet;
  * and more pixels, and the binning wins at which it is surest of objects of its own width.
  */
 final class ObjectWidth {
-  private static final int GLIMPSES = 8;
 
   /** In bins: a smaller image shows too little around an object. */
   private static final int LEAST_SIDE = 10;
@@ -82,8 +81,9 @@ final class ObjectWidth {
 
   private ObjectWidth() {}
 
-  /** In pixels; 0 if no objects show. */
-  static double of(Scene scene, int frame, Box extent, IntensityRange range, Workers workers) {
+  /** In pixels, from at most this many glimpses at each binning; 0 if no objects show. */
+  static double of(
+      Scene scene, int frame, Box extent, IntensityRange range, int most, Workers workers) {
     UNet network = Shipped.SIZES.on(range);
     double width = 0;
     double best = 0;
@@ -93,7 +93,7 @@ final class ObjectWidth {
             || (binning <= Bins.WIDEST && binning * LEAST_SIDE <= Math.min(extent.nx, extent.ny));
         binning *= 2) {
       if (best > CLEAR_SHARE && binning >= COLONY * bestBinning) break;
-      List<Glimpse> glimpses = Glimpses.of(scene, frame, extent, range, binning, GLIMPSES, workers);
+      List<Glimpse> glimpses = Glimpses.of(scene, frame, extent, range, binning, most, workers);
       if (glimpses.stream().allMatch(glimpse -> glimpse.sharpest() < LEAST_EDGE)) continue;
       List<float[][]> outputs =
           workers.map(

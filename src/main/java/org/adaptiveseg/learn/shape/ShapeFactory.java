@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.adaptiveseg.classes.ClassSource;
 import org.adaptiveseg.classes.ClassSourceFactory;
 import org.adaptiveseg.classes.ModelEntries;
+import org.adaptiveseg.classes.ObjectFinder;
 import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Monitor;
@@ -22,9 +23,6 @@ import org.adaptiveseg.learn.network.NetworkClasses;
  * and in each frame's own range. Saved, they are a network like any other, with its weights.
  */
 public final class ShapeFactory implements ClassSourceFactory {
-  /** In pixels: narrower objects are hard to tell from noise. */
-  private static final double GRAIN = 5.5;
-
   /** A model warns of objects that are wider or narrower than its own by more than this factor. */
   private static final double OTHER_WIDTH = 2;
 
@@ -32,7 +30,7 @@ public final class ShapeFactory implements ClassSourceFactory {
    * In bins: the width that objects are scaled to. Somewhat above that of the training, it parts
    * more of them.
    */
-  private static final double WIDTH = 1.2 * Shipped.OBJECTS.width;
+  static final double WIDTH = 1.2 * Shipped.OBJECTS.width;
 
   /** For the service loader. */
   public ShapeFactory() {}
@@ -58,10 +56,6 @@ public final class ShapeFactory implements ClassSourceFactory {
                 Shipped.thresholds(binning)));
     if (isGiven) return classes;
     classes.objectWidth = width;
-    if (width < GRAIN)
-      classes.messages.warn(
-          Message.Kind.CLASSES,
-          "What stands out most is only a few pixels wide, so it may be the grain of an empty field. If these are the objects, or others are, give their width as 'diameter'.");
     return classes;
   }
 
@@ -101,6 +95,11 @@ public final class ShapeFactory implements ClassSourceFactory {
               + Math.round(most)
               + " pixels wide. Give it in the image's calibrated unit.");
     return width;
+  }
+
+  @Override
+  public ObjectFinder objectFinder() {
+    return new ShippedFinder();
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.adaptiveseg.learn.shape;
 
 import java.util.Arrays;
-import java.util.Scanner;
 import java.util.stream.IntStream;
 import org.adaptiveseg.classes.ModelEntries;
 import org.adaptiveseg.classes.ObjectCue;
@@ -34,7 +33,7 @@ public enum Shipped {
   /** In bins: the width of the objects that it was trained for. */
   public final double width;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Read once, and only copies are handed out.
+  @SuppressWarnings("ImmutableEnumChecker") // Read once, and never changed.
   private UNet grey;
 
   Shipped(Outputs outputs, double width) {
@@ -47,19 +46,22 @@ public enum Shipped {
     return Text.lower(name()) + ".weights";
   }
 
-  private synchronized UNet grey() {
-    if (grey == null) {
-      try (Scanner whole = new Scanner(Shipped.class.getResourceAsStream(file()), "UTF-8")) {
-        grey =
-            WeightEntries.read(
-                ModelEntries.parse(whole.useDelimiter("\\A").next()), 1, outputs.count());
-      }
-    }
+  /** It must not be changed. */
+  synchronized UNet grey() {
+    if (grey == null)
+      grey =
+          WeightEntries.read(
+              ModelEntries.parse(Text.resource(Shipped.class, file())), 1, outputs.count());
     return grey;
   }
 
   /** A copy that sees the sum of channels with these ranges. */
   public UNet on(IntensityRange range) {
+    return WeightEntries.round(grey().onMixture(shares(range)));
+  }
+
+  /** What each channel adds to the sum, once it is scaled by its range. */
+  static double[] shares(IntensityRange range) {
     // A constant channel has no noise, and its range is only a placeholder.
     boolean anyVaries = Arrays.stream(range.noise()).anyMatch(noise -> noise > 0);
     double[] parts =
@@ -67,8 +69,7 @@ public enum Shipped {
             .mapToDouble(c -> anyVaries && range.noise()[c] == 0 ? 0 : range.ranges()[c])
             .toArray();
     double sum = Arrays.stream(parts).sum();
-    return WeightEntries.round(
-        grey().onMixture(Arrays.stream(parts).map(part -> part / sum).toArray()));
+    return Arrays.stream(parts).map(part -> part / sum).toArray();
   }
 
   /** The thresholds that suit {@link #OBJECTS} on bins of this side. */

@@ -146,7 +146,7 @@ final class ValidationWindow {
             scene.channels,
             means(ObjectCue.LABEL),
             means(1),
-            new ObjectCue(depths, thresholds));
+            new ObjectCue(depths, thresholds, null));
     Frame frame =
         new Frame(
             0,

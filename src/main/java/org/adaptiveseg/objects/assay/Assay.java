@@ -22,6 +22,7 @@ import org.adaptiveseg.objects.ObjectContext;
 import org.adaptiveseg.objects.ObjectSource;
 import org.adaptiveseg.objects.Stage;
 import org.adaptiveseg.objects.cells.Cells;
+import org.adaptiveseg.objects.check.SecondOpinion;
 import org.adaptiveseg.objects.edit.Edits;
 import org.adaptiveseg.objects.geometry.VoxelGrid;
 import org.adaptiveseg.objects.given.GivenSource;
@@ -54,6 +55,7 @@ public final class Assay {
 
   private final Tracker tracker;
   private final Edits edits;
+  private final SecondOpinion check;
 
   /** The tables' rows are kept in the folder of their scratch, if it has one. */
   public Assay(ObjectContext context, Scratch tables) throws IOException {
@@ -71,6 +73,8 @@ public final class Assay {
             tables,
             rule == null || rule.stain == null ? null : Positives.marker(context.scene, rule));
     if (source != null) stages.addAll(source.stages());
+    check = source != null && SecondOpinion.isWanted(context) ? new SecondOpinion(context) : null;
+    if (check != null) stages.add(check.stage());
     edits = source == null ? null : new Edits(context);
     cells = settings.findsCells() ? new Cells(context, edits) : null;
     tracker =
@@ -116,6 +120,7 @@ public final class Assay {
     measuring.gather(frame);
     if (source == null) return;
     source.gather(frame);
+    if (check != null) check.gather(frame);
     edits.gather(frame, measuring.objects, first);
     if (cells != null && measuring.objects.count() > first) cells.gather(frame);
     if (tracker != null) tracker.link(first, measuring.objects.count());
@@ -124,6 +129,7 @@ public final class Assay {
   /** After the last frame: completes the tables, and says what the user should know. */
   public void finish(Messages messages) throws IOException {
     if (source != null) source.report(messages);
+    if (check != null) check.report(messages);
     if (edits != null) edits.report(messages);
     if (cells != null) cells.report(messages);
     if (tracker != null) tracker.finish(messages);
@@ -163,6 +169,7 @@ public final class Assay {
       if (columns.has(Quantity.POSITIVE))
         summary.put(POSITIVE_SHARE, positives.getSum() / (double) positives.getCount());
     }
+    if (check != null) summary.put(SecondOpinion.AGREEMENT, check.agreement(frame));
     if (measuring.spots != null)
       summary.put("spots", measuring.spotCounts.get(frame).doubleValue());
     if (measuring.spots != null && measuring.objects != null)

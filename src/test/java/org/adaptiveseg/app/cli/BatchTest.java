@@ -114,9 +114,11 @@ public class BatchTest extends CommandLineCase {
             "0_tif_2_classes.csv",
             "0_tif_2_labels.tif",
             "0_tif_2_lambda.tif",
+            "0_tif_2_overlay.svg",
             "0_tif_outlines.zip",
             "images.csv",
             "objects.csv",
+            "report.html",
             "summary.csv"),
         results(""));
     assertEquals("x", Text.read(out.resolve("0_classes.csv")));
@@ -274,7 +276,14 @@ public class BatchTest extends CommandLineCase {
     assertEquals("skipped", resumed());
     assertEquals(
         Arrays.asList(
-            "", "a_classes.csv", "a_labels.tif", "a_lambda.tif", "images.csv", "summary.csv"),
+            "",
+            "a_classes.csv",
+            "a_labels.tif",
+            "a_lambda.tif",
+            "a_overlay.svg",
+            "images.csv",
+            "report.html",
+            "summary.csv"),
         results(""));
   }
 }

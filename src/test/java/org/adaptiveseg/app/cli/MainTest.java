@@ -47,7 +47,7 @@ public class MainTest extends CommandLineCase {
     } finally {
       Locale.setDefault(usual);
     }
-    assertEquals(13, results("").size());
+    assertEquals(15, results("").size());
     Image labels = Image.read(out.resolve(stem + "_labels.tif"));
     assertAtLeast("agreement", 0.98, labels.agreement(truth));
     assertEquals(
@@ -113,7 +113,9 @@ public class MainTest extends CommandLineCase {
             "=sum_classes.csv",
             "=sum_labels.tif",
             "=sum_lambda.tif",
+            "=sum_overlay.svg",
             "images.csv",
+            "report.html",
             "summary.csv"),
         results(""));
     assertEquals(

@@ -299,6 +299,11 @@ public class DialogsIT {
     Path file = picture.save(in.resolve("mixed.tif"), 16);
     ImagePlus image = gui.open(file);
     JDialog dialog = gui.menu(MENU + SEGMENT);
+    gui.press(dialog, "Show the second opinion (O)");
+    gui.await(
+        "the other method",
+        () -> Gui.says(dialog, "second opinion") && Gui.says(dialog, "36 objects"));
+    gui.key(image, 'o');
     gui.choose(dialog, Keys.SIGNAL.label, "shape");
     gui.await("the width", () -> Gui.says(dialog, "width is about"));
     gui.press(dialog, "Draw one");

@@ -237,7 +237,7 @@ public class ZarrTest extends CommandLineCase {
     assertRefused(store, "outside the store");
     Files.delete(store.resolve(".zattrs"));
     assertRefused(store, "unfinished");
-    assertEquals(Arrays.asList("", "summary.csv"), results(""));
+    assertEquals(Arrays.asList("", "report.html", "summary.csv"), results(""));
   }
 
   @Test(timeout = 120_000)

@@ -66,6 +66,7 @@ public final class FolderDialog {
     fields.objects(choices);
     form.tab("Results");
     fields.results(choices);
+    fields.add(Keys.REPORT);
     fields.add(Keys.GEOJSON);
     fields.add(Keys.PREVIEW);
     fields.add(Keys.FORMAT);

@@ -71,6 +71,7 @@ public final class SegmentDialog implements KeyEventDispatcher {
   private final JCheckBox previewing = new JCheckBox("Preview", true);
   private final JCheckBox hiding = new JCheckBox("Hide (H)");
   private final JCheckBox unsure = new JCheckBox("Least sure (U)");
+  private final JCheckBox other = new JCheckBox("Show the second opinion (O)");
   private final JProgressBar busy = new JProgressBar();
   private final KeptMarks kept;
   private final ImageListener closing =
@@ -233,6 +234,16 @@ public final class SegmentDialog implements KeyEventDispatcher {
         null,
         "Least sure tints what looks like two classes at once, which is where a stroke helps most.",
         view);
+    other.setName("Second opinion");
+    other.addActionListener(
+        event -> {
+          preview.showsOther = other.isSelected();
+          form.changed();
+        });
+    form.add(
+        null,
+        "Previews the objects by shape, or those of a network by brightness. It changes no setting.",
+        other);
     busy.setStringPainted(true);
     showBusy(false);
     form.add(null, null, busy);
@@ -356,6 +367,8 @@ public final class SegmentDialog implements KeyEventDispatcher {
         return hiding::doClick;
       case 'u':
         return unsure::doClick;
+      case 'o':
+        return other::doClick;
       case '[':
         return () -> width.setValue(Math.min(brush.width - 1, brush.width * 3 / 4));
       case ']':

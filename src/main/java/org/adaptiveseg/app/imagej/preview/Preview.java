@@ -49,6 +49,10 @@ public final class Preview implements AutoCloseable {
   private final javax.swing.Timer watch = new javax.swing.Timer(POLL_INTERVAL, event -> poll());
   private Settings settings;
   private boolean solves;
+
+  /** Whether the next requests show the result of the other method. */
+  public volatile boolean showsOther;
+
   private String seen = "";
 
   /** {@code messages} receives a text, and whether it is an error. */
@@ -103,18 +107,24 @@ public final class Preview implements AutoCloseable {
               ? null
               : Planes.bytes(seeds, 0, plane[0], plane[1]);
       publish(ticket, () -> layer.seeds = marks);
-      PlanePreview result =
+      Monitor monitor = Monitor.of(fraction -> {}, () -> ticket != latest.get());
+      PlanePreview own =
           solving
-              ? new PlanePreview(
-                  open.raster,
-                  open.scale,
-                  mask,
-                  seeds,
-                  wanted,
-                  plane,
-                  Monitor.of(fraction -> {}, () -> ticket != latest.get()))
+              ? new PlanePreview(open.raster, open.scale, mask, seeds, wanted, plane, monitor)
               : null;
       Messages notes = maskAndSeeds.messages();
+      OtherMethod other = own != null && showsOther ? new OtherMethod(wanted, own.report) : null;
+      if (other != null)
+        notes.note(
+            Message.Kind.SECOND_OPINION,
+            "This is the second opinion, which OK does not give. For it, choose "
+                + other.choice
+                + ".");
+      PlanePreview result =
+          other == null
+              ? own
+              : new PlanePreview(
+                  open.raster, open.scale, mask, null, other.settings, plane, monitor);
       publish(ticket, () -> show(result, notes));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       boolean failed = !(e instanceof CancellationException);
