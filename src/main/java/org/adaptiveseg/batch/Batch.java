@@ -405,7 +405,7 @@ public final class Batch {
       }
       if (items.size() > 1 || !suffix.isEmpty())
         BatchLog.warnOfAmbiguousOrder(spec, image.scene, report);
-      methods.record(spec, image.provenance);
+      methods.record(spec, image.scene, image.provenance);
       files.finish(report, image.monitor);
       stem = files.publish(locator, item, suffix);
       if (!stem.equals(ResultNames.file(item.stem, suffix)))

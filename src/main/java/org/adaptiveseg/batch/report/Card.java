@@ -152,7 +152,9 @@ public final class Card {
         "state",
         provenance == null
             ? "failed"
-            : !warnings.isEmpty() ? "warned" : differences.isEmpty() ? "fine" : "outlying");
+            : !provenance.warnings().isEmpty()
+                ? "warned"
+                : differences.isEmpty() ? "fine" : "outlying");
     shown.put(
         "reasons",
         Stream.concat(warnings.stream(), differences.stream()).collect(Collectors.toList()));

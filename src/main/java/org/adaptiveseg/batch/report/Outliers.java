@@ -1,5 +1,6 @@
 package org.adaptiveseg.batch.report;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -22,6 +23,7 @@ final class Outliers {
   /** The least differences that matter: factors, and then shares. */
   private static final double COUNT_FACTOR = 2;
 
+  private static final double JUMP = 1.4;
   private static final double SHARPNESS_FACTOR = 1.25;
   private static final double SHARE_OF_CONTRAST = 0.5;
   private static final double SHARE_OF_AREA = 0.15;
@@ -39,6 +41,31 @@ final class Outliers {
   /** Adds to the differences of results that were made in the same way. */
   static void mark(List<Card> cards) {
     new Outliers(cards).markAll();
+    cards.forEach(Outliers::markJump);
+  }
+
+  /** Names the first frame of a series whose count lies far from both of its neighbours'. */
+  private static void markJump(Card card) {
+    List<Double> counts = card.numbers.getOrDefault("count", Collections.emptyList());
+    for (int t = 1; t + 1 < counts.size(); t++) {
+      double own = counts.get(t) + FEW;
+      double before = counts.get(t - 1);
+      double after = counts.get(t + 1);
+      if (own * JUMP < Math.min(before, after) + FEW
+          || own > JUMP * (Math.max(before, after) + FEW)) {
+        card.differences.add(
+            "In frame "
+                + (t + 1)
+                + " the count jumps to "
+                + Text.brief(counts.get(t))
+                + ", between "
+                + Text.brief(before)
+                + " and "
+                + Text.brief(after)
+                + ".");
+        return;
+      }
+    }
   }
 
   private void markAll() {

@@ -6,10 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
+import org.adaptiveseg.batch.naming.Provenance;
 import org.adaptiveseg.core.base.Product;
 import org.adaptiveseg.core.base.Text;
 
@@ -23,17 +22,18 @@ public final class ReportPage {
   private ReportPage() {}
 
   public static void write(List<Card> cards, String title, Path file) throws IOException {
-    Map<String, List<Card>> runs =
-        cards.stream()
-            .filter(card -> card.provenance != null)
-            .collect(
-                Collectors.groupingBy(
-                    card -> Methods.identity(card.provenance),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    runs.values().forEach(Outliers::mark);
+    List<Card> results =
+        cards.stream().filter(card -> card.provenance != null).collect(Collectors.toList());
+    results.stream()
+        .collect(
+            Collectors.groupingBy(
+                card ->
+                    card.provenance.get(Provenance.SETTINGS)
+                        + card.provenance.get(Provenance.MODEL)))
+        .values()
+        .forEach(Outliers::mark);
     Wells.readFromNames(cards);
-    List<String> common = takeCommonWarnings(cards);
+    List<String> common = takeCommonWarnings(results);
     String[] page = resource("report.html").split("<!-- content -->", -1);
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write(page[0]);
@@ -42,7 +42,9 @@ public final class ReportPage {
       out.write(",\"binsPerOctave\":" + Json.of(Card.BINS_PER_OCTAVE));
       out.write(
           ",\"methods\":"
-              + Json.of(runs.values().stream().map(Methods::of).collect(Collectors.toList())));
+              + Json.of(
+                  Methods.of(
+                      results.stream().map(card -> card.provenance).collect(Collectors.toList()))));
       out.write(",\"common\":" + Json.of(common));
       out.write(",\"cards\":[");
       for (int i = 0; i < cards.size(); i++)
@@ -55,9 +57,7 @@ public final class ReportPage {
   }
 
   /** A warning that all results have is shown once, so that it hides no other. */
-  private static List<String> takeCommonWarnings(List<Card> cards) {
-    List<Card> results =
-        cards.stream().filter(card -> card.provenance != null).collect(Collectors.toList());
+  private static List<String> takeCommonWarnings(List<Card> results) {
     if (results.size() < SEVERAL) return Collections.emptyList();
     List<String> common = new ArrayList<>(results.get(0).warnings);
     results.forEach(card -> common.retainAll(card.warnings));

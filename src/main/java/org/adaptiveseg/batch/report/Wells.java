@@ -1,11 +1,11 @@
 package org.adaptiveseg.batch.report;
 
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Reads wells from the names of files, for plates that were saved as loose images. */
 final class Wells {
@@ -15,36 +15,47 @@ final class Wells {
 
   private Wells() {}
 
-  /** Does nothing unless the name of every result has a well, and these differ. */
+  private static final Pattern PLATE = Pattern.compile("(?i)plate[ _-]?[a-z0-9]+");
+
+  /**
+   * Does nothing unless the name of every result has a well, and these lie in several rows. Names
+   * with one letter more often number patients or samples.
+   */
   static void readFromNames(List<Card> cards) {
-    List<MatchResult> found =
-        cards.stream().map(card -> last(card.file)).collect(Collectors.toList());
-    for (int i = 0; i < cards.size(); i++) {
-      if (!cards.get(i).well.isEmpty() || (cards.get(i).provenance != null && found.get(i) == null))
-        return;
+    Map<Card, MatchResult> found = new LinkedHashMap<>();
+    for (Card card : cards) {
+      // Fields and channels are written in the same way, but after the well.
+      Matcher well = WELL.matcher(card.file);
+      if (well.find(card.file.lastIndexOf('/') + 1) || well.find(0)) found.put(card, well);
+      else if (card.provenance != null) return;
+      if (!card.well.isEmpty()) return;
     }
-    if (found.stream().filter(Objects::nonNull).map(MatchResult::group).distinct().count() < 2)
-      return;
-    for (int i = 0; i < cards.size(); i++) {
-      if (found.get(i) != null) place(cards.get(i), found.get(i));
-    }
+    if (found.values().stream().map(Wells::row).distinct().count() < 2) return;
+    found.forEach(
+        (card, well) -> {
+          card.well = String.valueOf(row(well)) + Integer.parseInt(well.group(3));
+          card.plate = plate(card.file, card.file.indexOf(well.group()));
+        });
+    // What differs from well to well, such as a time stamp, names no plate.
+    long plates = found.keySet().stream().map(card -> card.plate).distinct().count();
+    if (2 * plates > found.keySet().stream().map(card -> card.plate + card.well).distinct().count())
+      found.forEach(
+          (card, well) ->
+              card.plate =
+                  plate(
+                      card.file, card.file.lastIndexOf('/', card.file.indexOf(well.group())) + 1));
   }
 
-  /** Null if the name has no well. */
-  private static MatchResult last(String name) {
-    MatchResult last = null;
-    for (Matcher found = WELL.matcher(name); found.find(); ) last = found.toMatchResult();
-    return last;
+  private static char row(MatchResult well) {
+    return well.group(1) != null
+        ? well.group(1).charAt(0)
+        : (char) ('A' + Integer.parseInt(well.group(2)) - 1);
   }
 
-  private static void place(Card card, MatchResult well) {
-    char row =
-        well.group(1) != null
-            ? well.group(1).charAt(0)
-            : (char) ('A' + Integer.parseInt(well.group(2)) - 1);
-    card.well = String.valueOf(row) + Integer.parseInt(well.group(3));
-    // A well's folder may repeat its name, so the plate ends before the first one.
-    card.plate =
-        card.file.substring(0, card.file.indexOf(well.group())).replaceFirst("[\\W_]+$", "");
+  /** The start of a name, and any later part that says "plate". */
+  private static String plate(String name, int end) {
+    Matcher later = PLATE.matcher(name);
+    return (name.substring(0, end) + (later.find(end) ? later.group() : ""))
+        .replaceFirst("[\\W_]+$", "");
   }
 }

@@ -142,6 +142,6 @@ public final class Text {
 
   /** To three significant digits, for a message. */
   public static String brief(double value) {
-    return rounded(new BigDecimal(value).round(new MathContext(3)).doubleValue());
+    return new BigDecimal(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 }

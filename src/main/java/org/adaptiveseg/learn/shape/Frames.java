@@ -1,9 +1,11 @@
 package org.adaptiveseg.learn.shape;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.adaptiveseg.classes.ObjectCue;
 import org.adaptiveseg.classes.SceneClasses;
 import org.adaptiveseg.classes.exposure.IntensityRange;
+import org.adaptiveseg.classes.fit.measure.FitWarnings;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.option.Settings;
@@ -60,6 +62,9 @@ final class Frames {
       classes.messages.warn(
           Message.Kind.CLASSES,
           "No objects of any size stand out, so the field is taken for empty. For very faint ones, try signal=brightness.");
+    int[] empty = IntStream.range(0, widths.length).filter(t -> widths[t] == 0).toArray();
+    if (empty.length > 0 && empty.length < widths.length)
+      classes.messages.warn(Message.Kind.CLASSES, FitWarnings.emptyFrames(empty));
     return classes;
   }
 }

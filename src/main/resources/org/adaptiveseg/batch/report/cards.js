@@ -19,7 +19,7 @@
  * @property {string[]} [classes]
  */
 
-/** @typedef {{results: number, paragraph: string, command: string, macro: string}} Methods */
+/** @typedef {{results: string[], paragraph: string, command: string, macro: string}} Methods */
 
 /** @type {{title: string, binsPerOctave: number, methods: Methods[], common: string[], cards: Card[]}} */
 const data = JSON.parse(byId("data").textContent ?? "");

@@ -25,7 +25,8 @@ function addressOf(picture, withOverlay) {
  * @param {string} measure
  */
 function valueText(card, measure) {
-  return `${brief(measured(card, measure))} ${unitOf(measure, card)}`.trim();
+  const lead = card.numbers[measure].length > 1 ? "mean" : "";
+  return `${lead} ${brief(measured(card, measure))} ${unitOf(measure, card)}`.trim();
 }
 
 /** @param {number} first */
@@ -75,12 +76,7 @@ function enlarge(card) {
   }
   const frames = card.numbers.fraction_1?.length ?? 1;
   if (frames > 1)
-    add(
-      details,
-      "p",
-      { class: "hint" },
-      `These are means of ${frames} frames, and the picture shows the first.`,
-    );
+    add(details, "p", { class: "hint" }, `The picture shows the first of ${frames} frames.`);
   for (const note of card.notes ?? []) add(details, "p", { class: "hint" }, note);
   if (!viewer.open) viewer.showModal();
 }

@@ -74,10 +74,15 @@ function showTotals() {
     add(byId("common"), "p", { class: "reason" }, `For all results: ${warning}`);
 }
 
+/** The results that a heading names. */
+const NAMED = 6;
+
 function showMethods() {
   const section = byId("methods");
   for (const { results, paragraph, command, macro } of data.methods) {
-    if (data.methods.length > 1) add(section, "h3", {}, `For ${results} of the results`);
+    const more = results.length > NAMED ? ` and ${results.length - NAMED} more` : "";
+    if (data.methods.length > 1)
+      add(section, "h3", {}, `For ${results.slice(0, NAMED).join(", ")}${more}`);
     add(
       section,
       "pre",
@@ -85,7 +90,7 @@ function showMethods() {
       paragraph || "An earlier version made these, and kept no description.",
     );
     for (const [lead, text] of [
-      ["To repeat the run:", command],
+      ["To repeat the run, into a new folder:", command],
       ["Or in a macro:", macro],
     ]) {
       if (!text) continue;

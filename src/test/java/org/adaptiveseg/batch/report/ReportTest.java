@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.adaptiveseg.app.cli.CommandLineCase;
@@ -66,9 +67,27 @@ public class ReportTest extends CommandLineCase {
         "except for labels = 3.",
         "except for smoothness = 2.",
         "Soatto",
-        "a.tif' --labels 3 --no-lambda-map --out " + out);
+        "a.tif' --labels 3 --no-lambda-map --out " + out + "_repeated");
     assertMentions((String) table("images.csv").get(0).get("warnings"), "constant");
     assertEquals("", table("images.csv").get(1).get("warnings"));
+  }
+
+  private static String wells(String... files) {
+    List<Card> cards =
+        Arrays.stream(files).map(file -> new Card(file, "")).collect(Collectors.toList());
+    Wells.readFromNames(cards);
+    return cards.stream()
+        .map(card -> card.plate + ":" + card.well)
+        .collect(Collectors.joining(" "));
+  }
+
+  @Test
+  public void wellsAreReadFromNamesAsPeopleWriteThem() {
+    assertEquals("x:B2 x:C2", wells("x_B02_F01.tif", "x_C02_F01.tif"));
+    assertEquals(":B3 :C3", wells("r02c03f01.tif", "r03c03f01.tif"));
+    assertEquals("a:B2 a:C2", wells("a/1203_B02.tif", "a/1204_C02.tif"));
+    assertEquals("plate1:B2 plate2:C2", wells("B02_plate1.tif", "C02_plate2.tif"));
+    assertEquals(": :", wells("ctrl/P01_a.tif", "drug/P03_a.tif"));
   }
 
   @Test

@@ -68,14 +68,31 @@ public class SecondOpinionTest {
   }
 
   @Test
-  public void aSeriesIsCheckedInThreeFrames() {
+  public void aFilterExcusesOnlyWhatItWouldDrop() {
+    Image missed =
+        Image.plane(
+            256,
+            192,
+            (x, y) ->
+                x < 64
+                    ? nuclei.at((int) x, (int) y)
+                    : 100 + 0.4 * (nuclei.at((int) x, (int) y) - 100));
+    assertMentions(
+        new Trial(missed, "values=100,500 objects=2 excludeborder").report().warnings().toString(),
+        "other objects");
+  }
+
+  @Test
+  public void aLongSeriesIsCheckedInTenFrames() {
     Trial trial =
         new Trial(
             Image.of(
-                new Layout(192, 192, 1, 1, 5), (x, y, c, z, t) -> (t < 4 ? nuclei : rods).at(x, y)),
+                new Layout(192, 192, 1, 1, 11),
+                (x, y, c, z, t) -> (t < 10 ? nuclei : rods).at(x, y)),
             "objects=2");
-    assertArrayEquals(new double[] {1, Double.NaN, 1, Double.NaN, 0}, agreements(trial), 0.3);
-    assertMentions(trial.report().warnings().toString(), "in frame 5");
+    assertArrayEquals(
+        new double[] {1, 1, 1, 1, 1, 1, 1, 1, 1, Double.NaN, 0}, agreements(trial), 0.3);
+    assertMentions(trial.report().warnings().toString(), "in frame 11");
   }
 
   @Test

@@ -39,6 +39,12 @@ public final class FitWarnings {
         + " If they are wrong, segment them apart.";
   }
 
+  /** Frames are counted from 0. */
+  public static String emptyFrames(int[] frames) {
+    return "No objects stand out in some frames, which are taken for empty: frame "
+        + listed(frames);
+  }
+
   private static String listed(int[] frames) {
     return Arrays.stream(frames)
             .limit(FRAMES_NAMED)
