@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import org.adaptiveseg.batch.host.BatchListener;
 import org.adaptiveseg.batch.host.Host;
@@ -27,36 +28,26 @@ import org.adaptiveseg.batch.output.ResultLocator;
 import org.adaptiveseg.batch.output.Summary;
 import org.adaptiveseg.batch.output.Workspace;
 import org.adaptiveseg.batch.report.Methods;
-import org.adaptiveseg.core.base.Memory;
 import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Messages;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.base.ParallelProgress;
 import org.adaptiveseg.core.base.Refusal;
-import org.adaptiveseg.core.grid.ArrayPool;
 import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.option.Situation;
-import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Scale;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.io.ImageFile;
 import org.adaptiveseg.io.common.Picture;
 import org.adaptiveseg.io.zarr.Stores;
-import org.adaptiveseg.model.ModelFile;
 import org.adaptiveseg.model.RunSpec;
 import org.adaptiveseg.pipeline.Pipeline;
-import org.adaptiveseg.pipeline.Run;
 import org.adaptiveseg.result.RunReport;
 
-/**
- * Segments files and folders. A file that fails is reported and the others go on. Small images are
- * solved side by side on a thread each; a large one gets all threads and all memory.
- */
+/** Segments files and folders. A file that fails is reported and the others go on. */
 public final class Batch {
-  private static final long SMALL_VOXELS = 1 << 21;
-
   /** One series of an input, ready to be solved. */
   static final class Image {
     int index;
@@ -68,6 +59,9 @@ public final class Batch {
     Scale scale;
     Provenance provenance;
     Monitor monitor;
+
+    /** Whether there are enough other images to solve beside it. */
+    boolean hasCompany;
 
     /** Notes and warnings about its mask and seeds. */
     Messages messages;
@@ -89,42 +83,39 @@ public final class Batch {
   final Inputs inputs;
   final MasksAndSeeds masksAndSeeds;
   final int threads;
+  final BatchModel model;
   BatchListener listener;
 
   private final Host host;
   private final ResultLocator locator;
-  private final Semaphore cores;
-  private final ArrayPool arrays = new ArrayPool();
+  private final SideBySide sideBySide;
   private final ParallelProgress progress;
   private final BatchLog log;
   private final Methods methods;
-  private long share;
-  private boolean sharesHeap;
   private Workspace workspace;
-  private volatile RunSpec spec;
-  private volatile String modelFingerprint;
-  private volatile boolean awaitsModel;
 
+  /** The tasks are those of a cluster that share this process; null if there is no cluster. */
   private Batch(
-      List<Path> given, RunSpec spec, Settings settings, MasksAndSeeds masksAndSeeds, Host host)
+      List<Path> given,
+      RunSpec spec,
+      Settings settings,
+      MasksAndSeeds masksAndSeeds,
+      Host host,
+      Integer tasks)
       throws IOException {
     this.settings = settings;
     this.host = host;
+    this.masksAndSeeds = masksAndSeeds;
     log = new BatchLog(host, settings);
     methods = new Methods(settings, given);
-    this.spec = spec;
-    this.masksAndSeeds = masksAndSeeds;
-    modelFingerprint = BatchModel.fingerprint(spec);
     out = Paths.get(settings.get(Keys.OUT));
-    awaitsModel = settings.has(Keys.SAVE_MODEL);
-    if (awaitsModel) ModelFile.checkReplaceable(modelFile());
     Plan plan = Plan.of(given, settings, host);
     items = plan.items;
     inputs = new Inputs(plan, settings, host);
     locator = new ResultLocator(plan);
+    model = new BatchModel(this, spec, locator, host);
     threads = settings.threads();
-    cores = new Semaphore(threads, true);
-    share = Memory.available(0) / threads;
+    sideBySide = new SideBySide(threads, tasks);
     progress = new ParallelProgress(Pipeline.afterTraining(settings, host), items.size());
   }
 
@@ -140,7 +131,7 @@ public final class Batch {
     situation.readsFolder = inputs.stream().anyMatch(ImageFile::isFolder);
     situation.idle(Arrays.asList(Keys.FILTER, Keys.RECURSIVE)).forEach(host::tell);
     try (MasksAndSeeds masksAndSeeds = new MasksAndSeeds(settings)) {
-      return new Batch(inputs, spec, settings, masksAndSeeds, host).run(inputs);
+      return new Batch(inputs, spec, settings, masksAndSeeds, host, null).run(inputs);
     }
   }
 
@@ -154,24 +145,15 @@ public final class Batch {
 
     try (MasksAndSeeds masksAndSeeds = new MasksAndSeeds(settings)) {
       Batch batch =
-          new Batch(inputs, RunSpec.of(settings), settings, masksAndSeeds, new TaskHost(listener));
+          new Batch(
+              inputs, RunSpec.of(settings), settings, masksAndSeeds, new TaskHost(listener), tasks);
       batch.listener = listener;
-      batch.sharesHeap = true;
-      batch.share = Memory.shareOfHeap(tasks);
       try {
         work.run(batch);
       } finally {
         if (batch.workspace != null) batch.workspace.close();
       }
     }
-  }
-
-  private Path modelFile() {
-    return Paths.get(settings.get(Keys.SAVE_MODEL));
-  }
-
-  RunSpec spec() {
-    return spec;
   }
 
   String planFingerprint() {
@@ -219,13 +201,13 @@ public final class Batch {
       try {
         if (spread != null) spread.run();
         else runHere();
-        if (spec.settings.choosesLevel()) markPositives(summary.results());
+        if (model.spec().settings.choosesLevel()) markPositives(summary.results());
       } finally {
         summary.write(own, settings.get(Keys.REPORT));
       }
     }
-    if (awaitsModel && summary.failures() == 0) {
-      host.tell(Message.error(Message.Kind.MODEL, BatchModel.NONE));
+    if (model.isAwaited() && summary.failures() == 0) {
+      host.tell(Message.error(Message.Kind.MODEL, ModelSearch.NONE));
       return 1;
     }
     return summary.failures();
@@ -234,16 +216,11 @@ public final class Batch {
   private void runHere() throws IOException {
     Deque<Integer> queue = new ConcurrentLinkedDeque<>();
     for (int i = 0; i < items.size(); i++) queue.add(i);
-    BatchModel first = new BatchModel(items, inputs, masksAndSeeds, host);
-    if (settings.teachesNetwork()) {
-      teach();
-    } else if (awaitsModel && !takeModel(first)) {
-      // The image that sets the model is solved as it would be alone.
-      Integer reference = spec.classes == null ? first.referenceInput(spec) : 0;
-      queue.remove(reference);
-      queue.addFirst(reference);
-    }
-    while (awaitsModel && !queue.isEmpty()) process(queue.remove(), null, this::solveHere);
+    // The image that sets the model is solved as it would be alone.
+    Integer first = model.prepare();
+    queue.remove(first);
+    queue.addFirst(first);
+    while (model.isAwaited() && !queue.isEmpty()) process(queue.remove(), null, this::solveHere);
     try (Workers workers = new Workers(threads, host)) {
       workers.each(
           queue.size(),
@@ -258,63 +235,9 @@ public final class Batch {
    */
   private void markPositives(Map<Path, String> results) throws IOException {
     BatchPositives positives =
-        new BatchPositives(results, spec.settings.get(Keys.POSITIVE), workspace());
+        new BatchPositives(results, model.spec().settings.get(Keys.POSITIVE), workspace());
     positives.mark(host);
-    if (settings.has(Keys.SAVE_MODEL) && !awaitsModel)
-      ModelFile.save(ModelFile.load(modelFile()).withLevel(positives.clearRule()), modelFile());
-  }
-
-  /**
-   * Loads the model of a resumed run, or trains one on the seeds. Returns whether it did either.
-   */
-  private boolean takeModel(BatchModel first) throws IOException {
-    if (spec.classes != null) return false;
-    RunSpec saved =
-        settings.get(Keys.SKIP_EXISTING) ? first.saved(modelFile(), spec.settings, locator) : null;
-    if (saved == null
-        && settings.allowsLearning()
-        && !settings.get(Keys.CORRECT)
-        && masksAndSeeds.isFolder(Keys.SEEDS)) {
-      saved = train();
-      if (saved != null) ModelFile.save(saved, modelFile());
-    }
-    if (saved != null) use(saved);
-    return saved != null;
-  }
-
-  private RunSpec train() {
-    BatchTraining images = new BatchTraining(this, spec);
-    try {
-      return Pipeline.train(images, spec, host, host::tell);
-    } finally {
-      images.messages.forEach(host::tell);
-    }
-  }
-
-  private void teach() throws IOException {
-    RunSpec model = train();
-    if (awaitsModel) ModelFile.save(model, modelFile());
-    use(model);
-  }
-
-  /** Saves the model, and solves nothing. */
-  void saveModel() throws IOException {
-    BatchModel first = new BatchModel(items, inputs, masksAndSeeds, host);
-    if (settings.teachesNetwork()) teach();
-    else if (!takeModel(first)) ModelFile.save(first.fitted(spec), modelFile());
-  }
-
-  void useSavedModel() {
-    use(BatchModel.load(modelFile(), spec.settings));
-  }
-
-  private void use(RunSpec model) {
-    modelFingerprint = BatchModel.fingerprint(model);
-    spec =
-        settings.teachesNetwork()
-            ? spec.afterTeaching(model)
-            : model.overriddenBy(settings.without(Keys.LEARN));
-    awaitsModel = false;
+    model.saveLevel(positives.clearRule());
   }
 
   /**
@@ -334,7 +257,6 @@ public final class Batch {
       fail(index, 1, item.problem);
       return;
     }
-    Monitor own = progress.part(index);
     int first = chosen == null ? 0 : chosen.series;
     try (ImageFile file = chosen == null ? inputs.open(item) : chosen.open(this);
         MasksAndSeeds.Pair pair = masksAndSeeds.of(item)) {
@@ -345,50 +267,67 @@ public final class Batch {
                     Message.Kind.FILE, "its planes belong to an image that starts in another file.")
                 .about(item.name));
       String content = chosen == null ? Fingerprint.ofInput(file.sources) : chosen.content;
-      for (int s = first; s < first + file.series.size(); s++) {
-        Picture picture = file.series.get(s - first);
-        int number = picture.number > 0 ? picture.number : s + 1;
-        Image image = new Image();
-        image.index = index;
-        image.address = chosen;
-        image.scale = picture.scale;
-        image.messages = pair.messages;
-        image.provenance =
-            inputs
-                .provenance(item, content, number, pair)
-                .with("well", picture.well)
-                .with("field", picture.field)
-                .with(Provenance.MODEL, modelFingerprint);
-        image.monitor = own.part(s / (double) count, (s + 1.0) / count);
-        try {
-          image.scene = pair.scene(spec, picture, count);
-          segment(
-              image,
-              locator.suffix(item, ResultNames.ofSeries(picture, number, count)),
-              solver,
-              format);
-        } catch (IOException | RuntimeException | OutOfMemoryError e) {
-          fail(
-              index,
-              number,
-              picture.well.isEmpty() || e instanceof CancellationException
-                  ? e
-                  : new Refusal("well " + picture.well + ": " + Refusal.describe(e), e));
-        }
-      }
+      int own = file.series.size();
+      ParallelProgress parts = new ParallelProgress(progress.part(index), count);
+      eachSeries(
+          own,
+          s -> {
+            Picture picture = file.series.get(s);
+            int number = picture.number > 0 ? picture.number : first + s + 1;
+            Image image = new Image();
+            image.index = index;
+            image.address = chosen;
+            image.scale = picture.scale;
+            image.messages = pair.messages;
+            image.monitor = parts.part(first + s);
+            image.hasCompany = sideBySide.areMany(Math.max(items.size(), own));
+            try {
+              image.provenance =
+                  inputs
+                      .provenance(item, content, number, pair)
+                      .with("well", picture.well)
+                      .with("field", picture.field)
+                      .with(Provenance.MODEL, model.fingerprint());
+              image.scene = pair.scene(model.spec(), picture, count);
+              segment(
+                  image,
+                  locator.suffix(item, ResultNames.ofSeries(picture, number, count)),
+                  solver,
+                  format);
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
+              fail(
+                  index,
+                  number,
+                  picture.well.isEmpty() || e instanceof CancellationException
+                      ? e
+                      : new Refusal("well " + picture.well + ": " + Refusal.describe(e), e));
+            }
+            image.monitor.progress(1);
+          });
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       fail(index, first + 1, e);
     }
-    own.progress(1);
+    progress.part(index).progress(1);
+  }
+
+  /** Side by side if they are many, such as the fields of a plate, once no model is awaited. */
+  private void eachSeries(int count, IntConsumer work) {
+    AtomicInteger next = new AtomicInteger();
+    while (next.get() < count && (model.isAwaited() || !sideBySide.areMany(count)))
+      work.accept(next.getAndIncrement());
+    try (Workers workers = new Workers(threads, host)) {
+      workers.each(
+          count - next.get(), Long.MAX_VALUE, () -> unused -> work.accept(next.getAndIncrement()));
+    }
   }
 
   private void segment(Image image, String suffix, Solver solver, String format)
       throws IOException {
     BatchItem item = items.get(image.index);
     Path stem =
-        settings.get(Keys.SKIP_EXISTING) && !awaitsModel
+        settings.get(Keys.SKIP_EXISTING) && !model.isAwaited()
             ? locator.finished(
-                item, suffix, image.provenance, ResultNames.wanted(spec.settings, format))
+                item, suffix, image.provenance, ResultNames.wanted(model.spec().settings, format))
             : null;
     if (stem != null) {
       listener.finished(image.index, stem, true);
@@ -397,15 +336,10 @@ public final class Batch {
     try (ResultFiles files = new ResultFiles(workspace(), image.scale, image.provenance, format)) {
       RunReport report = solver.solve(image, files);
       report.messages.addAll(image.messages);
-      // An image with only one class cannot supply the model.
-      if (awaitsModel && report.model.classes.separates()) {
-        ModelFile.save(report.model, modelFile());
-        use(report.model);
-        image.provenance.with(Provenance.MODEL, modelFingerprint);
-      }
+      if (model.offer(report.model)) image.provenance.with(Provenance.MODEL, model.fingerprint());
       if (items.size() > 1 || !suffix.isEmpty())
-        BatchLog.warnOfAmbiguousOrder(spec, image.scene, report);
-      methods.record(spec, image.scene, image.provenance);
+        BatchLog.warnOfAmbiguousOrder(model.spec(), image.scene, report);
+      methods.record(model.spec(), image.scene, image.provenance);
       files.finish(report, image.monitor);
       stem = files.publish(locator, item, suffix);
       if (!stem.equals(ResultNames.file(item.stem, suffix)))
@@ -420,22 +354,13 @@ public final class Batch {
   }
 
   RunReport solveHere(Image image, ResultFiles files) throws IOException {
-    Scene scene = image.scene;
-    Box frame = scene.layout.box();
-
-    boolean small =
-        !awaitsModel
-            && items.size() >= 2 * threads
-            && frame.voxels() <= SMALL_VOXELS
-            && 2 * spec.likelyTiling(scene).bytes(frame) < share;
-    int needed = small && !sharesHeap ? 1 : threads;
-    cores.acquireUninterruptibly(needed);
-    try {
-      Run run = new Run(scene, image.scale, spec.onThreads(needed), image.monitor).inBatch(arrays);
-      return (small || sharesHeap ? run.within(share) : run).solve(files);
-    } finally {
-      cores.release(needed);
-    }
+    return sideBySide.solve(
+        image.scene,
+        image.scale,
+        model.spec(),
+        image.hasCompany && !model.isAwaited(),
+        files,
+        image.monitor);
   }
 
   private void fail(int index, int series, Throwable failure) {

@@ -1,152 +1,128 @@
 package org.adaptiveseg.batch;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import org.adaptiveseg.batch.input.BatchItem;
-import org.adaptiveseg.batch.input.Inputs;
-import org.adaptiveseg.batch.input.MasksAndSeeds;
-import org.adaptiveseg.batch.naming.Fingerprint;
-import org.adaptiveseg.batch.naming.Provenance;
-import org.adaptiveseg.batch.naming.ResultNames;
+import java.nio.file.Paths;
+import org.adaptiveseg.batch.host.Host;
 import org.adaptiveseg.batch.output.ResultLocator;
-import org.adaptiveseg.core.base.Monitor;
-import org.adaptiveseg.core.base.Refusal;
-import org.adaptiveseg.core.base.Text;
-import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.option.Keys;
+import org.adaptiveseg.core.option.PositiveRule;
 import org.adaptiveseg.core.option.Settings;
-import org.adaptiveseg.io.ImageFile;
-import org.adaptiveseg.io.common.Picture;
-import org.adaptiveseg.model.Fit;
 import org.adaptiveseg.model.ModelFile;
 import org.adaptiveseg.model.RunSpec;
+import org.adaptiveseg.pipeline.Pipeline;
 
-/** Where the model of a batch with 'save-model' comes from. */
+/** How a batch segments its images: as it was asked to, until it has taught or saved a model. */
 final class BatchModel {
-  /** The search stops after this many images with doubtful classes, and uses the first of them. */
-  private static final int MOST_DOUBTFUL = 8;
+  private final Batch batch;
+  private final Settings settings;
+  private final ResultLocator locator;
+  private final Host host;
+  private volatile RunSpec spec;
+  private volatile String fingerprint;
+  private volatile boolean isAwaited;
 
-  static final String NONE =
-      "No image shows more than one class, so there is no model to save. Add a typical image.";
-
-  private final List<BatchItem> items;
-  private final Inputs inputs;
-  private final MasksAndSeeds masksAndSeeds;
-  private final Monitor monitor;
-
-  BatchModel(List<BatchItem> items, Inputs inputs, MasksAndSeeds masksAndSeeds, Monitor monitor) {
-    this.items = items;
-    this.inputs = inputs;
-    this.masksAndSeeds = masksAndSeeds;
-    this.monitor = monitor.part(0, 0);
+  BatchModel(Batch batch, RunSpec spec, ResultLocator locator, Host host) throws IOException {
+    this.batch = batch;
+    this.spec = spec;
+    this.locator = locator;
+    this.host = host;
+    settings = batch.settings;
+    fingerprint = ModelSearch.fingerprint(spec);
+    isAwaited = settings.has(Keys.SAVE_MODEL);
+    if (isAwaited) ModelFile.checkReplaceable(file());
   }
 
-  static String fingerprint(RunSpec spec) {
-    return spec.classes == null ? "" : Fingerprint.ofText(Text.lower(ModelFile.format(spec)));
+  RunSpec spec() {
+    return spec;
+  }
+
+  /** Empty while there is no model. */
+  String fingerprint() {
+    return fingerprint;
+  }
+
+  /** Whether a model is to be saved, and has not been yet. */
+  boolean isAwaited() {
+    return isAwaited;
+  }
+
+  private Path file() {
+    return Paths.get(settings.get(Keys.SAVE_MODEL));
+  }
+
+  private ModelSearch search() {
+    return new ModelSearch(batch.items, batch.inputs, batch.masksAndSeeds, host);
   }
 
   /**
-   * Loads a model that this batch saved. A level for positives that the batch chose is dropped, to
-   * be chosen again.
+   * Before any image is solved. Returns the input to solve first, which may have to set the model.
    */
-  static RunSpec load(Path file, Settings settings) {
-    RunSpec saved = ModelFile.load(file);
-    return settings.choosesLevel() ? saved.withLevel(settings.get(Keys.POSITIVE)) : saved;
+  int prepare() throws IOException {
+    return teachOrLoad() || !isAwaited || spec.classes != null ? 0 : search().referenceInput(spec);
+  }
+
+  /** Saves the model, and solves nothing. */
+  void save() throws IOException {
+    if (!teachOrLoad()) ModelFile.save(search().fitted(spec), file());
   }
 
   /**
-   * The saved model, if some result in the folder was made with it and with what is asked for now;
-   * else null.
+   * Teaches a network, loads the model of a resumed run, or trains on the seeds. Returns whether it
+   * did.
    */
-  RunSpec saved(Path file, Settings settings, ResultLocator locator) throws IOException {
-    if (!Files.exists(file) || Files.size(file) == 0) return null;
-    RunSpec saved;
+  private boolean teachOrLoad() throws IOException {
+    boolean teaches = settings.teachesNetwork();
+    if (!teaches && (!isAwaited || spec.classes != null)) return false;
+    RunSpec model =
+        !teaches && settings.get(Keys.SKIP_EXISTING)
+            ? search().saved(file(), spec.settings, locator)
+            : null;
+    boolean hasSeeds =
+        settings.allowsLearning()
+            && !settings.get(Keys.CORRECT)
+            && batch.masksAndSeeds.isFolder(Keys.SEEDS);
+    if (model == null && (teaches || hasSeeds)) {
+      model = train();
+      if (model != null && isAwaited) ModelFile.save(model, file());
+    }
+    if (model != null) use(model);
+    return model != null;
+  }
+
+  private RunSpec train() {
+    BatchTraining images = new BatchTraining(batch, spec);
     try {
-      saved = load(file, settings);
-    } catch (Refusal damaged) {
-      return null;
+      return Pipeline.train(images, spec, host, host::tell);
+    } finally {
+      images.messages.forEach(host::tell);
     }
-    String model = fingerprint(saved);
-    boolean used = false;
-    for (BatchItem item : items) {
-      if (item.problem != null
-          || (masksAndSeeds.isFolder(Keys.MASK) && masksAndSeeds.match(Keys.MASK, item) == null))
-        continue;
-      try (MasksAndSeeds.Pair pair = masksAndSeeds.of(item)) {
-        Provenance asked = inputs.provenance(item, "", 1, pair).with(Provenance.MODEL, model);
-        for (String suffix : Arrays.asList("", "_s1")) {
-          Path stem = locator.earlier(item, suffix, asked, Collections.emptyList());
-          Provenance earlier = stem == null ? null : ResultNames.provenance(stem);
-          // Seeds that were added or changed must be learned from.
-          if (earlier == null
-              ? pair.seeds != null && masksAndSeeds.isFolder(Keys.SEEDS) && suffix.isEmpty()
-              : !asked.agrees(earlier, Provenance.MASK_AND_SEEDS)) return null;
-          used |= earlier != null && asked.agrees(earlier, Provenance.SETTINGS, Provenance.MODEL);
-          if (earlier != null) break;
-        }
-      } catch (IOException | Refusal failsLater) {
-        // The failure is reported when this input is processed.
-
-      }
-    }
-    return used ? saved : null;
   }
 
-  /**
-   * The first input that shows all of its classes beyond doubt, or else the first that shows two.
-   */
-  int referenceInput(RunSpec spec) {
-    Map.Entry<Integer, RunSpec> best = items.size() > 1 ? search(spec) : null;
-    return best == null ? 0 : best.getKey();
+  /** Saves and uses a result's model if one is awaited. An image with only one class has none. */
+  boolean offer(RunSpec model) throws IOException {
+    if (!isAwaited || !model.classes.separates()) return false;
+    ModelFile.save(model, file());
+    use(model);
+    return true;
   }
 
-  /** The model fitted to the input that {@link #referenceInput} describes. */
-  RunSpec fitted(RunSpec spec) {
-    Map.Entry<Integer, RunSpec> best = search(spec);
-    if (best == null) throw new Refusal(NONE);
-    return best.getValue();
+  void useSaved() {
+    use(ModelSearch.load(file(), spec.settings));
   }
 
-  private Map.Entry<Integer, RunSpec> search(RunSpec spec) {
-    Map.Entry<Integer, RunSpec> fallback = null;
-    int doubtful = 0;
-    for (int i = 0; i < items.size() && doubtful < MOST_DOUBTFUL; i++) {
-      if (items.get(i).problem != null) continue;
-      try (ImageFile file = inputs.open(items.get(i));
-          MasksAndSeeds.Pair pair = masksAndSeeds.of(items.get(i))) {
-        for (Picture picture : file.series) {
-          if ((pair.seeds == null
-                  && masksAndSeeds.isFolder(Keys.SEEDS)
-                  && masksAndSeeds.seedAny(items))
-              || doubtful == MOST_DOUBTFUL) break;
-          if (picture.hasFailed) continue;
-          RunSpec found;
-          boolean isClear;
-          try (Workers workers = new Workers(spec.settings.threads(), monitor);
-              Fit fit =
-                  new Fit(
-                      spec.scene(picture.raster, picture.scale, pair.mask, pair.seeds),
-                      picture.scale,
-                      spec,
-                      workers,
-                      monitor)) {
-            found = fit.model(0);
-            isClear = fit.classes.messages.warnings().isEmpty();
-          }
-          if (!found.classes.separates()) continue;
-          if (isClear) return new java.util.AbstractMap.SimpleEntry<>(i, found);
-          if (doubtful++ == 0) fallback = new java.util.AbstractMap.SimpleEntry<>(i, found);
-        }
-      } catch (IOException | UncheckedIOException | Refusal failsLater) {
-        // The failure is reported when this input is processed.
-      }
-    }
-    return fallback;
+  /** Gives the saved model, if there is one, this level for positives. */
+  void saveLevel(PositiveRule rule) throws IOException {
+    if (settings.has(Keys.SAVE_MODEL) && !isAwaited)
+      ModelFile.save(ModelFile.load(file()).withLevel(rule), file());
+  }
+
+  private void use(RunSpec model) {
+    fingerprint = ModelSearch.fingerprint(model);
+    spec =
+        settings.teachesNetwork()
+            ? spec.afterTeaching(model)
+            : model.overriddenBy(settings.without(Keys.LEARN));
+    isAwaited = false;
   }
 }

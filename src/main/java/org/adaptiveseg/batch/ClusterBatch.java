@@ -68,7 +68,7 @@ final class ClusterBatch {
       }
     }
     if (!tiled.isEmpty())
-      checkTiling(batch.spec().settings, batch.items.get(tiled.get(0).index).name);
+      checkTiling(batch.model.spec().settings, batch.items.get(tiled.get(0).index).name);
   }
 
   private boolean isTiled(Picture picture, ImageFile file) {
@@ -106,8 +106,8 @@ final class ClusterBatch {
 
   void run() throws IOException {
     if (batch.settings.has(Keys.SAVE_MODEL)) {
-      job.run("model", 1, 1, (own, first, end) -> own.saveModel());
-      batch.useSavedModel();
+      job.run("model", 1, 1, (own, first, end) -> own.model.save());
+      batch.model.useSaved();
       job.modelIsSaved = true;
     }
     int[] inputs = plain.stream().mapToInt(index -> index).toArray();

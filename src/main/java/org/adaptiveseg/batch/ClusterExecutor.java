@@ -55,15 +55,15 @@ final class ClusterExecutor implements Executor {
         WorkFolder.open(
             batch.out,
             image.provenance,
-            ResultNames.wanted(batch.spec().settings, ResultNames.ZARR));
-    volume = new TiledVolume(folder, image.scene, image.scale, batch.spec());
+            ResultNames.wanted(batch.model.spec().settings, ResultNames.ZARR));
+    volume = new TiledVolume(folder, image.scene, image.scale, batch.model.spec());
   }
 
   /** Segments an image and writes its draft files. */
   static RunReport solve(Batch batch, Job job, Batch.Image image, ResultFiles files)
       throws IOException {
     ClusterExecutor executor = new ClusterExecutor(batch, job, image, files);
-    RunReport report = Pipeline.run(image.scene, image.scale, batch.spec(), executor, true);
+    RunReport report = Pipeline.run(image.scene, image.scale, batch.model.spec(), executor, true);
     executor.handOver(report);
     return report;
   }
@@ -79,7 +79,7 @@ final class ClusterExecutor implements Executor {
           try (ImageFile file = address.open(own);
               MasksAndSeeds.Pair pair = own.masksAndSeeds.of(own.items.get(address.index))) {
             Picture picture = file.series.get(0);
-            RunSpec spec = own.spec().onThreads(own.threads);
+            RunSpec spec = own.model.spec().onThreads(own.threads);
             TiledVolume opened =
                 new TiledVolume(
                     Paths.get(place),

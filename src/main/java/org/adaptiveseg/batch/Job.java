@@ -85,7 +85,7 @@ final class Job {
             tasksPerProcess,
             TaskEvent.recorder(events),
             batch -> {
-              if (modelIsSaved) batch.useSavedModel();
+              if (modelIsSaved) batch.model.useSaved();
               isOpen.set(true);
               if (!batch.planFingerprint().equals(plan))
                 throw new Refusal(

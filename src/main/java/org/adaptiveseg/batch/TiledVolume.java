@@ -226,7 +226,7 @@ final class TiledVolume {
 
   void takeGlance() throws IOException {
     try (StoreReaders stores = new StoreReaders(results(), results().keySet())) {
-      scratch.put(GLANCE, new Glance(scene, stores.rasters, Thumbnail.REPORT_SIDE));
+      scratch.put(GLANCE, new Glance(scene, stores.rasters, Thumbnail.reportStep(scene.layout)));
     }
   }
 

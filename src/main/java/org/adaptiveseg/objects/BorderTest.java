@@ -3,6 +3,7 @@ package org.adaptiveseg.objects;
 import java.util.BitSet;
 import java.util.Set;
 import java.util.TreeSet;
+import org.adaptiveseg.core.kernels.Search;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.Patch;
@@ -25,12 +26,14 @@ public final class BorderTest {
     depth = deep ? 1 : 0;
     around = tile.grown(1, 1, depth).within(layout.box());
     unlabelled = new BitSet[around.ny * around.nz];
-    double[] values = new double[around.bandSize()];
+    int[] values = new int[around.bandSize()];
     for (int band = 0; band < around.bands(); band++) {
       Patch patch = around.band(band, frame);
-      labels.read(0, patch, values);
-      for (int i = 0; i < patch.size(); i++) {
-        if (values[i] != 0) continue;
+      labels.readNumbers(patch, values);
+      int size = patch.size();
+      for (int i = Search.next(values, 0, size, 0);
+          i < size;
+          i = Search.next(values, i + 1, size, 0)) {
         int row = row(patch.y + i / patch.width, patch.z);
         if (unlabelled[row] == null) unlabelled[row] = new BitSet();
         unlabelled[row].set(i % patch.width);

@@ -1,5 +1,6 @@
 package org.adaptiveseg.objects;
 
+import org.adaptiveseg.core.kernels.RunLengths;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.Raster;
@@ -15,17 +16,17 @@ public final class NumberRuns {
 
   /** In scan order. */
   public static void forEach(Raster image, int frame, Box box, Visitor visitor) {
-    double[] numbers = new double[box.bandSize()];
+    int[] numbers = new int[box.bandSize()];
     for (int band = 0; band < box.bands(); band++) {
       Patch patch = box.band(band, frame);
-      image.read(0, patch, numbers);
+      image.readNumbers(patch, numbers);
       for (int row = 0; row < patch.height; row++) {
         int start = row * box.nx;
-        for (int x = 0, end; x < box.nx; x = end) {
-          end = x + 1;
-          while (end < box.nx && numbers[start + end] == numbers[start + x]) end++;
-          if (numbers[start + x] > 0)
-            visitor.visit((int) numbers[start + x], box.x + x, box.x + end, patch.y + row, patch.z);
+        for (int i = start, end; i < start + box.nx; i = end) {
+          end = RunLengths.runEnd(numbers, i, start + box.nx);
+          if (numbers[i] > 0)
+            visitor.visit(
+                numbers[i], box.x + i - start, box.x + end - start, patch.y + row, patch.z);
         }
       }
     }

@@ -41,7 +41,7 @@ public interface Executor {
 
   /** The pixels for the report's picture, when all images are painted. */
   default Glance glance(RunReport report) throws IOException {
-    return new Glance(report.scene, report.images, Thumbnail.REPORT_SIDE);
+    return new Glance(report.scene, report.images, Thumbnail.reportStep(report.scene.layout));
   }
 
   /** Is told when the rows of a frame have been taken. */

@@ -46,8 +46,8 @@ public final class Glance implements Serializable {
   /** The greatest share of a shown channel's labelled pixels that have its highest value. */
   public final double saturated;
 
-  public Glance(Scene scene, Map<ResultImage, ? extends Raster> results, int longestSide) {
-    step = step(scene.layout, longestSide);
+  public Glance(Scene scene, Map<ResultImage, ? extends Raster> results, int step) {
+    this.step = step;
     width = (scene.layout.nx - 1) / step + 1;
     height = (scene.layout.ny - 1) / step + 1;
     float[] labels = thinned(results.get(ResultImage.LABELS), 0, null);
@@ -70,10 +70,6 @@ public final class Glance implements Serializable {
     }
     sharpness = edges.value();
     saturated = most;
-  }
-
-  public static int step(Layout layout, int longestSide) {
-    return (Math.max(layout.nx, layout.ny) - 1) / longestSide + 1;
   }
 
   /** From 0. */

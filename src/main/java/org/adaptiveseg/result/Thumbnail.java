@@ -3,6 +3,7 @@ package org.adaptiveseg.result;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.objects.table.Quantity;
 import org.adaptiveseg.result.view.LayeredPicture;
 import org.adaptiveseg.result.view.ObjectLooks;
@@ -10,14 +11,27 @@ import org.adaptiveseg.result.view.Outlines;
 
 /** A {@link Glance} with the outlines, the cells, the spots and the positives drawn on it. */
 public final class Thumbnail {
-  /** In pixels: the longest side of the preview, and of the picture in the report. */
-  public static final int PREVIEW_SIDE = 640;
+  /**
+   * In pixels: the preview's greatest side, and the side that the report's picture comes nearest
+   * to.
+   */
+  private static final int PREVIEW_SIDE = 640;
 
-  public static final int REPORT_SIDE = 1024;
+  private static final double REPORT_SIDE = 800;
 
   private static final int OPAQUE = 0xff000000;
 
   private Thumbnail() {}
+
+  /** The image's pixels for each one of the preview, along either side. */
+  public static int previewStep(Layout layout) {
+    return (Math.max(layout.nx, layout.ny) - 1) / PREVIEW_SIDE + 1;
+  }
+
+  /** The same for the report's picture. */
+  public static int reportStep(Layout layout) {
+    return (int) Math.max(1, Math.round(Math.max(layout.nx, layout.ny) / REPORT_SIDE));
+  }
 
   /**
    * Puts a dot on a pixel of a picture, for an object that was found positive or negative after
@@ -31,7 +45,7 @@ public final class Thumbnail {
   }
 
   public static BufferedImage preview(RunReport report) throws IOException {
-    Glance glance = new Glance(report.scene, report.images, PREVIEW_SIDE);
+    Glance glance = new Glance(report.scene, report.images, previewStep(report.scene.layout));
     draw(report, glance, glance.rgb);
     BufferedImage image =
         new BufferedImage(glance.width, glance.height, BufferedImage.TYPE_INT_RGB);

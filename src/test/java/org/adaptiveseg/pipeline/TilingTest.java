@@ -22,6 +22,8 @@ import org.junit.Test;
 
 public class TilingTest {
   private static void assertTilesAgree(Image image, String options, long bytes) {
+    // In a stack, each tile finds its own narrow band.
+    double least = image.layout.nz > 1 ? 0.998 : 0.999;
     Trial whole = new Trial(image, options);
     RunSpec spec = whole.report().model;
     Scene scene = spec.scene(image, image.scale, null, null);
@@ -31,7 +33,7 @@ public class TilingTest {
         RunSpec.of(spec.settings).likelyTiling(scene).cores(image.layout.box(), bytes).size());
     assertAtLeast(
         "agreement",
-        0.999,
+        least,
         new Trial(image, options).within(bytes).labels().agreement(whole.labels()));
   }
 

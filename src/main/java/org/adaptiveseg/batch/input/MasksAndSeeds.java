@@ -18,6 +18,7 @@ import org.adaptiveseg.core.base.Refusal;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Option;
 import org.adaptiveseg.core.option.Settings;
+import org.adaptiveseg.core.raster.DecodedRaster;
 import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.core.raster.Scene;
 import org.adaptiveseg.io.ImageFile;
@@ -49,7 +50,8 @@ public final class MasksAndSeeds implements Closeable {
 
     /** One of an input's series, with all that is given for it. */
     public Scene scene(RunSpec spec, Picture picture, int series) {
-      if (objects == null) return spec.scene(picture.raster, picture.scale, mask, seeds);
+      Raster image = DecodedRaster.of(picture.raster);
+      if (objects == null) return spec.scene(image, picture.scale, mask, seeds);
       if (series > 1 && isMatched)
         throw new Refusal(
             "it holds "
@@ -64,8 +66,7 @@ public final class MasksAndSeeds implements Closeable {
               Keys.USE_OBJECTS,
               spec.settings.with(Keys.USE_OBJECTS, objects.toString()),
               picture.raster.layout());
-      return spec.scene(picture.raster, picture.scale, marks.within(mask), seeds)
-          .withObjects(marks.numbers);
+      return spec.scene(image, picture.scale, marks.within(mask), seeds).withObjects(marks.numbers);
     }
 
     @Override

@@ -121,12 +121,8 @@ public final class ResultFiles implements Canvases, AutoCloseable {
         .with(Provenance.TABLE, Csv.format(rows))
         .with(Provenance.FRAMES, Csv.format(report.frames.rows()))
         .with(Provenance.MARKER_BACKGROUND, String.valueOf(report.model.origin.markerBackground()))
-        .with(
-            Provenance.PREVIEW_STEP,
-            String.valueOf(Glance.step(report.scene.layout, Thumbnail.PREVIEW_SIDE)))
-        .with(
-            Provenance.OVERLAY_STEP,
-            String.valueOf(Glance.step(report.scene.layout, Thumbnail.REPORT_SIDE)))
+        .with(Provenance.PREVIEW_STEP, String.valueOf(Thumbnail.previewStep(report.scene.layout)))
+        .with(Provenance.OVERLAY_STEP, String.valueOf(Thumbnail.reportStep(report.scene.layout)))
         .with(Provenance.PREVIEW_SLICE, String.valueOf(Glance.slice(report.scene.layout)))
         .with(Provenance.NOTES, String.join("\n", report.notes()))
         .with(Provenance.WARNINGS, String.join("\n", report.warnings()));

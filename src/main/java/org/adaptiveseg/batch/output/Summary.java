@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -75,6 +76,11 @@ public final class Summary implements BatchListener {
 
     Entry(Path stem) {
       this.stem = stem;
+    }
+
+    double series(Map<Path, Provenance> provenances) {
+      if (stem == null) return (Double) cells.get("series");
+      return Text.parse(provenances.getOrDefault(stem, new Provenance()).get(Provenance.SERIES));
     }
   }
 
@@ -170,6 +176,8 @@ public final class Summary implements BatchListener {
       List<Map<String, Object>> rows = new ArrayList<>();
       Map<Path, Provenance> listed = new LinkedHashMap<>();
       for (List<Entry> entries : own) {
+        // An input's series may have finished in any order.
+        entries.sort(Comparator.comparingDouble(entry -> entry.series(provenances)));
         for (Entry entry : entries) {
           if (entry.stem == null) rows.add(entry.cells);
           else if (provenances.containsKey(entry.stem))

@@ -89,6 +89,14 @@ enum Loop {
       for (int x = 0; x < out.length; x++) out[x] = Math.min(a[x], b[x]);
     }
   },
+  /** out = min(min(a, b) + p, c). */
+  MIN_OF_THREE {
+    @Override
+    void over(float p, float q, float r, float[] a, float[] b, float[] c, float[] d, float[] out) {
+      for (int x = 0; x < out.length; x++) out[x] = Math.min(Math.min(a[x], b[x]) + p, c[x]);
+    }
+  },
+
   /** out = a, clamped to [p, q], where r = q - p. */
   CLAMP {
     @Override

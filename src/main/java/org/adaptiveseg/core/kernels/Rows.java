@@ -141,6 +141,11 @@ public final class Rows {
     Loop.MIN.run(0, 0, 0, a, least, least, least);
   }
 
+  /** least = min(least, a + offset, b + offset). */
+  public static void lowerToEither(float[] a, float[] b, float offset, float[] least) {
+    Loop.MIN_OF_THREE.run(offset, 0, 0, a, b, least, least);
+  }
+
   /**
    * One step of an argmin: where a cost is below the least so far, stores the cost and its label.
    */

@@ -1,5 +1,7 @@
 package org.adaptiveseg.core.kernels;
 
+import java.nio.ByteBuffer;
+
 /** The loops that HotSpot cannot vectorize: sums, table look-ups and conversions between types. */
 public final class ScalarLoops {
   /**
@@ -29,14 +31,21 @@ public final class ScalarLoops {
   }
 
   /**
-   * The same for samples of two bytes, given where the first one's high and low byte lie.
+   * The same for samples of two bytes, from a byte on.
    *
-   * @param signMask -1 for signed samples, and 0xff for unsigned ones
+   * @param signMask -1 for signed samples, and 0xffff for unsigned ones
    */
-  public static void fromBytePairs(
-      byte[] in, int high, int low, int stride, int signMask, double[] out, int to, int count) {
-    for (int i = 0; i < count; i++)
-      out[to + i] = (in[high + i * stride] & signMask) << 8 | (in[low + i * stride] & 0xff);
+  public static void fromShorts(
+      ByteBuffer in, int from, int stride, int signMask, double[] out, int to, int count) {
+    // A constant stride spares the check of each index.
+    if (stride == 1)
+      for (int i = 0; i < count; i++) out[to + i] = in.getShort(from + 2 * i) & signMask;
+    else
+      for (int i = 0; i < count; i++) out[to + i] = in.getShort(from + 2 * i * stride) & signMask;
+  }
+
+  public static void toDoubles(float[] values, int from, double[] out, int to, int count) {
+    for (int i = 0; i < count; i++) out[to + i] = values[from + i];
   }
 
   public static void toBytes(float[] values, int from, byte[] out, int to, int count) {
@@ -117,6 +126,18 @@ public final class ScalarLoops {
       float[] table, int offset, int[] indices, int first, int end, float[] out) {
     for (int i = first; i < end; i++)
       out[i] = indices[i] < 0 ? Float.NaN : table[offset + indices[i]];
+  }
+
+  /** The same where no index is below 0. */
+  public static void gather(
+      float[] table, int offset, int[] indices, int first, int end, float[] out) {
+    for (int i = first; i < end; i++) out[i] = table[offset + indices[i]];
+  }
+
+  /** The reverse. */
+  public static void scatter(
+      float[] values, int[] indices, int first, int end, float[] table, int offset) {
+    for (int i = first; i < end; i++) table[offset + indices[i]] = values[i];
   }
 
   /** out[i] = values[places[i]] + shares[i] steps[places[i]]. */

@@ -7,6 +7,38 @@ package org.adaptiveseg.core.kernels;
 public final class Search {
   private Search() {}
 
+  /** The next value that equals the target. */
+  public static int next(int[] values, int from, int end, int target) {
+    for (int i = from; i < end; i++) {
+      if (values[i] == target) return i;
+    }
+    return end;
+  }
+
+  /** The next value below 0. */
+  public static int nextNegative(int[] values, int from, int end) {
+    for (int i = from; i < end; i++) {
+      if (values[i] < 0) return i;
+    }
+    return end;
+  }
+
+  /** The next value above 0. */
+  public static int nextPositive(int[] values, int from, int end) {
+    for (int i = from; i < end; i++) {
+      if (values[i] > 0) return i;
+    }
+    return end;
+  }
+
+  /** The next value of 0 or less. */
+  public static int nextNotPositive(int[] values, int from, int end) {
+    for (int i = from; i < end; i++) {
+      if (values[i] <= 0) return i;
+    }
+    return end;
+  }
+
   /** The next value below low or above high. */
   public static int nextOutside(double[] values, int from, int end, double low, double high) {
     for (int i = from; i < end; i++) {
@@ -23,6 +55,14 @@ public final class Search {
     return end;
   }
 
+  /** The next value above a limit. */
+  public static int nextAbove(float[] values, int from, float limit) {
+    for (int i = from; i < values.length; i++) {
+      if (values[i] > limit) return i;
+    }
+    return values.length;
+  }
+
   /** The next value within a tolerance of a target. */
   public static int nextNear(float[] values, int from, int end, float target, float tolerance) {
     for (int i = from; i < end; i++) {
@@ -37,5 +77,19 @@ public final class Search {
       if ((int) values[i] != numbers[i]) return i;
     }
     return numbers.length;
+  }
+
+  /**
+   * In values that do not fall: the first place from one on whose value reaches a limit, or their
+   * length.
+   */
+  public static int firstAtLeast(int[] values, int from, long limit) {
+    int low = from;
+    for (int high = values.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (values[middle] < limit) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 }

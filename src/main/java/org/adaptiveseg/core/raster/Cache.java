@@ -19,7 +19,7 @@ public final class Cache<V> {
   }
 
   private final Map<Long, Entry<V>> entries = new LinkedHashMap<>(16, 0.75f, true);
-  public final long capacity = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+  public final long capacity;
   private final int leastEntries;
   private long held;
 
@@ -28,6 +28,12 @@ public final class Cache<V> {
    * them all.
    */
   public Cache(int leastEntries) {
+    this(leastEntries, Long.MAX_VALUE);
+  }
+
+  /** The same with room for no more than these bytes. */
+  Cache(int leastEntries, long most) {
+    capacity = Math.min(most, Math.min(256 << 20, Runtime.getRuntime().maxMemory() / HEAP_SHARE));
     this.leastEntries = leastEntries;
   }
 

@@ -49,7 +49,8 @@ public final class PlaneCanvas implements Canvas {
       for (int i = 0; i < count; i++) out[to + i] = shorts[from + i * stride] & 0xffff;
     } else {
       float[] floats = (float[]) samples;
-      for (int i = 0; i < count; i++) out[to + i] = floats[from + i * stride];
+      if (stride == 1) ScalarLoops.toDoubles(floats, from, out, to, count);
+      else for (int i = 0; i < count; i++) out[to + i] = floats[from + i * stride];
     }
   }
 

@@ -7,6 +7,16 @@ public interface Raster {
   /** Doubles, so that 32-bit integers and small differences on a large offset survive. */
   void read(int channel, Patch patch, double[] out);
 
+  /**
+   * The first channel of an image of labels or objects. One that stores whole numbers overrides
+   * this.
+   */
+  default void readNumbers(Patch patch, int[] out) {
+    double[] values = new double[patch.size()];
+    read(0, patch, values);
+    for (int i = 0; i < values.length; i++) out[i] = (int) values[i];
+  }
+
   /** Whether it is known that no pixel is NaN or infinite, which saves looking. */
   default boolean isFinite() {
     return false;

@@ -1,7 +1,6 @@
 package org.adaptiveseg.io.common;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import org.adaptiveseg.core.kernels.ScalarLoops;
 
 /** Turns stored samples of any width and kind into doubles. */
@@ -38,10 +37,7 @@ public final class Samples {
     if (bits == 8 && format != SIGNED) {
       ScalarLoops.fromBytes(data.array(), at, stride, out, to, count);
     } else if (bits == 16 && format != FLOAT) {
-      int high = data.order() == ByteOrder.BIG_ENDIAN ? 0 : 1;
-      int signMask = format == SIGNED ? -1 : 0xff;
-      ScalarLoops.fromBytePairs(
-          data.array(), at + high, at + 1 - high, 2 * stride, signMask, out, to, count);
+      ScalarLoops.fromShorts(data, at, stride, format == SIGNED ? -1 : 0xffff, out, to, count);
     } else if (bits == 32 && format == FLOAT) {
       for (int i = 0; i < count; i++) out[to + i] = data.getFloat(at + 4 * i * stride);
     } else if (bits == 32) {

@@ -114,6 +114,15 @@ public final class TiffCanvas implements Canvas, Closeable {
         .read(view(data), 0, 0, out, 0, patch.size());
   }
 
+  @Override
+  public void readNumbers(Patch patch, int[] out) {
+    byte[] data = scratch(patch);
+    transfer(0, patch, data, false);
+    int size = patch.size();
+    if (bytesPerPixel == 1) for (int i = 0; i < size; i++) out[i] = data[i] & 0xff;
+    else view(data).asIntBuffer().get(out, 0, size);
+  }
+
   private byte[] scratch(Patch patch) {
     return buffers.array(patch.size() * bytesPerPixel);
   }

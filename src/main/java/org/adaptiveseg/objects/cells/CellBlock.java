@@ -1,9 +1,12 @@
 package org.adaptiveseg.objects.cells;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.Consumer;
 import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.kernels.RunLengths;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Canvas;
@@ -44,40 +47,30 @@ final class CellBlock {
     shape = context.scene.shape.resized(stride, box.ny + 2, box.nz);
     numbers = new int[(int) shape.voxels()];
     outside.set(0, numbers.length);
-    eachRow(
-        frame.images.get(ResultImage.OBJECTS),
-        0,
-        (values, from, to) -> {
-          for (int x = 0; x < box.nx; x++) numbers[to + x] = (int) values[from + x];
-          outside.clear(to, to + box.nx);
-        });
     boolean[] isSplit = new boolean[Keys.MOST_LABELS + 1];
     for (int label : context.settings.get(Keys.OBJECTS)) isSplit[label] = true;
-    eachRow(
-        frame.images.get(ResultImage.LABELS),
-        0,
-        (labels, from, to) -> {
-          for (int x = 0; x < box.nx; x++) {
-            if (labels[from + x] == 0) outside.set(to + x);
-            else if (isSplit[(int) labels[from + x]] && numbers[to + x] == 0) dropped.set(to + x);
-          }
-        });
-  }
-
-  /**
-   * Is given a row that starts at one index of the values, and at another of the block's arrays.
-   */
-  private interface RowVisitor {
-    void visit(double[] values, int from, int to);
-  }
-
-  private void eachRow(Raster raster, int channel, RowVisitor visitor) {
-    double[] values = new double[box.bandSize()];
+    int[] objects = new int[box.bandSize()];
+    int[] labels = new int[objects.length];
     for (int band = 0; band < box.bands(); band++) {
-      Patch patch = box.band(band, frame);
-      raster.read(channel, patch, values);
-      for (int j = 0; j < patch.height; j++)
-        visitor.visit(values, j * box.nx, index(box.x, patch.y + j, patch.z));
+      Patch patch = box.band(band, frame.index);
+      frame.images.get(ResultImage.OBJECTS).readNumbers(patch, objects);
+      frame.images.get(ResultImage.LABELS).readNumbers(patch, labels);
+      for (int j = 0; j < patch.height; j++) {
+        int to = index(box.x, patch.y + j, patch.z);
+        System.arraycopy(objects, j * box.nx, numbers, to, box.nx);
+        markRow(labels, j * box.nx, to, isSplit);
+      }
+    }
+  }
+
+  /** The row starts at one index of the labels, and at another of the block's arrays. */
+  private void markRow(int[] labels, int from, int to, boolean[] isSplit) {
+    for (int x = 0, end; x < box.nx; x = end) {
+      end = RunLengths.runEnd(labels, from + x, from + box.nx) - from;
+      if (labels[from + x] > 0) outside.clear(to + x, to + end);
+      for (int i = to + x; isSplit[labels[from + x]] && i < to + end; i++) {
+        if (numbers[i] == 0) dropped.set(i);
+      }
     }
   }
 
@@ -92,16 +85,18 @@ final class CellBlock {
    */
   float[] values(Raster image, int channel, double offset) {
     float[] all = new float[numbers.length];
-    eachRow(
-        image,
-        channel,
-        (values, from, to) -> {
-          for (int x = 0; x < box.nx; x++)
-            all[to + x] =
-                Scene.isMissing(values[from + x]) ? 0 : (float) (values[from + x] - offset);
-          all[to - 1] = all[to];
-          all[to + box.nx] = all[to + box.nx - 1];
-        });
+    double[] values = new double[box.bandSize()];
+    for (int band = 0; band < box.bands(); band++) {
+      Patch patch = box.band(band, frame);
+      image.read(channel, patch, values);
+      for (int j = 0; j < patch.height; j++) {
+        int to = index(box.x, patch.y + j, patch.z);
+        for (int x = 0, from = j * box.nx; x < box.nx; x++)
+          all[to + x] = Scene.isMissing(values[from + x]) ? 0 : (float) (values[from + x] - offset);
+        all[to - 1] = all[to];
+        all[to + box.nx] = all[to + box.nx - 1];
+      }
+    }
     for (int start = 0; start < all.length; start += stride * shape.ny) {
       System.arraycopy(all, start + stride, all, start, stride);
       System.arraycopy(all, start + box.ny * stride, all, start + (box.ny + 1) * stride, stride);
@@ -116,33 +111,42 @@ final class CellBlock {
   void addRivals(double leastVoxels) {
     forEachRegion(
         dropped,
-        region -> {
-          if (region.length >= leastVoxels)
-            Arrays.stream(region).forEach(index -> numbers[index] = NOBODY);
+        runs -> {
+          if (runs.stream().mapToInt(run -> run[1] - run[0]).sum() >= leastVoxels)
+            runs.forEach(run -> Arrays.fill(numbers, run[0], run[1], NOBODY));
         });
   }
 
   /**
-   * Hands over each connected region of some voxels inside the frame, which are cleared, as their
-   * indices.
+   * Hands over each connected region of some voxels inside the frame, which are cleared. It comes
+   * as runs, each with its first index and its end, and the earliest first.
    */
-  void forEachRegion(BitSet voxels, Consumer<int[]> action) {
-    int[] steps = {1, -1, stride, -stride, stride * shape.ny, -stride * shape.ny};
-    int[] region = new int[voxels.cardinality()];
-    for (int start = voxels.nextSetBit(0); start >= 0; start = voxels.nextSetBit(start)) {
-      int size = 0;
-      region[size++] = start;
-      voxels.clear(start);
-      for (int next = 0; next < size; next++) {
+  void forEachRegion(BitSet voxels, Consumer<List<int[]>> action) {
+    int[] steps = {stride, -stride, stride * shape.ny, -stride * shape.ny};
+    // A set that is cleared from its end would be searched for its last voxel again and again.
+    voxels.set(numbers.length + 1);
+    for (int start = voxels.nextSetBit(0);
+        start < numbers.length;
+        start = voxels.nextSetBit(start)) {
+      List<int[]> runs = new ArrayList<>();
+      runs.add(takeRun(voxels, start));
+      for (int next = 0; next < runs.size(); next++) {
+        int[] run = runs.get(next);
         for (int step : steps) {
-          int to = region[next] + step;
-          if (to < 0 || !voxels.get(to)) continue;
-          voxels.clear(to);
-          region[size++] = to;
+          if (run[0] + step < 0 || run[0] + step >= numbers.length) continue;
+          BitSet beside = voxels.get(run[0] + step, run[1] + step);
+          for (int i = beside.nextSetBit(0); i >= 0; i = beside.nextSetBit(beside.nextClearBit(i)))
+            runs.add(takeRun(voxels, run[0] + step + i));
         }
       }
-      action.accept(Arrays.copyOf(region, size));
+      action.accept(runs);
     }
+  }
+
+  private static int[] takeRun(BitSet voxels, int at) {
+    int[] run = {voxels.previousClearBit(at) + 1, voxels.nextClearBit(at)};
+    voxels.clear(run[0], run[1]);
+    return run;
   }
 
   /** Writes the owners in a part of the box. */

@@ -1,13 +1,17 @@
 package org.adaptiveseg.objects.cells;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.adaptiveseg.core.grid.Blur;
 import org.adaptiveseg.core.kernels.Quantiles;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.core.kernels.RunLengths;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Layout;
@@ -62,6 +66,13 @@ final class CellGrowth implements Propagation.Rule {
 
   private static final double LATE_START = 8;
 
+  /** No step costs more. */
+  private static final float DEAREST_STEP = 500;
+
+  private static final int FLOOR_RUN = 16;
+  private static final float EDGE = -1;
+  private static final int RECENT = 1 << 12;
+
   private final CellBlock block;
   private final CellBackground levels;
   private final Propagation cells;
@@ -69,7 +80,7 @@ final class CellGrowth implements Propagation.Rule {
   /** The blurred channel, over its floor. */
   private final float[] values;
 
-  private final BitSet edges;
+  private final float[] darkness;
 
   /** Where each stained cell ends, by its number. */
   private final Map<Integer, Float> ends = new HashMap<>();
@@ -86,13 +97,10 @@ final class CellGrowth implements Propagation.Rule {
   private final float usualLevel;
   private final float perChange;
 
-  /**
-   * The end of the cell that was last asked for; NaN if it is unstained. Neighbouring voxels mostly
-   * have one owner.
-   */
-  private float end;
+  /** A small table of the ends that were last asked for, since each voxel asks. */
+  private final int[] recentOwners = new int[RECENT];
 
-  private int ownerOfEnd;
+  private final float[] recentEnds = new float[RECENT];
 
   CellGrowth(
       CellBlock block,
@@ -121,7 +129,7 @@ final class CellGrowth implements Propagation.Rule {
         (float) (1 / (levels.usualStep + CHANGE_PER_STEP * levels.usualLevel + Float.MIN_NORMAL));
     cells = new Propagation(block);
     Rims rims = new Rims(cells, frame.monitor);
-    edges = rims.edges;
+    darkness = darkness(rims.edges, sharp);
     rims.levels(values)
         .forEach(
             (number, level) -> {
@@ -145,7 +153,7 @@ final class CellGrowth implements Propagation.Rule {
           if (centre[2] < FRAGMENT_SIZE * usualVoxels
               && !block.isAtSide(centre[0], centre[1], levels.radius)) fragments.add(number);
         });
-    lateStart = (float) Math.min(Propagation.DEAREST_STEP, LATE_START * levels.radius);
+    lateStart = (float) Math.min(DEAREST_STEP, LATE_START * levels.radius);
     if (levels.isStained) addOrphans(image.layout(), centres.values());
     cells.run(this, frame.monitor);
     dropOpenCells();
@@ -162,11 +170,10 @@ final class CellGrowth implements Propagation.Rule {
     Box box = block.box;
     for (int z = box.z; z < box.z + box.nz; z++) {
       for (int y = box.y; y < box.y + box.ny; y++) {
-        for (int x = 0; x < box.nx; x += CellSample.SQUARE) {
+        for (int x = 0; x < box.nx; x += FLOOR_RUN) {
           float level = (float) (levels.floor.at(box.x + x, y, z) - offset);
           int from = block.index(box.x + x, y, z);
-          for (int i = Math.min(CellSample.SQUARE, box.nx - x) - 1; i >= 0; i--)
-            values[from + i] -= level;
+          for (int i = Math.min(FLOOR_RUN, box.nx - x) - 1; i >= 0; i--) values[from + i] -= level;
         }
       }
     }
@@ -205,12 +212,15 @@ final class CellGrowth implements Propagation.Rule {
             ORPHAN_DISTANCE * levels.radius,
             gaps.length == 0 ? 0 : Quantiles.select(gaps, gaps.length / 2));
     Box box = block.box;
+    List<double[]> outer =
+        centres.stream()
+            .filter(centre -> block.isAtSide(centre[0], centre[1], reach + 1))
+            .collect(Collectors.toList());
     double least = Math.max(leastLevel, PERIPHERY * levels.usualLevel);
     for (int y = box.y; y < box.y + box.ny; y++) {
       boolean isBorderRow = y == 0 || y == image.ny - 1;
       for (int x = box.x; x < box.x + box.nx; x += isBorderRow ? 1 : Math.max(1, box.nx - 1)) {
-        if (!(isBorderRow || x == 0 || x == image.nx - 1) || nearest(x, y, centres) < reach)
-          continue;
+        if (!(isBorderRow || x == 0 || x == image.nx - 1) || nearest(x, y, outer) < reach) continue;
         for (int z = box.z; z < box.z + box.nz; z++) {
           int at = block.index(x, y, z);
           if (block.numbers[at] == 0 && !block.outside.get(at) && values[at] > least)
@@ -231,44 +241,69 @@ final class CellGrowth implements Propagation.Rule {
     return Math.sqrt(least);
   }
 
+  /** NaN for an unstained cell. */
   private float endOf(int owner) {
-    if (owner != ownerOfEnd) end = ends.getOrDefault(owner, Float.NaN);
-    ownerOfEnd = owner;
-    return end;
+    int slot = owner & (RECENT - 1);
+    if (recentOwners[slot] != owner) recentEnds[slot] = ends.getOrDefault(owner, Float.NaN);
+    recentOwners[slot] = owner;
+    return recentEnds[slot];
   }
 
+  /**
+   * For each voxel, what a step of one pixel into it costs more; {@link #EDGE} beside an object.
+   */
+  private float[] darkness(BitSet edges, float[] out) {
+    Rows.clamp(values, usualLevel / 10, usualLevel / DARK_FROM, out);
+    Rows.invert(DARKNESS * usualLevel, Float.MIN_NORMAL, out);
+    Rows.affine(out, 1, -DARKNESS * DARK_FROM, out);
+    Rows.positivePart(out);
+    edges.stream().forEach(i -> out[i] = EDGE);
+    return out;
+  }
+
+  /**
+   * Few neighbours are gained, so each is priced without a branch before anything else is asked.
+   */
   @Override
-  public float cost(int from, int to, float length) {
-    if (edges.get(to))
-      return cells.costs[from]
-          + length
-          + (cells.costs[from] == 0 && fragments.contains(cells.owners[from]) ? lateStart : 0);
-    float own = endOf(cells.owners[from]);
+  public void spread(int from) {
+    int owner = cells.owners[from];
+    float[] costs = cells.costs;
+    float cost = costs[from];
+    float value = values[from];
+    float end = endOf(owner);
+    float fades = end > 0 ? 1 : 0;
+    float late = cost == 0 && fragments.contains(owner) ? lateStart : 0;
+    for (int n = 0; n < cells.offsets.length; n++) {
+      int to = from + cells.offsets[n];
+      if (to < 0 || to >= costs.length) continue;
+      float length = cells.lengths[n];
+      float change = Rows.positivePart(Math.abs(values[to] - value) - usualStep * length);
+      float step =
+          darkness[to] == EDGE
+              ? length + late
+              : length * (1 + fades * darkness[to]) + change * perChange;
+      float total = cost + (step < DEAREST_STEP ? step : DEAREST_STEP);
+      if (total < costs[to]) enter(from, to, total, end);
+    }
+  }
+
+  private void enter(int from, int to, float total, float end) {
+    boolean isEdge = darkness[to] == EDGE;
     boolean isBarred =
-        Float.isNaN(own)
+        Float.isNaN(end)
             ? cells.distanceFromSeed(from, to) > FARTHEST * levels.radius || isPastCrest(from, to)
-            : values[to] <= Math.min(own, leastLevel);
-    if (isBarred) return Float.POSITIVE_INFINITY;
-    float darkness =
-        own > 0
-            ? DARKNESS * Math.max(0, usualLevel / Math.max(values[to], usualLevel / 10) - DARK_FROM)
-            : 0;
-    float change = Math.max(0, Math.abs(values[to] - values[from]) - usualStep * length);
-    return cells.costs[from]
-        + Math.min(Propagation.DEAREST_STEP, length * (1 + darkness) + change * perChange);
+            : values[to] <= leastLevel && values[to] <= end;
+    // Beyond its end, a cell still keeps its halo from its dimmer neighbours.
+    if (isEdge || !isBarred)
+      cells.take(
+          from, to, total, values[to] <= end && !isEdge ? CellBlock.NOBODY : cells.owners[from]);
   }
 
   /** An unstained cell ends on top of its membrane. */
   private boolean isPastCrest(int from, int to) {
     return values[from] > leastLevel
-        && !edges.get(from)
+        && darkness[from] != EDGE
         && (values[to] <= leastLevel || values[to] < values[from] - leastLevel / 2);
-  }
-
-  /** Beyond its end, a cell still keeps its halo from its dimmer neighbours. */
-  @Override
-  public int owner(int owner, int from, int to) {
-    return values[to] <= endOf(owner) && !edges.get(to) ? CellBlock.NOBODY : owner;
   }
 
   /**
@@ -280,7 +315,10 @@ final class CellGrowth implements Propagation.Rule {
     int[] steps = {1, -1, block.stride, -block.stride};
     Map<Integer, int[]> outlines = new HashMap<>();
     for (int i = 0; i < owners.length; i++) {
-      if (owners[i] <= 0 || !Float.isNaN(endOf(owners[i]))) continue;
+      if (owners[i] <= 0 || !Float.isNaN(endOf(owners[i]))) {
+        i = RunLengths.runEnd(owners, i, owners.length) - 1;
+        continue;
+      }
       for (int step : steps) {
         if (owners[i + step] == owners[i]) continue;
         int[] counts = outlines.computeIfAbsent(owners[i], number -> new int[2]);
@@ -304,20 +342,25 @@ final class CellGrowth implements Propagation.Rule {
       if (owners[i] <= 0) free.set(i, next);
     }
     free.andNot(block.outside);
-    int[] steps = {1, -1, block.stride, -block.stride};
     block.forEachRegion(
         free,
-        region -> {
-          int around = owners[region[0] - 1];
-          for (int i = 0; around > 0 && i < region.length; i++) {
-            for (int step : steps) {
-              int other = owners[region[i] + step];
-              if ((other > 0 && other != around)
-                  || block.outside.get(region[i] + step)
-                  || block.numbers[region[i]] != 0) return;
-            }
-          }
-          for (int i = 0; around > 0 && i < region.length; i++) owners[region[i]] = around;
+        runs -> {
+          int around = owners[runs.get(0)[0] - 1];
+          if (around > 0 && runs.stream().allMatch(run -> liesIn(run, around)))
+            runs.forEach(run -> Arrays.fill(owners, run[0], run[1], around));
         });
+  }
+
+  /** Whether a run touches no other cell and no border in its plane, and holds no seed. */
+  private boolean liesIn(int[] run, int cell) {
+    int[] steps = {1, -1, block.stride, -block.stride};
+    for (int at = run[0]; at < run[1]; at++) {
+      for (int step : steps) {
+        int other = cells.owners[at + step];
+        if ((other > 0 && other != cell) || block.outside.get(at + step) || block.numbers[at] != 0)
+          return false;
+      }
+    }
+    return true;
   }
 }

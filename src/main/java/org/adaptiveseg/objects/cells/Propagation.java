@@ -3,27 +3,33 @@ package org.adaptiveseg.objects.cells;
 import java.util.Arrays;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.grid.Shape;
+import org.adaptiveseg.core.kernels.RunLengths;
 
 /**
  * Gives each voxel of a block to the seed from which the cheapest path leads to it, by Dijkstra's
- * algorithm with Dial's buckets.
+ * algorithm.
  */
 final class Propagation {
-  /** No step may cost more. */
-  static final float DEAREST_STEP = 500;
+  /** To each neighbour; the last two are those in other planes. */
+  private static final int[][] SHIFTS = {
+    {-1, 0, 0},
+    {1, 0, 0},
+    {0, -1, 0},
+    {0, 1, 0},
+    {-1, -1, 0},
+    {1, -1, 0},
+    {-1, 1, 0},
+    {1, 1, 0},
+    {0, 0, -1},
+    {0, 0, 1}
+  };
 
-  private static final int BUCKETS_PER_UNIT = 2;
-  private static final int BUCKETS = 1 << 11;
-
-  /** What may spread from a voxel to a neighbour. */
+  /** What may spread from a voxel to its neighbours. */
   interface Rule {
-    /** The cost of the whole path; infinite if it must not. */
-    float cost(int from, int to, float stepLength);
-
-    /** Whose the neighbour then is. */
-    default int owner(int owner, int from, int to) {
-      return owner;
-    }
+    /**
+     * Calls {@link #take} for each neighbour that a path through this voxel reaches more cheaply.
+     */
+    void spread(int from);
   }
 
   /** The seeds, and afterwards all that they reached; 0 elsewhere. */
@@ -35,34 +41,24 @@ final class Propagation {
   private final int[] sources;
 
   private final CellBlock block;
-  private final int[] offsets;
-  private final float[] lengths;
-  private final int[][] buckets = new int[BUCKETS][16];
-  private final int[] sizes = new int[BUCKETS];
-  private long waiting;
+
+  /** For each neighbour: how far it lies in the arrays, and in the finest steps. */
+  final int[] offsets;
+
+  final float[] lengths;
+  private final int[] way = new int[3];
+  private Frontier frontier;
 
   Propagation(CellBlock block) {
     this.block = block;
     owners = new int[block.numbers.length];
     costs = new float[owners.length];
     sources = new int[owners.length];
-    int[][] shifts = {
-      {-1, 0, 0},
-      {1, 0, 0},
-      {0, -1, 0},
-      {0, 1, 0},
-      {-1, -1, 0},
-      {1, -1, 0},
-      {-1, 1, 0},
-      {1, 1, 0},
-      {0, 0, -1},
-      {0, 0, 1}
-    };
     offsets = new int[block.box.nz > 1 ? 10 : 8];
     lengths = new float[offsets.length];
     for (int n = 0; n < offsets.length; n++) {
-      offsets[n] = (shifts[n][2] * block.shape.ny + shifts[n][1]) * block.stride + shifts[n][0];
-      lengths[n] = length(shifts[n][0], shifts[n][1], shifts[n][2]);
+      offsets[n] = (SHIFTS[n][2] * block.shape.ny + SHIFTS[n][1]) * block.stride + SHIFTS[n][0];
+      lengths[n] = length(SHIFTS[n][0], SHIFTS[n][1], SHIFTS[n][2]);
     }
   }
 
@@ -75,18 +71,24 @@ final class Propagation {
                 + z * z * shape.hz * shape.hz);
   }
 
-  /**
-   * In the finest steps: from the seed voxel of one voxel's path to another voxel, in a straight
-   * line.
-   */
-  float distanceFromSeed(int from, int to) {
+  /** Along x, y and z, in voxels: from the seed voxel of one voxel's path to another voxel. */
+  private void fromSeed(int from, int to, int[] way) {
     int seedRow = sources[from] / block.stride;
     int row = to / block.stride;
-    int planes = seedRow / block.shape.ny - row / block.shape.ny;
-    return length(
-        sources[from] - to - (seedRow - row) * block.stride,
-        seedRow - row - planes * block.shape.ny,
-        planes);
+    way[2] = block.box.nz > 1 ? row / block.shape.ny - seedRow / block.shape.ny : 0;
+    way[1] = row - seedRow - way[2] * block.shape.ny;
+    way[0] = to - sources[from] - (row - seedRow) * block.stride;
+  }
+
+  /** The length of that way, in the finest steps. */
+  float distanceFromSeed(int from, int to) {
+    fromSeed(from, to, way);
+    return length(way[0], way[1], way[2]);
+  }
+
+  /** Whether a place lies in the block, and its cheapest path so far costs more than this. */
+  private boolean isDearer(int at, float cost) {
+    return at >= 0 && at < costs.length && costs[at] > cost;
   }
 
   /**
@@ -96,58 +98,52 @@ final class Propagation {
     // The steps are floats, and a width of whole pixels must include its last one.
     double reach = width * (1 + 1e-6);
     run(
-        (from, to, length) -> {
-          float distance = distanceFromSeed(from, to);
-          return distance > reach ? Float.POSITIVE_INFINITY : distance;
+        from -> {
+          fromSeed(from, from, way);
+          for (int n = 0; n < offsets.length; n++) {
+            int to = from + offsets[n];
+            if (!isDearer(to, costs[from])) continue;
+            float distance =
+                length(way[0] + SHIFTS[n][0], way[1] + SHIFTS[n][1], way[2] + SHIFTS[n][2]);
+            if (distance <= reach && distance < costs[to]) take(from, to, distance, owners[from]);
+          }
         },
         monitor);
   }
 
   /** Starts afresh from the block's numbers. */
   void run(Rule rule, Monitor monitor) {
-    System.arraycopy(block.numbers, 0, owners, 0, owners.length);
-    for (int i = 0; i < owners.length; i++) costs[i] = owners[i] == 0 ? Float.POSITIVE_INFINITY : 0;
+    int[] numbers = block.numbers;
+    System.arraycopy(numbers, 0, owners, 0, owners.length);
+    for (int i = 0, end; i < numbers.length; i = end) {
+      end = RunLengths.runEnd(numbers, i, numbers.length);
+      Arrays.fill(costs, i, end, numbers[i] == 0 ? Float.POSITIVE_INFINITY : 0);
+    }
     block.outside.stream().forEach(i -> costs[i] = 0);
-    for (int at = 0; at < owners.length; at++) {
-      if (block.numbers[at] == 0) continue;
-      sources[at] = at;
-      relax(at, 0, rule);
-    }
-    for (int level = 0; waiting > 0; level++) {
-      monitor.checkCancelled();
-      int bucket = level % BUCKETS;
-      for (int i = 0; i < sizes[bucket]; i++) {
-        int at = buckets[bucket][i];
-        // A voxel that was reached more cheaply meanwhile is in an earlier bucket too.
-        if (at < 0 || (int) (costs[at] * BUCKETS_PER_UNIT) == level)
-          relax(at < 0 ? ~at : at, level, rule);
+    frontier = new Frontier(costs, block.box.nz > 1);
+    for (int i = 0, end; i < numbers.length; i = end) {
+      end = RunLengths.runEnd(numbers, i, numbers.length);
+      for (int at = i; at < end && numbers[i] != 0; at++) {
+        sources[at] = at;
+        if (hasOpenNeighbour(at)) rule.spread(at);
       }
-      waiting -= sizes[bucket];
-      sizes[bucket] = 0;
     }
+    frontier.drain(rule::spread, monitor);
   }
 
-  private void relax(int from, int level, Rule rule) {
-    float own = costs[from];
-    for (int n = 0; n < offsets.length; n++) {
-      int to = from + offsets[n];
-      if (to < 0 || to >= costs.length || costs[to] <= own) continue;
-      float total = rule.cost(from, to, lengths[n]);
-      if (total >= costs[to]) continue;
-      costs[to] = total;
-      owners[to] = rule.owner(owners[from], from, to);
-      sources[to] = sources[from];
-      int wanted = (int) (total * BUCKETS_PER_UNIT);
-      // What does not fit the buckets' range is marked, as its cost does not tell its bucket.
-      int taken = Math.max(level, Math.min(wanted, level + BUCKETS - 1));
-      push(taken % BUCKETS, taken == wanted ? to : ~to);
+  private boolean hasOpenNeighbour(int seed) {
+    for (int offset : offsets) {
+      if (isDearer(seed + offset, 0)) return true;
     }
+    return false;
   }
 
-  private void push(int bucket, int entry) {
-    if (sizes[bucket] == buckets[bucket].length)
-      buckets[bucket] = Arrays.copyOf(buckets[bucket], 2 * sizes[bucket]);
-    buckets[bucket][sizes[bucket]++] = entry;
-    waiting++;
+  /**
+   * Takes a path to a neighbour, which is the cheapest so far. The total is that of the whole path.
+   */
+  void take(int from, int to, float total, int owner) {
+    frontier.lower(to, total);
+    owners[to] = owner;
+    sources[to] = sources[from];
   }
 }

@@ -62,20 +62,23 @@ final class Comparison {
       double size = areas[number] * view.binning * view.binning * context.grid.voxelSize();
       wanted.set(number, (least == null || size >= least) && (most == null || size <= most));
     }
-    for (int i = 0; settings.filtersObjects() && i < other.length; i++) {
-      if (isAtEdge(i)) wanted.clear(other[i]);
+    for (int i = 0; settings.get(Keys.EXCLUDE_BORDER) && i < other.length; i++) {
+      if (isAtBorder(i)) wanted.clear(other[i]);
     }
     return wanted;
   }
 
-  /** Of the window, or of what has labels. */
-  private boolean isAtEdge(int bin) {
+  /** Of the image, or of what has labels. */
+  private boolean isAtBorder(int bin) {
     int width = view.bins.width;
-    return bin % width == 0
-        || bin % width == width - 1
-        || bin < width
-        || bin + width >= labels.length
-        || IntStream.of(-1, 1, -width, width).anyMatch(step -> labels[bin + step] == 0);
+    double x = (view.bins.x + bin % width) * view.binning;
+    double y = (view.bins.y + Math.floorDiv(bin, width)) * view.binning;
+    Layout image = context.scene.layout;
+    return Math.min(x, y) == 0
+        || x + view.binning >= image.nx
+        || y + view.binning >= image.ny
+        || IntStream.of(bin - 1, bin + 1, bin - width, bin + width)
+            .anyMatch(at -> at >= 0 && at < labels.length && labels[at] == 0);
   }
 
   private static int[] areas(int[] numbers) {

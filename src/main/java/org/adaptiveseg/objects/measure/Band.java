@@ -1,13 +1,14 @@
 package org.adaptiveseg.objects.measure;
 
 import java.util.Arrays;
+import org.adaptiveseg.core.kernels.Search;
 import org.adaptiveseg.core.raster.Box;
 import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.Raster;
 
 /**
- * Some rows of one plane of a tile, with what lies around them. All arrays have one layout, and are
- * 0 beyond the image.
+ * Some rows of one plane of a tile, with what lies around them. All arrays have one layout, and
+ * numbers and labels are 0 beyond the image.
  */
 final class Band {
   /** In pixels: how far around the rows is read. */
@@ -23,13 +24,14 @@ final class Band {
   /** Null unless there are cells. */
   final int[] cells;
 
-  final double[] labels;
+  final int[] labels;
 
   /** For each channel, and then for the stain if there is one. */
   final double[][] values;
 
   private final MeasuredImages images;
   private final double[] scratch;
+  private final int[] scratchNumbers;
   private Patch rows;
   private Patch read;
 
@@ -38,10 +40,11 @@ final class Band {
     stride = width + 2 * HALO;
     int size = stride * (height + 2 * HALO);
     scratch = new double[size];
+    scratchNumbers = new int[size];
     numbers = new int[size];
     numbersBefore = new int[size];
     cells = images.cells == null ? null : new int[size];
-    labels = new double[size];
+    labels = new int[size];
     values = new double[images.image.layout().channels + (images.stain == null ? 0 : 1)][size];
   }
 
@@ -62,7 +65,7 @@ final class Band {
     if (!readNumbers(images.objects, read, numbers) && !hasCells) return false;
     if (deep && patch.z > 0 && !follows)
       readNumbers(images.objects, read.at(patch.z - 1, patch.frame), numbersBefore);
-    readValues(images.labels, 0, labels);
+    readNumbers(images.labels, read, labels);
     for (int c = 0; c < images.image.layout().channels; c++) readValues(images.image, c, values[c]);
     if (images.stain != null) readValues(images.stain, 0, values[values.length - 1]);
     return true;
@@ -74,23 +77,20 @@ final class Band {
   }
 
   private boolean readNumbers(Raster raster, Patch patch, int[] out) {
-    raster.read(0, patch, scratch);
+    raster.readNumbers(patch, scratchNumbers);
     Arrays.fill(out, 0);
-    int any = 0;
-    for (int j = 0; j < patch.height; j++) {
-      int to = index(patch.x, patch.y + j);
-      for (int x = 0; x < patch.width; x++) {
-        out[to + x] = (int) scratch[j * patch.width + x];
-        any |= out[to + x];
-      }
-    }
-    return any != 0;
+    place(scratchNumbers, out);
+    return Search.nextPositive(scratchNumbers, 0, patch.size()) < patch.size();
   }
 
   private void readValues(Raster raster, int channel, double[] out) {
     raster.read(channel, read, scratch);
-    Arrays.fill(out, 0);
+    place(scratch, out);
+  }
+
+  /** Copies what was read into an array of the band's layout. */
+  private void place(Object rowsRead, Object out) {
     for (int j = 0; j < read.height; j++)
-      System.arraycopy(scratch, j * read.width, out, index(read.x, read.y + j), read.width);
+      System.arraycopy(rowsRead, j * read.width, out, index(read.x, read.y + j), read.width);
   }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.adaptiveseg.core.kernels.RunLengths;
+import org.adaptiveseg.core.kernels.Search;
 import org.adaptiveseg.core.raster.Raster;
 import org.adaptiveseg.objects.geometry.Moments;
 
@@ -49,11 +50,11 @@ public final class BackgroundRegions {
   public BackgroundRegions(Slices space, ChosenClass chosen, Raster image, SliceStore store)
       throws IOException {
     this.space = space;
-    double[] pixels = space.newPixels();
+    int[] pixels = space.newNumbers();
     int[] before = store.get(-1);
     for (int s = 0; s < space.count; s++) {
       space.checkCancelled();
-      chosen.labels.read(0, space.patch(s), pixels);
+      chosen.labels.readNumbers(space.patch(s), pixels);
       int[] here = new int[space.length];
       for (int row = 0; row < space.rows; row++) number(pixels, chosen.label, row, s, here, before);
       store.put(s, here);
@@ -62,14 +63,16 @@ public final class BackgroundRegions {
     describe(chosen, image, store).forEach((root, gap) -> holes.set(root, isHole(gap, chosen)));
   }
 
-  private void number(double[] labels, double label, int row, int slice, int[] here, int[] before) {
+  private void number(int[] labels, int label, int row, int slice, int[] here, int[] before) {
     int first = row * space.width;
     int start = space.start(row);
     int x = 0;
     while (x < space.width) {
-      while (x < space.width && labels[first + x] == label) x++;
-      int from = x;
-      while (x < space.width && labels[first + x] != label) x++;
+      int from =
+          labels[first + x] == label
+              ? RunLengths.runEnd(labels, first + x, first + space.width) - first
+              : x;
+      x = Search.next(labels, first + from, first + space.width, label) - first;
       if (from == x) return;
       int root = joinAll(0, before, start + from, start + x);
       if (row > 0)
@@ -127,8 +130,11 @@ public final class BackgroundRegions {
     int[] here = store.get(slice);
     for (int row = 0; row < space.rows; row++) {
       int start = space.start(row);
-      for (int i = start, end; i < start + space.width; i = end) {
-        end = RunLengths.runEnd(here, i, start + space.width);
+      int limit = start + space.width;
+      for (int i = Search.nextNegative(here, start, limit), end;
+          i < limit;
+          i = Search.nextNegative(here, end, limit)) {
+        end = RunLengths.runEnd(here, i, limit);
         int root = enclosed(here[i]);
         if (root > 0) runs.add(new int[] {i - start, end - start, row, root});
       }

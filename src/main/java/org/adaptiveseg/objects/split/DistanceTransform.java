@@ -44,15 +44,22 @@ public final class DistanceTransform {
     }
     Arrays.fill(steps, FAR);
     DistanceTransform transform = new DistanceTransform(space);
+    NearDistances near = space.rows > 1 ? new NearDistances(space) : null;
     int greatest = 0;
     for (int s = space.count - 1; s >= 0; s--) {
       int[] here = store.get(s);
       transform.countBack(here, steps);
-      transform.withinSlice(here);
-      for (int depth : here) greatest = Math.max(greatest, depth);
+      if (near == null || !near.measure(here)) transform.withinSlice(here);
+      greatest = Math.max(greatest, greatest(here));
       store.put(s, here);
     }
     return Float.intBitsToFloat(greatest);
+  }
+
+  private static int greatest(int[] depths) {
+    int greatest = 0;
+    for (int depth : depths) greatest = Math.max(greatest, depth);
+    return greatest;
   }
 
   private static void countOn(

@@ -116,6 +116,10 @@ public final class Slices {
     return new double[width * rows];
   }
 
+  public int[] newNumbers() {
+    return new int[width * rows];
+  }
+
   /**
    * Marks the positive numbers that lie beside a value, in one slice or between it and the one
    * before.

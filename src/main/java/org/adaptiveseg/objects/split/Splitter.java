@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 import org.adaptiveseg.classes.ObjectCue;
+import org.adaptiveseg.core.kernels.RunLengths;
 import org.adaptiveseg.core.option.Keys;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Raster;
@@ -26,7 +27,7 @@ public final class Splitter implements NumberedSlices, Closeable {
   private final ChosenClass chosen;
   private final SliceStore depths;
   private final SliceStore basinNumbers;
-  private final double[] pixels;
+  private final int[] labels;
   private BackgroundRegions gaps;
   private Basins basins;
   private int[] numberOfBasin;
@@ -43,7 +44,7 @@ public final class Splitter implements NumberedSlices, Closeable {
     double perStore = ALLOWANCE * SliceStore.bytes(space);
     depths = new SliceStore(space, perStore <= (double) budget);
     basinNumbers = new SliceStore(space, 2 * perStore <= (double) budget);
-    pixels = space.newPixels();
+    labels = space.newNumbers();
   }
 
   /**
@@ -69,6 +70,7 @@ public final class Splitter implements NumberedSlices, Closeable {
   }
 
   private void readDepths() throws IOException {
+    double[] pixels = space.newPixels();
     for (int s = 0; s < space.count; s++) {
       int[] here = depths.get(s);
       chosen.cue.depths.read(0, space.patch(s), pixels);
@@ -96,7 +98,7 @@ public final class Splitter implements NumberedSlices, Closeable {
   public int[] numbers(int slice) throws IOException {
     int[] here = basinNumbers.get(slice);
     if (enclosers != null) fill(here, slice);
-    chosen.labels.read(0, space.patch(slice), pixels);
+    chosen.labels.readNumbers(space.patch(slice), labels);
     for (int row = 0; row < space.rows; row++) number(here, row);
     return here;
   }
@@ -111,15 +113,15 @@ public final class Splitter implements NumberedSlices, Closeable {
 
   private void number(int[] here, int row) {
     int start = space.start(row);
-    for (int x = 0; x < space.width; x++) {
-      double label = pixels[row * space.width + x];
-      int basin = here[start + x];
-      if (basin == 0) here[start + x] = label == 0 ? UNKNOWN : 0;
-      else
-        here[start + x] =
-            label == chosen.label || (enclosers != null && !chosen.kept.get((int) label))
-                ? numberOf(basin)
-                : 0;
+    int shift = row * space.width - start;
+    int limit = start + space.width;
+    for (int i = start, end, endOfLabel = start; i < limit; i = end) {
+      if (i == endOfLabel) endOfLabel = RunLengths.runEnd(labels, i + shift, limit + shift) - shift;
+      end = RunLengths.runEnd(here, i, endOfLabel);
+      int label = labels[i + shift];
+      boolean counts = label == chosen.label || (enclosers != null && !chosen.kept.get(label));
+      int number = here[i] == 0 ? (label == 0 ? UNKNOWN : 0) : counts ? numberOf(here[i]) : 0;
+      if (number != here[i]) Arrays.fill(here, i, end, number);
     }
   }
 

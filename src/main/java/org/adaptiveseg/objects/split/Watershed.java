@@ -3,6 +3,7 @@ package org.adaptiveseg.objects.split;
 import java.io.IOException;
 import java.util.Arrays;
 import org.adaptiveseg.core.kernels.RunLengths;
+import org.adaptiveseg.core.kernels.Search;
 
 /**
  * The watershed of the distance transform: each voxel gets the number of the peak that its steepest
@@ -19,14 +20,14 @@ final class Watershed {
   private final int[] layers;
   private final float[] closeness;
 
-  /** The number of neighbours, at the start of the list, that lie in the previous slice. */
-  private final int inSliceBefore;
-
   private final int[][] depths = new int[3][];
   private final Passes passes = new Passes();
 
   /** For each voxel of the slice, the neighbour to go to. */
   private final byte[] ways;
+
+  /** For each voxel of a run: see {@link #raiseSlopes}. */
+  private final int[] slopes;
 
   private int[] path = new int[64];
 
@@ -38,7 +39,7 @@ final class Watershed {
     offsets = new int[count];
     layers = new int[count];
     closeness = new float[count];
-    inSliceBefore = space.dimensions == 3 ? 9 : 3;
+    slopes = new int[space.width];
     for (int n = 0; n < count; n++) {
       int[] shift = space.neighbours[n];
       offsets[n] = space.offset(shift);
@@ -72,13 +73,27 @@ final class Watershed {
 
   private void followAll(int[] here, int[] before) {
     int[] own = depths[1];
-    // A separate pass in scan order is faster, as its iterations are independent.
-    for (int i = 0; i < here.length; i++) {
-      if (own[i] > 0) ways[i] = (byte) steepest(i);
+    for (int i = Search.nextPositive(own, 0, own.length), end;
+        i < own.length;
+        i = Search.nextPositive(own, end, own.length)) {
+      end = Search.nextNotPositive(own, i, own.length);
+      findWays(i, end);
     }
-    for (int i = 0; i < here.length; i++) {
-      if (own[i] > 0 && here[i] == 0) follow(i, here, before);
+    for (int i = Search.nextPositive(own, 0, own.length), end;
+        i < own.length;
+        i = Search.nextPositive(own, end, own.length)) {
+      end = Search.nextNotPositive(own, i, own.length);
+      for (int at = i; at < end; at++) {
+        if (here[at] == 0) follow(at, here, before);
+      }
     }
+  }
+
+  /** For a run of voxels, one pair of opposite neighbours after the other. */
+  private void findWays(int from, int end) {
+    Arrays.fill(slopes, 0, end - from, -1);
+    for (int n = 0; n < offsets.length / 2; n++) raiseSlopes(n, from, end - from);
+    for (int at = from; at < end; at++) ways[at] = (byte) steepest(at, slopes[at - from]);
   }
 
   /** Marks a way with its peak, or with the negated place where it enters the next slice. */
@@ -111,12 +126,8 @@ final class Watershed {
    * The neighbour of steepest ascent, or -1 at a peak. On a plateau it is an earlier neighbour, so
    * paths have no cycles.
    */
-  private int steepest(int at) {
+  private int steepest(int at, int best) {
     int earlier = offsets.length / 2;
-    int best =
-        Math.max(
-            steepestPair(depths[0], depths[2], at, 0, inSliceBefore),
-            steepestPair(depths[1], depths[1], at, inSliceBefore, earlier));
     if (best > PLACES) {
       int n = PLACES - (best & PLACES);
       int opposite = offsets.length - 1 - n;
@@ -129,19 +140,22 @@ final class Watershed {
   }
 
   /**
-   * Looks at some earlier neighbours, each with its opposite. Returns the bits of the steepest
-   * slope, which sort as slopes do, with its pair in the last few: so one maximum finds both, and
-   * needs no branch.
+   * Looks at an earlier neighbour and its opposite. Keeps the bits of the steepest slope, which
+   * sort as slopes do, with its pair in the last few: so one maximum finds both, and needs no
+   * branch.
    */
-  private int steepestPair(int[] earlier, int[] later, int at, int first, int end) {
-    float depth = Float.intBitsToFloat(depths[1][at]);
-    int best = -1;
-    for (int n = first; n < end; n++) {
-      int deeper = Math.max(0, Math.max(earlier[at + offsets[n]], later[at - offsets[n]]));
-      float slope = (Float.intBitsToFloat(deeper) - depth) * closeness[n];
-      best = Math.max(best, (Float.floatToRawIntBits(slope) | PLACES) - n);
+  private void raiseSlopes(int n, int from, int count) {
+    int[] own = depths[1];
+    int[] earlier = depths[layers[n]];
+    int[] later = depths[2 - layers[n]];
+    int behind = from + offsets[n];
+    int ahead = from - offsets[n];
+    float factor = closeness[n];
+    for (int i = 0; i < count; i++) {
+      int deeper = Math.max(0, Math.max(earlier[behind + i], later[ahead + i]));
+      float slope = (Float.intBitsToFloat(deeper) - Float.intBitsToFloat(own[from + i])) * factor;
+      slopes[i] = Math.max(slopes[i], (Float.floatToRawIntBits(slope) | PLACES) - n);
     }
-    return best;
   }
 
   private int depthOf(int neighbour, int at) {

@@ -198,6 +198,7 @@ final class SpotBlock {
     for (int y = 0; y < box.ny; y++) {
       for (int x = 0, at = z * strides[2] + y * box.nx; x < box.nx; x++, at++) {
         if (response[at] > least * noise.deviations[at]
+            && isRidge(x, at)
             && isHighest(x, y, z, 0)
             && !tops.isBeside(at)) peaks.add(peak(new double[] {x, y, z}, 0));
       }
@@ -207,6 +208,12 @@ final class SpotBlock {
     }
     peaks.removeIf(Objects::isNull);
     return peaks;
+  }
+
+  /** Whether neither neighbour in its row is higher, which is quick to tell. */
+  private boolean isRidge(int x, int at) {
+    return (x == 0 || response[at - 1] <= response[at])
+        && (x == box.nx - 1 || response[at + 1] <= response[at]);
   }
 
   /** Null if it does not stand out in every direction. */

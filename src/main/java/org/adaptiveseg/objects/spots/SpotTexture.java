@@ -55,14 +55,18 @@ final class SpotTexture {
     float[] down = profile(0, reach[1], plane.hy, window * window);
     double depth = 0;
     double weights = Double.MIN_NORMAL;
+    float least = (float) floor;
     for (int j = Math.max(0, y - reach[1]); j <= Math.min(plane.ny - 1, y + reach[1]); j++) {
+      float rowDepth = 0;
+      float rowWeights = 0;
       for (int i = Math.max(0, x - reach[0]); i <= Math.min(plane.nx - 1, x + reach[0]); i++) {
-
-        float weight = across[i - x + reach[0]] * down[j - y + reach[1]];
-        if (levels[j * plane.nx + i] < floor) weight *= EDGE_WEIGHT;
-        depth += weight * Math.max(0, -left[j * plane.nx + i]);
-        weights += weight;
+        float weight = across[i - x + reach[0]];
+        if (levels[j * plane.nx + i] < least) weight *= EDGE_WEIGHT;
+        rowDepth += weight * Rows.positivePart(-left[j * plane.nx + i]);
+        rowWeights += weight;
       }
+      depth += down[j - y + reach[1]] * rowDepth;
+      weights += down[j - y + reach[1]] * rowWeights;
     }
     return depth / weights;
   }
@@ -106,11 +110,14 @@ final class SpotTexture {
    */
   private static float[] profile(double shift, int reach, double step, double variance) {
     float[] values = new float[2 * reach + 1];
-    for (int i = -reach; i <= reach; i++)
-      values[i + reach] =
-          (float)
-              (StrictMath.exp(-Math.pow((i - shift) * step, 2) / 2 / variance)
-                  / Math.sqrt(variance));
+    // From one pixel to the next it changes by a ratio, which itself changes by a constant factor.
+    double rate = step * step / variance;
+    double first = -reach - shift;
+    double value = StrictMath.exp(-first * first * rate / 2) / Math.sqrt(variance);
+    double ratio = StrictMath.exp(-(first + 0.5) * rate);
+    double factor = StrictMath.exp(-rate);
+    for (int i = 0; i < values.length; i++, value *= ratio, ratio *= factor)
+      values[i] = (float) value;
     return values;
   }
 }

@@ -94,7 +94,7 @@ final class TilePieces {
   }
 
   private void scan(Slices space, NumberedSlices slices) throws IOException {
-    double[] labels = space.newPixels();
+    int[] labels = space.newNumbers();
     double[][] values = new double[chosen.channels.length][labels.length];
     int[] before = new int[space.length];
     for (int s = 0; s < space.count; s++) {
@@ -112,7 +112,7 @@ final class TilePieces {
                 here, origin + seamBoxes[n].x, origin + seamBoxes[n].x + seamBoxes[n].nx);
         }
         if (!tile.holds(tile.x, y, space.z(s))) continue;
-        if (!isRead) chosen.labels.read(0, space.patch(s), labels);
+        if (!isRead) chosen.labels.readNumbers(space.patch(s), labels);
         for (int c = 0; !isRead && c < values.length; c++)
           image.read(chosen.channels[c], space.patch(s), values[c]);
         isRead = true;
@@ -130,7 +130,7 @@ final class TilePieces {
   }
 
   private void addRow(
-      Slices space, int[] here, int row, int slice, double[] labels, double[][] values) {
+      Slices space, int[] here, int row, int slice, int[] labels, double[][] values) {
     Layout layout = image.layout();
     int y = space.y(row, slice);
     int z = space.z(slice);
@@ -144,8 +144,10 @@ final class TilePieces {
       piece.first = Math.min(piece.first, ((long) z * layout.ny + y) * layout.nx + x);
       piece.atSide |= x == 0 || end == layout.nx || y == 0 || y == layout.ny - 1;
       piece.atEnd |= space.grid.dimensions == 3 && (z == 0 || z == layout.nz - 1);
-      for (int i = pixels + x; i < pixels + end; i++)
-        piece.filled += labels[i] == chosen.label ? 0 : 1;
+      for (int i = pixels + x, next; i < pixels + end; i = next) {
+        next = RunLengths.runEnd(labels, i, pixels + end);
+        if (labels[i] != chosen.label) piece.filled += next - i;
+      }
       for (int c = 0; c < values.length; c++) {
         double sum = 0;
         for (int i = pixels + x; i < pixels + end; i++) sum += values[c][i];

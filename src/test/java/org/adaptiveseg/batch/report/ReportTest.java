@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.adaptiveseg.app.cli.CommandLineCase;
 import org.adaptiveseg.core.base.Text;
 import org.adaptiveseg.lab.Monolayer;

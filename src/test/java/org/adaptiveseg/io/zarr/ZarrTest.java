@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adaptiveseg.app.cli.CommandLineCase;
@@ -211,6 +212,22 @@ public class ZarrTest extends CommandLineCase {
         Arrays.asList("p_B3_1", "B/3", "1"),
         Arrays.asList(row.get("result"), row.get("well"), row.get("field")));
     assertEquals(2, cli(plate, "--out", plate.resolve("results")));
+  }
+
+  @Test
+  public void theFieldsOfAPlateGiveTheSameRowsSideBySide() throws IOException {
+    Path plate = in.resolve("p.ome.zarr");
+    json(plate.resolve(".zattrs"), "{'plate': {'wells': [{'path': 'B/3'}]}}");
+    StringJoiner fields = new StringJoiner(", ", "{'well': {'images': [", "]}}");
+    for (int field = 0; field < 12; field++) {
+      fields.add("{'path': '" + field + "'}");
+      second(plate.resolve("B/3/" + field));
+    }
+    json(plate.resolve("B/3/.zattrs"), fields.toString());
+    assertEquals(0, cli(plate, "--threads", 1, "--out", out));
+    List<Map<String, Object>> alone = table("summary.csv");
+    assertEquals(0, cli(plate, "--threads", 4, "--out", out));
+    assertEquals(alone, table("summary.csv"));
   }
 
   private void assertRefused(Path store, String... words) {

@@ -77,9 +77,10 @@ public class SecondOpinionTest {
                 x < 64
                     ? nuclei.at((int) x, (int) y)
                     : 100 + 0.4 * (nuclei.at((int) x, (int) y) - 100));
-    assertMentions(
-        new Trial(missed, "values=100,500 objects=2 excludeborder").report().warnings().toString(),
-        "other objects");
+    double all = agreements(new Trial(missed, "values=100,500 objects=2"))[0];
+    assertEquals(0.4, all, 0.2);
+    assertEquals(
+        all, agreements(new Trial(missed, "values=100,500 objects=2 excludeborder"))[0], 0.1);
   }
 
   @Test

@@ -18,6 +18,21 @@ public class DistanceTransformTest {
   }
 
   @Test
+  public void aThickObjectHasExactDepthsToo() throws IOException {
+    Layout layout = new Layout(150, 9, 1, 2, 1);
+    Image labels = Image.of(layout, (x, y, c, z, t) -> x + y + z == 0 ? 1 : 2);
+    Slices space = new Slices(new VoxelGrid(true, at(1, 1, 1)), layout.box(), 0, Monitor.NONE);
+    try (SliceStore store = new SliceStore(space, true)) {
+      ChosenClass chosen = new ChosenClass(labels, 2, new int[1], at(2), at(1), null);
+      assertEquals(
+          Math.sqrt(149 * 149 + 8 * 8 + 1),
+          DistanceTransform.measure(
+              space, new BackgroundRegions(space, chosen, labels, store), store),
+          1e-4);
+    }
+  }
+
+  @Test
   public void depthsAreExactOnRandomMasks() throws IOException {
     Random random = new Random(5);
     for (int trial = 0; trial < 20; trial++) {
