@@ -5,7 +5,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.adaptiveseg.batch.naming.Provenance;
@@ -58,7 +57,7 @@ public final class ReportPage {
 
   /** A warning that all results have is shown once, so that it hides no other. */
   private static List<String> takeCommonWarnings(List<Card> results) {
-    if (results.size() < SEVERAL) return Collections.emptyList();
+    if (results.size() < SEVERAL) return new ArrayList<>();
     List<String> common = new ArrayList<>(results.get(0).warnings);
     results.forEach(card -> common.retainAll(card.warnings));
     results.forEach(card -> card.warnings.removeAll(common));

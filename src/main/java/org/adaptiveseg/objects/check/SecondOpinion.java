@@ -66,7 +66,7 @@ public final class SecondOpinion {
   }
 
   private boolean isChecked(int frame) {
-    long last = context.scene.layout.frames - 1;
+    long last = context.scene.layout.frames - 1L;
     return IntStream.range(0, FRAMES).anyMatch(i -> i * last / (FRAMES - 1) == frame);
   }
 

@@ -199,8 +199,8 @@ final class NarrowBand {
       int stride = (int) strides[axis];
       int period = stride * size;
       for (int i = 0, end; i < indices.length; i = end) {
-        long start = indices[i] - indices[i] % period;
-        end = Search.firstAtLeast(indices, i, start + period);
+        int start = indices[i] - indices[i] % period;
+        end = Search.firstAtLeast(indices, i, (long) start + period);
         for (int j = i; j < end && indices[j] < start + stride; j++) firsts.add(j);
         for (int j = end - 1; j >= i && indices[j] >= start + period - stride; j--) lasts.add(j);
       }
