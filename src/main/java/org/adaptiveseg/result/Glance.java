@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;
 import org.adaptiveseg.core.kernels.Quantiles;
+import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.Patch;
 import org.adaptiveseg.core.raster.Raster;
@@ -23,7 +24,10 @@ public final class Glance implements Serializable {
   /** This share of a channel's values is shown as black, and as much at full brightness. */
   private static final double CLIPPED = 0.005;
 
-  private static final int SAMPLE = 20_011;
+  /** About this many rows tell the sharpness. */
+  private static final int SHARP_ROWS = 200;
+
+  private static final int SAMPLE = 4001;
 
   /** The image's pixels for each one of the picture, along either side. */
   public final int step;
@@ -87,12 +91,16 @@ public final class Glance implements Serializable {
       for (int y = 0; y < height; y++) {
         raster.read(
             channel, new Patch(left * step, y * step, slice(layout), 0, row.length, 1), row);
-        if (edges != null) edges.add(row, step);
-        for (int x = 0, i = y * width + left; x < row.length; x += step, i++)
-          values[i] = Scene.isMissing(row[x]) ? Float.NaN : (float) row[x];
+        if (edges != null && y % (height / SHARP_ROWS + 1) == 0) edges.add(row, step);
+        thin(row, values, y * width + left);
       }
     }
     return values;
+  }
+
+  private void thin(double[] row, float[] values, int first) {
+    for (int x = 0, i = first; x < row.length; x += step, i++)
+      values[i] = Scene.isMissing(row[x]) ? Float.NaN : (float) row[x];
   }
 
   private static double saturated(float[] values, float[] labels) {
@@ -122,7 +130,13 @@ public final class Glance implements Serializable {
     float low = Quantiles.quantile(few, CLIPPED);
     float high = Quantiles.quantile(few, 1 - CLIPPED);
     if (high == low) high = Quantiles.quantile(few, 1);
-    for (int i = 0; i < rgb.length; i++)
-      rgb[i] += tint * Math.max(0, Math.min(255, (int) (255 * (values[i] - low) / (high - low))));
+    Rows.affine(values, 1, -low, values);
+    Rows.affine(values, 255 / (high - low), 0, values);
+    Rows.clamp(values, 0, 255, values);
+    add(values, tint);
+  }
+
+  private void add(float[] levels, int tint) {
+    for (int i = 0; i < rgb.length; i++) rgb[i] += tint * Math.min(255, (int) levels[i]);
   }
 }

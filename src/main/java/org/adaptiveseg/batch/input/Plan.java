@@ -7,7 +7,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -56,15 +55,8 @@ public final class Plan {
   public static Plan of(List<Path> inputs, Settings settings, Host host) {
     Plan plan = new Plan(settings, host);
     Set<Path> excluded = new HashSet<>();
-    for (Option<String> option :
-        Arrays.asList(
-            Keys.MASK,
-            Keys.SEEDS,
-            Keys.ANNOTATIONS,
-            Keys.USE_OBJECTS,
-            Keys.MODEL,
-            Keys.SAVE_MODEL)) {
-      if (!settings.has(option)) continue;
+    for (Option<String> option : Keys.PATHS) {
+      if (option.equals(Keys.OUT) || !settings.has(option)) continue;
       Path file = Paths.get(settings.get(option));
       plan.kept.add(identity(file));
       excluded.add(real(file));

@@ -13,6 +13,7 @@ import static org.adaptiveseg.core.option.Declarations.size;
 import static org.adaptiveseg.core.option.Declarations.text;
 import static org.adaptiveseg.core.option.Declarations.whole;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -525,6 +526,11 @@ public final class Keys {
               "all cores",
               "The number of threads. It does not change the result.")
           .labelled("Threads");
+
+  /** The options of a batch that name files or folders, but for its inputs. */
+  public static final List<Option<String>> PATHS =
+      Collections.unmodifiableList(
+          Arrays.asList(OUT, MASK, SEEDS, ANNOTATIONS, USE_OBJECTS, MODEL, SAVE_MODEL));
 
   private Keys() {}
 

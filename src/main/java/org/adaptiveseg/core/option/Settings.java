@@ -175,15 +175,7 @@ public final class Settings {
   /** With the files and folders that they name given in full, for another working folder. */
   public Settings withAbsolutePaths() {
     Settings whole = this;
-    for (Option<String> option :
-        Arrays.asList(
-            Keys.OUT,
-            Keys.MASK,
-            Keys.SEEDS,
-            Keys.ANNOTATIONS,
-            Keys.USE_OBJECTS,
-            Keys.MODEL,
-            Keys.SAVE_MODEL)) {
+    for (Option<String> option : Keys.PATHS) {
       if (has(option))
         whole = whole.with(option, Paths.get(get(option)).toAbsolutePath().toString());
     }

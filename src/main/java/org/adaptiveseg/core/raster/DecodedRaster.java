@@ -20,11 +20,13 @@ public final class DecodedRaster implements Raster {
     layout = source.layout();
   }
 
-  /** It holds one frame. The source itself, if that is more than a cache may take. */
+  /** It holds one frame. The source itself, if that needs no cache or is too large for one. */
   public static Raster of(Raster source) {
     long bytes = bytes(source.layout());
     Cache<float[]> bands = new Cache<>(1, bytes);
-    return bands.capacity == bytes ? new DecodedRaster(source, bands) : source;
+    return !source.isInMemory() && bands.capacity == bytes
+        ? new DecodedRaster(source, bands)
+        : source;
   }
 
   /** Of one frame. */

@@ -22,6 +22,11 @@ public interface Raster {
     return false;
   }
 
+  /** Whether it holds all its pixels, so that reading them again costs little. */
+  default boolean isInMemory() {
+    return false;
+  }
+
   /** The numbers as they are stored, where a calibration turns them into these values. */
   default Raster stored() {
     return this;

@@ -77,6 +77,11 @@ public final class PhotoRaster implements Raster {
   }
 
   @Override
+  public boolean isInMemory() {
+    return true;
+  }
+
+  @Override
   public Layout layout() {
     return layout;
   }

@@ -1,10 +1,13 @@
 package org.adaptiveseg.io.photo;
 
 import java.awt.image.BufferedImage;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +16,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -21,7 +26,7 @@ import org.adaptiveseg.io.common.Bytes;
 
 /**
  * What ImageIO does not do for PNG: it neither checks checksums nor writes the name of the
- * software.
+ * software, and it is slow on palettes.
  */
 public final class Pngs {
   /** The signature and the header chunk, which must come first. */
@@ -29,6 +34,9 @@ public final class Pngs {
 
   private static final byte[] MARK =
       ("tEXtSoftware\0" + Product.NAME).getBytes(StandardCharsets.ISO_8859_1);
+
+  private static final long SIGNATURE = 0x89504e470d0a1a0aL;
+  private static final byte PALETTE_TYPE = 3;
 
   /** "IEND". */
   private static final int LAST_CHUNK = 0x49454e44;
@@ -41,16 +49,56 @@ public final class Pngs {
       ImageIO.write(image, "png", out);
     }
     byte[] png = encoded.toByteArray();
+    try (OutputStream out = Files.newOutputStream(file)) {
+      out.write(png, 0, HEAD);
+      out.write(chunk("tEXt", Arrays.copyOfRange(MARK, 4, MARK.length)));
+      out.write(png, HEAD, png.length - HEAD);
+    }
+  }
+
+  /** A PNG with a palette of RGB colours, of which the first is transparent. */
+  public static byte[] indexed(byte[] indices, int width, int[] palette) throws IOException {
+    ByteArrayOutputStream rows = new ByteArrayOutputStream();
+    Deflater quick = new Deflater(Deflater.BEST_SPEED);
+    try (OutputStream out = new BufferedOutputStream(new DeflaterOutputStream(rows, quick))) {
+      for (int start = 0; start < indices.length; start += width) {
+        out.write(0);
+        out.write(indices, start, width);
+      }
+    } finally {
+      quick.end();
+    }
+    ByteBuffer colours = ByteBuffer.allocate(3 * palette.length);
+    for (int rgb : palette) colours.put((byte) (rgb >> 16)).putShort((short) rgb);
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    new DataOutputStream(png).writeLong(SIGNATURE);
+    png.write(
+        chunk(
+            "IHDR",
+            ByteBuffer.allocate(13)
+                .putInt(width)
+                .putInt(indices.length / width)
+                .put((byte) Byte.SIZE)
+                .put(PALETTE_TYPE)
+                .array()));
+    png.write(chunk("PLTE", colours.array()));
+    png.write(chunk("tRNS", new byte[1]));
+    png.write(chunk("IDAT", rows.toByteArray()));
+    png.write(chunk("IEND", new byte[0]));
+    return png.toByteArray();
+  }
+
+  private static byte[] chunk(String name, byte[] data) {
+    byte[] chunk = new byte[data.length + 12];
+    ByteBuffer bytes =
+        ByteBuffer.wrap(chunk)
+            .putInt(data.length)
+            .put(name.getBytes(StandardCharsets.US_ASCII))
+            .put(data);
     CRC32 sum = new CRC32();
-    sum.update(MARK);
-    ByteBuffer marked = ByteBuffer.allocate(png.length + MARK.length + 8);
-    marked
-        .put(png, 0, HEAD)
-        .putInt(MARK.length - 4)
-        .put(MARK)
-        .putInt((int) sum.getValue())
-        .put(png, HEAD, png.length - HEAD);
-    Files.write(file, marked.array());
+    sum.update(chunk, 4, data.length + 4);
+    bytes.putInt((int) sum.getValue());
+    return chunk;
   }
 
   /** Refuses a file with a damaged chunk, which ImageIO would decode to wrong pixels. */

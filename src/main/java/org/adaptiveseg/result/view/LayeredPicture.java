@@ -1,8 +1,6 @@
 package org.adaptiveseg.result.view;
 
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBuffer;
-import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -16,6 +14,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.adaptiveseg.core.base.Product;
+import org.adaptiveseg.io.photo.Pngs;
 
 /**
  * An image and its overlay as the two layers of one SVG file. With {@code #plain} after its
@@ -34,8 +33,6 @@ public final class LayeredPicture {
   /** The overlay is ARGB, and 0 where the image shows through. */
   public static void write(int[] rgb, int[] overlay, int width, Path file) throws IOException {
     int height = rgb.length / width;
-    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    image.getRaster().setDataElements(0, 0, width, height, rgb);
     String size = "width=\"" + width + "\" height=\"" + height + "\"";
     String text =
         START
@@ -46,7 +43,7 @@ public final class LayeredPicture {
             + "\" "
             + size
             + "><style>#plain:target+g{display:none}</style>"
-            + layer(image, "jpeg", size)
+            + layer(jpeg(rgb, width), "jpeg", size)
             + "<g id=\"plain\"/><g>"
             + layer(indexed(overlay, width), "png", size)
             + DOTS
@@ -54,38 +51,37 @@ public final class LayeredPicture {
     Files.write(file, text.getBytes(StandardCharsets.US_ASCII));
   }
 
-  /** A palette makes the PNG several times as quick to write. */
-  private static BufferedImage indexed(int[] overlay, int width) {
+  private static byte[] indexed(int[] overlay, int width) throws IOException {
     int[] palette = new int[COLOURS];
     Map<Integer, Integer> places = new HashMap<>();
     byte[] indices = new byte[overlay.length];
-    for (int i = 0; i < overlay.length; i++) {
+    for (int i = 0, place = 0; i < overlay.length; i++) {
       if (overlay[i] == 0) continue;
-      int place = places.computeIfAbsent(overlay[i], colour -> 1 + places.size() % (COLOURS - 1));
+      if (overlay[i] != palette[place])
+        place = places.computeIfAbsent(overlay[i], colour -> 1 + places.size() % (COLOURS - 1));
       palette[place] = overlay[i];
       indices[i] = (byte) place;
     }
-    BufferedImage image =
-        new BufferedImage(
-            width,
-            overlay.length / width,
-            BufferedImage.TYPE_BYTE_INDEXED,
-            new IndexColorModel(8, COLOURS, palette, 0, false, 0, DataBuffer.TYPE_BYTE));
-    image.getRaster().setDataElements(0, 0, width, image.getHeight(), indices);
-    return image;
+    return Pngs.indexed(indices, width, palette);
   }
 
-  private static String layer(BufferedImage image, String format, String size) throws IOException {
+  private static byte[] jpeg(int[] rgb, int width) throws IOException {
+    BufferedImage image = new BufferedImage(width, rgb.length / width, BufferedImage.TYPE_INT_RGB);
+    image.getRaster().setDataElements(0, 0, width, image.getHeight(), rgb);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, format, out);
+      ImageIO.write(image, "jpeg", out);
     }
+    return bytes.toByteArray();
+  }
+
+  private static String layer(byte[] image, String format, String size) {
     return "<image "
         + size
         + " href=\"data:image/"
         + format
         + ";base64,"
-        + Base64.getEncoder().encodeToString(bytes.toByteArray())
+        + Base64.getEncoder().encodeToString(image)
         + "\"/>";
   }
 
