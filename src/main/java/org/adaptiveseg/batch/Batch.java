@@ -289,11 +289,15 @@ public final class Batch {
                       .with("field", picture.field)
                       .with(Provenance.MODEL, model.fingerprint());
               image.scene = pair.scene(model.spec(), picture, count);
-              segment(
-                  image,
-                  locator.suffix(item, ResultNames.ofSeries(picture, number, count)),
-                  solver,
-                  format);
+              try {
+                segment(
+                    image,
+                    locator.suffix(item, ResultNames.ofSeries(picture, number, count)),
+                    solver,
+                    format);
+              } finally {
+                file.release(s);
+              }
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
               fail(
                   index,

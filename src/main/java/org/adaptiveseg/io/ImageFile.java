@@ -45,6 +45,9 @@ public final class ImageFile implements Closeable {
 
   private static final int DICOM_PREAMBLE = 128;
 
+  private static final Picture RELEASED =
+      Picture.failed(new IllegalStateException("The series was released."));
+
   public final List<Picture> series;
 
   /** The files that the pixels come from. */
@@ -56,6 +59,11 @@ public final class ImageFile implements Closeable {
     this.series = series;
     this.sources = sources;
     this.resource = resource;
+  }
+
+  /** Frees the caches of a series that will not be read again, so that a plate's do not add up. */
+  public void release(int index) throws IOException {
+    if (series.size() > 1) series.set(index, RELEASED).resource.close();
   }
 
   public static boolean hasImageName(Path file) {

@@ -50,11 +50,7 @@ public class ModelFileTest {
           Image.read(Files.exists(image) ? image : Paths.get("test-data", name + ".tif"))
               .labels("model=" + released.resolve(name + ".model"));
       assertEquals(
-          name,
-          1,
-          labels.agreement(Image.read(released.resolve(name + "_labels.tif"))),
-          // That release had no narrow band for stacks.
-          labels.layout.nz > 1 ? 1e-3 : 1e-4);
+          name, 1, labels.agreement(Image.read(released.resolve(name + "_labels.tif"))), 1e-4);
     }
   }
 

@@ -2,7 +2,6 @@ package org.adaptiveseg.pipeline;
 
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertSame;
-import static org.junit.Assert.assertTrue;
 
 import org.adaptiveseg.core.raster.ResultImage;
 import org.adaptiveseg.lab.Image;
@@ -45,17 +44,6 @@ public class SchedulesTest {
   public void rowsLongerThanAStretchGiveTheSamePixels() {
     assertSame(noisy(2500, 50, 1, 3), null, "labels=3 smoothness=5");
     assertSame(noisy(4500, 30, 1, 2), null, "labels=2");
-  }
-
-  @Test
-  public void aNarrowBandGivesTheSamePixelsAndNearlyThoseOfFullSweeps() {
-    Image stack = Phantoms.regions(150, 110, 24, 1, 3, 8, 1).withNoise(0.3, 2);
-    Image mask = Image.plane(150, 110, (x, y) -> Math.hypot(x - 60, y - 50) > 20 ? 1 : 0);
-    assertSame(stack, mask, "labels=3");
-    Trial banded = new Trial(stack, "labels=3 iterations=4 tolerance=1e-9").mask(mask);
-    Trial full = new Trial(stack, "labels=3 iterations=4 tolerance=0").mask(mask);
-    double agreement = banded.labels().agreement(full.labels());
-    assertTrue("agreement " + agreement, agreement > 0.998 && agreement < 1);
   }
 
   @Test

@@ -22,8 +22,6 @@ import org.junit.Test;
 
 public class TilingTest {
   private static void assertTilesAgree(Image image, String options, long bytes) {
-    // In a stack, each tile finds its own narrow band.
-    double least = image.layout.nz > 1 ? 0.998 : 0.999;
     Trial whole = new Trial(image, options);
     RunSpec spec = whole.report().model;
     Scene scene = spec.scene(image, image.scale, null, null);
@@ -33,7 +31,7 @@ public class TilingTest {
         RunSpec.of(spec.settings).likelyTiling(scene).cores(image.layout.box(), bytes).size());
     assertAtLeast(
         "agreement",
-        least,
+        0.999,
         new Trial(image, options).within(bytes).labels().agreement(whole.labels()));
   }
 

@@ -1,10 +1,8 @@
 package org.adaptiveseg.core.grid;
 
-import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.adaptiveseg.core.kernels.Rows;
 import org.adaptiveseg.core.kernels.ScalarLoops;
-import org.adaptiveseg.core.kernels.Search;
 
 /**
  * Some layers of one float per voxel, in scan order in a few large arrays. They are read and
@@ -105,33 +103,6 @@ public final class PackedField implements Layers, AutoCloseable {
     for (int i = first; i < end; i++) {
       long at = start + indices[i];
       out[i] = indices[i] < 0 ? Float.NaN : slabs[(int) (at / SLAB)][(int) (at % SLAB)];
-    }
-  }
-
-  /**
-   * out[i] = the voxel at indices[i] + shift, and 0 beyond either end. The indices must not fall.
-   */
-  public void gatherRising(int layer, int[] indices, long shift, float[] out) {
-    transfer(layer, indices, shift, out, true);
-  }
-
-  /** The reverse, with no shift. */
-  public void scatterRising(int layer, int[] indices, float[] values) {
-    transfer(layer, indices, 0, values, false);
-  }
-
-  /** Slab by slab. */
-  private void transfer(int layer, int[] indices, long shift, float[] values, boolean out) {
-    for (int i = 0, end; i < indices.length; i = end) {
-      long voxel = indices[i] + shift;
-      boolean isInside = voxel >= 0 && voxel < size;
-      long at = layer * size + voxel;
-      long room = isInside ? Math.min(SLAB - at % SLAB, size - voxel) : voxel < 0 ? -voxel : size;
-      end = Search.firstAtLeast(indices, i, indices[i] + room);
-      int offset = (int) (at % SLAB) - indices[i];
-      if (!isInside) Arrays.fill(values, i, end, 0);
-      else if (out) ScalarLoops.gather(slabs[(int) (at / SLAB)], offset, indices, i, end, values);
-      else ScalarLoops.scatter(values, indices, i, end, slabs[(int) (at / SLAB)], offset);
     }
   }
 

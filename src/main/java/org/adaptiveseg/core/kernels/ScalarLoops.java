@@ -128,18 +128,6 @@ public final class ScalarLoops {
       out[i] = indices[i] < 0 ? Float.NaN : table[offset + indices[i]];
   }
 
-  /** The same where no index is below 0. */
-  public static void gather(
-      float[] table, int offset, int[] indices, int first, int end, float[] out) {
-    for (int i = first; i < end; i++) out[i] = table[offset + indices[i]];
-  }
-
-  /** The reverse. */
-  public static void scatter(
-      float[] values, int[] indices, int first, int end, float[] table, int offset) {
-    for (int i = first; i < end; i++) table[offset + indices[i]] = values[i];
-  }
-
   /** out[i] = values[places[i]] + shares[i] steps[places[i]]. */
   public static void interpolate(
       float[] values, float[] steps, int[] places, float[] shares, float[] out) {

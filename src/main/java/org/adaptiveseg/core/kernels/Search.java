@@ -78,18 +78,4 @@ public final class Search {
     }
     return numbers.length;
   }
-
-  /**
-   * In values that do not fall: the first place from one on whose value reaches a limit, or their
-   * length.
-   */
-  public static int firstAtLeast(int[] values, int from, long limit) {
-    int low = from;
-    for (int high = values.length; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (values[middle] < limit) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
 }

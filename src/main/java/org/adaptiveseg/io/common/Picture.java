@@ -1,5 +1,6 @@
 package org.adaptiveseg.io.common;
 
+import java.io.Closeable;
 import org.adaptiveseg.core.base.Refusal;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.Patch;
@@ -29,6 +30,9 @@ public final class Picture {
 
   /** Its path within a store; null if it is in none. */
   public String group;
+
+  /** What only this series holds open. */
+  public Closeable resource = () -> {};
 
   /** Whether its compression changes values, as JPEG's does. */
   public boolean isLossy;

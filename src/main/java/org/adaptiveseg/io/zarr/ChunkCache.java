@@ -19,7 +19,7 @@ import org.adaptiveseg.io.common.Bytes;
 import org.adaptiveseg.io.common.ThreadBuffers;
 
 /**
- * The decoded chunks of a store. A pass over planes comes back to each deep chunk once per plane,
+ * The decoded chunks of one array. A pass over planes comes back to each deep chunk once per plane,
  * long after a cache in memory has lost it; so those of a large array are kept in a temporary file.
  */
 final class ChunkCache implements Closeable {
@@ -42,14 +42,12 @@ final class ChunkCache implements Closeable {
   private volatile Serving serving;
   private FileChannel disk;
 
-  /** The cache of the current array. One is enough, as a store's images are processed in turn. */
+  /** Made when the first chunk is read. */
   private static final class Serving {
-    final ZarrArray array;
     final Cache<byte[]> memory = new Cache<>(2);
     final boolean onDisk;
 
     Serving(ZarrArray array) {
-      this.array = array;
       double bytes = array.bits / 8.0;
       for (int i = 0; i < array.shape.length; i++)
         bytes *= Math.ceil(array.shape[i] / (double) array.chunk[i]) * array.chunk[i];
@@ -58,8 +56,7 @@ final class ChunkCache implements Closeable {
   }
 
   private synchronized Serving serve(ZarrArray array) throws IOException {
-    if (serving != null && serving.array.equals(array)) return serving;
-    close();
+    if (serving != null) return serving;
     Serving next = new Serving(array);
     if (next.onDisk) {
       Path file = Files.createTempFile("adaptiveseg", ".chunks");
@@ -85,7 +82,7 @@ final class ChunkCache implements Closeable {
   ByteBuffer read(ZarrArray array, long number, int[] place, int from, int length)
       throws IOException {
     Serving now = serving;
-    if (now == null || !now.array.equals(array)) now = serve(array);
+    if (now == null) now = serve(array);
     if (!now.onDisk) {
       byte[] chunk = now.memory.get(number, array.chunkBytes(), () -> decode(array, place));
       return chunk.length == 0 ? null : ByteBuffer.wrap(chunk, from, length);

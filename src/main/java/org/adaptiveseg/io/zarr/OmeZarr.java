@@ -22,7 +22,6 @@ import org.adaptiveseg.io.common.Samples;
 public final class OmeZarr implements Closeable {
   public final List<Picture> pictures = new ArrayList<>();
   private final StoreFolder store;
-  private final ChunkCache cache = new ChunkCache();
   private final int level;
 
   /** Level 0 is the finest. */
@@ -92,6 +91,7 @@ public final class OmeZarr implements Closeable {
       for (int d = 0; d < Math.min(finest.length, array.shape.length); d++)
         axes.axes.get(d).transformations[0][0] = Picture.reduction(finest[d], array.shape[d]);
     }
+    ChunkCache cache = new ChunkCache();
     Raster raster = new ZarrRaster(array, axes.letters(), cache);
     Scene.checkLimits(raster.layout().withChannels(1));
     if (raster.layout().channels > 0xffff)
@@ -102,11 +102,13 @@ public final class OmeZarr implements Closeable {
     for (Json channel : attributes.get("omero").get("channels").list())
       names.add(channel.get("label").text(""));
     scale.nameChannels(names, raster.layout().channels);
-    return new Picture(raster, scale);
+    Picture picture = new Picture(raster, scale);
+    picture.resource = cache;
+    return picture;
   }
 
   @Override
   public void close() throws IOException {
-    cache.close();
+    for (Picture picture : pictures) picture.resource.close();
   }
 }

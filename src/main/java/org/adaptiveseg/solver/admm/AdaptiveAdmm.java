@@ -12,7 +12,7 @@ import org.adaptiveseg.core.kernels.Rows;
  * divergence; its Huber function acts on the length of the gradient of all labels together, through
  * a conductance that is updated with the costs; the v-step is one damped Jacobi sweep from the last
  * v, toward an over-relaxed u; exclusivity is taken against v, so that u is never stored; two
- * labels share one membership; in a volume, most iterations step only a {@link NarrowBand}.
+ * labels share one membership.
  */
 public final class AdaptiveAdmm extends Admm implements AutoCloseable {
   /** Costs are clamped to this. A higher one has the same effect, and would only lose precision. */
@@ -20,12 +20,6 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
 
   /** An upper bound on the length of the memberships' gradient. */
   private static final float STEEPEST = 8;
-
-  /**
-   * The iterations on a narrow band, before a full sweep lets the voxels around it join in. Where
-   * there is no such band, as many are taken on all voxels.
-   */
-  private static final int ON_BAND = 5;
 
   private final AdmmState state;
   private final SweepOrder sweeps;
@@ -67,8 +61,9 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
    */
   public void setEnergy(IntFunction<RowSource> terms) {
     if (state.cost == null) state.allocateEnergy(workers);
-    // Any voxel may be in doubt under the new energy.
-    state.leaveBand();
+    // Settled stretches are skipped only in a volume, as a plane's sweeps may overlap, and never
+    // with a tolerance of 0.
+    state.settled = shape.nz > 1 && weights.tolerance > 0 ? new SettledStretches(shape) : null;
     workers.eachStrip(shape, length -> new Energy(terms.apply(length), length));
     // Scaled by 1/2, as each outline appears in two memberships.
     Gradient.map(state.v, true, 0.5f, domain, this::conduct, state.conductance, workers);
@@ -131,8 +126,7 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
     if (level == counts.length) return;
     Pyramid pyramid = new Pyramid(fine, workers);
     startFromCoarser(pyramid.coarse, counts, level + 1);
-    sweep(pyramid.coarse, new float[counts[level]], 0);
-    pyramid.coarse.leaveBand();
+    sweeps.run(pyramid.coarse, new float[counts[level]], null);
     pyramid.refine();
   }
 
@@ -144,49 +138,9 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
     float[] exclusions = new float[exclusivities.length];
     for (int i = 0; i < exclusions.length; i++)
       exclusions[i] = weights.tau * exclusivities[i] / weights.theta;
+    double[][][] probes = new double[exclusions.length][Links.stretches(shape.voxels())][];
+    sweeps.run(state, exclusions, probes);
     relabelled = 0;
-    sweep(state, exclusions, movementUnit);
-  }
-
-  /** Records no movement if its unit is 0. */
-  private void sweep(AdmmState own, float[] exclusions, int movementUnit) {
-    // A plane's full sweeps stay in the cache, so a band would gain little there.
-    if (shape.nz == 1 || weights.tolerance == 0) {
-      sweepAll(own, exclusions, movementUnit);
-      return;
-    }
-    for (int done = 0, count; done < exclusions.length; done += count) {
-      if (own.left == 0) turn(own);
-      count = own.band != null ? 1 : Math.min(own.left, exclusions.length - done);
-      own.left -= count;
-      if (own.band == null) {
-        sweepAll(own, Arrays.copyOfRange(exclusions, done, done + count), movementUnit);
-        continue;
-      }
-      double change = own.band.iterate(exclusions[done]);
-      if (movementUnit > 0)
-        note(
-            own.share * change,
-            Math.max(own.length, own.share * own.band.leastLength()),
-            movementUnit);
-    }
-  }
-
-  /** From a band to one full sweep, or from full sweeps to a band. */
-  private void turn(AdmmState own) {
-    if (own.band != null) {
-      own.leaveBand();
-    } else {
-      own.left = ON_BAND;
-      own.band = NarrowBand.of(own, workers);
-    }
-  }
-
-  private void sweepAll(AdmmState own, float[] exclusions, int movementUnit) {
-    double[][][] probes =
-        movementUnit == 0 ? null : new double[exclusions.length][Links.stretches(shape.voxels())][];
-    sweeps.run(own, exclusions, probes);
-    if (probes == null) return;
     for (double[][] iteration : probes) {
       double change = 0;
       double length = 0;
@@ -197,16 +151,9 @@ public final class AdaptiveAdmm extends Admm implements AutoCloseable {
         length += probe[1];
         probed++;
       }
-      own.share = Math.min(1, (double) probed * Links.LENGTH / (double) shape.voxels());
-      own.length = length;
-      note(change, length, movementUnit);
+      record(change / movementUnit, length);
+      relabelled += change / (double) Math.min(shape.voxels(), (long) probed * Links.LENGTH);
     }
-  }
-
-  /** The change and the length are those in the share of the voxels that is probed. */
-  private void note(double change, double length, int movementUnit) {
-    record(change / movementUnit, length);
-    relabelled += change / (state.share * (double) shape.voxels());
   }
 
   /**

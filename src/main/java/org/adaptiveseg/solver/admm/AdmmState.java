@@ -22,16 +22,8 @@ final class AdmmState implements AutoCloseable {
   boolean hasDual;
   PackedField cost;
 
-  /** Null while all voxels are swept. */
-  NarrowBand band;
-
-  /** The iterations that are left on the band, or else on all voxels. */
-  int left = 1;
-
-  /** The share of the voxels that the last full sweep probed, and the outlines' length there. */
-  double share;
-
-  double length;
+  /** Null while every stretch must be swept. */
+  SettledStretches settled;
 
   /** Between a voxel and the next along each axis; 0 where a voxel does not count. */
   PackedField conductance;
@@ -51,13 +43,6 @@ final class AdmmState implements AutoCloseable {
   /** One for each label; but two labels mirror each other, and share one. */
   static int duals(int layers) {
     return layers == 1 ? 1 : layers + 1;
-  }
-
-  /** The next iteration sweeps all voxels. */
-  void leaveBand() {
-    if (band != null) band.unpack();
-    band = null;
-    left = 1;
   }
 
   /** Sets the memberships of pinned voxels. */

@@ -40,39 +40,13 @@ final class Links {
 
   /** Divides by the step squared, and zeroes the voxels that have no valid next one. */
   void restrict(int axis, long from, float[] values) {
-    scale(shape, axis, values);
+    double step = shape.step(axis);
+    if (step != 1) Rows.affine(values, (float) (1 / (step * step)), 0, values);
     long stride = strides[axis];
     if (valid != null) Rows.multiply(values, valid.load(0, from + stride, ahead), values);
     long period = axis + 1 < strides.length ? strides[axis + 1] : shape.voxels();
     for (long last = period - stride - (from + period) % period; last < LENGTH; last += period)
       zero(last, last + stride, values);
-  }
-
-  /** Divides by the step squared. */
-  static void scale(Shape shape, int axis, float[] values) {
-    double step = shape.step(axis);
-    if (step != 1) Rows.affine(values, (float) (1 / (step * step)), 0, values);
-  }
-
-  /** The stretch with this index. */
-  Voxels stretch(int index) {
-    long from = (long) index * LENGTH;
-    return new Voxels() {
-      @Override
-      public float[] load(PackedField field, int layer, long shift, float[] out) {
-        return field.load(layer, from + shift, out);
-      }
-
-      @Override
-      public void store(PackedField field, int layer, float[] values) {
-        field.store(layer, from, values);
-      }
-
-      @Override
-      public void restrict(int axis, boolean isBackward, float[] values) {
-        Links.this.restrict(axis, isBackward ? from - strides[axis] : from, values);
-      }
-    };
   }
 
   /** Zeroes a range, as far as it lies in the stretch. */

@@ -33,16 +33,6 @@ final class MovementMeter {
     return new double[] {Rows.sum(change) / (2 * NEAR), Rows.sum(length) / (2 * NEAR)};
   }
 
-  /** The change alone, in the first {@code count} voxels. */
-  double change(float[][] before, float[][] results, int count) {
-    Rows.fill(0, change);
-    for (int k = 0; k < results.length; k++) {
-      Rows.clamp(before[k], 0.5f - NEAR, 0.5f + NEAR, own);
-      addDistance(1, results[k], count, change);
-    }
-    return Rows.sum(change) / (2 * NEAR);
-  }
-
   /**
    * Adds the weighted absolute differences between the first {@code count} values and the stretch's
    * own.

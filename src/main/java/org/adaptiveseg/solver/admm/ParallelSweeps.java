@@ -34,6 +34,7 @@ final class ParallelSweeps implements SweepOrder {
     for (int i = 0; i < exclusions.length; i++) {
       float exclusion = exclusions[i];
       double[][] own = probes == null ? null : probes[i];
+      if (state.settled != null) state.settled.update();
       workers.each(
           partition.runs, voxels, () -> run -> runner(state).sweep(partition, run, exclusion, own));
       workers.each(partition.runs, voxels, () -> partition::releaseEnds);
@@ -86,7 +87,12 @@ final class ParallelSweeps implements SweepOrder {
       }
     }
 
+    boolean isLeftOut(int index) {
+      return state.settled != null && state.settled.isLeftOut(index);
+    }
+
     void release(int run, int step) {
+      if (isLeftOut(first(run) + step)) return;
       for (int k = 0; k < state.v.layers; k++)
         state.v.store(k, (long) (first(run) + step) * Links.LENGTH, slot(run, step)[k]);
     }
@@ -111,14 +117,20 @@ final class ParallelSweeps implements SweepOrder {
       int first = partition.first(run);
       for (int index = first; index < partition.first(run + 1); index++) {
         workers.checkCancelled();
-        stretch.load(state, links, index);
-        float[][] results = partition.slot(run, index - first);
-        sweep.run(stretch, state.v, links.strides, exclusion, results);
-        state.pin(stretch.from, results);
-        stretch.storeDuals(state);
-        if (probes != null && Admm.isProbed(index, probes.length))
-          probes[index] =
-              probe.measure(state.v.shape, stretch.from, state.v, links.strides, results);
+        boolean isProbed = probes != null && Admm.isProbed(index, probes.length);
+        if (partition.isLeftOut(index)) {
+          if (isProbed) probes[index] = new double[2];
+        } else {
+          stretch.load(state, links, index);
+          float[][] results = partition.slot(run, index - first);
+          sweep.run(stretch, state.v, links.strides, exclusion, results);
+          state.pin(stretch.from, results);
+          stretch.storeDuals(state);
+          if (state.settled != null) state.settled.note(index, results, stretch.inverse);
+          if (isProbed)
+            probes[index] =
+                probe.measure(state.v.shape, stretch.from, state.v, links.strides, results);
+        }
         if (index - first >= 2 * partition.reach)
           partition.release(run, index - first - partition.reach);
       }

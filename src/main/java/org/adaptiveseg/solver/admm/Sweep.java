@@ -54,11 +54,6 @@ final class Sweep {
     for (int k = 0; boost > 0 && k < own.length; k++) Rows.add(1, surplus, stretch.duals[k]);
   }
 
-  /** Each layer of v, as the last run found it. */
-  float[][] memberships() {
-    return own;
-  }
-
   /**
    * Turns each dual into the target u + y, and sums how far the targets exceed 1. It clamps u to at
    * most 1, unlike the paper, as exclusivity would otherwise cause endless oscillation.
