@@ -11,7 +11,7 @@ import org.adaptiveseg.learn.unet.UNet;
 /** The small windows in which a network of objects checks a result. */
 public final class Windows {
   /** In bins: room for a few dozen objects. */
-  private static final int SIDE = 160;
+  private static final int SIDE = 128;
 
   private Windows() {}
 

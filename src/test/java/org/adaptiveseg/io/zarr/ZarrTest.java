@@ -26,8 +26,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adaptiveseg.app.cli.CommandLineCase;
 import org.adaptiveseg.batch.output.Summary;
+import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.base.Refusal;
 import org.adaptiveseg.core.base.Text;
+import org.adaptiveseg.core.grid.Workers;
 import org.adaptiveseg.core.option.Settings;
 import org.adaptiveseg.core.raster.Layout;
 import org.adaptiveseg.core.raster.Patch;
@@ -196,6 +198,27 @@ public class ZarrTest extends CommandLineCase {
         file.series.get(0).raster.read(0, new Patch(14, 3, 0, 0, 3, 2), values);
         assertArrayEquals(new double[] {300, 301, 40000, 300, 301, 40000}, values, 0);
       }
+    }
+  }
+
+  @Test
+  public void largeFieldsAreReadAtOnce() throws IOException {
+    Path well = in.resolve("w.zarr");
+    json(well.resolve(".zattrs"), "{'well': {'images': [{'path': '0'}, {'path': '1'}]}}");
+    for (String field : Arrays.asList("0", "1"))
+      json(
+          second(well.resolve(field)).resolve("s0/.zarray"),
+          SECOND.replace("[16, 20]", "[30000, 30000]"));
+    try (ImageFile file = ImageFile.open(well, Settings.DEFAULTS);
+        Workers workers = new Workers(4, Monitor.NONE)) {
+      workers.map(
+          4000,
+          i -> {
+            double[] values = new double[2];
+            file.series.get(i % 2).raster.read(0, new Patch(14, 3, 0, 0, 2, 1), values);
+            assertArrayEquals(new double[] {300, 301}, values, 0);
+            return values;
+          });
     }
   }
 
