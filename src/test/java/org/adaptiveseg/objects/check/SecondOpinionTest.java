@@ -74,7 +74,7 @@ public class SecondOpinionTest {
             256,
             192,
             (x, y) ->
-                x < 64
+                x % 96 < 32
                     ? nuclei.at((int) x, (int) y)
                     : 100 + 0.4 * (nuclei.at((int) x, (int) y) - 100));
     double all = agreements(new Trial(missed, "values=100,500 objects=2"))[0];
