@@ -245,7 +245,7 @@ public class JarsIT {
     org.junit.Assume.assumeTrue(Files.exists(Paths.get("/bin/sh")));
     // The labels fit under this limit on a file's size, and the lambda map does not.
     assertExit(1, start("ulimit -f 200", "256m", "test-data/phases.tif"), "phases.tif");
-    assertEquals(Arrays.asList("summary.csv"), results());
+    assertEquals(Arrays.asList("report.html", "summary.csv"), results());
   }
 
   @Test
@@ -263,6 +263,8 @@ public class JarsIT {
             "phases_classes.csv",
             "phases_labels.tif",
             "phases_lambda.tif",
+            "phases_overlay.svg",
+            "report.html",
             "summary.csv"),
         results());
   }
@@ -283,7 +285,7 @@ public class JarsIT {
         Thread.sleep(1);
       victim.destroyForcibly().waitFor();
       for (Process other : others) assertExit(0, other);
-      assertEquals(results().toString(), 62, results().size());
+      assertEquals(results().toString(), 83, results().size());
       assertEquals(40, Csv.parse(Text.read(out.resolve("summary.csv"))).size());
       assertExit(0, start("", "128m", in, "--skip-existing"));
       assertFalse(Text.read(out.resolve("summary.csv")).contains("done"));
