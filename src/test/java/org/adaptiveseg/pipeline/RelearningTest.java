@@ -3,13 +3,13 @@ package org.adaptiveseg.pipeline;
 import static org.adaptiveseg.lab.Checks.assertAtLeast;
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
-import static org.junit.Assert.assertFalse;
 
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import org.adaptiveseg.core.base.Message;
 import org.adaptiveseg.core.base.Monitor;
 import org.adaptiveseg.core.option.Edit;
 import org.adaptiveseg.core.option.Settings;
@@ -99,7 +99,10 @@ public class RelearningTest {
             edited.objects,
             objects(new Trial(other, options).report()));
     RunReport carried = new Trial(other, options + "edits=" + Edit.format(kept)).report();
-    assertFalse(carried.warnings().toString().contains("changed nothing"));
+    for (Message message : carried.messages) {
+      if (message.severity == Message.Severity.WARNING)
+        assertEquals(message.text, Message.Kind.SECOND_OPINION, message.kind);
+    }
     assertEquals(1, Matches.score(objects(carried), objects(edited)), 0);
     assertArrayEquals(
         objects(edited).map(Math::signum).values, objects(carried).map(Math::signum).values, 0);

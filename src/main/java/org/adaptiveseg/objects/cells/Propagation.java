@@ -71,8 +71,11 @@ final class Propagation {
                 + z * z * shape.hz * shape.hz);
   }
 
-  /** Along x, y and z, in voxels: from the seed voxel of one voxel's path to another voxel. */
-  private void fromSeed(int from, int to, int[] way) {
+  /**
+   * Sets {@link #way}, along x, y and z in voxels: from the seed voxel of one voxel's path to
+   * another voxel.
+   */
+  private void fromSeed(int from, int to) {
     int seedRow = sources[from] / block.stride;
     int row = to / block.stride;
     way[2] = block.box.nz > 1 ? row / block.shape.ny - seedRow / block.shape.ny : 0;
@@ -82,7 +85,7 @@ final class Propagation {
 
   /** The length of that way, in the finest steps. */
   float distanceFromSeed(int from, int to) {
-    fromSeed(from, to, way);
+    fromSeed(from, to);
     return length(way[0], way[1], way[2]);
   }
 
@@ -99,7 +102,7 @@ final class Propagation {
     double reach = width * (1 + 1e-6);
     run(
         from -> {
-          fromSeed(from, from, way);
+          fromSeed(from, from);
           for (int n = 0; n < offsets.length; n++) {
             int to = from + offsets[n];
             if (!isDearer(to, costs[from])) continue;

@@ -92,12 +92,12 @@ final class Comparison {
     Patch bins = view.bins;
     int[] columns = centres(bins.x, bins.width, view.binning, image.layout().nx);
     int[] rows = centres(bins.y, bins.height, view.binning, image.layout().ny);
-    double[] row = new double[columns[bins.width - 1] - columns[0] + 1];
+    int[] row = new int[columns[bins.width - 1] - columns[0] + 1];
     int[] numbers = new int[bins.size()];
     for (int y = 0; y < bins.height; y++) {
-      image.read(0, new Patch(columns[0], rows[y], bins.z, bins.frame, row.length, 1), row);
+      image.readNumbers(new Patch(columns[0], rows[y], bins.z, bins.frame, row.length, 1), row);
       for (int x = 0; x < bins.width; x++)
-        numbers[y * bins.width + x] = (int) row[columns[x] - columns[0]];
+        numbers[y * bins.width + x] = row[columns[x] - columns[0]];
     }
     return numbers;
   }
